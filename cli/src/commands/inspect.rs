@@ -1,0 +1,76 @@
+//! `hwpbridge inspect`.
+
+use std::path::PathBuf;
+
+use hwpbridge::inspect::{FieldSummary, Inspection, inspect};
+use hwpbridge::raw;
+
+use crate::files::{self, Reading};
+use crate::outcome::{Outcome, Verdict};
+use crate::terminal;
+
+/// Show a document's format, producer, protection, contents and fields
+#[derive(clap::Args)]
+pub struct Inspect {
+    /// The document, in any format; `-` is standard input
+    file: PathBuf,
+    /// Show the raw tree of records or elements instead
+    #[arg(long, conflicts_with = "json")]
+    records: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Inspect {
+    pub fn run(self) -> Outcome {
+        if self.records {
+            self.print_records().map_err(|error| error.in_file(&self.file))?;
+        } else if self.json {
+            terminal::print_json(&inspect(&self.reading.open(&self.file)?))?;
+        } else {
+            terminal::print(&describe(&inspect(&self.reading.open(&self.file)?)))?;
+        }
+        Ok(Verdict::Done)
+    }
+
+    fn print_records(&self) -> hwpbridge::Result<()> {
+        let bytes = files::read(&self.file)?;
+        let format = hwpbridge::detect(&bytes).unwrap_or_default();
+        for (name, part) in raw::parts(&bytes, &self.reading.options()?)? {
+            let outline = raw::outline(format, &name, &part).unwrap_or_default();
+            terminal::print(&format!("== {} ({} bytes)\n{outline}", name.escape_debug(), part.len()))?;
+        }
+        Ok(())
+    }
+}
+
+fn describe(inspection: &Inspection) -> String {
+    let Inspection { extras, .. } = inspection;
+    let counted = |(what, count): (&String, &u64)| format!("{}: {count}", what.replace('_', " "));
+    let field = |field: &FieldSummary| {
+        let kind = field.kind.map_or("cell".into(), |kind| format!("{kind:?}").to_lowercase().replace('_', " "));
+        format!("{} ({kind})", field.name)
+    };
+    let share = (extras.amount > 0).then(|| format!("{:.3}% of the content", 100.0 * extras.share));
+    let rows: [(&str, Vec<String>); 8] = [
+        ("Format", vec![format!("{} {}", inspection.format, inspection.version)]),
+        ("Producer", vec![inspection.producer.clone()]),
+        (
+            "Protection",
+            if inspection.protection.is_empty() { vec!["none".into()] } else { inspection.protection.clone() },
+        ),
+        ("Title", vec![inspection.title.clone()]),
+        ("Author", vec![inspection.author.clone()]),
+        ("Contents", inspection.contents.iter().map(counted).collect()),
+        ("Fields", inspection.fields.iter().filter(|field| !field.name.is_empty()).map(field).collect()),
+        ("Extras", share.into_iter().chain(extras.kinds.iter().map(counted)).collect()),
+    ];
+    let lines = rows.iter().flat_map(|(label, values)| {
+        let filled = values.iter().filter(|value| !value.trim().is_empty()).enumerate();
+        filled.map(move |(index, value)| format!("{:12}{}\n", if index == 0 { label } else { "" }, value.trim()))
+    });
+    lines.collect()
+}

@@ -1,0 +1,61 @@
+//! Inputs and outputs as the command line names them, with `-` for the standard streams.
+
+use std::io::Read;
+use std::path::Path;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hwpbridge::{Document, Error, Format, ReadOptions, Result};
+
+use crate::outcome::Failure;
+use crate::terminal;
+
+/// The options of every command that reads documents.
+#[derive(clap::Args)]
+pub struct Reading {}
+
+impl Reading {
+    pub fn options(&self) -> Result<ReadOptions> {
+        Ok(ReadOptions::default())
+    }
+
+    pub fn open(&self, path: &Path) -> Result<Document> {
+        if is_standard(path) {
+            hwpbridge::from_bytes_with(read(path)?, &self.options()?).map_err(|error| error.at("standard input"))
+        } else {
+            hwpbridge::open_with(path, &self.options()?)
+        }
+    }
+}
+
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read =
+        if is_standard(path) { std::io::stdin().read_to_end(&mut bytes).map(|_| bytes) } else { std::fs::read(path) };
+    read.map_err(|error| Error::from(error).in_file(path))
+}
+
+pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    match str::from_utf8(bytes) {
+        _ if !is_standard(path) => hwpbridge::write_atomically(path, bytes),
+        Ok(text) => terminal::print(text),
+        Err(_) => terminal::print_bytes(bytes),
+    }
+}
+
+/// Parses the name of a format that can be written.
+pub fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let names = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()));
+    names.map(|name| Format::from_name(&name).unwrap_or_default())
+}
+
+/// The format that `--to` gives, or else the extension of the output.
+pub fn output_format(to: Option<Format>, output: &Path) -> Result<Format, Failure> {
+    let by_extension = || Format::from_extension(output.extension()?.to_str()?);
+    let unnamed =
+        || Failure::Usage(format!("{}: the name does not say which format to write; give --to", output.display()));
+    to.or_else(by_extension).ok_or_else(unnamed)
+}

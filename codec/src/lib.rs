@@ -1,0 +1,25 @@
+//! What hwpbridge's readers and writers share: errors, limits, the loss report, compression, and the runtimes that
+//! let one declaration of a record or element drive both directions.
+//!
+//! Only what the `hwpbridge` crate re-exports is a stable interface.
+
+pub mod access;
+pub mod binary;
+pub mod compound;
+pub mod deflate;
+pub mod unknown;
+pub mod utf16;
+pub mod xml;
+
+mod error;
+mod limits;
+mod options;
+mod report;
+
+pub use error::{Error, ErrorKind, Result};
+pub use limits::{Budget, Limits};
+pub use options::{ReadOptions, WriteOptions};
+pub use report::{Loss, LossCode, LossReport, Severity};
+
+/// How written files name the program that wrote them. Hancom Office goes by the version number in front.
+pub const PRODUCER: &str = "13, 0, 0, 0 hwpbridge";

@@ -1,0 +1,151 @@
+//! The loss report: what a writer could not carry.
+
+use std::fmt;
+
+use hwpbridge_model::Location;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// How much a loss matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Severity {
+    /// Nothing that a reader sees: ids, caches, editor state.
+    Bookkeeping,
+    /// The document looks different.
+    Formatting,
+    /// Something that the document says is gone.
+    Content,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bookkeeping => "bookkeeping",
+            Self::Formatting => "formatting",
+            Self::Content => "content",
+        })
+    }
+}
+
+macro_rules! loss_codes {
+    ($($(#[doc = $doc:literal])+ $variant:ident = $name:literal, $severity:ident;)+) => {
+        /// A kind of loss. A code keeps its name and meaning in every release.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+        #[non_exhaustive]
+        pub enum LossCode {
+            $($(#[doc = $doc])+ #[serde(rename = $name)] $variant,)+
+        }
+
+        impl LossCode {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+
+            /// The code as reports spell it.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)+
+                }
+            }
+
+            /// How much a loss of this kind matters.
+            pub const fn severity(self) -> Severity {
+                match self {
+                    $(Self::$variant => Severity::$severity,)+
+                }
+            }
+        }
+    };
+}
+
+loss_codes! {
+    /// A control, record or element that is not understood stayed behind in its own format.
+    UnknownContent = "unknown-content", Content;
+    /// A stream or package entry that is not understood stayed behind in its own format.
+    UnknownPart = "unknown-part", Content;
+    /// An attribute, or a value of one, that is not understood stayed behind in its own format.
+    UnknownAttribute = "unknown-attribute", Formatting;
+    /// Bits or bytes with no known meaning stayed behind in their own format.
+    UnknownBits = "unknown-bits", Bookkeeping;
+    /// The target has no code for a character.
+    Character = "character", Content;
+    /// The target has no place for some content.
+    Content = "content", Content;
+    /// The target has no place for some formatting.
+    Formatting = "formatting", Formatting;
+    /// The target has no place for an id, a cache or a setting of the editor.
+    Bookkeeping = "bookkeeping", Bookkeeping;
+    /// A value was too large for the target, or has no name there, and the nearest was written.
+    ValueOutOfRange = "value-out-of-range", Formatting;
+    /// Something that Hancom Office needs was missing and has been filled in.
+    Repaired = "repaired", Bookkeeping;
+}
+
+impl fmt::Display for LossCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// One kind of loss in one place.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Loss {
+    /// The kind of loss.
+    pub code: LossCode,
+    /// How much it matters.
+    pub severity: Severity,
+    /// What was lost, in words.
+    pub what: String,
+    /// Where. Bookkeeping is counted over the whole document and names the first place.
+    pub location: Location,
+    /// How many times.
+    pub count: u64,
+}
+
+impl fmt::Display for Loss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {} [{}, {}]", self.location, self.what, self.code, self.severity)?;
+        if self.count > 1 { write!(f, " ({} times)", self.count) } else { Ok(()) }
+    }
+}
+
+/// Everything that a written file does not carry.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct LossReport {
+    /// The losses, with all bookkeeping first.
+    pub losses: Vec<Loss>,
+}
+
+impl LossReport {
+    /// Whether nothing at all was lost.
+    pub fn is_empty(&self) -> bool {
+        self.losses.is_empty()
+    }
+
+    /// The losses of content and formatting.
+    pub fn visible(&self) -> impl Iterator<Item = &Loss> {
+        self.losses.iter().filter(|loss| loss.severity > Severity::Bookkeeping)
+    }
+
+    /// Counts one loss.
+    #[doc(hidden)]
+    pub fn add(&mut self, code: LossCode, location: &Location, what: &str) {
+        // Looking only so far back keeps a document with a million different losses from taking quadratic time.
+        const REACH: usize = 64;
+        let severity = code.severity();
+        let bookkeeping = self.losses.partition_point(|loss| loss.severity == Severity::Bookkeeping);
+        let end = if severity == Severity::Bookkeeping { bookkeeping } else { self.losses.len() };
+        let same = |loss: &&mut Loss| {
+            loss.code == code && loss.what == what && (severity == Severity::Bookkeeping || loss.location == *location)
+        };
+        match self.losses[..end].iter_mut().rev().take(REACH).find(same) {
+            Some(loss) => loss.count += 1,
+            None => self
+                .losses
+                .insert(end, Loss { code, severity, what: what.into(), location: location.clone(), count: 1 }),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! XML elements, streamed into and out of the model from one declaration each.
+//!
+//! A declaration lists an element's attributes and then its children, in the order in which they are written. The
+//! reader runs it over the element in passes: one is enough when the children come in that order, and a last one
+//! settles what was missing or derived. Whatever the writer would not reproduce goes into the node's extras.
+
+mod canonical;
+mod escape;
+mod namespaces;
+mod outline;
+pub mod read;
+mod reader;
+mod scanner;
+mod value;
+pub mod write;
+mod writer;
+
+pub use canonical::{check_well_formed, same_document};
+pub use escape::{escape_attribute, escape_text, is_xml_char, unescape};
+pub use outline::{count_nodes, outline};
+pub use reader::{Content, Reader};
+pub use value::{Form, Usual, Value, code_by_name, push_integer};
+pub use writer::Writer;
+
+use hwpbridge_model::Format;
+
+/// An XML format, and the state that its declarations share as `x.context`.
+pub trait Dialect: Sized {
+    /// The format that extras are tagged with.
+    const FORMAT: Format;
+    /// What stands before the root element.
+    const PROLOG: &str;
+    /// The prefixes that declarations use, with the namespaces that they stand for.
+    const NAMESPACES: &[(&str, &str)] = &[];
+
+    /// The usual prefix of a namespace of this format, empty if it has none; `None` for a foreign namespace.
+    fn usual_prefix(_namespace: &str) -> Option<&'static str> {
+        Some("")
+    }
+
+    /// Deals with a child that no line of its parent's declaration takes.
+    fn unknown_child(x: &mut Reader<'_, Self>) {
+        x.keep_fragment(true);
+    }
+}
+
+/// The attributes and children of an element, for one type of the model. [`element!`](crate::element) makes these.
+pub trait Mapping<D>: Copy {
+    /// The type that it maps.
+    type Node;
+
+    /// Runs one pass over the open element.
+    fn read(self, node: &mut Self::Node, x: &mut Reader<'_, D>);
+
+    /// Writes the content of the open element.
+    fn write(self, node: &Self::Node, x: &mut Writer<D>);
+}
+
+/// Declares a [`Mapping`] for the dialect that the calling crate names `crate::Context`.
+///
+/// ```ignore
+/// element!(CellSpan, |v: Cell, x| {
+///     v.column_span.attr(x, "colSpan");
+///     v.row_span.attr(x, "rowSpan");
+/// });
+/// ```
+///
+/// A mapping may take one argument, as in `element!(Margin(branch: Branch), …)`.
+#[macro_export]
+#[allow(clippy::crate_in_macro_def)]
+macro_rules! element {
+    ($name:ident $(($argument:ident: $argument_type:ty))?, |$v:ident: $node:ty, $x:ident| $body:block) => {
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name $((pub $argument_type))?;
+
+        #[allow(unused_imports)]
+        impl $crate::xml::Mapping<crate::Context> for $name {
+            type Node = $node;
+
+            fn read(self, $v: &mut $node, $x: &mut $crate::xml::Reader<'_, crate::Context>) {
+                use $crate::{access::read::*, xml::read::*};
+                $(let $argument = self.0;)?
+                $body
+            }
+
+            fn write(self, $v: &$node, $x: &mut $crate::xml::Writer<crate::Context>) {
+                use $crate::{access::write::*, xml::write::*};
+                $(let $argument = self.0;)?
+                $body
+            }
+        }
+    };
+}
+
+/// The name under which an element's text is kept among its attributes.
+const TEXT: &str = "#text";
+
+/// One step of the path by which extras name an element within its node: its key, and which of its like it is.
+type Step = (&'static str, u32);
+
+fn path_of(steps: &[Step]) -> String {
+    let spell = |(key, nth): &Step| match nth {
+        0 => local_name(key).to_owned(),
+        _ => format!("{}[{nth}]", local_name(key)),
+    };
+    steps.iter().map(spell).collect::<Vec<_>>().join("/")
+}
+
+/// A qualified name without its prefix.
+#[inline]
+pub fn local_name(name: &str) -> &str {
+    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+}
+
+#[inline]
+fn prefix_of(name: &str) -> &str {
+    name.bytes().position(|byte| byte == b':').map_or("", |colon| &name[..colon])
+}

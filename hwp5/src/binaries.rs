@@ -1,0 +1,146 @@
+//! Binary items: a BIN_DATA record each, and a stream for each that is not a link.
+
+use std::collections::{HashMap, HashSet};
+
+use hwpbridge_codec::{Result, layout};
+use hwpbridge_model::{Binary, BinaryKind, Blob, Compression, Document};
+
+use crate::FORMAT;
+use crate::io::{Layout, Reader, Writer};
+use crate::streams::{Output, Streams};
+
+/// Hints: the storage id if it is not the item's position; the stream's name if it is not the usual one, empty if
+/// there was no stream; and that the stream was not compressed though it should have been.
+const STORAGE_ID: &str = "storage id";
+const STREAM: &str = "stream";
+const STORED: &str = "stored";
+
+layout!(Location(storage_id: u16), |v: Binary, io| {
+    io.flags::<u16>(0, |word| {
+        v.kind.bits(word, 0..=3);
+        v.compression.bits(word, 4..=5);
+    });
+    if v.kind == BinaryKind::LINKED {
+        v.path.utf16::<u16>(io);
+        v.relative_path.utf16::<u16>(io);
+    } else {
+        let found = io.computed::<u16>(storage_id.into());
+        v.decoded(io, |v, _| {
+            if found != i64::from(storage_id) {
+                v.extras.set_hint(FORMAT, STORAGE_ID, found.to_string());
+            }
+        });
+        v.extension.utf16::<u16>(io);
+    }
+});
+
+/// The record of the item with a storage id.
+#[derive(Clone, Copy)]
+pub(crate) struct BinData(pub u16);
+
+impl Layout for BinData {
+    type Node = Binary;
+
+    fn read(self, binary: &mut Binary, io: &mut Reader<'_>) {
+        Location(self.0).read(binary, io);
+        if binary.kind == BinaryKind::LINKED {
+            binary.extension = binary.path.rsplit_once('.').map_or("", |(_, extension)| extension).into();
+        }
+    }
+
+    fn write(self, binary: &Binary, io: &mut Writer<'_>) {
+        Location(self.0).write(binary, io);
+    }
+}
+
+fn stream_name(id: u16, binary: &Binary) -> String {
+    format!("BinData/BIN{id:04X}.{}", binary.extension)
+}
+
+fn is_compressed(binary: &Binary, in_compressed_file: bool) -> bool {
+    binary.compression == Compression::ALWAYS || binary.compression != Compression::NEVER && in_compressed_file
+}
+
+fn kept_id(binary: &Binary) -> Option<u16> {
+    binary.extras.hint(FORMAT, STORAGE_ID)?.parse().ok()
+}
+
+/// Gives each item its data.
+pub(crate) fn read(binaries: &mut [Binary], streams: &mut Streams<'_>) -> Result<()> {
+    let mut taken: HashMap<String, Blob> = HashMap::new();
+    for (position, binary) in (1..=u16::MAX).zip(binaries).filter(|(_, binary)| binary.kind != BinaryKind::LINKED) {
+        let usual = stream_name(kept_id(binary).unwrap_or(position), binary);
+        let stem = &usual[.."BinData/BIN0000".len()];
+        let other = || streams.names().find(|name| name.starts_with(stem)).map(str::to_owned);
+        let name = if streams.names().any(|name| name == usual) { Some(usual.clone()) } else { other() };
+        let Some((name, mut data)) = name.and_then(|name| streams.take_stored(&name)) else {
+            binary.data = taken.get(&usual).cloned().unwrap_or_default();
+            binary.extras.set_hint(FORMAT, STREAM, "");
+            continue;
+        };
+        if name != usual {
+            binary.extras.set_hint(FORMAT, STREAM, &name);
+        }
+        binary.data = if !is_compressed(binary, streams.header.is_compressed()) {
+            data.into()
+        } else if let Some((content, used)) = streams.try_inflate(&data).map_err(|error| error.at(&name))? {
+            data.truncate(used);
+            Blob::with_deflated(content, data)
+        } else {
+            binary.extras.set_hint(FORMAT, STORED, "");
+            data.into()
+        };
+        taken.insert(usual, binary.data.clone());
+    }
+    Ok(())
+}
+
+/// The storage id of each item, and the streams.
+pub(crate) fn write(document: &Document, binaries: &[Binary], compressed_file: bool) -> (Vec<u16>, Vec<Output>) {
+    let mut owners: HashMap<u16, &Binary> = HashMap::new();
+    let wished = |(position, binary): (u16, &Binary)| kept_id(binary).unwrap_or(position);
+    let unknown_streams = document.parts.iter().filter_map(|part| part.name.strip_prefix("BinData/BIN")?.get(..4));
+    let orphans: HashSet<u16> = unknown_streams.filter_map(|digits| u16::from_str_radix(digits, 16).ok()).collect();
+    let reserved: HashSet<u16> = (1..=u16::MAX).zip(binaries).map(wished).chain(orphans.iter().copied()).collect();
+    let mut fresh = (1..=u16::MAX).filter(|id| !reserved.contains(id));
+    let (mut ids, mut outputs) = (Vec::new(), Vec::new());
+    for (position, binary) in (1..=u16::MAX).zip(binaries) {
+        let mut id = wished((position, binary));
+        let kept_name = binary.extras.hint(FORMAT, STREAM);
+        let shares =
+            owners.get(&id).is_some_and(|owner| (&owner.data, &owner.extension) == (&binary.data, &binary.extension));
+        let has_stream =
+            binary.kind != BinaryKind::LINKED && !shares && (kept_name != Some("") || !binary.data.is_empty());
+        if has_stream {
+            let is_orphans = document.part(FORMAT, &stream_name(id, binary)).is_some();
+            if owners.contains_key(&id) || is_orphans {
+                id = fresh.next().unwrap_or(id);
+            }
+            owners.insert(id, binary);
+            let usual = stream_name(id, binary);
+            let name = kept_name.filter(|name| name.get(..15) == usual.get(..15)).unwrap_or(&usual);
+            let compressed = is_compressed(binary, compressed_file) && binary.extras.hint(FORMAT, STORED).is_none();
+            outputs.push(Output::new(name, binary.data.clone(), compressed));
+        }
+        ids.push(id);
+    }
+    (ids, outputs)
+}
+
+/// The items, those from another format with the extensions and compression that Hancom would give them.
+pub(crate) fn adopted(document: &Document) -> Vec<Binary> {
+    let mut binaries = document.binaries.clone();
+    if document.origin.format == FORMAT {
+        return binaries;
+    }
+    for binary in binaries.iter_mut().filter(|binary| binary.kind != BinaryKind::LINKED) {
+        // A stream's name has at most 31 characters, and few besides letters and digits.
+        binary.extension = binary.extension.chars().filter(char::is_ascii_alphanumeric).take(16).collect();
+        if binary.kind == BinaryKind::STORAGE {
+            binary.extension = "OLE".into();
+        } else if binary.compression == Compression::DEFAULT && binary.is_incompressible() {
+            binary.compression = Compression::NEVER;
+        }
+    }
+    binaries
+}

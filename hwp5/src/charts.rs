@@ -1,0 +1,92 @@
+//! Charts, whose DrawingML is a stream inside the storage of their OLE object.
+
+use hwpbridge_codec::{Budget, Result, compound, utf16};
+use hwpbridge_model::{Binary, BinaryId, BinaryKind, Chart, Document, Figure, Inline, Ole, Shape, Walk};
+
+const STREAM: &str = "OOXMLChartContents";
+/// An OLE object's data is its length and then a compound file.
+const LENGTH_SIZE: usize = 4;
+
+fn storage_of(binary: &Binary, budget: &Budget) -> Option<Vec<compound::Stream>> {
+    compound::read(binary.data.get(LENGTH_SIZE..).filter(|_| binary.kind == BinaryKind::STORAGE)?, budget).ok()
+}
+
+fn xml_in(binary: &Binary, budget: &Budget) -> Option<String> {
+    // Looking for the name first spares opening every other embedded object. Names start at multiples of 128.
+    let name = utf16::encode(STREAM);
+    binary.data.get(LENGTH_SIZE..)?.chunks(128).find(|entry| entry.starts_with(&name))?;
+    String::from_utf8(storage_of(binary, budget)?.into_iter().find(|(name, _)| name == STREAM)?.1).ok()
+}
+
+fn for_each_ole(shape: &mut Shape, each: &mut impl FnMut(&mut Ole)) {
+    match &mut shape.figure {
+        Figure::Ole(ole) => each(ole),
+        Figure::Group(members) => members.iter_mut().for_each(|member| for_each_ole(member, each)),
+        _ => {}
+    }
+}
+
+fn edit_oles(document: &mut Document, mut each: impl FnMut(&mut Ole, &mut Vec<Binary>)) {
+    let Document { sections, binaries, .. } = document;
+    sections.for_each_inline_mut(|inline| {
+        if let Inline::Shape(shape) = inline {
+            for_each_ole(shape, &mut |ole| each(ole, binaries));
+        }
+    });
+}
+
+/// Gives each OLE object that is a chart its XML.
+pub(crate) fn read(document: &mut Document, budget: &Budget) {
+    if document.binaries.iter().any(|binary| binary.kind == BinaryKind::STORAGE) {
+        edit_oles(document, |ole, binaries| {
+            if let Some(xml) = ole.binary.index().and_then(|index| xml_in(binaries.get(index)?, budget)) {
+                ole.chart.insert(Box::<Chart>::default()).xml = xml;
+            }
+        });
+    }
+}
+
+fn is_stale(ole: &Ole, binaries: &[Binary]) -> bool {
+    let stored = || xml_in(binaries.get(ole.binary.index()?)?, &Budget::unlimited());
+    ole.chart.as_ref().is_some_and(|chart| stored().is_none_or(|xml| xml != chart.xml))
+}
+
+/// Whether a shape has a chart whose XML is not in its storage.
+pub(crate) fn has_stale(shape: &Shape, binaries: &[Binary]) -> bool {
+    match &shape.figure {
+        Figure::Ole(ole) => is_stale(ole, binaries),
+        Figure::Group(members) => members.iter().any(|member| has_stale(member, binaries)),
+        _ => false,
+    }
+}
+
+/// Puts the XML of each chart into its storage, making one where there is none.
+pub(crate) fn store(document: &mut Document) -> Result<()> {
+    let (mut result, mut rewritten) = (Ok(()), Vec::new());
+    edit_oles(document, |ole, binaries| {
+        let Some(chart) = ole.chart.as_ref().filter(|_| is_stale(ole, binaries)) else { return };
+        let old =
+            ole.binary.index().and_then(|index| Some((index, storage_of(binaries.get(index)?, &Budget::unlimited())?)));
+        let others = old.iter().flat_map(|(_, streams)| streams).filter(|(name, _)| name != STREAM);
+        let streams = others.map(|(name, data)| (&**name, &**data)).chain([(STREAM, chart.xml.as_bytes())]);
+        match compound::write(streams) {
+            Ok(file) => {
+                let mut binary = Binary::embedded("OLE", [&(file.len() as u32).to_le_bytes()[..], &file].concat());
+                binary.kind = BinaryKind::STORAGE;
+                // A storage that two charts share can hold only the first's XML.
+                match old.map(|(index, _)| index).filter(|index| !rewritten.contains(index)) {
+                    Some(index) => {
+                        binaries[index].data = binary.data;
+                        rewritten.push(index);
+                    }
+                    None => {
+                        ole.binary = BinaryId::from_index(binaries.len());
+                        binaries.push(binary);
+                    }
+                }
+            }
+            Err(error) => result = Err(error.at("a chart")),
+        }
+    });
+    result
+}

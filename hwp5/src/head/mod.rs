@@ -1,0 +1,14 @@
+//! The records of the DocInfo stream.
+
+mod border_fill;
+mod char_shape;
+mod doc_info;
+mod font;
+mod numbering;
+mod para_shape;
+mod settings;
+mod style;
+mod tracking;
+
+pub(crate) use border_fill::{BorderLine, FillParts, ImageInfo};
+pub(crate) use doc_info::{read_doc_info, write_doc_info};

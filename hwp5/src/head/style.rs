@@ -1,0 +1,27 @@
+//! STYLE and MEMO_SHAPE.
+
+use hwpbridge_codec::layout;
+use hwpbridge_model::{MemoShape, Style};
+
+layout!(StyleRecord, |v: Style, io| {
+    v.name.utf16::<u16>(io);
+    v.english_name.utf16::<u16>(io);
+    io.flags::<u8>(0, |word| v.kind.bits(word, 0..=2));
+    v.next.u8(io);
+    v.language.u16(io);
+    v.para_shape.u16(io);
+    v.char_shape.u16(io);
+    if io.since([5, 0, 0, 0], v.locked) {
+        v.locked.u16(io);
+    }
+});
+
+layout!(MemoShapeRecord, |v: MemoShape, io| {
+    v.width.i32(io);
+    v.line_style.u8(io);
+    v.line_width.u8(io);
+    v.line_color.u32(io);
+    v.fill_color.u32(io);
+    v.active_color.u32(io);
+    v.kind.u32(io);
+});

@@ -1,0 +1,246 @@
+//! The state of writing a stream of records.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+
+use hwpbridge_codec::binary::FieldWriter;
+use hwpbridge_codec::binary::write::OpenRecord;
+use hwpbridge_codec::{Error, ErrorKind, LossCode, LossReport, Result};
+use hwpbridge_model::{Extras, HasExtras, Kept, Location, RecordExtras, UnknownRecord};
+
+use super::NEEDLESSLY_LONG;
+use crate::body::WriteContext;
+use crate::raw::LONG_SIZE;
+use crate::version::Version;
+use crate::{FORMAT, tag};
+
+const DEEPEST_LEVEL: u16 = 0x3FF;
+
+/// Writes streams, one after another. It derefs to the fields of the open record.
+pub(crate) struct Writer<'a> {
+    pub context: WriteContext<'a>,
+    pub report: LossReport,
+    /// The place being written, for the report.
+    pub location: Location,
+    fields: FieldWriter,
+    version: Version,
+    /// The extras of the innermost node, and the tags of the records that it has had so far.
+    scope: Option<(Arc<Kept>, Vec<u16>)>,
+    frame: Frame,
+    error: Option<Error>,
+}
+
+/// A node's extras, and the position of one record's among them.
+type KeptRecord = (Arc<Kept>, usize);
+
+/// The open record.
+#[derive(Default)]
+struct Frame {
+    /// Its tag and where it starts, until its size is known.
+    unsized_header: Option<(u16, usize)>,
+    child_level: u16,
+    known_children: u32,
+    unknown_children: usize,
+    kept: Option<KeptRecord>,
+}
+
+impl Deref for Writer<'_> {
+    type Target = FieldWriter;
+
+    fn deref(&self) -> &Self::Target {
+        &self.fields
+    }
+}
+
+impl DerefMut for Writer<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.fields
+    }
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(context: WriteContext<'a>, version: Version) -> Self {
+        let (report, location, fields, frame) = Default::default();
+        Self { context, report, location, fields, version, scope: None, frame, error: None }
+    }
+
+    /// Writes a whole stream from a node.
+    pub fn root<T: HasExtras>(&mut self, node: &T, body: impl FnOnce(&T, &mut Self)) -> Result<Vec<u8>> {
+        self.node(node, |node, io| {
+            io.frame = Frame { kept: io.next_kept(tag::STREAM), ..Frame::default() };
+            body(node, io);
+            io.put_unknown_children(u32::MAX);
+        });
+        self.error.take().map_or_else(|| Ok(std::mem::take(&mut self.fields.out)), Err)
+    }
+
+    /// Whether to write the fields that a version added. See [`FieldWriter::more`].
+    #[inline]
+    pub fn since(&mut self, version: [u8; 4], needed: bool) -> bool {
+        self.fields.more(self.version >= Version(version), needed)
+    }
+
+    pub fn version(&self) -> Version {
+        self.version
+    }
+
+    /// Whether the first child, control data aside, is a paragraph list.
+    pub fn starts_with_list(&self, does: bool) -> bool {
+        does
+    }
+
+    /// Reports a loss at the place being written.
+    #[cold]
+    pub fn lose(&mut self, code: LossCode, what: &str) {
+        self.report.add(code, &self.location, what);
+    }
+
+    /// Refuses to write the document.
+    #[cold]
+    pub fn refuse(&mut self, cause: &str) {
+        self.error.get_or_insert_with(|| Error::new(ErrorKind::InvalidDocument, cause).at(&self.location));
+    }
+
+    /// Runs `body` with the node's extras.
+    #[inline]
+    pub fn node<T: HasExtras>(&mut self, node: &T, body: impl FnOnce(&T, &mut Self)) {
+        self.with_extras(node.extras(), |io| body(node, io));
+    }
+
+    #[inline]
+    pub fn with_extras(&mut self, extras: &Extras, body: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.scope, extras.of(FORMAT).map(|kept| (kept.clone(), Vec::new())));
+        body(self);
+        self.scope = outer;
+    }
+
+    #[inline]
+    fn position_of_next(&self, tag: u16) -> Option<usize> {
+        let (kept, seen) = self.scope.as_ref()?;
+        let nth = seen.iter().filter(|seen| **seen == tag).count() as u32;
+        kept.records.iter().position(|record| (record.tag, record.nth) == (tag, nth))
+    }
+
+    /// What is kept for the node's next record with a tag.
+    #[inline]
+    pub fn upcoming_extras(&self, tag: u16) -> Option<&RecordExtras> {
+        Some(&self.scope.as_ref()?.0.records[self.position_of_next(tag)?])
+    }
+
+    /// Whether the file had the node's next record with a tag, though it is usually left out.
+    #[inline]
+    pub fn was_present(&self, tag: u16) -> bool {
+        self.upcoming_extras(tag).is_some_and(|extras| extras.present)
+    }
+
+    #[inline]
+    fn next_kept(&mut self, tag: u16) -> Option<KeptRecord> {
+        let position = self.position_of_next(tag);
+        let (kept, seen) = self.scope.as_mut()?;
+        seen.push(tag);
+        Some((kept.clone(), position?))
+    }
+
+    /// Writes a child of the open record.
+    #[inline]
+    pub fn record(&mut self, tag: u16, body: impl FnOnce(&mut Self)) {
+        let parent = self.open(tag);
+        body(self);
+        self.close(parent);
+    }
+
+    /// Writes bytes that are not a record as if they were one with a tag.
+    #[inline]
+    pub fn embedded(&mut self, tag: u16, body: impl FnOnce(&mut Self)) {
+        let kept = self.next_kept(tag);
+        let outer = self.fields.begin(kept);
+        body(self);
+        self.fields.end(outer);
+    }
+
+    fn open(&mut self, tag: u16) -> Frame {
+        self.finish_data();
+        self.put_unknown_children(self.frame.known_children);
+        self.frame.known_children += 1;
+        let (kept, start) = (self.next_kept(tag), self.fields.out.len());
+        self.fields.out.extend_from_slice(&[0; 4]);
+        self.fields.begin(kept.clone());
+        let frame = Frame {
+            unsized_header: Some((tag, start)),
+            child_level: self.frame.child_level + 1,
+            kept,
+            ..Frame::default()
+        };
+        std::mem::replace(&mut self.frame, frame)
+    }
+
+    fn close(&mut self, parent: Frame) {
+        let start = self.frame.unsized_header.map(|(_, start)| start);
+        self.finish_data();
+        self.put_unknown_children(u32::MAX);
+        let was_absent = self.frame.kept.as_ref().is_some_and(|(kept, position)| kept.records[*position].absent);
+        self.frame = parent;
+        if let Some(start) = start.filter(|start| was_absent && self.fields.out.len() == start + 4) {
+            self.fields.out.truncate(start);
+            self.frame.known_children -= 1;
+        }
+    }
+
+    /// Ends the fields of the open record, if that has not happened yet, and fills in its header.
+    #[inline]
+    fn finish_data(&mut self) {
+        let Some((tag, start)) = self.frame.unsized_header.take() else { return };
+        let long =
+            self.fields.extras().is_some_and(|extras| extras.fields.iter().any(|field| field.index == NEEDLESSLY_LONG));
+        self.fields.end(OpenRecord::default());
+        if std::mem::take(&mut self.fields.overflowed) {
+            self.lose(
+                LossCode::ValueOutOfRange,
+                &format!("a value too large for {}", tag::name(tag).unwrap_or("a record")),
+            );
+        }
+        self.fill_header(start, tag, self.frame.child_level - 1, long);
+    }
+
+    #[inline]
+    fn fill_header(&mut self, start: usize, tag: u16, level: u16, long: bool) {
+        if level > DEEPEST_LEVEL {
+            self.refuse("the document is nested more deeply than HWP 5 can hold");
+        }
+        let out = &mut self.fields.out;
+        let size = out.len() - start - 4;
+        let short_size = if long { LONG_SIZE } else { size.min(LONG_SIZE) };
+        let header = u32::from(tag & 0x3FF) | u32::from(level & 0x3FF) << 10 | (short_size as u32) << 20;
+        out[start..start + 4].copy_from_slice(&header.to_le_bytes());
+        if short_size == LONG_SIZE {
+            out.splice(start + 4..start + 4, (size as u32).to_le_bytes());
+        }
+    }
+
+    /// Writes the open record's unknown children that stood before the known one at a position.
+    #[inline]
+    fn put_unknown_children(&mut self, position: u32) {
+        let Some((kept, index)) = self.frame.kept.clone() else { return };
+        let waiting = &kept.records[index].children[self.frame.unknown_children..];
+        for child in waiting.iter().take_while(|child| child.position <= position) {
+            self.put_tree(child, self.frame.child_level);
+            self.frame.unknown_children += 1;
+        }
+    }
+
+    /// Writes a child that was taken as it was.
+    pub fn put_child(&mut self, tree: &UnknownRecord) {
+        self.finish_data();
+        self.put_unknown_children(self.frame.known_children);
+        self.frame.known_children += 1;
+        self.put_tree(tree, self.frame.child_level);
+    }
+
+    fn put_tree(&mut self, tree: &UnknownRecord, level: u16) {
+        let (start, level) = (self.fields.out.len(), level.saturating_add(tree.skipped_levels));
+        self.fields.out.extend_from_slice(&[0; 4]);
+        self.fields.out.extend_from_slice(&tree.data);
+        self.fill_header(start, tree.tag, level, false);
+        tree.children.iter().for_each(|child| self.put_tree(child, level.saturating_add(1)));
+    }
+}

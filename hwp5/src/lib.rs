@@ -1,0 +1,29 @@
+//! Reads and writes HWP 5, the binary format of Hangul 2002 and later.
+//!
+//! A file is a compound file whose main streams are trees of records. `io` walks those trees; `head`, `body` and
+//! `objects` declare the records; `read` and `write` put the streams together.
+//!
+//! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
+
+mod binaries;
+mod body;
+mod charts;
+mod file_header;
+mod head;
+mod io;
+mod losses;
+mod objects;
+mod parameters;
+pub mod raw;
+mod read;
+mod side_streams;
+mod streams;
+mod summary;
+mod tag;
+mod version;
+mod write;
+
+pub use read::read;
+pub use write::write;
+
+const FORMAT: hwpbridge_model::Format = hwpbridge_model::Format::Hwp5;

@@ -1,0 +1,120 @@
+//! The small streams beside the records: summary, previews, link and scripts.
+//!
+//! Where one differs from what we would write, it is kept as a spelling, and written back while it still reads as the
+//! model does. One that was missing stays out while the model has nothing for it.
+
+use hwpbridge_codec::{Result, utf16};
+use hwpbridge_model::{Document, Part, Scripts};
+
+use crate::streams::{Output, Streams};
+use crate::{FORMAT, summary};
+
+struct SideStream {
+    name: &'static str,
+    /// It is compressed if the file is.
+    compressed: bool,
+    read: fn(&[u8], &mut Document),
+    /// Is also given the stream's kept spelling.
+    write: fn(&Document, Option<&[u8]>) -> Vec<u8>,
+}
+
+/// A hint on the document, after the name of a stream: `missing`, or `stored` if it should have been compressed.
+const MISSING: &str = "missing";
+const STORED: &str = "stored";
+/// The bytes of the path at the start of the link stream.
+const LINK_PATH_SIZE: usize = 520;
+
+const STREAMS: [SideStream; 6] = [
+    SideStream { name: "\u{5}HwpSummaryInformation", compressed: false, read: summary::read, write: summary::write },
+    SideStream {
+        name: "PrvText",
+        compressed: false,
+        read: |stream, document| document.preview.text = utf16::decode(stream).0,
+        write: |document, _| utf16::encode(&document.preview.text),
+    },
+    SideStream {
+        name: "PrvImage",
+        compressed: false,
+        read: |stream, document| document.preview.image = stream.into(),
+        write: |document, _| document.preview.image.to_vec(),
+    },
+    SideStream { name: "DocOptions/_LinkDoc", compressed: false, read: read_link, write: write_link },
+    SideStream { name: "Scripts/DefaultJScript", compressed: true, read: read_scripts, write: write_scripts },
+    SideStream {
+        name: "Scripts/JScriptVersion",
+        compressed: true,
+        read: |_, _| {},
+        write: |_, _| 1_u64.to_le_bytes().into(),
+    },
+];
+
+fn read_link(stream: &[u8], document: &mut Document) {
+    let (link, flags) = (&mut document.settings.link, stream.get(LINK_PATH_SIZE).copied().unwrap_or(0));
+    link.path = utf16::decode_terminated(&stream[..stream.len().min(LINK_PATH_SIZE)]);
+    (link.continues_pages, link.continues_footnotes) = (flags & 1 != 0, flags & 2 != 0);
+}
+
+fn write_link(document: &Document, _: Option<&[u8]>) -> Vec<u8> {
+    let link = &document.settings.link;
+    let mut stream = utf16::encode(&link.path);
+    stream.truncate(LINK_PATH_SIZE - 2);
+    stream.resize(LINK_PATH_SIZE, 0);
+    stream.extend([u8::from(link.continues_pages) | u8::from(link.continues_footnotes) << 1, 0, 0, 0]);
+    stream
+}
+
+fn read_scripts(mut stream: &[u8], document: &mut Document) {
+    let Scripts { header, source, before, after, .. } = &mut document.scripts;
+    for code in [header, source, before, after] {
+        let length = stream.split_off(..4).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u32::from_le_bytes(*bytes));
+        *code = utf16::decode(stream.split_off(..(length as usize).saturating_mul(2)).unwrap_or(&[])).0;
+    }
+}
+
+fn write_scripts(document: &Document, _: Option<&[u8]>) -> Vec<u8> {
+    let Scripts { header, source, before, after, .. } = &document.scripts;
+    let counted =
+        |code: &String| (code.encode_utf16().count() as u32).to_le_bytes().into_iter().chain(utf16::encode(code));
+    [header, source, before, after].into_iter().flat_map(counted).chain([0xFF; 4]).collect()
+}
+
+pub(crate) fn read(document: &mut Document, streams: &mut Streams<'_>) -> Result<()> {
+    for side in STREAMS {
+        let Some((_, mut data)) = streams.take_stored(side.name) else {
+            document.extras.set_hint(FORMAT, side.name, MISSING);
+            continue;
+        };
+        if side.compressed && streams.header.is_compressed() {
+            match streams.try_inflate(&data).map_err(|error| error.at(side.name))? {
+                Some((content, _)) => data = content,
+                None => document.extras.set_hint(FORMAT, side.name, STORED),
+            }
+        }
+        (side.read)(&data, document);
+        if (side.write)(document, None) != data {
+            document.parts.push(Part::spelling(FORMAT, side.name, data));
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn write(document: &Document, compressed_file: bool, outputs: &mut Vec<Output>) {
+    for side in STREAMS {
+        let kept = document.part(FORMAT, side.name).map(|part| &*part.data);
+        let hint = document.extras.hint(FORMAT, side.name);
+        let mut content = (side.write)(document, kept);
+        if kept.is_some() || hint == Some(MISSING) {
+            let mut as_read = Document::default();
+            as_read.origin.format = FORMAT;
+            (side.read)(kept.unwrap_or(&[]), &mut as_read);
+            match kept {
+                _ if (side.write)(&as_read, kept) != content => {}
+                Some(kept) => content = kept.into(),
+                None => continue,
+            }
+        }
+        if document.origin.format == FORMAT || side.name != "PrvImage" || !content.is_empty() {
+            outputs.push(Output::new(side.name, content, side.compressed && compressed_file && hint != Some(STORED)));
+        }
+    }
+}

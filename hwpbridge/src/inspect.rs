@@ -1,0 +1,144 @@
+//! A summary of what a document holds.
+
+use std::collections::BTreeMap;
+
+use hwpbridge_codec::{unknown, xml};
+use hwpbridge_model::{FieldKind, Figure, Inline, Shape, Walk};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Document, Format, LossCode, ReadOptions, raw};
+
+/// What a document holds.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The format that it was read from.
+    pub format: Format,
+    /// The version of that format.
+    pub version: String,
+    /// The program that wrote it.
+    pub producer: String,
+    /// The ways in which it is protected.
+    pub protection: Vec<String>,
+    /// Its title.
+    pub title: String,
+    /// Its author.
+    pub author: String,
+    /// How many it has of each kind of thing, nested ones included.
+    pub contents: BTreeMap<String, u64>,
+    /// Its fields and named cells, in reading order.
+    pub fields: Vec<FieldSummary>,
+    /// What is held as extras.
+    pub extras: ExtrasSummary,
+}
+
+/// A field or a named cell.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct FieldSummary {
+    /// The kind of field; none for a cell.
+    pub kind: Option<FieldKind>,
+    /// Its name.
+    pub name: String,
+}
+
+/// What a document holds that is not understood.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct ExtrasSummary {
+    /// How often each such thing occurs.
+    pub kinds: BTreeMap<String, u64>,
+    /// How much of the main content it is: in bytes of records, or in XML elements and attributes.
+    pub amount: u64,
+    /// The size of the main content in the same unit; 0 if the document did not come straight from a file.
+    pub total: u64,
+    /// `amount` divided by `total`.
+    pub share: f64,
+}
+
+/// Summarises a document.
+pub fn inspect(document: &Document) -> Inspection {
+    let mut inspection = Inspection {
+        format: document.origin.format,
+        version: document.origin.version.clone(),
+        producer: document.origin.producer.clone(),
+        title: document.metadata.title.clone(),
+        author: document.metadata.author.clone(),
+        extras: summarise_extras(document),
+        ..Inspection::default()
+    };
+    inspection.count("sections", document.sections.len());
+    inspection.count("binary_items", document.binaries.len());
+    inspection.count("styles", document.styles.len());
+    inspection.count("tracked_changes", document.tracking.changes.len());
+    document.sections.for_each_paragraph(|_| inspection.count("paragraphs", 1));
+    document.sections.for_each_inline(|inline| inspection.add(inline));
+    inspection
+}
+
+impl Inspection {
+    fn count(&mut self, what: &str, count: usize) {
+        if count > 0 {
+            *self.contents.entry(what.into()).or_default() += count as u64;
+        }
+    }
+
+    fn add(&mut self, inline: &Inline) {
+        match inline {
+            Inline::Text(text) => self.count("characters", text.chars().count()),
+            Inline::Table(table) => {
+                self.count("tables", 1);
+                self.count("cells", table.cells().count());
+                let named = table.cells().filter(|cell| !cell.name.is_empty());
+                self.fields.extend(named.map(|cell| FieldSummary { kind: None, name: cell.name.clone() }));
+            }
+            Inline::FieldStart(field) => {
+                self.count(if field.kind == FieldKind::MEMO { "memos" } else { "fields" }, 1);
+                self.fields.push(FieldSummary { kind: Some(field.kind), name: field.name.clone() });
+            }
+            Inline::Shape(shape) => self.add_shape(shape),
+            Inline::Equation(_) => self.count("equations", 1),
+            Inline::Form(_) => self.count("form_objects", 1),
+            Inline::Footnote(_) => self.count("footnotes", 1),
+            Inline::Endnote(_) => self.count("endnotes", 1),
+            Inline::Header(_) => self.count("headers", 1),
+            Inline::Footer(_) => self.count("footers", 1),
+            Inline::Bookmark(_) => self.count("bookmarks", 1),
+            Inline::SectionSetup(setup) => self.count("master_pages", setup.master_pages.len()),
+            _ => {}
+        }
+    }
+
+    fn add_shape(&mut self, shape: &Shape) {
+        match &shape.figure {
+            Figure::Group(members) => members.iter().for_each(|member| self.add_shape(member)),
+            Figure::Picture(_) => self.count("pictures", 1),
+            Figure::Ole(ole) => self.count(if ole.chart.is_some() { "charts" } else { "ole_objects" }, 1),
+            Figure::Video(_) => self.count("videos", 1),
+            _ => self.count(if shape.text.is_some() { "text_boxes" } else { "drawings" }, 1),
+        }
+    }
+}
+
+fn summarise_extras(document: &Document) -> ExtrasSummary {
+    let mut summary = ExtrasSummary { total: main_content_size(document) as u64, ..ExtrasSummary::default() };
+    unknown::find(document, &mut |_, finding| {
+        *summary.kinds.entry(finding.what).or_default() += 1;
+        if finding.code != LossCode::UnknownPart {
+            summary.amount += finding.amount as u64;
+        }
+    });
+    summary.share = if summary.total == 0 { 0.0 } else { summary.amount as f64 / summary.total as f64 };
+    summary
+}
+
+fn main_content_size(document: &Document) -> usize {
+    let parts = document.origin.source.bytes().and_then(|bytes| raw::parts(bytes, &ReadOptions::default()).ok());
+    let size = |(name, data): (String, Vec<u8>)| match document.origin.format {
+        Format::Hwp5 if hwpbridge_hwp5::raw::holds_records(&name) => data.len(),
+        Format::Hwpx if name.starts_with("Contents/") => xml::count_nodes(&String::from_utf8_lossy(&data)),
+        _ => 0,
+    };
+    parts.into_iter().flatten().map(size).sum()
+}

@@ -1,0 +1,120 @@
+//! The JSON form: the model's own fields, after one that gives the version of the form.
+
+use schemars::{Schema, SchemaGenerator, json_schema};
+use serde::de::{self, DeserializeSeed, IntoDeserializer, MapAccess, value::MapAccessDeserializer};
+use serde::{Deserialize, Serialize};
+
+use crate::{Document, Error, ErrorKind, ReadOptions, Result};
+
+const VERSION_FIELD: &str = "hwpbridge";
+const VERSION: u32 = 1;
+
+pub(crate) fn write(document: &Document) -> Result<Vec<u8>> {
+    #[derive(Serialize)]
+    struct Versioned<'a> {
+        hwpbridge: u32,
+        #[serde(flatten)]
+        document: &'a Document,
+    }
+    let json = serde_json::to_vec_pretty(&Versioned { hwpbridge: VERSION, document });
+    let mut json = json.map_err(|error| Error::new(ErrorKind::InvalidDocument, error))?;
+    json.push(b'\n');
+    Ok(json)
+}
+
+pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
+    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    check_depth(bytes, options)?;
+    parse(bytes, &mut serde_path_to_error::Track::new(), false).map_err(|_| {
+        // Tracking the path is slow, so it is done only to describe a failure.
+        let mut track = serde_path_to_error::Track::new();
+        let error = parse(bytes, &mut track, true).err().map_or_else(String::new, |error| error.to_string());
+        match track.path() {
+            path if path.iter().len() == 0 => Error::damaged(error),
+            path => Error::damaged(error).at(path),
+        }
+    })
+}
+
+fn parse(bytes: &[u8], track: &mut serde_path_to_error::Track, tracked: bool) -> serde_json::Result<Document> {
+    let mut json = serde_json::Deserializer::from_slice(bytes);
+    json.disable_recursion_limit();
+    let document = if tracked {
+        de::Deserializer::deserialize_map(serde_path_to_error::Deserializer::new(&mut json, track), Root)?
+    } else {
+        de::Deserializer::deserialize_map(&mut json, Root)?
+    };
+    json.end().map(|()| document)
+}
+
+/// Applies the limit on nesting before the parser recurses. JSON takes about two levels for one of XML.
+fn check_depth(json: &[u8], options: &ReadOptions) -> Result<()> {
+    let budget = hwpbridge_codec::Budget::new(options.limits);
+    let (mut depth, mut in_string, mut bytes) = (0_usize, false, json.iter());
+    while let Some(byte) = bytes.next() {
+        match (byte, in_string) {
+            (b'\\', true) => _ = bytes.next(),
+            (b'"', _) => in_string = !in_string,
+            (b'{', false) => {
+                depth += 1;
+                budget.spend_node(depth / 2)?;
+            }
+            (b'}', false) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+struct Root;
+
+impl<'de> de::Visitor<'de> for Root {
+    type Value = Document;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a document")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Document, A::Error> {
+        Document::deserialize(MapAccessDeserializer::new(WithoutVersion(map)))
+    }
+}
+
+/// The fields of the root, with the version checked and passed over. A file without one is of the current version.
+struct WithoutVersion<A>(A);
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for WithoutVersion<A> {
+    type Error = A::Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, A::Error> {
+        while let Some(key) = self.0.next_key::<String>()? {
+            match key.as_str() {
+                "$schema" => _ = self.0.next_value::<de::IgnoredAny>()?,
+                VERSION_FIELD => match self.0.next_value::<u32>()? {
+                    VERSION => {}
+                    other => {
+                        return Err(de::Error::custom(format_args!(
+                            "this release reads version {VERSION}, not {other}"
+                        )));
+                    }
+                },
+                _ => return seed.deserialize(key.into_deserializer()).map(Some),
+            }
+        }
+        Ok(None)
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
+        self.0.next_value_seed(seed)
+    }
+}
+
+pub(crate) fn schema() -> Schema {
+    let mut schema = SchemaGenerator::default().into_root_schema_for::<Document>();
+    if let Some(properties) = schema.get_mut("properties").and_then(serde_json::Value::as_object_mut) {
+        let version = json_schema!({ "description": "The version of the JSON form.", "const": VERSION });
+        properties.shift_insert(0, VERSION_FIELD.into(), version.into());
+        properties.insert("$schema".into(), json_schema!({ "type": "string" }).into());
+    }
+    schema
+}

@@ -1,0 +1,33 @@
+//! Reads, writes and converts the documents of Korea's Hangul word processor through one lossless model.
+//!
+//! ```
+//! use hwpbridge::{Document, Format, model::Paragraph};
+//!
+//! let mut document = Document::new();
+//! document.sections[0].paragraphs.push(Paragraph::new("안녕하세요"));
+//! let (hwp, report) = hwpbridge::to_bytes(&document, Format::Hwp5)?;
+//! assert!(report.is_empty());
+//! assert_eq!(hwpbridge::from_bytes(&hwp)?.text(), "\n안녕하세요\n");
+//! # Ok::<(), hwpbridge::Error>(())
+//! ```
+//!
+//! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
+
+mod atomic;
+mod detect;
+pub mod inspect;
+mod json;
+pub mod raw;
+mod read;
+pub mod schema;
+mod write;
+
+pub use atomic::write_atomically;
+pub use detect::detect;
+pub use hwpbridge_codec::{
+    Error, ErrorKind, Limits, Loss, LossCode, LossReport, ReadOptions, Result, Severity, WriteOptions,
+};
+pub use hwpbridge_model as model;
+pub use hwpbridge_model::{Document, Format};
+pub use read::{from_bytes, from_bytes_with, open, open_with};
+pub use write::{save, save_with, to_bytes, to_bytes_with};

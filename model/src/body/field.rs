@@ -1,0 +1,120 @@
+//! Fields: click-here boxes, links, dates, formulas, memos and the like.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::walk::walk_variants;
+use crate::{Extras, ParaList, Real, Walk};
+
+node! {
+    /// The start of a field.
+    pub struct Field {
+        /// What the field is.
+        pub kind: FieldKind = FieldKind::CLICK_HERE,
+        /// The name by which programs find it.
+        pub name: String,
+        /// What the field does, in a syntax that depends on its kind. For a link it holds the target.
+        pub command: String,
+        /// The id by which its end refers to it.
+        pub id: u32,
+        /// It can be edited in form mode.
+        pub editable: bool,
+        /// Its value has been changed. An unchanged click-here field shows its guide text.
+        pub modified: bool,
+        /// For a link, Hancom's bits for unvisited (1), visited (2) and newly made (4).
+        pub link_state: u8,
+        /// Hancom's bits for how the field behaves.
+        pub properties: u8,
+        /// The number of a memo or proofreading mark, from 1.
+        pub number: u32,
+        /// OWPML's parameters, where they are not the ones that Hancom derives from the command.
+        pub parameters: Option<Vec<Parameter>>,
+        /// The text of a memo.
+        pub memo: Option<ParaList>,
+        /// The field's meta tag, which is JSON text.
+        pub meta_tag: String,
+        /// What the model does not describe.
+        pub extras: Extras,
+    }
+
+    /// The end of a field.
+    pub struct FieldEnd {
+        /// The id of the field that it ends.
+        pub field: u32,
+        /// What the model does not describe.
+        pub extras: Extras,
+    }
+
+    /// A named value.
+    pub struct Parameter {
+        /// The name.
+        pub name: String,
+        /// The value.
+        pub value: ParameterValue,
+        /// What the model does not describe.
+        pub extras: Extras,
+    }
+}
+has_extras!(Field, FieldEnd, Parameter);
+
+impl FieldEnd {
+    /// The end of the field with an id.
+    pub fn of(field: u32) -> Self {
+        Self { field, ..Self::default() }
+    }
+}
+
+impl Parameter {
+    /// A parameter from its name and value.
+    pub fn new(name: &str, value: ParameterValue) -> Self {
+        Self { name: name.into(), value, extras: Extras::default() }
+    }
+}
+
+/// The value of a [`Parameter`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ParameterValue {
+    /// Yes or no.
+    Boolean(bool),
+    /// A whole number.
+    Integer(i64),
+    /// Any number.
+    Float(Real),
+    /// Text.
+    Text(String),
+    /// More parameters.
+    List(Vec<Parameter>),
+}
+
+impl Default for ParameterValue {
+    fn default() -> Self {
+        Self::Text(String::new())
+    }
+}
+
+impl Walk for ParameterValue {
+    walk_variants!(List);
+}
+
+const fn id(letters: &[u8; 4]) -> u32 {
+    u32::from_be_bytes(*letters)
+}
+
+codes! {
+    /// What a field is. The code is Hancom's four-letter id. The `REVISION_` kinds are proofreading marks.
+    FieldKind(u32) {
+        UNKNOWN = id(b"%unk"), CLICK_HERE = id(b"%clk"), HYPERLINK = id(b"%hlk"), BOOKMARK = id(b"%bmk"),
+        FORMULA = id(b"%fmu"), SUMMARY = id(b"%smr"), USER_INFO = id(b"%usr"), DATE = id(b"%dte"),
+        DOC_DATE = id(b"%ddt"), PATH = id(b"%pat"), CROSS_REFERENCE = id(b"%xrf"), MAIL_MERGE = id(b"%mmg"),
+        MEMO = id(b"%%me"), PRIVATE_INFO = id(b"%cpr"), TABLE_OF_CONTENTS = id(b"%toc"),
+        REVISION_SIGN = id(b"%sig"), REVISION_DELETE = id(b"%%*d"), REVISION_ATTACH = id(b"%%*a"),
+        REVISION_CLIPPING = id(b"%%*C"), REVISION_SAWTOOTH = id(b"%%*S"), REVISION_THINKING = id(b"%%*T"),
+        REVISION_PRAISE = id(b"%%*P"), REVISION_LINE = id(b"%%*L"), REVISION_SIMPLE_CHANGE = id(b"%%*c"),
+        REVISION_HYPERLINK = id(b"%%*h"), REVISION_LINE_ATTACH = id(b"%%*A"), REVISION_LINE_LINK = id(b"%%*i"),
+        REVISION_LINE_TRANSFER = id(b"%%*t"), REVISION_RIGHT_MOVE = id(b"%%*r"), REVISION_LEFT_MOVE = id(b"%%*l"),
+        REVISION_TRANSFER = id(b"%%*n"), REVISION_SIMPLE_INSERT = id(b"%%*e"), REVISION_SPLIT = id(b"%spl"),
+        REVISION_CHANGE = id(b"%%mr"),
+    }
+}

@@ -1,0 +1,86 @@
+//! The commands of click-here fields and links, taken apart and put together.
+
+use crate::Field;
+
+/// What the command of a link says.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The address or file; empty for a place in the same document.
+    pub path: String,
+    /// The bookmark or object within the target.
+    pub anchor: String,
+    /// The text shown on pointing at the link.
+    pub tooltip: String,
+    /// Hancom's codes for the kind of address, the kind of anchor, and the window to open.
+    pub options: Vec<String>,
+}
+
+/// The characters that a backslash escapes in a link's command.
+const ESCAPED: [char; 6] = [':', ';', '?', '#', '|', '\\'];
+
+impl Link {
+    /// Takes apart a command such as `http\://example.org?anchor|tooltip;1;0;0;`.
+    pub fn parse(command: &str) -> Self {
+        let (mut link, mut letters) = (Self::default(), command.chars().peekable());
+        let mut part = &mut link.path;
+        while let Some(letter) = letters.next() {
+            match letter {
+                '\\' => part.push(letters.next_if(|next| ESCAPED.contains(next)).unwrap_or('\\')),
+                '?' => part = &mut link.anchor,
+                '|' => part = &mut link.tooltip,
+                ';' => break,
+                _ => part.push(letter),
+            }
+        }
+        link.options = letters.collect::<String>().split_terminator(';').map(str::to_owned).collect();
+        link
+    }
+}
+
+impl Field {
+    /// The command of a link to a web address, a `mailto:` address, a file, or as `#name` a bookmark.
+    pub fn link_command(target: &str) -> String {
+        let escaped = |text: &str| -> String {
+            text.chars()
+                .flat_map(|letter| ESCAPED.contains(&letter).then_some('\\').into_iter().chain([letter]))
+                .collect()
+        };
+        match target.strip_prefix('#') {
+            Some(bookmark) => format!("?{};0;0;0;", escaped(bookmark)),
+            None if target.starts_with("mailto:") => format!("{};2;0;0;", escaped(target)),
+            None if target.contains("://") || target.starts_with("www.") => format!("{};1;0;0;", escaped(target)),
+            None => format!("{};3;0;0;", escaped(target)),
+        }
+    }
+
+    /// The command of a click-here field with its guide text and its help text.
+    pub fn click_here_command(guide: &str, help: &str) -> String {
+        // Every value ends in a space. Without it, Hancom Office shows no guide text.
+        let counted = |text: &str| format!("{}:{text} ", text.encode_utf16().count());
+        format!(
+            "Clickhere:set:{}",
+            counted(&format!("Direction:wstring:{}HelpState:wstring:{}", counted(guide), counted(help)))
+        )
+    }
+
+    /// The command read as that of a link.
+    pub fn link(&self) -> Link {
+        Link::parse(&self.command)
+    }
+
+    /// The text that an empty click-here field shows.
+    pub fn guide(&self) -> String {
+        self.counted_value("Direction:wstring:").unwrap_or_default()
+    }
+
+    /// The help text of a click-here field.
+    pub fn help(&self) -> String {
+        self.counted_value("HelpState:wstring:").unwrap_or_default()
+    }
+
+    fn counted_value(&self, key: &str) -> Option<String> {
+        let (length, rest) = self.command.split_once(key)?.1.split_once(':')?;
+        Some(String::from_utf16_lossy(&rest.encode_utf16().take(length.parse().ok()?).collect::<Vec<_>>()))
+    }
+}

@@ -1,0 +1,19 @@
+//! Paragraphs and the controls that stand in them, objects apart.
+
+mod controls;
+mod field;
+mod field_command;
+mod inline;
+mod line_cache;
+mod paragraph;
+mod piece;
+mod section;
+
+pub use controls::*;
+pub use field::*;
+pub use field_command::*;
+pub use inline::*;
+pub use line_cache::*;
+pub use paragraph::*;
+pub use piece::*;
+pub use section::*;

@@ -1,0 +1,241 @@
+//! The root of the tree, and where it came from.
+
+use std::fmt;
+use std::sync::Arc;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::*;
+
+/// A format that documents are read from or written to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Format {
+    /// No format: the origin of a document that a program made.
+    #[default]
+    Unknown,
+    /// HWP 5, the binary format since 2000.
+    Hwp5,
+    /// OWPML, the zipped XML format.
+    Hwpx,
+    /// HWPML, the single-file XML format.
+    Hml,
+    /// HWP 3, the binary format of the 1990s.
+    Hwp3,
+    /// The model as JSON.
+    Json,
+    /// Markdown.
+    #[serde(rename = "md")]
+    Markdown,
+    /// Plain text, which can only be written.
+    Text,
+}
+
+impl Format {
+    /// The formats that can be written.
+    pub const ALL: &[Self] = &[Self::Hwp5, Self::Hwpx, Self::Hml, Self::Hwp3, Self::Json, Self::Markdown, Self::Text];
+
+    /// The name, the title and the usual extension.
+    const fn names(self) -> [&'static str; 3] {
+        match self {
+            Self::Unknown => ["unknown", "an unknown format", ""],
+            Self::Hwp5 => ["hwp5", "HWP 5", "hwp"],
+            Self::Hwpx => ["hwpx", "HWPX", "hwpx"],
+            Self::Hml => ["hml", "HWPML", "hml"],
+            Self::Hwp3 => ["hwp3", "HWP 3", "hwp"],
+            Self::Json => ["json", "JSON", "json"],
+            Self::Markdown => ["md", "Markdown", "md"],
+            Self::Text => ["text", "plain text", "txt"],
+        }
+    }
+
+    /// The name used on the command line and in JSON.
+    pub const fn name(self) -> &'static str {
+        self.names()[0]
+    }
+
+    /// The usual file name extension, without its dot.
+    pub const fn extension(self) -> &'static str {
+        self.names()[2]
+    }
+
+    /// The format with a [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The format that an extension stands for. `hwp` means HWP 5.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(extension))
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.names()[1])
+    }
+}
+
+impl Walk for Format {}
+
+node! {
+    /// A whole document. [`Document::new`] makes a blank one that is ready for text; the default has nothing at all.
+    pub struct Document {
+        /// The file that the document was read from.
+        pub origin: Origin,
+        /// Title, author and dates.
+        pub metadata: Metadata,
+        /// Options that apply to the whole document.
+        pub settings: Settings,
+        /// The fonts of each language.
+        pub fonts: PerLanguage<Vec<Font>>,
+        /// Borders and backgrounds.
+        pub border_fills: Vec<BorderFill>,
+        /// Character formatting.
+        pub char_shapes: Vec<CharShape>,
+        /// Sets of tab stops.
+        pub tab_sets: Vec<TabSet>,
+        /// Paragraph numberings.
+        pub numberings: Vec<Numbering>,
+        /// Bullets.
+        pub bullets: Vec<Bullet>,
+        /// Paragraph formatting.
+        pub para_shapes: Vec<ParaShape>,
+        /// Named styles.
+        pub styles: Vec<Style>,
+        /// The looks of memos.
+        pub memo_shapes: Vec<MemoShape>,
+        /// Tracked changes and their authors.
+        pub tracking: Tracking,
+        /// The body.
+        pub sections: Vec<Section>,
+        /// Pictures, OLE objects and other files.
+        pub binaries: Vec<Binary>,
+        /// What file managers show of the document.
+        pub preview: Preview,
+        /// The document's macros. They are never run.
+        pub scripts: Scripts,
+        /// Streams and package entries that the model does not describe.
+        pub parts: Vec<Part>,
+        /// What the model does not describe.
+        pub extras: Extras,
+    }
+
+    /// Facts about the file that a document was read from. A writer of the same format keeps to them.
+    pub struct Origin {
+        /// The file's format.
+        pub format: Format,
+        /// The version of that format, as the file states it.
+        pub version: String,
+        /// The program that wrote the file.
+        pub producer: String,
+        /// Whether the file's content is compressed, in formats that have the choice.
+        pub compressed: bool = true,
+        /// The file itself. It is never part of the JSON form.
+        pub source: Source,
+    }
+
+    /// A part of the body with its own page set-up.
+    pub struct Section {
+        /// The paragraphs. The first holds the [`SectionSetup`].
+        pub paragraphs: Vec<Paragraph>,
+        /// What the model does not describe.
+        pub extras: Extras,
+    }
+}
+has_extras!(Document, Section);
+
+impl Document {
+    /// How many entries one of the tables has.
+    pub fn table_len(&self, kind: IdKind) -> usize {
+        match kind {
+            IdKind::CharShape => self.char_shapes.len(),
+            IdKind::ParaShape => self.para_shapes.len(),
+            IdKind::Style => self.styles.len(),
+            IdKind::TabSet => self.tab_sets.len(),
+            IdKind::BorderFill => self.border_fills.len(),
+            IdKind::Numbering => self.numberings.len(),
+            IdKind::Bullet => self.bullets.len(),
+            IdKind::MemoShape => self.memo_shapes.len(),
+            IdKind::Binary => self.binaries.len(),
+        }
+    }
+
+    /// The binary item with an id.
+    pub fn binary(&self, id: BinaryId) -> Option<&Binary> {
+        self.binaries.get(id.index()?)
+    }
+
+    /// The kept part with a name.
+    pub fn part(&self, format: Format, name: &str) -> Option<&Part> {
+        self.parts.iter().find(|part| part.format == format && part.name == name)
+    }
+}
+
+impl Section {
+    /// The section's page set-up.
+    pub fn setup(&self) -> Option<&SectionSetup> {
+        self.paragraphs.first()?.inlines().find_map(|inline| match inline {
+            Inline::SectionSetup(setup) => Some(&**setup),
+            _ => None,
+        })
+    }
+
+    /// The section's page set-up, to change.
+    pub fn setup_mut(&mut self) -> Option<&mut SectionSetup> {
+        self.paragraphs.first_mut()?.inlines_mut().find_map(|inline| match inline {
+            Inline::SectionSetup(setup) => Some(&mut **setup),
+            _ => None,
+        })
+    }
+}
+
+/// The bytes that a document was read from. A writer that has produced the same content as they hold hands them back
+/// in place of its own compression and container layout. They take no part in comparisons.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Source {
+    #[serde(skip)]
+    bytes: Option<Arc<Vec<u8>>>,
+}
+
+impl Source {
+    /// Keeps a file's bytes.
+    pub fn new(bytes: Vec<u8>) -> Self {
+        Self { bytes: Some(Arc::new(bytes)) }
+    }
+
+    /// The file's bytes, if the document came straight from a file.
+    pub fn bytes(&self) -> Option<&[u8]> {
+        self.bytes.as_deref().map(Vec::as_slice)
+    }
+}
+
+impl PartialEq for Source {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Source")
+    }
+}
+
+impl JsonSchema for Source {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Source".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        false.into()
+    }
+}
+
+impl Walk for Source {}

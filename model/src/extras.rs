@@ -1,0 +1,227 @@
+//! What a file holds beyond the model: unknown content, and spellings that differ from the ones we would write.
+//!
+//! Extras belong to the format that they came from. Its writer puts them back; any other writer leaves them out, and
+//! the loss report names those that were more than a spelling.
+
+use std::sync::Arc;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Blob, Format, Visitor, VisitorMut, Walk};
+
+/// The extras of one node. Empty extras cost one pointer, and nothing in JSON.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Extras(Option<Arc<Kept>>);
+
+impl Extras {
+    /// Whether nothing is kept.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// What is kept, whatever format it came from.
+    #[inline]
+    pub fn kept(&self) -> Option<&Kept> {
+        self.0.as_deref()
+    }
+
+    /// What is kept, if it came from `format`.
+    #[inline]
+    pub fn of(&self, format: Format) -> Option<&Arc<Kept>> {
+        self.0.as_ref().filter(|kept| kept.format == format)
+    }
+
+    /// What is kept for `format`, to add to. Extras of another format are dropped.
+    pub fn edit(&mut self, format: Format) -> &mut Kept {
+        self.0.take_if(|kept| kept.format != format);
+        Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(Kept { format, ..Kept::default() })))
+    }
+
+    /// The value of a hint that the reader of `format` left.
+    #[inline]
+    pub fn hint(&self, format: Format, name: &str) -> Option<&str> {
+        Hint::find(&self.of(format)?.hints, name)
+    }
+
+    /// Leaves a hint for the writer of `format`.
+    pub fn set_hint(&mut self, format: Format, name: &str, value: impl Into<String>) {
+        let hints = &mut self.edit(format).hints;
+        hints.retain(|hint| hint.name != name);
+        hints.push(Hint::new(name, value));
+    }
+}
+
+impl Walk for Extras {
+    #[inline]
+    fn walk_inside<'a>(&'a self, visitor: &mut dyn Visitor<'a>) {
+        if !self.is_empty() {
+            visitor.extras(self);
+        }
+    }
+
+    #[inline]
+    fn walk_inside_mut(&mut self, visitor: &mut dyn VisitorMut) {
+        if !self.is_empty() {
+            visitor.extras(self);
+        }
+    }
+}
+
+/// A node that can carry [`Extras`].
+pub trait HasExtras {
+    /// The node's extras.
+    fn extras(&self) -> &Extras;
+
+    /// The node's extras, to change.
+    fn extras_mut(&mut self) -> &mut Extras;
+}
+
+node! {
+    /// The content of a node's extras.
+    pub struct Kept {
+        /// The format that all of it came from.
+        pub format: Format = Format::Unknown,
+        /// For binary formats: one entry for each of the node's records that was unusual.
+        pub records: Vec<RecordExtras>,
+        /// For XML formats: one entry for each of the node's elements that was unusual.
+        pub elements: Vec<ElementExtras>,
+        /// How the file named or arranged the node.
+        pub hints: Vec<Hint>,
+    }
+
+    /// A note from a reader to the writer of the same format. It never carries content.
+    pub struct Hint {
+        /// What the note is about.
+        pub name: String,
+        /// What was found.
+        pub value: String,
+    }
+
+    /// How one binary record differed from what we would write for its node.
+    pub struct RecordExtras {
+        /// The record's tag.
+        pub tag: u16,
+        /// Which of the node's records with that tag it is, from 0.
+        pub nth: u32,
+        /// The record was missing, though usually written.
+        pub absent: bool,
+        /// The record was there, though usually left out.
+        pub present: bool,
+        /// Fields whose stored value was unusual.
+        pub fields: Vec<FieldExtras>,
+        /// Bytes that we would write at the end and the file did not have.
+        pub usual_ending: Blob,
+        /// Bytes that the file had at the end instead. Without a `usual_ending` they are unknown trailing bytes.
+        pub ending: Blob,
+        /// Child records that are not understood.
+        pub children: Vec<UnknownRecord>,
+    }
+
+    /// A stored value that is put back for as long as we would otherwise write `usual`.
+    pub struct FieldExtras {
+        /// Which field of the record, from 0.
+        pub index: u32,
+        /// The value that we would write.
+        pub usual: i64,
+        /// The value that was found.
+        pub found: i64,
+        /// The bytes that were found, for a field that is not a number.
+        pub bytes: Blob,
+        /// Whether the value has a meaning that we do not know, rather than being another spelling of a known one.
+        pub unknown: bool,
+    }
+
+    /// A record that is not understood, with everything below it.
+    pub struct UnknownRecord {
+        /// How many known records precede it under the same parent.
+        pub position: u32,
+        /// The record's tag.
+        pub tag: u16,
+        /// How many levels it skips below its parent; usually none.
+        pub skipped_levels: u16,
+        /// The record's content.
+        pub data: Blob,
+        /// The records below it.
+        pub children: Vec<UnknownRecord>,
+    }
+
+    /// How one XML element differed from what we would write for its node.
+    pub struct ElementExtras {
+        /// The way from the node's own element down to this one; empty for the node's own.
+        pub path: String,
+        /// The qualified name that was found, where its prefix was unusual.
+        pub name: String,
+        /// The element was missing. It stays out for as long as its values read like this.
+        pub absent: String,
+        /// The element was there, though usually left out.
+        pub present: bool,
+        /// Attributes that were unknown, missing or spelled unusually. `#text` stands for the element's text.
+        pub attributes: Vec<AttributeExtras>,
+        /// Unknown children, comments and white space.
+        pub fragments: Vec<Fragment>,
+        /// The known children in the order found, where that may not be the usual one.
+        pub order: Vec<String>,
+        /// How the element was arranged.
+        pub hints: Vec<Hint>,
+    }
+
+    /// An attribute that is put back as it was found for as long as we would otherwise write `usual`.
+    pub struct AttributeExtras {
+        /// The attribute's qualified name.
+        pub name: String,
+        /// What we would write, escaped; none if we would leave the attribute out.
+        pub usual: Option<String>,
+        /// What was found, escaped; none if the attribute was missing.
+        pub found: Option<String>,
+        /// Whether the attribute or its value is not understood, rather than being another spelling.
+        pub unknown: bool,
+    }
+
+    /// Markup that stood between the known children of an element.
+    pub struct Fragment {
+        /// How many known children precede it.
+        pub position: u32,
+        /// The markup as it was found.
+        pub xml: String,
+        /// Whether it is content that we do not understand, rather than white space, a comment or a wrapper.
+        pub unknown: bool,
+    }
+
+    /// A stream or package entry that the model does not hold, or holds but would spell differently.
+    pub struct Part {
+        /// The format that it came from.
+        pub format: Format = Format::Unknown,
+        /// Its path in the container.
+        pub name: String,
+        /// Its content.
+        pub data: Blob,
+        /// Whether its meaning is in the model, so that it serves only as the spelling of an unchanged value.
+        pub spelling: bool,
+    }
+}
+
+impl Hint {
+    /// A hint from its name and value.
+    pub fn new(name: &str, value: impl Into<String>) -> Self {
+        Self { name: name.into(), value: value.into() }
+    }
+
+    /// The value of the hint with a name.
+    pub fn find<'a>(hints: &'a [Self], name: &str) -> Option<&'a str> {
+        hints.iter().find(|hint| hint.name == name).map(|hint| hint.value.as_str())
+    }
+}
+
+impl Part {
+    /// A part whose content is not understood.
+    pub fn unknown(format: Format, name: &str, data: impl Into<Blob>) -> Self {
+        Self { format, name: name.into(), data: data.into(), spelling: false }
+    }
+
+    /// A part that is kept as the spelling of values in the model.
+    pub fn spelling(format: Format, name: &str, data: impl Into<Blob>) -> Self {
+        Self { spelling: true, ..Self::unknown(format, name, data) }
+    }
+}

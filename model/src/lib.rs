@@ -1,0 +1,59 @@
+//! The document tree that all of hwpbridge's formats are read into and written from.
+//!
+//! It is the union of HWP 5, OWPML, HWPML and HWP 3, with no I/O and no wire layout. Counts, offsets and masks are
+//! derived by writers, so no edit can make them stale. What no specification describes is kept as [`Extras`].
+
+#[macro_use]
+mod macros;
+
+mod binary;
+mod blank;
+mod body;
+mod color;
+mod document;
+mod extras;
+mod ids;
+mod json;
+mod location;
+mod metadata;
+mod objects;
+mod repair;
+mod settings;
+mod shapes;
+mod text;
+mod time;
+mod tracking;
+mod units;
+mod walk;
+
+pub use binary::*;
+pub use body::*;
+pub use color::*;
+pub use document::*;
+pub use extras::*;
+pub use ids::*;
+pub use location::*;
+pub use metadata::*;
+pub use objects::*;
+pub use repair::*;
+pub use settings::*;
+pub use shapes::*;
+pub use time::*;
+pub use tracking::*;
+pub use units::*;
+pub use walk::*;
+
+/// An open enum: a code read from a file, which may or may not have a name.
+pub trait Code: Copy {
+    /// The named codes.
+    const NAMED: &[(&str, u32)];
+
+    /// The code as a number.
+    fn code(self) -> u32;
+
+    /// The value for a number, cut to the width of the type.
+    fn from_code(code: u32) -> Self;
+
+    /// The name of the constant, if there is one.
+    fn name(self) -> Option<&'static str>;
+}

@@ -1,0 +1,234 @@
+//! The two macros that declare the model: `node!` for structs and `codes!` for open enums.
+
+/// Declares structs of the model. `field: Type = value` gives a default other than the type's own.
+///
+/// The serde and schema code is generated here, not derived, because the derives cannot leave out a field that equals
+/// the *struct's* default, and that is what keeps the JSON short.
+macro_rules! node {
+    ($(
+        $(#[doc = $doc:literal])+
+        $(#[derive($($derive:ident),+)])?
+        pub struct $name:ident { $($(#[doc = $field_doc:literal])+ pub $field:ident: $type:ty $(= $default:expr)?,)* }
+    )+) => {$(
+        $(#[doc = $doc])+
+        #[derive(Clone, Debug, PartialEq $($(, $derive)+)?)]
+        #[non_exhaustive]
+        pub struct $name { $($(#[doc = $field_doc])+ pub $field: $type,)* }
+
+        impl Default for $name {
+            #[inline]
+            fn default() -> Self {
+                Self { $($field: or_default!($($default)?),)* }
+            }
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                use serde::ser::SerializeMap;
+                let (usual, mut map) = (Self::default(), serializer.serialize_map(None)?);
+                $(if self.$field != usual.$field {
+                    map.serialize_entry(stringify!($field), &self.$field)?;
+                })*
+                map.end()
+            }
+        }
+
+        impl $crate::json::Fields for $name {
+            const NAMES: &[&str] = &[$(stringify!($field)),*];
+
+            fn read<'de, A: serde::de::MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error> {
+                match name {
+                    $(stringify!($field) => self.$field = map.next_value()?,)*
+                    _ => return Err(serde::de::Error::unknown_field(name, Self::NAMES)),
+                }
+                Ok(())
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                deserializer.deserialize_map($crate::json::FieldsVisitor(Self::default()))
+            }
+        }
+
+        impl schemars::JsonSchema for $name {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($name).into()
+            }
+
+            fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                $crate::json::object_schema(generator, concat!($($doc),+), &[
+                    $((stringify!($field), concat!($($field_doc),+), schemars::SchemaGenerator::subschema_for::<$type>),)*
+                ])
+            }
+        }
+
+        impl $crate::Walk for $name {
+            #[inline]
+            fn walk_inside<'a>(&'a self, visitor: &mut dyn $crate::Visitor<'a>) {
+                $($crate::Walk::walk(&self.$field, visitor);)*
+            }
+
+            #[inline]
+            fn walk_inside_mut(&mut self, visitor: &mut dyn $crate::VisitorMut) {
+                $($crate::Walk::walk_mut(&mut self.$field, visitor);)*
+            }
+
+            walk_hooks!($name);
+        }
+    )+};
+}
+
+macro_rules! or_default {
+    () => {
+        Default::default()
+    };
+    ($value:expr) => {
+        $value
+    };
+}
+
+/// The structs that visitors are told about.
+macro_rules! walk_hooks {
+    (Paragraph) => {
+        fn walk<'a>(&'a self, visitor: &mut dyn $crate::Visitor<'a>) {
+            visitor.paragraph(self);
+        }
+
+        fn walk_mut(&mut self, visitor: &mut dyn $crate::VisitorMut) {
+            visitor.paragraph(self);
+        }
+    };
+    (ParaList) => {
+        fn walk<'a>(&'a self, visitor: &mut dyn $crate::Visitor<'a>) {
+            visitor.list(self);
+        }
+
+        fn walk_mut(&mut self, visitor: &mut dyn $crate::VisitorMut) {
+            visitor.list(self);
+        }
+    };
+    ($other:ident) => {};
+}
+
+/// Declares open enums: an integer with named constants, so that a code which no list names still fits.
+/// The default is code 0.
+macro_rules! codes {
+    ($(
+        $(#[doc = $doc:literal])+
+        $name:ident($int:ty) { $($constant:ident = $code:expr),+ $(,)? }
+    )+) => {$(
+        $(#[doc = $doc])+
+        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub struct $name(pub $int);
+
+        impl $name {
+            $(
+                #[doc = concat!("Code `", stringify!($code), "`.")]
+                pub const $constant: Self = Self($code);
+            )+
+        }
+
+        impl $crate::Code for $name {
+            const NAMED: &[(&str, u32)] = &[$((stringify!($constant), Self::$constant.0 as u32)),+];
+
+            #[inline]
+            fn code(self) -> u32 {
+                self.0.into()
+            }
+
+            #[inline]
+            fn from_code(code: u32) -> Self {
+                Self(code as $int)
+            }
+
+            #[inline]
+            fn name(self) -> Option<&'static str> {
+                match self {
+                    $(Self::$constant => Some(stringify!($constant)),)+
+                    _ => None,
+                }
+            }
+        }
+
+        impl std::fmt::Debug for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                match $crate::Code::name(*self) {
+                    Some(name) => f.write_str(name),
+                    None => self.0.fmt(f),
+                }
+            }
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $crate::json::serialize_code($crate::Code::name(*self), self.0.into(), serializer)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let visitor = $crate::json::CodeVisitor(<Self as $crate::Code>::NAMED, <$int>::MAX.into());
+                deserializer.deserialize_any(visitor).map($crate::Code::from_code)
+            }
+        }
+
+        impl schemars::JsonSchema for $name {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($name).into()
+            }
+
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                $crate::json::code_schema(concat!($($doc),+), <Self as $crate::Code>::NAMED, <$int>::MAX.into())
+            }
+        }
+
+        impl $crate::Walk for $name {}
+    )+};
+}
+
+/// Implements [`HasExtras`](crate::HasExtras) for structs with an `extras` field.
+macro_rules! has_extras {
+    ($($name:ty),+) => {$(
+        impl $crate::HasExtras for $name {
+            #[inline]
+            fn extras(&self) -> &$crate::Extras {
+                &self.extras
+            }
+
+            #[inline]
+            fn extras_mut(&mut self) -> &mut $crate::Extras {
+                &mut self.extras
+            }
+        }
+    )+};
+}
+
+/// Gives a type that is a string in JSON its serde and schema code, from its `Display` and `FromStr`.
+macro_rules! json_string {
+    ($name:ident, $description:literal) => {
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+            }
+        }
+
+        impl schemars::JsonSchema for $name {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($name).into()
+            }
+
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                schemars::json_schema!({ "description": $description, "type": "string" })
+            }
+        }
+
+        impl $crate::Walk for $name {}
+    };
+}

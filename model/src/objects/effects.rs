@@ -1,0 +1,118 @@
+//! Effects on pictures. Distances are in the unit of [`Length`](crate::Length), angles in degrees, and transparency
+//! runs from 0 to 1.
+
+use crate::Real;
+
+node! {
+    /// The effects on a picture.
+    pub struct Effects {
+        /// A shadow.
+        pub shadow: Option<ShadowEffect>,
+        /// A glow.
+        pub glow: Option<Glow>,
+        /// The radius of a soft edge.
+        pub soft_edge: Option<Real>,
+        /// A reflection.
+        pub reflection: Option<Reflection>,
+    }
+
+    /// The shadow of a picture.
+    pub struct ShadowEffect {
+        /// It falls inside the picture.
+        pub inside: bool,
+        /// Its transparency.
+        pub alpha: Real,
+        /// How it is cast.
+        pub projection: Projection,
+        /// Its colour.
+        pub color: EffectColor,
+    }
+
+    /// How a shadow or reflection is cast.
+    #[derive(Copy)]
+    pub struct Projection {
+        /// The radius of its blur.
+        pub radius: Real,
+        /// Its direction.
+        pub direction: Real,
+        /// Its distance.
+        pub distance: Real,
+        /// The point that it is scaled and skewed around.
+        pub anchor: EffectAnchor,
+        /// Its skew across and down.
+        pub skew: [Real; 2],
+        /// Its scale across and down.
+        pub scale: [Real; 2] = [Real(1.0); 2],
+        /// It turns with the picture.
+        pub turns: bool,
+    }
+
+    /// A glow around a picture.
+    pub struct Glow {
+        /// Its transparency.
+        pub alpha: Real,
+        /// Its radius.
+        pub radius: Real,
+        /// Its colour.
+        pub color: EffectColor,
+    }
+
+    /// The reflection of a picture.
+    #[derive(Copy)]
+    pub struct Reflection {
+        /// How it is cast.
+        pub projection: Projection,
+        /// Its transparency at the start and at the end.
+        pub alpha: [Real; 2],
+        /// Where it starts and ends, from 0 to 1.
+        pub span: [Real; 2],
+        /// The direction in which it fades.
+        pub fade_direction: Real,
+    }
+
+    /// The colour of an effect.
+    pub struct EffectColor {
+        /// How the colour is given.
+        pub model: ColorModel,
+        /// The colour as `0xRRGGBB` or `0xCCMMYYKK`.
+        pub value: u32,
+        /// Red, green and blue of a scheme colour; hue, saturation and lightness of a system colour.
+        pub components: [Real; 3],
+        /// The index in the colour scheme; -1 is none.
+        pub scheme: i32 = -1,
+        /// The index among the system's colours; -1 is none.
+        pub system: i32 = -1,
+        /// The index among the presets; -1 is none.
+        pub preset: i32 = -1,
+        /// Changes applied to the colour.
+        pub adjustments: Vec<ColorAdjustment>,
+    }
+
+    /// A change applied to the colour of an effect.
+    #[derive(Copy)]
+    pub struct ColorAdjustment {
+        /// What changes.
+        pub kind: AdjustmentKind,
+        /// By how much.
+        pub value: Real,
+    }
+}
+
+codes! {
+    /// A point of a picture's box.
+    EffectAnchor(u8) {
+        TOP_LEFT = 0, TOP = 1, TOP_RIGHT = 2, LEFT = 3, CENTER = 4, RIGHT = 5, BOTTOM_LEFT = 6, BOTTOM = 7,
+        BOTTOM_RIGHT = 8,
+    }
+
+    /// How the colour of an effect is given.
+    ColorModel(u8) { RGB = 0, CMYK = 1, SCHEME = 2, SYSTEM = 3 }
+
+    /// A change to a colour, as in DrawingML.
+    AdjustmentKind(u32) {
+        ALPHA = 0, ALPHA_MOD = 1, ALPHA_OFF = 2, RED = 3, RED_MOD = 4, RED_OFF = 5, GREEN = 6, GREEN_MOD = 7,
+        GREEN_OFF = 8, BLUE = 9, BLUE_MOD = 10, BLUE_OFF = 11, HUE = 12, HUE_MOD = 13, HUE_OFF = 14, SAT = 15,
+        SAT_MOD = 16, SAT_OFF = 17, LUM = 18, LUM_MOD = 19, LUM_OFF = 20, SHADE = 21, TINT = 22, GRAY = 23, COMP = 24,
+        GAMMA = 25, INV_GAMMA = 26, INV = 27,
+    }
+}

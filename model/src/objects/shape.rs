@@ -1,0 +1,165 @@
+//! What pictures, drawings and groups share: their transform, outline, fill and text.
+
+use crate::{Color, Extras, Figure, Fill, Length, LineStyle, Object, ParaList, Point, Real, Sides, Size};
+
+node! {
+    /// A picture, drawing, text box, group or OLE object.
+    pub struct Shape {
+        /// Its size, position and caption. A member of a group has no use for it.
+        pub object: Object,
+        /// What it shows, in coordinates of `original_size`.
+        pub figure: Figure,
+        /// The size that it was made at.
+        pub original_size: Size,
+        /// The size that it has now.
+        pub size: Size,
+        /// Its position in its group.
+        pub offset: Point,
+        /// Mirrored left to right.
+        pub flip_horizontal: bool,
+        /// Mirrored top to bottom.
+        pub flip_vertical: bool,
+        /// Its rotation.
+        pub rotation: Rotation,
+        /// The translation that drawing starts with.
+        pub translation: Matrix,
+        /// Its scaling and rotation, then one more step for each group that it is in.
+        pub transforms: Vec<Transform>,
+        /// Its outline.
+        pub stroke: Stroke,
+        /// The fill of a drawing.
+        pub fill: Fill,
+        /// The shadow of a drawing.
+        pub shadow: ShapeShadow,
+        /// The text in a drawing.
+        pub text: Option<TextBox>,
+        /// Where a click on it leads, in the syntax of a link field's command.
+        pub link: String,
+        /// The id by which connectors refer to it.
+        pub instance_id: u32,
+        /// What the model does not describe.
+        pub extras: Extras,
+    }
+
+    /// The rotation of a shape.
+    #[derive(Copy)]
+    pub struct Rotation {
+        /// The angle in degrees.
+        pub angle: i16,
+        /// The point that it turns around.
+        pub center: Point,
+        /// A picture fill turns with it.
+        pub turns_image: bool = true,
+    }
+
+    /// An affine transform. The default changes nothing.
+    #[derive(Copy)]
+    pub struct Matrix {
+        /// The top two rows of the 3 by 3 matrix, row by row.
+        pub terms: [Real; 6] = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0].map(Real),
+    }
+
+    /// One step of a shape's transform.
+    #[derive(Copy)]
+    pub struct Transform {
+        /// The scaling.
+        pub scale: Matrix,
+        /// The rotation, with any mirroring.
+        pub rotation: Matrix,
+    }
+
+    /// The outline of a shape.
+    #[derive(Copy)]
+    pub struct Stroke {
+        /// The pattern.
+        pub style: LineStyle,
+        /// The thickness.
+        pub width: Length,
+        /// The colour.
+        pub color: Color,
+        /// The shape of its ends.
+        pub cap: LineCap,
+        /// The arrowhead at its start.
+        pub head: Arrow,
+        /// The arrowhead at its end.
+        pub tail: Arrow,
+        /// On which side of the edge it lies.
+        pub side: StrokeSide,
+        /// Transparency, from 0 to 255.
+        pub alpha: u8,
+    }
+
+    /// An arrowhead.
+    #[derive(Copy)]
+    pub struct Arrow {
+        /// The form.
+        pub kind: ArrowKind,
+        /// The size.
+        pub size: ArrowSize,
+        /// It is filled.
+        pub filled: bool,
+    }
+
+    /// The shadow of a drawing.
+    #[derive(Copy)]
+    pub struct ShapeShadow {
+        /// The form.
+        pub kind: ShadowKind,
+        /// The colour.
+        pub color: Color = Color(0xB2_B2B2),
+        /// The offset.
+        pub offset: Point,
+        /// Transparency, from 0 to 255.
+        pub alpha: u8,
+    }
+
+    /// The text in a drawing.
+    pub struct TextBox {
+        /// The text.
+        pub list: ParaList,
+        /// The space around it.
+        pub padding: Sides = Sides::all(Length(283)),
+        /// The width that it was last laid out in.
+        pub last_width: Length,
+        /// The name by which programs find it.
+        pub name: String,
+        /// It can be edited in form mode.
+        pub editable: bool,
+    }
+}
+has_extras!(Shape);
+
+impl Shape {
+    /// A shape with a figure and nothing else set.
+    pub fn new(figure: Figure) -> Self {
+        Self { figure, ..Self::default() }
+    }
+}
+
+codes! {
+    /// The shape of a line's ends.
+    LineCap(u8) { ROUND = 0, FLAT = 1 }
+
+    /// On which side of a shape's edge its outline lies.
+    StrokeSide(u8) { NORMAL = 0, OUTER = 1, INNER = 2 }
+
+    /// The form of an arrowhead. `NORMAL` is none.
+    ArrowKind(u8) {
+        NORMAL = 0, ARROW = 1, SPEAR = 2, CONCAVE_ARROW = 3, EMPTY_DIAMOND = 4, EMPTY_CIRCLE = 5, EMPTY_BOX = 6,
+        FILLED_DIAMOND = 7, FILLED_CIRCLE = 8, FILLED_BOX = 9,
+    }
+
+    /// The width and length of an arrowhead.
+    ArrowSize(u8) {
+        SMALL_SMALL = 0, SMALL_MEDIUM = 1, SMALL_LARGE = 2, MEDIUM_SMALL = 3, MEDIUM_MEDIUM = 4, MEDIUM_LARGE = 5,
+        LARGE_SMALL = 6, LARGE_MEDIUM = 7, LARGE_LARGE = 8,
+    }
+
+    /// The form of a drawing's shadow.
+    ShadowKind(u8) {
+        NONE = 0, PARALLEL_LEFT_TOP = 1, PARALLEL_RIGHT_TOP = 2, PARALLEL_LEFT_BOTTOM = 3, PARALLEL_RIGHT_BOTTOM = 4,
+        SHEAR_LEFT_TOP = 5, SHEAR_RIGHT_TOP = 6, SHEAR_LEFT_BOTTOM = 7, SHEAR_RIGHT_BOTTOM = 8,
+        PERSPECTIVE_LEFT_TOP = 9, PERSPECTIVE_RIGHT_TOP = 10, PERSPECTIVE_LEFT_BOTTOM = 11,
+        PERSPECTIVE_RIGHT_BOTTOM = 12, SCALE_NARROW = 13, SCALE_ENLARGE = 14,
+    }
+}

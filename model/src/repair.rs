@@ -1,0 +1,213 @@
+//! Filling in what a loose document leaves out and Hancom Office needs.
+//!
+//! Hand-written JSON and files from other generators lack tables of shapes, page set-ups or cell geometry. Such a
+//! document is written back to its own format as it is; for any other format it is completed first.
+
+use crate::*;
+
+/// One thing that [`Document::repair`] did.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Repair {
+    /// Where.
+    pub location: Location,
+    /// What was wrong and what was done, in words.
+    pub description: String,
+}
+
+/// The tables that Hancom Office cannot do without, and whose references it does not check.
+const ESSENTIAL: [IdKind; 5] =
+    [IdKind::CharShape, IdKind::ParaShape, IdKind::Style, IdKind::TabSet, IdKind::BorderFill];
+
+impl Document {
+    /// Whether [`repair`](Self::repair) would do anything.
+    pub fn needs_repair(&self) -> bool {
+        let mut check = Check { sizes: TableSizes::of(self), faulty: false };
+        self.walk(&mut check);
+        check.faulty
+            || self.fonts.into_iter().any(Vec::is_empty)
+            || ESSENTIAL.iter().any(|kind| self.table_len(*kind) == 0)
+            || self.sections.is_empty()
+            || self.sections.iter().any(|section| section.setup().is_none())
+    }
+
+    /// Adds whatever is missing for a sound file, and says what that was.
+    pub fn repair(&mut self) -> Vec<Repair> {
+        let mut mender = Mender::default();
+        self.add_missing_tables(&mut mender);
+        mender.sizes = TableSizes::of(self);
+        let mut sections = std::mem::take(&mut self.sections);
+        self.walk_mut(&mut mender);
+        if sections.is_empty() {
+            sections.push(Section::default());
+        }
+        for (index, section) in sections.iter_mut().enumerate() {
+            mender.location = Location::of_section(index);
+            if section.setup().is_none() {
+                mender.note("added an A4 page set-up");
+                add_setup(section, !self.numberings.is_empty());
+            }
+            mender.text_width = section.setup().map_or(Length::ZERO, |setup| setup.page.text_area().width);
+            for (position, paragraph) in section.paragraphs.iter_mut().enumerate() {
+                mender.location = Location::of_paragraph(index, position);
+                paragraph.walk_mut(&mut mender);
+            }
+        }
+        self.sections = sections;
+        mender.repairs
+    }
+
+    fn add_missing_tables(&mut self, mender: &mut Mender) {
+        fn fill<T>(table: &mut Vec<T>, usual: Vec<T>, name: &str, mender: &mut Mender) {
+            if table.is_empty() {
+                *table = usual;
+                mender.note(&format!("added the usual {name}"));
+            }
+        }
+        let usual = Self::new();
+        let known = self.fonts.into_iter().find(|fonts| !fonts.is_empty()).unwrap_or(&usual.fonts.hangul).clone();
+        for fonts in &mut self.fonts {
+            fill(fonts, known.clone(), "fonts", mender);
+        }
+        let (mut char_shapes, mut styles) = (usual.char_shapes, usual.styles);
+        for shape in &mut char_shapes {
+            for (id, fonts) in (&mut shape.fonts).into_iter().zip(&self.fonts) {
+                id.0 = id.0.min((fonts.len() - 1) as u16);
+            }
+        }
+        // The usual styles refer to the usual shapes, so only the plain one suits a document that has its own.
+        if self.char_shapes.is_empty() && self.para_shapes.is_empty() {
+            fill(&mut self.numberings, usual.numberings, "outline numbering", mender);
+        } else {
+            styles.truncate(1);
+        }
+        fill(&mut self.border_fills, usual.border_fills, "border/fills", mender);
+        fill(&mut self.char_shapes, char_shapes, "char shapes", mender);
+        fill(&mut self.tab_sets, usual.tab_sets, "tab sets", mender);
+        fill(&mut self.para_shapes, usual.para_shapes, "para shapes", mender);
+        fill(&mut self.styles, styles, "styles", mender);
+    }
+}
+
+fn add_setup(section: &mut Section, has_outline: bool) {
+    if section.paragraphs.is_empty() {
+        section.paragraphs.push(Paragraph::default());
+    }
+    let first = &mut section.paragraphs[0];
+    let setup = SectionSetup { outline: NumberingId(has_outline.into()), ..SectionSetup::default() };
+    let mut content = vec![Inline::SectionSetup(Box::new(setup))];
+    if !first.inlines().any(|inline| matches!(inline, Inline::Columns(_))) {
+        content.push(Inline::Columns(Box::default()));
+    }
+    let shape = first.runs.first().map_or(CharShapeId(0), |run| run.shape);
+    first.runs.insert(0, Run::of(shape, content));
+}
+
+#[derive(Default)]
+struct TableSizes([usize; ESSENTIAL.len()]);
+
+impl TableSizes {
+    fn of(document: &Document) -> Self {
+        Self(ESSENTIAL.map(|kind| document.table_len(kind)))
+    }
+
+    fn dangles(&self, kind: IdKind, id: u32) -> bool {
+        let size = ESSENTIAL.iter().position(|essential| *essential == kind).map(|table| self.0[table]);
+        size.zip(kind.index(id)).is_some_and(|(size, index)| index >= size)
+    }
+}
+
+/// Whether cells were given no places, so that all of them claim the first.
+fn lacks_grid(table: &Table) -> bool {
+    let mut cells = table.cells();
+    cells.next().is_some() && (table.columns == 0 || cells.any(|cell| (cell.row, cell.column) == (0, 0)))
+}
+
+struct Check {
+    sizes: TableSizes,
+    faulty: bool,
+}
+
+impl<'a> Visitor<'a> for Check {
+    fn list(&mut self, list: &'a ParaList) {
+        self.faulty |= list.paragraphs.is_empty();
+        list.walk_inside(self);
+    }
+
+    fn inline(&mut self, inline: &'a Inline) {
+        self.faulty |= matches!(inline, Inline::Table(table) if lacks_grid(table));
+        inline.walk_inside(self);
+    }
+
+    fn reference(&mut self, kind: IdKind, id: u32) {
+        self.faulty |= self.sizes.dangles(kind, id);
+    }
+}
+
+#[derive(Default)]
+struct Mender {
+    sizes: TableSizes,
+    text_width: Length,
+    location: Location,
+    repairs: Vec<Repair>,
+}
+
+impl Mender {
+    fn note(&mut self, description: &str) {
+        let repair = Repair { location: self.location.clone(), description: description.into() };
+        if self.repairs.last() != Some(&repair) {
+            self.repairs.push(repair);
+        }
+    }
+}
+
+impl VisitorMut for Mender {
+    fn list(&mut self, list: &mut ParaList) {
+        if list.paragraphs.is_empty() {
+            list.paragraphs.push(Paragraph::new(""));
+            self.note("added a paragraph to an empty cell or box");
+        }
+        list.walk_inside_mut(self);
+    }
+
+    fn inline(&mut self, inline: &mut Inline) {
+        if let Inline::Table(table) = inline
+            && lacks_grid(table)
+        {
+            place_cells(table, self.text_width);
+            self.note("gave the cells of a table their places and sizes");
+        }
+        inline.walk_inside_mut(self);
+    }
+
+    fn reference(&mut self, kind: IdKind, id: &mut u32) {
+        if self.sizes.dangles(kind, *id) {
+            self.note(&format!("replaced {} {id}, which does not exist, by the first", kind.label()));
+            *id = kind.first();
+        }
+    }
+}
+
+/// Puts each cell in the first free place of its row, as HTML does, and shares the width out among the columns.
+fn place_cells(table: &mut Table, text_width: Length) {
+    const ROW_HEIGHT: Length = Length(1282);
+    let mut covered_until: Vec<u16> = Vec::new();
+    for (row, cells) in (0..=u16::MAX).zip(table.rows.iter_mut().map(|row| &mut row.cells)) {
+        let mut column = 0;
+        for cell in cells {
+            column += covered_until.iter().skip(column).take_while(|until| **until > row).count();
+            let end = (column + usize::from(cell.column_span.max(1))).min(u16::MAX.into());
+            covered_until.resize(covered_until.len().max(end), 0);
+            covered_until[column..end].fill(row.saturating_add(cell.row_span.max(1)));
+            (cell.row, cell.column, column) = (row, column as u16, end);
+        }
+    }
+    table.columns = covered_until.len().max(1) as u16;
+    if table.object.size.width == Length::ZERO {
+        table.object.size = Size::new(text_width, ROW_HEIGHT * table.rows.len() as i32);
+    }
+    let column_width = table.object.size.width / table.columns.into();
+    for cell in table.cells_mut().filter(|cell| cell.size.width == Length::ZERO) {
+        cell.size = Size::new(column_width * cell.column_span.into(), ROW_HEIGHT * cell.row_span.into());
+    }
+}

@@ -1,0 +1,157 @@
+//! The start and the end of a field.
+
+use hwpbridge_codec::access::push_default;
+use hwpbridge_codec::element;
+use hwpbridge_codec::xml::{Mapping, Usual, Value};
+use hwpbridge_model::{Code, Field, FieldEnd, FieldKind, Parameter, ParameterValue, Real};
+
+use super::{SubList, field_parameters};
+use crate::common::SpacedText;
+use crate::values::form;
+use crate::{Context, Reader, Writer};
+
+element!(FieldBegin, |v: Field, x| {
+    v.id.attr(x, "id");
+    // The id says what the type cannot: kinds that have no name.
+    v.kind.decoded(x, |kind, x| {
+        let by_name = x.peek_attribute("type").and_then(|name| FieldKind::parse(&name, &x.context));
+        let by_id =
+            x.peek_attribute("fieldid").and_then(|id| id.parse::<u32>().ok()).filter(|id| id >> 24 == u32::from(b'%'));
+        *kind =
+            by_name.filter(|kind| *kind != FieldKind::UNKNOWN).or(by_id.map(FieldKind)).unwrap_or(FieldKind::UNKNOWN);
+    });
+    x.derived("type", if v.kind.name().is_some() { v.kind } else { FieldKind::UNKNOWN });
+    v.name.attr(x, "name");
+    v.editable.attr(x, "editable");
+    v.modified.attr(x, "dirty");
+    v.number.attr_as(x, "zorder", MemoNumber);
+    x.derived("fieldid", v.kind.0);
+    v.meta_tag.attr(x, "metaTag");
+    v.inline(x, Opening);
+    v.inline(x, Parameters);
+    v.memo.optional(x, "hp:subList", SubList);
+});
+
+form! {
+    /// The number of a memo, with -1 for none.
+    MemoNumber: u32,
+    |_, text, context| i32::parse(text, context).map(|number| number.max(0) as u32),
+    |number| if *number == 0 { -1 } else { i64::from(*number) }
+}
+
+/// Notes that a field has started, for its end to refer to.
+#[derive(Clone, Copy)]
+struct Opening;
+
+impl Mapping<Context> for Opening {
+    type Node = Field;
+
+    fn read(self, field: &mut Field, x: &mut Reader<'_>) {
+        if x.is_first_pass() {
+            x.context.open_fields.push((field.id, field.kind));
+        }
+    }
+
+    fn write(self, field: &Field, x: &mut Writer) {
+        x.context.open_fields.push((field.id, field.kind));
+    }
+}
+
+element!(FieldEndElement, |v: FieldEnd, x| {
+    v.field.attr(x, "beginIDRef");
+    if x.is_last_pass() {
+        let open = &mut x.context.open_fields;
+        let position = open.iter().rposition(|(id, _)| *id == v.field).or(open.len().checked_sub(1));
+        let kind = position.map_or(FieldKind::UNKNOWN, |position| open.remove(position).1);
+        x.derived("fieldid", kind.0);
+    }
+});
+
+/// The parameters, which hold the command and what Hancom derives from it.
+#[derive(Clone, Copy)]
+struct Parameters;
+
+impl Mapping<Context> for Parameters {
+    type Node = Field;
+
+    fn read(self, field: &mut Field, x: &mut Reader<'_>) {
+        if x.is_first_pass() {
+            field.parameters = Some(Vec::new());
+        }
+        let Some(list) = &mut field.parameters else { return };
+        x.child_if("hp:parameters", !list.is_empty(), |x| {
+            x.derived("cnt", list.len() as u32);
+            x.constant("name", "");
+            read_list(list, x);
+        });
+        if x.is_last_pass() {
+            field_parameters::adopt(field);
+        }
+    }
+
+    fn write(self, field: &Field, x: &mut Writer) {
+        let list = field_parameters::current(field);
+        x.child_if("hp:parameters", !list.is_empty(), |x| {
+            x.derived("cnt", list.len() as u32);
+            x.constant("name", "");
+            write_list(&list, x);
+        });
+    }
+}
+
+fn element_of(value: &ParameterValue) -> &'static str {
+    match value {
+        ParameterValue::Boolean(_) => "hp:booleanParam",
+        ParameterValue::Integer(_) => "hp:integerParam",
+        ParameterValue::Float(_) => "hp:floatParam",
+        ParameterValue::List(_) => "hp:listParam",
+        _ => "hp:stringParam",
+    }
+}
+
+fn read_list(list: &mut Vec<Parameter>, x: &mut Reader<'_>) {
+    use ParameterValue::{Boolean, Float, Integer, List, Text};
+    let empty = || [Boolean(false), Integer(0), Float(Real(0.0)), Text(String::new()), List(Vec::new())];
+    while let Some(value) = empty().into_iter().find(|value| x.next_is(element_of(value))) {
+        let (name, parameter) = (element_of(&value), push_default(list));
+        parameter.value = value;
+        x.node(name, parameter, |parameter, x| Param.read(parameter, x));
+    }
+}
+
+fn write_list(list: &[Parameter], x: &mut Writer) {
+    list.iter().for_each(|parameter| {
+        x.node(element_of(&parameter.value), parameter, |parameter, x| Param.write(parameter, x))
+    });
+}
+
+#[derive(Clone, Copy)]
+struct Nested;
+
+impl Mapping<Context> for Nested {
+    type Node = Vec<Parameter>;
+
+    fn read(self, list: &mut Vec<Parameter>, x: &mut Reader<'_>) {
+        read_list(list, x);
+    }
+
+    fn write(self, list: &Vec<Parameter>, x: &mut Writer) {
+        write_list(list, x);
+    }
+}
+
+element!(Param, |v: Parameter, x| {
+    if let ParameterValue::List(list) = &v.value {
+        x.derived("cnt", list.len() as u32);
+    }
+    v.name.attr(x, "name");
+    match v.value.borrowed() {
+        ParameterValue::Boolean(value) if v.name == "Fiexde" => value.text_as(x, Usual),
+        ParameterValue::Boolean(value) => value.text_as(x, ["false", "true"]),
+        ParameterValue::Integer(value) => value.text_as(x, Usual),
+        ParameterValue::Float(value) => value.text_as(x, Usual),
+        ParameterValue::Text(text) => text.inline(x, SpacedText),
+        ParameterValue::List(list) => list.inline(x, Nested),
+        _ => {}
+    }
+});

@@ -1,0 +1,13 @@
+//! The elements of sections and master pages, objects apart.
+
+mod controls;
+mod dispatch;
+mod field;
+mod field_parameters;
+mod paragraph;
+mod run;
+mod setup;
+mod text;
+
+pub(crate) use paragraph::{Sec, SubList};
+pub(crate) use setup::{MASTER_PAGE_ID, MasterPageRoot};

@@ -1,0 +1,201 @@
+//! Runs, and how their items are grouped: text and marks go in `hp:t`, small controls in `hp:ctrl`, objects in neither.
+//!
+//! A grouping is spelled with a letter for each item (see [`Class`]), `[` and `]` around a `t`, and `(` and `)` around
+//! a `ctrl`. One that is not Hancom's usual is kept as a hint, and used while the run's items still have those letters.
+
+use hwpbridge_codec::access::{push, push_default};
+use hwpbridge_codec::xml::Mapping;
+use hwpbridge_codec::xml::read::AnyField as _;
+use hwpbridge_model::{CharShapeId, HasExtras, Inline, Range, RangeKind, Run, StyleId};
+
+use super::dispatch::{self, Class, class_of};
+use super::text;
+use crate::{Context, FORMAT, Reader, Writer, switch};
+
+const GROUPING: &str = "grouping";
+/// A hint on a paragraph that had no run.
+const NO_RUN: &str = "no run";
+
+/// The runs of a paragraph.
+#[derive(Clone, Copy)]
+pub(super) struct Runs;
+
+impl Mapping<Context> for Runs {
+    type Node = Vec<Run>;
+
+    fn read(self, runs: &mut Vec<Run>, x: &mut Reader<'_>) {
+        while x.next_is("run") {
+            let (run, mut grouping) = (push_default(runs), std::mem::take(&mut x.context.spare_grouping));
+            grouping.clear();
+            x.node("hp:run", run, |run, x| read_run(run, &mut grouping, x));
+            if grouping != "[t]" && grouping != usual_grouping(&run.content, !x.next_is("run")) {
+                run.extras_mut().set_hint(FORMAT, GROUPING, &grouping);
+            }
+            x.context.spare_grouping = grouping;
+            join_char_styles(runs);
+        }
+        if runs.is_empty() && x.is_last_pass() {
+            x.set_hint(NO_RUN, "");
+        }
+    }
+
+    fn write(self, runs: &Vec<Run>, x: &mut Writer) {
+        let outer_style = x.context.char_style.take();
+        if runs.is_empty() && x.hint(NO_RUN).is_none() {
+            write_run(&Run::new(CharShapeId(0), ""), &[], "", x);
+        }
+        for (index, run) in runs.iter().enumerate() {
+            let is_last = index + 1 == runs.len();
+            // Hancom ends a run after the set-up of a section and its columns.
+            let setup =
+                run.content.iter().take_while(|inline| matches!(inline, Inline::SectionSetup(_) | Inline::Columns(_)));
+            let (first, rest) = run.content.split_at(if x.context.native { 0 } else { setup.count() });
+            if !first.is_empty() {
+                write_run(run, first, &usual_grouping(first, false), x);
+            }
+            match (rest, run.extras.hint(FORMAT, GROUPING).filter(|kept| fits(kept, rest))) {
+                ([], _) if !first.is_empty() && !is_last => {}
+                ([], None) if !first.is_empty() => write_run(run, rest, "[]", x),
+                (_, Some(kept)) => write_run(run, rest, kept, x),
+                ([Inline::Text(_)], None) => write_run(run, rest, "[t]", x),
+                (_, None) => write_run(run, rest, &usual_grouping(rest, is_last), x),
+            }
+        }
+        x.context.char_style = outer_style;
+    }
+}
+
+/// Text and marks share a `t` up to a change of character style, and each control has its own `ctrl`. A paragraph that
+/// ends in a control gets an empty `t` for its paragraph mark.
+fn usual_grouping(content: &[Inline], is_last_run: bool) -> String {
+    let (mut grouping, mut in_text) = (String::new(), false);
+    for class in content.iter().map(class_of) {
+        if class != Class::Nothing && in_text != (class == Class::Text) {
+            grouping.push(if in_text { ']' } else { '[' });
+            in_text = !in_text;
+        }
+        grouping.push_str(match class {
+            Class::Control => "(c)",
+            other => other.letter(),
+        });
+    }
+    match grouping.bytes().last() {
+        _ if in_text => grouping.push(']'),
+        Some(b')' | b'o') if is_last_run => grouping.push_str("[]"),
+        _ => {}
+    }
+    grouping
+}
+
+fn fits(grouping: &str, content: &[Inline]) -> bool {
+    let letters = content.iter().flat_map(|inline| class_of(inline).letter().bytes());
+    grouping.bytes().filter(u8::is_ascii_alphabetic).eq(letters)
+}
+
+fn read_run(run: &mut Run, grouping: &mut String, x: &mut Reader<'_>) {
+    run.shape.attr(x, "charPrIDRef");
+    while let Some(name) = x.next_child() {
+        match name {
+            "t" => {
+                grouping.push('[');
+                read_t(&mut run.content, grouping, x);
+                grouping.push(']');
+            }
+            "ctrl" if x.upcoming().nth(1).is_some_and(dispatch::is_known) => {
+                grouping.push('(');
+                x.element("hp:ctrl", "hp:ctrl", &mut |x| {
+                    while let Some(inline) = x.next_child().and_then(|name| dispatch::read(name, x)) {
+                        grouping.push_str(class_of(push(&mut run.content, inline)).letter());
+                    }
+                });
+                grouping.push(')');
+            }
+            _ => match dispatch::read(name, x) {
+                Some(inline) => grouping.push_str(class_of(push(&mut run.content, inline)).letter()),
+                None if switch::step_through(x) => {}
+                None => grouping.push_str(class_of(push(&mut run.content, text::unknown(x.skip(), "", 8))).letter()),
+            },
+        }
+    }
+}
+
+fn read_t(content: &mut Vec<Inline>, grouping: &mut String, x: &mut Reader<'_>) {
+    let (from, mut style) = (content.len(), None);
+    x.element("hp:t", "hp:t", &mut |x| {
+        text::read(content, x);
+        let has_items = content.len() > from;
+        x.attribute("charStyleIDRef", &mut style, hwpbridge_codec::xml::Usual, |style| style.is_some() && has_items);
+    });
+    content[from..].iter().for_each(|inline| grouping.push_str(class_of(inline).letter()));
+    if let Some(StyleId(style)) = style.filter(|_| content.len() > from) {
+        let range = Range::new(RangeKind::CHAR_STYLE, style);
+        content.insert(from, Inline::RangeStart(range.clone()));
+        content.push(Inline::RangeEnd(range));
+    }
+}
+
+/// Makes one range of a character style that runs on from the last run but one into the last.
+fn join_char_styles(runs: &mut [Run]) {
+    if let [.., before, after] = runs
+        && let (Some(Inline::RangeEnd(end)), Some(Inline::RangeStart(start))) =
+            (before.content.last(), after.content.first())
+        && end.kind == RangeKind::CHAR_STYLE
+        && end.pairs_with(start)
+    {
+        before.content.pop();
+        after.content.remove(0);
+    }
+}
+
+fn write_run(run: &Run, content: &[Inline], grouping: &str, x: &mut Writer) {
+    x.node("hp:run", run, |run, x| {
+        x.derived("charPrIDRef", run.shape);
+        let (mut items, mut tokens) = (content, grouping.as_bytes());
+        while !tokens.is_empty() {
+            write_group(&mut items, &mut tokens, x);
+        }
+        pass_unwritten(&mut items, x);
+    });
+}
+
+/// Writes one `t`, one `ctrl` or one bare item.
+fn write_group(items: &mut &[Inline], tokens: &mut &[u8], x: &mut Writer) {
+    let Some(token) = tokens.split_off_first() else { return };
+    let count =
+        if token.is_ascii_alphabetic() { 0 } else { tokens.iter().take_while(|it| it.is_ascii_alphabetic()).count() };
+    if count > 0 {
+        pass_unwritten(items, x);
+    }
+    let mut write_items = |count, x: &mut Writer| {
+        for _ in 0..count {
+            pass_unwritten(items, x);
+            items.split_off_first().into_iter().for_each(|inline| dispatch::write(inline, x));
+        }
+    };
+    match token {
+        b'[' => x.child("hp:t", |x| {
+            let style = x.context.char_style.filter(|_| count > 0);
+            x.derived_if("charStyleIDRef", style.is_some(), style);
+            write_items(count, x);
+        }),
+        b'(' => x.child("hp:ctrl", |x| write_items(count, x)),
+        b']' | b')' => return,
+        _ => write_items(1, x),
+    }
+    *tokens = &tokens[count..];
+}
+
+/// Passes the items that have no element, noting changes of character style.
+#[inline]
+fn pass_unwritten(items: &mut &[Inline], x: &mut Writer) {
+    while let Some((inline, rest)) = items.split_first().filter(|(inline, _)| class_of(inline).letter().is_empty()) {
+        match inline {
+            Inline::RangeStart(range) if range.kind == RangeKind::CHAR_STYLE => {
+                x.context.char_style = Some(StyleId(range.value))
+            }
+            Inline::RangeEnd(range) if range.kind == RangeKind::CHAR_STYLE => x.context.char_style = None,
+            _ => {}
+        }
+        *items = rest;
+    }
+}

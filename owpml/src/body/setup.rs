@@ -1,0 +1,190 @@
+//! The set-up of a section, its master pages, and columns.
+
+use hwpbridge_codec::access::push_default;
+use hwpbridge_codec::element;
+use hwpbridge_codec::xml::{Mapping, Usual};
+use hwpbridge_model::*;
+
+use super::SubList;
+use super::controls::AutoNumFormat;
+use crate::common::{BorderLine, Extent, FourSides, Namespaces, ORIENTATION};
+use crate::head::FillChild;
+use crate::values::Packed;
+use crate::{Context, FORMAT, Reader, Writer};
+
+/// A hint on a master page: its id in the manifest.
+pub(crate) const MASTER_PAGE_ID: &str = "id";
+
+const FOOTNOTE_PLACES: &[&str] = &["EACH_COLUMN", "MERGED_COLUMN", "RIGHT_MOST_COLUMN"];
+const ENDNOTE_PLACES: &[&str] = &["END_OF_DOCUMENT", "END_OF_SECTION"];
+
+element!(SecPr, |v: SectionSetup, x| {
+    x.constant("id", "");
+    v.direction.attr(x, "textDirection");
+    v.column_set_gap.attr(x, "spaceColumns");
+    // The standard has only the value and the unit; Hancom also writes the older form, which packs the two.
+    v.tab_interval.decoded(x, |interval, x| {
+        interval.value = x.peek_attribute("tabStopVal").and_then(|value| value.parse().ok()).unwrap_or(interval.value);
+        interval.unit = Unit(u8::from(x.peek_attribute("tabStopUnit").is_some_and(|unit| unit == "CHAR")));
+    });
+    v.tab_interval.attr_as(x, "tabStop", Packed);
+    x.derived("tabStopVal", v.tab_interval.value);
+    x.derived("tabStopUnit", v.tab_interval.unit);
+    v.outline.attr(x, "outlineShapeIDRef");
+    v.memo_shape.attr(x, "memoShapeIDRef");
+    v.vertical_headers.attr(x, "textVerticalWidthHead");
+    x.derived("masterPageCnt", v.master_pages.len() as u32);
+    x.child("hp:grid", |x| {
+        v.grid.lines.attr(x, "lineGrid");
+        v.grid.letters.attr(x, "charGrid");
+        v.grid.manuscript.attr(x, "wonggojiFormat");
+    });
+    v.start.child(x, "hp:startNum", StartNum);
+    x.child("hp:visibility", |x| {
+        v.visibility.inline(x, Hidden);
+        v.line_numbers.shown.attr(x, "showLineNumber");
+    });
+    v.line_numbers.child(x, "hp:lineNumberShape", LineNumberShape);
+    v.page.child(x, "hp:pagePr", PagePr);
+    v.footnotes.child(x, "hp:footNotePr", NotePr(FOOTNOTE_PLACES));
+    v.endnotes.child(x, "hp:endNotePr", NotePr(ENDNOTE_PLACES));
+    for (border, pages) in v.borders.borrowed().into_iter().zip(["BOTH", "EVEN", "ODD"]) {
+        x.keyed("hp:pageBorderFill", "type", pages, |x| border.inline(x, PageBorderFill));
+    }
+    v.master_pages.inline(x, MasterPageRefs);
+    v.presentation.optional(x, "hp:presentation", PresentationElement);
+    v.meta_tag.text_child(x, "hp:metaTag");
+});
+
+element!(StartNum, |v: SectionStart, x| {
+    // HWP 5 has a fourth value, for "the number given". Hancom leaves the attribute out for it.
+    x.attribute("pageStartsOn", v.on.borrowed(), Usual, |on| on.name().is_some());
+    v.page.attr(x, "page");
+    v.picture.attr(x, "pic");
+    v.table.attr(x, "tbl");
+    v.equation.attr(x, "equation");
+});
+
+element!(Hidden, |v: Visibility, x| {
+    v.hide_first_header.attr(x, "hideFirstHeader");
+    v.hide_first_footer.attr(x, "hideFirstFooter");
+    v.hide_first_master_page.attr(x, "hideFirstMasterPage");
+    v.border.attr(x, "border");
+    v.fill.attr(x, "fill");
+    v.hide_first_page_number.attr(x, "hideFirstPageNum");
+    v.hide_empty_lines.attr(x, "hideFirstEmptyLine");
+});
+
+element!(LineNumberShape, |v: LineNumbers, x| {
+    v.restart.attr(x, "restartType");
+    v.step.attr(x, "countBy");
+    v.distance.attr(x, "distance");
+    v.start.attr(x, "startNumber");
+});
+
+element!(PagePr, |v: Page, x| {
+    v.landscape.attr_as(x, "landscape", ORIENTATION);
+    v.size.inline(x, Extent);
+    v.binding.attr(x, "gutterType");
+    x.child("hp:margin", |x| {
+        v.header.attr(x, "header");
+        v.footer.attr(x, "footer");
+        v.gutter.attr(x, "gutter");
+        v.margins.inline(x, FourSides);
+    });
+});
+
+element!(NotePr(places: &'static [&'static str]), |v: NoteShape, x| {
+    v.style.child(x, "hp:autoNumFormat", AutoNumFormat);
+    x.child("hp:noteLine", |x| {
+        v.line_length.attr(x, "length");
+        v.line.inline(x, BorderLine);
+    });
+    x.child("hp:noteSpacing", |x| {
+        v.between.attr(x, "betweenNotes");
+        v.below.attr(x, "belowLine");
+        v.above.attr(x, "aboveLine");
+    });
+    x.child("hp:numbering", |x| {
+        v.restart.attr(x, "type");
+        v.start.attr(x, "newNum");
+    });
+    x.child("hp:placement", |x| {
+        v.place.attr_as(x, "place", places);
+        v.beneath_text.attr(x, "beneathText");
+    });
+});
+
+element!(PageBorderFill, |v: PageBorder, x| {
+    v.border_fill.attr(x, "borderFillIDRef");
+    v.from_paper.attr_as(x, "textBorder", ["CONTENT", "PAPER"]);
+    v.around_header.attr(x, "headerInside");
+    v.around_footer.attr(x, "footerInside");
+    v.fill_area.attr(x, "fillArea");
+    v.offsets.child(x, "hp:offset", FourSides);
+});
+
+element!(PresentationElement, |v: Presentation, x| {
+    v.effect.attr(x, "effect");
+    v.sound.attr(x, "soundIDRef");
+    v.invert_text.attr(x, "invertText");
+    v.auto_advance.attr(x, "autoshow");
+    v.show_time.attr(x, "showtime");
+    v.from_this_section.attr_as(x, "applyto", ["WholeDoc", "NewSection"]);
+    v.fill.inline(x, FillChild);
+});
+
+/// The references to master pages, which are parts of their own. Reading leaves each empty but for its id.
+#[derive(Clone, Copy)]
+struct MasterPageRefs;
+
+impl Mapping<Context> for MasterPageRefs {
+    type Node = Vec<MasterPage>;
+
+    fn read(self, pages: &mut Vec<MasterPage>, x: &mut Reader<'_>) {
+        while let Some(id) = x.next_is("masterPage").then(|| x.next_attribute("idRef")).flatten() {
+            push_default(pages).extras.set_hint(FORMAT, MASTER_PAGE_ID, id);
+            x.context.refers_to_parts = true;
+            x.element("hp:masterPage", "hp:masterPage", &mut |x| x.derived("idRef", id));
+        }
+    }
+
+    fn write(self, pages: &Vec<MasterPage>, x: &mut Writer) {
+        for page in pages {
+            let id = x.context.name_of(page).to_owned();
+            x.child("hp:masterPage", |x| x.derived("idRef", &*id));
+        }
+    }
+}
+
+element!(MasterPageRoot, |v: MasterPage, x| {
+    ().inline(x, Namespaces);
+    let id = v
+        .extras
+        .hint(FORMAT, MASTER_PAGE_ID)
+        .filter(|_| x.context.names.is_empty())
+        .unwrap_or(x.context.name_of(v))
+        .to_owned();
+    x.derived("id", &*id);
+    v.kind.attr(x, "type");
+    v.page.attr(x, "pageNumber");
+    v.overlaps.attr(x, "pageDuplicate");
+    v.in_front.attr(x, "pageFront");
+    v.list.child(x, "hp:subList", SubList);
+});
+
+element!(ColPr, |v: Columns, x| {
+    x.constant("id", "");
+    v.kind.attr(x, "type");
+    v.order.attr(x, "layout");
+    v.count.attr(x, "colCount");
+    v.same_width.attr(x, "sameSz");
+    v.gap.attr(x, "sameGap");
+    x.child_if("hp:colLine", v.line.style != LineStyle::NONE, |x| v.line.inline(x, BorderLine));
+    v.widths.children(x, "hp:colSz", |_| ColSz);
+});
+
+element!(ColSz, |v: ColumnWidth, x| {
+    v.width.attr(x, "width");
+    v.gap.attr(x, "gap");
+});

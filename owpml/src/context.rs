@@ -1,0 +1,111 @@
+//! The dialect: its namespaces, and what one element needs to know of others.
+
+use std::collections::HashMap;
+
+use hwpbridge_codec::xml::Dialect;
+use hwpbridge_model::{FieldKind, Fingerprints, Format, IdKind, StyleId};
+
+use crate::{FORMAT, Reader, switch};
+
+#[derive(Default)]
+pub(crate) struct Context {
+    /// The document was read from HWPX, so its habits are kept.
+    pub native: bool,
+    /// The file is from the one build of Hancom Office that writes colours as `#BBGGRR`.
+    pub reversed_colors: bool,
+    /// For each table whose ids are not simply positions, the id of each entry.
+    pub ids: HashMap<IdKind, IdMap<u32>>,
+    /// The manifest id of each binary item.
+    pub binary_ids: IdMap<String>,
+    /// When writing: the manifest id or path of each master page and chart, by its address.
+    pub names: HashMap<usize, String>,
+    pub fingerprints: Fingerprints,
+    /// The position of the section being written.
+    pub section: usize,
+    /// The id and kind of the fields that have started and not ended.
+    pub open_fields: Vec<(u32, FieldKind)>,
+    /// When reading: the colours of the highlights that have started and not ended.
+    pub open_highlights: Vec<u32>,
+    /// When writing: the character style at the current place.
+    pub char_style: Option<StyleId>,
+    /// When reading: a buffer for the grouping of a run's items, to spare an allocation for each run.
+    pub spare_grouping: String,
+    /// When reading: the part has referred to a master page or a chart, which is a part of its own.
+    pub refers_to_parts: bool,
+}
+
+/// The ids that a file gives to the entries of a table, and the way back.
+#[derive(Clone, Default)]
+pub(crate) struct IdMap<T> {
+    pub by_position: Vec<T>,
+    pub positions: HashMap<T, usize>,
+}
+
+impl<T: Clone + Eq + std::hash::Hash> FromIterator<T> for IdMap<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(ids: I) -> Self {
+        let by_position: Vec<T> = ids.into_iter().collect();
+        let positions = by_position.iter().cloned().enumerate().rev().map(|(position, id)| (id, position)).collect();
+        Self { by_position, positions }
+    }
+}
+
+impl Context {
+    pub fn name_of<T>(&self, node: &T) -> &str {
+        self.names.get(&std::ptr::from_ref(node).addr()).map_or("", String::as_str)
+    }
+}
+
+pub(crate) const PARAGRAPH_2016: &str = "http://www.hancom.co.kr/hwpml/2016/paragraph";
+pub(crate) const CHART: &str = "http://www.hancom.co.kr/hwpml/2016/ooxmlchart";
+pub(crate) const UNIT_CHAR: &str = "http://www.hancom.co.kr/hwpml/2016/HwpUnitChar";
+
+/// Declares the namespaces that every root has, as a list of prefixes and as the lines of a declaration.
+macro_rules! namespaces {
+    ($($prefix:literal = $namespace:expr),+ $(,)?) => {
+        const NAMESPACES: &[(&str, &str)] = &[$(($prefix, $namespace)),+];
+
+        /// The names and values of the attributes that declare them.
+        pub(crate) const DECLARATIONS: &[(&str, &str)] = &[$((concat!("xmlns:", $prefix), $namespace)),+];
+    };
+}
+
+namespaces! {
+    "ha" = "http://www.hancom.co.kr/hwpml/2011/app",
+    "hp" = "http://www.hancom.co.kr/hwpml/2011/paragraph",
+    "hp10" = PARAGRAPH_2016,
+    "hs" = "http://www.hancom.co.kr/hwpml/2011/section",
+    "hc" = "http://www.hancom.co.kr/hwpml/2011/core",
+    "hh" = "http://www.hancom.co.kr/hwpml/2011/head",
+    "hhs" = "http://www.hancom.co.kr/hwpml/2011/history",
+    "hm" = "http://www.hancom.co.kr/hwpml/2011/master-page",
+    "hpf" = "http://www.hancom.co.kr/schema/2011/hpf",
+    "dc" = "http://purl.org/dc/elements/1.1/",
+    "opf" = "http://www.idpf.org/2007/opf/",
+    "ooxmlchart" = CHART,
+    "hwpunitchar" = UNIT_CHAR,
+    "epub" = "http://www.idpf.org/2007/ops",
+    "config" = "urn:oasis:names:tc:opendocument:xmlns:config:1.0",
+}
+
+impl Dialect for Context {
+    const FORMAT: Format = FORMAT;
+    const PROLOG: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes" ?>"#;
+    const NAMESPACES: &[(&str, &str)] = NAMESPACES;
+
+    fn usual_prefix(namespace: &str) -> Option<&'static str> {
+        fn last_step(namespace: &str) -> Option<&str> {
+            namespace.trim_end_matches('/').rsplit('/').next()
+        }
+        let is_ours = ["hancom.co.kr/", "owpml.org/", "idpf.org/"].iter().any(|site| namespace.contains(site));
+        // The namespaces of other years end as those of 2011 do.
+        let exact = NAMESPACES.iter().find(|(_, known)| *known == namespace);
+        let like = || NAMESPACES.iter().find(|(_, known)| is_ours && last_step(known) == last_step(namespace));
+        exact.or_else(like).map(|(prefix, _)| *prefix).or(is_ours.then_some(""))
+    }
+
+    fn unknown_child(x: &mut Reader<'_>) {
+        if !switch::step_through(x) {
+            x.keep_fragment(true);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Borders and fills.
+
+use hwpbridge_codec::element;
+use hwpbridge_model::*;
+
+use crate::common::BorderLine;
+
+const CENTER_LINES: [&str; 4] = ["NONE", "VERTICAL", "HORIZONTAL", "CROSS"];
+
+element!(BorderFillElement(position: usize), |v: BorderFill, x| {
+    x.derived("id", BorderFillId::from_index(position));
+    v.three_d.attr(x, "threeD");
+    v.shadow.attr(x, "shadow");
+    v.decoded(x, |v, x| {
+        let lines = x.peek_attribute("centerLine").and_then(|name| CENTER_LINES.iter().position(|known| *known == name));
+        (v.crooked, v.center_line) = (lines.unwrap_or(0) as u8, lines > Some(0));
+    });
+    x.derived("centerLine", CENTER_LINES[usize::from(if v.center_line { v.crooked & 3 } else { 0 })]);
+    v.split_cell_line.attr(x, "breakCellSeparateLine");
+    x.child("hh:slash", |x| {
+        v.slash.kind.attr(x, "type");
+        if v.center_line {
+            x.derived("Crooked", v.crooked);
+        } else {
+            v.crooked.attr(x, "Crooked");
+        }
+        v.slash.reversed.attr(x, "isCounter");
+    });
+    x.child("hh:backSlash", |x| {
+        v.backslash.kind.attr(x, "type");
+        x.constant("Crooked", "0");
+        v.backslash.reversed.attr(x, "isCounter");
+    });
+    v.left.child(x, "hh:leftBorder", BorderLine);
+    v.right.child(x, "hh:rightBorder", BorderLine);
+    v.top.child(x, "hh:topBorder", BorderLine);
+    v.bottom.child(x, "hh:bottomBorder", BorderLine);
+    x.child_if("hh:diagonal", v.diagonal.style != LineStyle::NONE, |x| v.diagonal.inline(x, BorderLine));
+    v.fill.inline(x, FillChild);
+});
+
+element!(FillChild, |v: Fill, x| {
+    x.child_if("hc:fillBrush", !v.is_empty(), |x| {
+        v.solid.optional(x, "hc:winBrush", WinBrush);
+        v.gradient.optional(x, "hc:gradation", Gradation);
+        v.image.optional(x, "hc:imgBrush", ImgBrush);
+    });
+});
+
+element!(WinBrush, |v: SolidFill, x| {
+    v.color.attr(x, "faceColor");
+    v.hatch_color.attr(x, "hatchColor");
+    v.hatch.attr_unless(x, "hatchStyle", Hatch::NONE);
+    v.alpha.attr(x, "alpha");
+});
+
+element!(Gradation, |v: Gradient, x| {
+    v.kind.attr(x, "type");
+    v.angle.attr(x, "angle");
+    v.center_x.attr(x, "centerX");
+    v.center_y.attr(x, "centerY");
+    v.steps.attr(x, "step");
+    x.derived("colorNum", v.colors.len() as u32);
+    v.step_center.attr(x, "stepCenter");
+    v.alpha.attr(x, "alpha");
+    v.colors.children(x, "hc:color", |_| GradientColor);
+});
+
+element!(GradientColor, |v: Color, x| {
+    v.attr(x, "value");
+});
+
+element!(ImgBrush, |v: ImageFill, x| {
+    v.mode.attr(x, "mode");
+    v.image.child(x, "hc:img", Img);
+});
+
+element!(Img, |v: Image, x| {
+    v.binary.attr(x, "binaryItemIDRef");
+    v.brightness.attr(x, "bright");
+    v.contrast.attr(x, "contrast");
+    v.effect.attr(x, "effect");
+    v.alpha.attr(x, "alpha");
+});

@@ -1,0 +1,47 @@
+//! Fonts.
+
+use hwpbridge_codec::element;
+use hwpbridge_model::{BinaryId, Face, Font, FontClass, PerLanguage};
+
+const LANGUAGES: [&str; 7] = ["HANGUL", "LATIN", "HANJA", "JAPANESE", "OTHER", "SYMBOL", "USER"];
+
+element!(FontFaces, |v: PerLanguage<Vec<Font>>, x| {
+    x.constant("itemCnt", "7");
+    for (fonts, language) in v.into_iter().zip(LANGUAGES) {
+        x.keyed("hh:fontface", "lang", language, |x| {
+            x.derived("fontCnt", fonts.len() as u32);
+            fonts.nodes(x, "hh:font", FontElement);
+        });
+    }
+});
+
+element!(FontElement(position: usize), |v: Font, x| {
+    x.derived("id", position as u32);
+    v.face.inline(x, FaceAttributes);
+    v.face.embedded.attr_unless(x, "binaryItemIDRef", BinaryId::NONE);
+    v.substitute.optional(x, "hh:substFont", Substitute);
+    v.class.optional(x, "hh:typeInfo", TypeInfo);
+});
+
+element!(FaceAttributes, |v: Face, x| {
+    v.name.attr(x, "face");
+    v.kind.attr(x, "type");
+    x.derived("isEmbedded", v.embedded != BinaryId::NONE);
+});
+
+element!(Substitute, |v: Face, x| {
+    v.inline(x, FaceAttributes);
+    v.embedded.attr(x, "binaryItemIDRef");
+});
+
+element!(TypeInfo, |v: FontClass, x| {
+    v.family.attr(x, "familyType");
+    v.weight.attr(x, "weight");
+    v.proportion.attr(x, "proportion");
+    v.contrast.attr(x, "contrast");
+    v.stroke_variation.attr(x, "strokeVariation");
+    v.arm_style.attr(x, "armStyle");
+    v.letter_form.attr(x, "letterform");
+    v.midline.attr(x, "midline");
+    v.x_height.attr(x, "xHeight");
+});

@@ -1,0 +1,16 @@
+//! The elements of `Contents/header.xml`.
+
+mod border_fill;
+mod char_shape;
+mod font;
+mod header;
+mod ids;
+mod numbering;
+mod para_shape;
+mod settings;
+mod style;
+mod tracking;
+
+pub(crate) use border_fill::{FillChild, Img};
+pub(crate) use header::Head;
+pub(crate) use ids::id_maps;

@@ -1,0 +1,45 @@
+//! Paragraph numbers and bullets.
+
+use hwpbridge_codec::element;
+use hwpbridge_model::{Bullet, BulletId, Letter, ListLabel, Numbering, NumberingId, NumberingLevel};
+
+use super::Img;
+
+element!(NumberingElement(position: usize), |v: Numbering, x| {
+    x.derived("id", NumberingId::from_index(position));
+    v.start.attr(x, "start");
+    v.levels.children(x, "hh:paraHead", Level);
+});
+
+element!(Level(position: usize), |v: NumberingLevel, x| {
+    v.start.attr(x, "start");
+    x.derived("level", position as u32 + 1);
+    v.label.inline(x, Label);
+    // Hancom takes this from the bit that, in a numbering, is the lowest of the format.
+    x.derived("checkable", v.label.format.0 & 1 != 0);
+    v.template.text(x);
+});
+
+element!(Label, |v: ListLabel, x| {
+    v.align.attr(x, "align");
+    v.use_text_width.attr(x, "useInstWidth");
+    v.auto_indent.attr(x, "autoIndent");
+    v.width_adjust.attr(x, "widthAdjust");
+    v.text_offset_is_length.attr_as(x, "textOffsetType", ["PERCENT", "HWPUNIT"]);
+    v.text_offset.attr(x, "textOffset");
+    v.format.attr(x, "numFormat");
+    v.char_shape.attr(x, "charPrIDRef");
+});
+
+element!(BulletElement(position: usize), |v: Bullet, x| {
+    x.derived("id", BulletId::from_index(position));
+    v.letter.attr(x, "char");
+    x.attribute("checkedChar", v.checked_letter.borrowed(), hwpbridge_codec::xml::Usual, |letter| *letter > Letter::from(' '));
+    v.use_image.attr(x, "useImage");
+    x.child_if("hc:img", v.use_image, |x| v.image.inline(x, Img));
+    x.child("hh:paraHead", |x| {
+        x.constant("level", "0");
+        v.label.inline(x, Label);
+        v.checkable.attr(x, "checkable");
+    });
+});

@@ -1,0 +1,29 @@
+//! Reads and writes OWPML (KS X 6101), the zipped XML format with the extension `.hwpx`.
+//!
+//! `head`, `body` and `objects` declare the elements; `package` has the ZIP file and the parts that describe it;
+//! `read` and `write` put the parts together.
+//!
+//! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
+
+mod body;
+mod common;
+mod context;
+mod head;
+mod losses;
+mod objects;
+mod package;
+pub mod raw;
+mod read;
+mod switch;
+mod values;
+mod write;
+
+pub use read::read;
+pub use write::write;
+
+use context::Context;
+
+const FORMAT: hwpbridge_model::Format = hwpbridge_model::Format::Hwpx;
+
+type Reader<'a> = hwpbridge_codec::xml::Reader<'a, Context>;
+type Writer = hwpbridge_codec::xml::Writer<Context>;

@@ -1,0 +1,6 @@
+//! What the model can say and OWPML cannot.
+
+use hwpbridge_codec::LossReport;
+use hwpbridge_model::Document;
+
+pub(crate) fn report(_document: &Document, _report: &mut LossReport) {}

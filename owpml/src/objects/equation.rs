@@ -1,0 +1,19 @@
+//! Equations.
+
+use hwpbridge_codec::element;
+use hwpbridge_model::Equation;
+
+use super::object::{ObjectAttributes, ObjectChildren};
+use crate::common::SpacedText;
+
+element!(EquationElement, |v: Equation, x| {
+    v.object.inline(x, ObjectAttributes);
+    v.version.attr(x, "version");
+    v.baseline.attr(x, "baseLine");
+    v.color.attr(x, "textColor");
+    v.size.attr(x, "baseUnit");
+    v.whole_line.attr_as(x, "lineMode", ["CHAR", "LINE"]);
+    v.font.attr(x, "font");
+    v.object.inline(x, ObjectChildren(true));
+    v.script.child(x, "hp:script", SpacedText);
+});

@@ -1,0 +1,57 @@
+//! The attributes and children that all objects share.
+
+use hwpbridge_codec::element;
+use hwpbridge_model::{Caption, Object, Position};
+
+use crate::body::SubList;
+use crate::common::FourSides;
+use crate::values::Unsigned;
+
+element!(ObjectAttributes, |v: Object, x| {
+    v.id.attr(x, "id");
+    v.z_order.attr(x, "zOrder");
+    v.category.attr(x, "numberingType");
+    v.wrap.attr(x, "textWrap");
+    v.flow.attr(x, "textFlow");
+    v.locked.attr(x, "lock");
+    v.drop_cap.attr(x, "dropcapstyle");
+});
+
+// The argument says whether the object stands in the text, and not in a group.
+element!(ObjectChildren(placed: bool), |v: Object, x| {
+    x.child_if("hp:sz", placed, |x| {
+        v.size.width.attr(x, "width");
+        v.width_basis.attr(x, "widthRelTo");
+        v.size.height.attr(x, "height");
+        v.height_basis.attr(x, "heightRelTo");
+        v.size_locked.attr(x, "protect");
+    });
+    x.child_if("hp:pos", placed, |x| v.position.inline(x, Pos));
+    x.child_if("hp:outMargin", placed, |x| v.margins.inline(x, FourSides));
+    v.caption.optional(x, "hp:caption", CaptionElement);
+    v.description.text_child(x, "hp:shapeComment");
+    v.meta_tag.text_child(x, "hp:metaTag");
+});
+
+element!(Pos, |v: Position, x| {
+    v.inline.attr(x, "treatAsChar");
+    v.affects_line_spacing.attr(x, "affectLSpacing");
+    v.stays_on_page.attr(x, "flowWithText");
+    v.may_overlap.attr(x, "allowOverlap");
+    v.stays_with_anchor.attr(x, "holdAnchorAndSO");
+    v.vertical_anchor.attr(x, "vertRelTo");
+    v.horizontal_anchor.attr(x, "horzRelTo");
+    v.vertical_align.attr(x, "vertAlign");
+    v.horizontal_align.attr(x, "horzAlign");
+    v.offset.y.attr_as(x, "vertOffset", Unsigned);
+    v.offset.x.attr_as(x, "horzOffset", Unsigned);
+});
+
+element!(CaptionElement, |v: Box<Caption>, x| {
+    v.side.attr(x, "side");
+    v.full_width.attr(x, "fullSz");
+    v.width.attr(x, "width");
+    v.gap.attr(x, "gap");
+    v.last_width.attr_as(x, "lastWidth", Unsigned);
+    v.list.child(x, "hp:subList", SubList);
+});

@@ -1,0 +1,168 @@
+//! What the elements of all shapes share.
+
+use hwpbridge_codec::access::push_default;
+use hwpbridge_codec::element;
+use hwpbridge_codec::xml::{Mapping, Value};
+use hwpbridge_model::{Figure, Length, Matrix, Shape, ShapeShadow, Stroke, TextBox, Transform};
+
+use super::chart;
+use super::figure::{FigureAttributes, FigureChildren};
+use super::object::{ObjectAttributes, ObjectChildren};
+use crate::body::SubList;
+use crate::common::{Extent, FourSides};
+use crate::head::FillChild;
+use crate::values::{Unsigned, form};
+use crate::{Context, Reader, Writer};
+
+macro_rules! figures {
+    ($($variant:ident: $name:literal),+ $(,)?) => {
+        fn by_name(name: &str) -> Option<Figure> {
+            match name {
+                $($name => Some(Figure::$variant(Default::default())),)+
+                _ => None,
+            }
+        }
+
+        fn name_of(figure: &Figure) -> &'static str {
+            match figure {
+                $(Figure::$variant(_) => concat!("hp:", $name),)+
+                _ => unreachable!("every figure has a name"),
+            }
+        }
+    };
+}
+
+figures! {
+    Picture: "pic", Line: "line", Rectangle: "rect", Ellipse: "ellipse", Arc: "arc", Polygon: "polygon", Curve: "curve",
+    Connector: "connectLine", Group: "container", Ole: "ole", TextArt: "textart", Video: "video",
+}
+
+pub(crate) fn is_shape(name: &str) -> bool {
+    by_name(name).is_some()
+}
+
+/// Reads the next child, whose local name is given, if it is a shape. `depth` is how many groups it is in.
+pub(crate) fn read_shape(name: &str, depth: u16, x: &mut Reader<'_>) -> Option<Box<Shape>> {
+    let Some(figure) = by_name(name) else { return chart::read(name, depth, x) };
+    let mut shape = Box::new(Shape::new(figure));
+    x.node(name_of(&shape.figure), &mut *shape, |shape, x| ShapeElement(depth).read(shape, x));
+    Some(shape)
+}
+
+pub(crate) fn write_shape(shape: &Shape, depth: u16, x: &mut Writer) {
+    match &shape.figure {
+        Figure::Ole(ole) if ole.chart.is_some() => chart::write(shape, ole, depth, x),
+        figure => x.node(name_of(figure), shape, |shape, x| ShapeElement(depth).write(shape, x)),
+    }
+}
+
+element!(ShapeElement(depth: u16), |v: Shape, x| {
+    v.object.inline(x, ObjectAttributes);
+    v.link.attr(x, "href");
+    x.derived("groupLevel", depth);
+    v.instance_id.attr(x, "instid");
+    v.figure.inline(x, FigureAttributes);
+    x.child("hp:offset", |x| {
+        v.offset.x.attr_as(x, "x", Unsigned);
+        v.offset.y.attr_as(x, "y", Unsigned);
+    });
+    v.original_size.child(x, "hp:orgSz", Extent);
+    x.child("hp:curSz", |x| {
+        v.size.decoded(x, |size, _| *size = v.original_size);
+        v.size.width.attr_as(x, "width", ZeroIf(v.original_size.width));
+        v.size.height.attr_as(x, "height", ZeroIf(v.original_size.height));
+    });
+    x.child("hp:flip", |x| {
+        v.flip_horizontal.attr(x, "horizontal");
+        v.flip_vertical.attr(x, "vertical");
+    });
+    x.child("hp:rotationInfo", |x| {
+        v.rotation.angle.attr(x, "angle");
+        v.rotation.center.x.attr(x, "centerX");
+        v.rotation.center.y.attr(x, "centerY");
+        v.rotation.turns_image.attr(x, "rotateimage");
+    });
+    x.child("hp:renderingInfo", |x| {
+        v.translation.child(x, "hc:transMatrix", MatrixTerms);
+        v.transforms.inline(x, Transforms);
+    });
+    if v.figure.is_drawing() {
+        v.stroke.child(x, "hp:lineShape", LineShape);
+        v.fill.inline(x, FillChild);
+        v.shadow.child(x, "hp:shadow", Shadow);
+        v.text.optional(x, "hp:drawText", DrawText);
+    }
+    v.inline(x, FigureChildren(depth));
+    v.object.inline(x, ObjectChildren(depth == 0));
+});
+
+form! {
+    /// A length that is written as 0 when it has not changed from the original.
+    ZeroIf(Length): Length,
+    |Self(original), text, context| Length::parse(text, context).map(|it| if it == Length::ZERO { original } else { it }),
+    |length| if *length == original { 0 } else { length.0 as u32 }
+}
+
+element!(MatrixTerms, |v: Matrix, x| {
+    v.terms
+        .borrowed()
+        .into_iter()
+        .zip(["e1", "e2", "e3", "e4", "e5", "e6"])
+        .for_each(|(term, name)| term.attr(x, name));
+});
+
+/// Pairs of a scaling and a rotation.
+#[derive(Clone, Copy)]
+struct Transforms;
+
+impl Mapping<Context> for Transforms {
+    type Node = Vec<Transform>;
+
+    fn read(self, transforms: &mut Vec<Transform>, x: &mut Reader<'_>) {
+        while x.next_is("scaMatrix") && x.upcoming().nth(1) == Some("rotMatrix") {
+            let Transform { scale, rotation, .. } = push_default(transforms);
+            for (name, matrix) in [("hc:scaMatrix", scale), ("hc:rotMatrix", rotation)] {
+                x.next_child();
+                x.element(name, name, &mut |x| MatrixTerms.read(matrix, x));
+            }
+        }
+    }
+
+    fn write(self, transforms: &Vec<Transform>, x: &mut Writer) {
+        for transform in transforms {
+            x.child("hc:scaMatrix", |x| MatrixTerms.write(&transform.scale, x));
+            x.child("hc:rotMatrix", |x| MatrixTerms.write(&transform.rotation, x));
+        }
+    }
+}
+
+element!(LineShape, |v: Stroke, x| {
+    v.color.attr(x, "color");
+    v.width.attr(x, "width");
+    v.style.attr(x, "style");
+    v.cap.attr(x, "endCap");
+    v.head.kind.attr(x, "headStyle");
+    v.tail.kind.attr(x, "tailStyle");
+    v.head.filled.attr(x, "headfill");
+    v.tail.filled.attr(x, "tailfill");
+    v.head.size.attr(x, "headSz");
+    v.tail.size.attr(x, "tailSz");
+    v.side.attr(x, "outlineStyle");
+    v.alpha.attr(x, "alpha");
+});
+
+element!(Shadow, |v: ShapeShadow, x| {
+    v.kind.attr(x, "type");
+    v.color.attr(x, "color");
+    v.offset.x.attr(x, "offsetX");
+    v.offset.y.attr(x, "offsetY");
+    v.alpha.attr(x, "alpha");
+});
+
+element!(DrawText, |v: TextBox, x| {
+    v.last_width.attr_as(x, "lastWidth", Unsigned);
+    v.name.attr(x, "name");
+    v.editable.attr(x, "editable");
+    v.list.child(x, "hp:subList", SubList);
+    v.padding.child(x, "hp:textMargin", FourSides);
+});

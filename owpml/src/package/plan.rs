@@ -1,0 +1,255 @@
+//! The name and manifest id of every part of a document that is about to be written.
+
+use std::collections::HashSet;
+
+use hwpbridge_model::*;
+
+use super::{HEADER, Item, Manifest, SCRIPT_HEADER, SCRIPT_SOURCE, SETTINGS};
+use crate::FORMAT;
+use crate::body::MASTER_PAGE_ID;
+use crate::objects::CHART_PATH;
+
+/// The hints that say how a package was arranged.
+pub(crate) mod hint {
+    /// On the document: the names of all entries, a line each.
+    pub const ENTRIES: &str = "entries";
+    /// On the document: the paths of the header and the manifest, where unusual.
+    pub const HEADER: &str = "header";
+    pub const MANIFEST: &str = "manifest";
+    /// On a section, master page or binary item: its path, where unusual; empty if the part was missing.
+    pub const PATH: &str = "path";
+    /// On a binary item: its id in the manifest, where unusual.
+    pub const ID: &str = "id";
+    /// On a binary item whose manifest entry has a digest: the CRC-32 of the data that it is the digest of.
+    pub const DIGESTED: &str = "digested";
+}
+
+const XML: &str = "application/xml";
+const SCRIPT: &str = "application/x-javascript ;charset=utf-16";
+
+pub(crate) struct Plan<'a> {
+    /// The entries of the package that the document was read from.
+    pub original: Vec<&'a str>,
+    pub header: Item,
+    pub sections: Vec<Item>,
+    pub master_pages: Vec<(&'a MasterPage, Item)>,
+    pub charts: Vec<(&'a Shape, &'a Chart, String)>,
+    pub binaries: Vec<Item>,
+    pub scripts: Vec<(&'a str, Item)>,
+}
+
+/// Hands out names, each once. Those that the file had go to the nodes that had them.
+struct Names {
+    kept: HashSet<String>,
+    given: HashSet<String>,
+}
+
+impl Names {
+    fn give(&mut self, kept: Option<&str>, number: usize, usual: impl Fn(usize) -> String) -> String {
+        let own = kept.filter(|name| !self.given.contains(*name)).map(str::to_owned);
+        let free = || (number..).map(usual).find(|name| !self.kept.contains(name) && !self.given.contains(name));
+        let name = own.or_else(free).unwrap_or_default();
+        self.given.insert(name.clone());
+        name
+    }
+}
+
+pub(crate) fn usual_binary_id(binary: &Binary, number: usize) -> String {
+    format!("{}{number}", if binary.kind == BinaryKind::STORAGE { "ole" } else { "image" })
+}
+
+pub(crate) fn usual_binary_path(binary: &Binary, id: &str) -> String {
+    let extension = if binary.kind == BinaryKind::STORAGE { "ole" } else { &binary.extension };
+    format!("BinData/{id}.{}", extension.replace(|letter: char| !letter.is_alphanumeric(), ""))
+}
+
+pub(crate) fn usual_section_path(index: usize) -> String {
+    format!("Contents/section{index}.xml")
+}
+
+fn stem(path: &str) -> &str {
+    let name = path.rsplit('/').next().unwrap_or(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+fn collect_charts<'a>(shape: &'a Shape, charts: &mut Vec<(&'a Shape, &'a Chart)>) {
+    match &shape.figure {
+        Figure::Ole(ole) => charts.extend(ole.chart.as_deref().map(|chart| (shape, chart))),
+        Figure::Group(members) => members.iter().for_each(|member| collect_charts(member, charts)),
+        _ => {}
+    }
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(document: &'a Document) -> Self {
+        let (mut pages, mut charts) = (Vec::new(), Vec::new());
+        document.sections.for_each_inline(|inline| match inline {
+            Inline::SectionSetup(setup) => pages.extend(&setup.master_pages),
+            Inline::Shape(shape) => collect_charts(shape, &mut charts),
+            _ => {}
+        });
+        let hinted = |extras: &'a Extras, name| extras.hint(FORMAT, name);
+        let nodes = (document.sections.iter().map(|it| &it.extras))
+            .chain(pages.iter().map(|page| &page.extras))
+            .chain(charts.iter().map(|(shape, _)| &shape.extras))
+            .chain(document.binaries.iter().map(|it| &it.extras));
+        let kept =
+            nodes.flat_map(|extras| [hint::PATH, hint::ID, CHART_PATH].map(|name| hinted(extras, name))).flatten();
+        let unknown = document.parts.iter().filter(|part| part.format == FORMAT).map(|part| part.name.as_str());
+        let mut names = Names { kept: kept.chain(unknown).map(str::to_owned).collect(), given: HashSet::new() };
+
+        let section = |(index, section): (usize, &'a Section)| {
+            let path = names.give(hinted(&section.extras, hint::PATH), index, usual_section_path);
+            Item::new(stem(&path), &path, XML)
+        };
+        let sections = document.sections.iter().enumerate().map(section).collect();
+        let master_page = |(index, page): (usize, &'a MasterPage)| {
+            let id = names.give(hinted(&page.extras, MASTER_PAGE_ID), index, |number| format!("masterpage{number}"));
+            let kept_path =
+                hinted(&page.extras, hint::PATH).filter(|_| hinted(&page.extras, MASTER_PAGE_ID) == Some(&id));
+            (page, Item::new(&id, kept_path.unwrap_or(&format!("Contents/{id}.xml")), XML))
+        };
+        let master_pages = pages.into_iter().enumerate().map(master_page).collect();
+        let mut shared: Vec<(&Chart, &str)> = Vec::new();
+        let chart = |(index, (shape, chart)): (usize, (&'a Shape, &'a Chart))| {
+            let kept = hinted(&shape.extras, CHART_PATH);
+            if let Some(path) =
+                kept.filter(|path| shared.iter().any(|(other, at)| at == path && other.xml == chart.xml))
+            {
+                return (shape, chart, path.to_owned());
+            }
+            shared.extend(kept.map(|path| (chart, path)));
+            (shape, chart, names.give(kept, index + 1, |number| format!("Chart/chart{number}.xml")))
+        };
+        let charts = charts.into_iter().enumerate().map(chart).collect();
+        let binaries =
+            document.binaries.iter().enumerate().map(|(index, it)| binary_item(it, index + 1, &mut names)).collect();
+
+        let original: Vec<_> =
+            hinted(&document.extras, hint::ENTRIES).map_or(Vec::new(), |names| names.lines().collect());
+        let code = [
+            (&document.scripts.header, "headersc", SCRIPT_HEADER),
+            (&document.scripts.source, "sourcesc", SCRIPT_SOURCE),
+        ];
+        let script = |(code, id, usual): (&'a String, _, &str)| {
+            let kept = original.iter().find(|name| name.starts_with(usual)).map(|name| (*name).to_owned());
+            let path = kept.or_else(|| (!document.scripts.is_blank()).then(|| format!("{usual}.js")))?;
+            Some((code.as_str(), Item::new(id, &path, SCRIPT)))
+        };
+        let scripts = code.into_iter().filter_map(script).collect();
+        let header = Item::new("header", hinted(&document.extras, hint::HEADER).unwrap_or(HEADER), XML);
+        Self { original, header, sections, master_pages, charts, binaries, scripts }
+    }
+
+    /// Whether the document was read from a package that lacked an entry.
+    pub fn lacked(&self, name: &str) -> bool {
+        !self.original.is_empty() && !self.original.contains(&name)
+    }
+
+    /// Brings a manifest, empty or as it was read from `path`, in line with the plan.
+    pub fn update(&self, manifest: &mut Manifest, path: &str, document: &Document, is_new: bool) {
+        let resolved = |item: &Item| resolve(&item.href, path, |name| self.original.contains(&name));
+        let settings = Item::new("settings", SETTINGS, XML);
+        let in_spine =
+            || [&self.header].into_iter().chain(&self.sections).chain(self.scripts.iter().map(|(_, item)| item));
+        let pages = self.master_pages.iter().map(|(_, item)| item);
+        let parts: Vec<_> = in_spine().chain(pages).chain([&settings]).collect();
+        let planned: HashSet<&str> = parts.iter().map(|item| &*item.href).collect();
+        let binary_ids: std::collections::HashMap<&str, usize> =
+            self.binaries.iter().map(|item| &*item.id).zip(0..).collect();
+
+        let mut removed = HashSet::new();
+        manifest.items.retain_mut(|item| {
+            let stays = match binary_ids.get(&*item.id).filter(|_| item.is_binary()) {
+                Some(index) => {
+                    update_binary(item, &resolved(item), &self.binaries[*index], &document.binaries[*index]);
+                    true
+                }
+                None if item.is_binary() => false,
+                None => {
+                    let name = resolved(item);
+                    let is_chart = || self.charts.iter().any(|(_, _, path)| *path == name);
+                    planned.contains(&*name)
+                        || !self.original.contains(&&*name)
+                        || is_chart()
+                        || !is_modelled(&name, document)
+                }
+            };
+            removed.extend((!stays).then(|| item.id.clone()));
+            stays
+        });
+        manifest.spine.retain(|reference| !removed.contains(&reference.id));
+
+        // What the package had without listing it stays unlisted.
+        let listed: HashSet<String> =
+            manifest.items.iter().flat_map(|item| [item.id.clone(), resolved(item)]).collect();
+        let is_due = |item: &&Item| !listed.contains(&item.href) && (is_new || !self.original.contains(&&*item.href));
+        let is_written = |item: &&Item| is_new || ![SETTINGS, &self.header.href, ""].contains(&&*item.href);
+        let new_binaries = self.binaries.iter().filter(|item| !listed.contains(&item.id));
+        for mut item in new_binaries.chain(parts.iter().copied()).filter(is_due).filter(is_written).cloned() {
+            let ordered = in_spine().any(|other| other.href == item.href);
+            while ordered && listed.contains(&item.id) {
+                item.id.push('_');
+            }
+            if ordered {
+                manifest.add_to_spine(&item.id);
+            }
+            manifest.items.push(item);
+        }
+        self.order_spine(manifest, resolved);
+    }
+
+    /// Puts the spine's sections in the order of the document's.
+    fn order_spine(&self, manifest: &mut Manifest, resolved: impl Fn(&Item) -> String) {
+        let paths: std::collections::HashMap<&str, usize> =
+            self.sections.iter().map(|item| &*item.href).zip(0..).collect();
+        let rank_of = |item: &Item| Some((item.id.clone(), *paths.get(&*resolved(item))?));
+        let ranks: std::collections::HashMap<String, usize> = manifest.items.iter().filter_map(rank_of).collect();
+        let mut sections: Vec<_> = manifest.spine.iter().filter(|it| ranks.contains_key(&it.id)).cloned().collect();
+        sections.sort_by_key(|reference| ranks[&reference.id]);
+        let places = manifest.spine.iter_mut().filter(|it| ranks.contains_key(&it.id));
+        places.zip(sections).for_each(|(place, section)| *place = section);
+    }
+}
+
+/// Whether a part that the package had is one that the model holds, so that it is gone if the plan lacks it.
+fn is_modelled(name: &str, document: &Document) -> bool {
+    name.starts_with("Contents/") && document.part(FORMAT, name).is_none()
+}
+
+/// The entry that an `href` in the manifest at `path` means. Hancom counts from the root, others from the manifest.
+pub(crate) fn resolve(href: &str, path: &str, exists: impl Fn(&str) -> bool) -> String {
+    let from_root = href.trim_start_matches("../").trim_start_matches('/');
+    let beside = path.rsplit_once('/').map(|(folder, _)| format!("{folder}/{href}"));
+    [Some(from_root.to_owned()), beside].into_iter().flatten().find(|name| exists(name)).unwrap_or_else(|| href.into())
+}
+
+impl Item {
+    pub fn is_binary(&self) -> bool {
+        self.embedded.is_some() || self.href.contains("BinData/")
+    }
+}
+
+fn binary_item(binary: &Binary, number: usize, names: &mut Names) -> Item {
+    let kept = |name| binary.extras.hint(FORMAT, name);
+    let id = names.give(kept(hint::ID), number, |number| usual_binary_id(binary, number));
+    let extension = binary.extension.to_ascii_lowercase();
+    let path = match kept(hint::PATH).filter(|path| path.to_ascii_lowercase().ends_with(&extension)) {
+        _ if binary.kind == BinaryKind::LINKED => binary.path.clone(),
+        Some(path) => path.into(),
+        None => usual_binary_path(binary, &id),
+    };
+    let media_type =
+        if binary.kind == BinaryKind::STORAGE { "application/ole".into() } else { format!("image/{extension}") };
+    let mut item = Item::new(&id, &path, &media_type);
+    item.embedded = Some(binary.kind == BinaryKind::EMBEDDED);
+    item
+}
+
+fn update_binary(item: &mut Item, resolved: &str, planned: &Item, binary: &Binary) {
+    if resolved != planned.href {
+        *item = planned.clone();
+    }
+    let digested = binary.extras.hint(FORMAT, hint::DIGESTED);
+    item.hash_key.take_if(|_| digested != Some(&crc32fast::hash(&binary.data).to_string()));
+}

@@ -1,0 +1,281 @@
+//! Reading a whole package.
+
+use std::collections::HashMap;
+
+use hwpbridge_codec::xml::{Mapping, same_document};
+use hwpbridge_codec::{Budget, Error, ErrorKind, LossReport, ReadOptions, Result, utf16};
+use hwpbridge_model::*;
+
+use crate::body::{MASTER_PAGE_ID, MasterPageRoot, Sec};
+use crate::head::{Head, id_maps};
+use crate::objects::CHART_PATH;
+use crate::package::{self, Entries, Item, Manifest, Plan, hint, text_of};
+use crate::{Context, FORMAT, Reader};
+
+/// Reads an HWPX file.
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
+    let budget = Budget::new(options.limits);
+    let entries = Entries::open(bytes, &budget)?;
+    let mut package = Package {
+        entries,
+        budget: &budget,
+        context: Context::default(),
+        document: Document::default(),
+        charts: HashMap::new(),
+    };
+    package.read()?;
+    let Package { mut document, entries, .. } = package;
+    document.parts.extend(entries.into_rest()?.into_iter().map(|(name, data)| Part::unknown(FORMAT, &name, data)));
+    document.seal_line_caches();
+    Ok(document)
+}
+
+/// A package on its way into a document.
+struct Package<'a> {
+    entries: Entries<'a>,
+    budget: &'a Budget,
+    context: Context,
+    document: Document,
+    /// The XML of the charts read so far, by path, because two shapes may show the same.
+    charts: HashMap<String, String>,
+}
+
+impl Package<'_> {
+    fn read(&mut self) -> Result<()> {
+        self.document.origin.format = FORMAT;
+        let mut fixed = HashMap::new();
+        for (name, _) in package::fixed_parts(&[]) {
+            fixed.extend(self.entries.take(name)?.map(|data| (name, data)));
+        }
+        let fixed_text = |name| fixed.get(name).map(|data| String::from_utf8_lossy(data)).unwrap_or_default();
+        if fixed_text(package::ODF_MANIFEST).contains("encryption-data") {
+            return Err(Error::new(ErrorKind::PasswordRequired, "the document is protected by a password"));
+        }
+        self.read_version(&fixed_text(package::VERSION));
+
+        let manifest_path = self.find(package::MANIFEST, ".hpf", hint::MANIFEST);
+        let manifest_part = self.entries.take(&manifest_path)?;
+        let parsed = manifest_part.as_deref().map(|part| Manifest::parse(part, self.budget)).transpose();
+        let mut manifest = parsed.map_err(|error| error.at(&manifest_path))?.unwrap_or_default();
+        for item in &mut manifest.items {
+            item.href = package::resolve(&item.href, &manifest_path, |name| self.entries.has(name));
+        }
+        self.document.metadata = manifest.metadata.clone();
+        let sections = self.section_paths(&manifest);
+        if sections.is_empty() {
+            return Err(Error::new(ErrorKind::UnknownFormat, "this ZIP file is not an HWPX document"));
+        }
+        self.read_binaries(&manifest)?;
+        self.read_header(sections.len())?;
+        for path in &sections {
+            self.read_section(path, &manifest)?;
+        }
+        self.read_side_parts()?;
+
+        self.document.extras.set_hint(FORMAT, hint::ENTRIES, self.entries.names.join("\n"));
+        for (name, usual) in package::fixed_parts(&sections) {
+            self.keep_spelling(name, fixed.remove(name), usual.as_bytes());
+        }
+        let mut usual = Manifest::default();
+        usual.set_metadata(&self.document.metadata);
+        Plan::new(&self.document).update(&mut usual, &manifest_path, &self.document, true);
+        self.keep_spelling(&manifest_path, manifest_part, &usual.render(&mut LossReport::default())?);
+        Ok(())
+    }
+
+    fn keep_spelling(&mut self, name: &str, found: Option<Vec<u8>>, usual: &[u8]) {
+        let unusual = found.filter(|found| !same_document(found, usual));
+        self.document.parts.extend(unusual.map(|data| Part::spelling(FORMAT, name, data)));
+    }
+
+    /// The path of a part that is `usual`, or else has an ending; an unusual one is left as a hint.
+    fn find(&mut self, usual: &str, ending: &str, hint: &str) -> String {
+        match self.entries.names.iter().find(|name| name.ends_with(ending)).filter(|_| !self.entries.has(usual)) {
+            Some(path) => {
+                self.document.extras.set_hint(FORMAT, hint, path);
+                path.clone()
+            }
+            None => usual.into(),
+        }
+    }
+
+    fn read_version(&mut self, xml: &str) {
+        let attribute = |name| package::attribute_in(xml, name).unwrap_or("");
+        self.document.origin.version = attribute("xmlVersion").into();
+        self.document.origin.producer =
+            format!("{} {}", attribute(" application"), attribute("appVersion")).trim().into();
+        self.context.reversed_colors = self.document.origin.producer.contains(package::REVERSING_BUILD);
+    }
+
+    /// The sections of the spine, then any that it leaves out in the order of their numbers.
+    fn section_paths(&self, manifest: &Manifest) -> Vec<String> {
+        let number = |path: &str| {
+            let name = path.rsplit('/').next()?.to_ascii_lowercase();
+            name.strip_prefix("section")?.strip_suffix(".xml")?.parse::<u32>().ok()
+        };
+        let hrefs: HashMap<&str, &str> = manifest.items.iter().map(|item| (&*item.id, &*item.href)).collect();
+        let listed = manifest.spine.iter().filter_map(|reference| hrefs.get(&*reference.id).copied());
+        let mut present: Vec<&str> =
+            self.entries.names.iter().map(String::as_str).filter(|name| number(name).is_some()).collect();
+        present.sort_by_key(|name| number(name));
+        let mut seen = std::collections::HashSet::new();
+        let is_section = |path: &&str| self.entries.has(path) && path.to_ascii_lowercase().contains("section");
+        listed.filter(is_section).chain(present).filter(|path| seen.insert(*path)).map(str::to_owned).collect()
+    }
+
+    fn read_binaries(&mut self, manifest: &Manifest) -> Result<()> {
+        let mut items: Vec<Item> = manifest.items.iter().filter(|item| item.is_binary()).cloned().collect();
+        let listed: std::collections::HashSet<_> = manifest.items.iter().map(|item| &item.href).collect();
+        for path in self.entries.names.iter().filter(|name| name.starts_with("BinData/") && !listed.contains(name)) {
+            let name = &path["BinData/".len()..];
+            items.push(Item::new(name.rsplit_once('.').map_or(name, |(stem, _)| stem), path, ""));
+        }
+        // Hancom numbers its items as HWP 5 orders them.
+        items.sort_by_key(|item| item.id.trim_start_matches(char::is_alphabetic).parse().unwrap_or(u32::MAX));
+        let mut taken: HashMap<&str, Blob> = HashMap::new();
+        for item in &items {
+            let data = self.entries.take_blob(&item.href)?.or_else(|| taken.get(&*item.href).cloned());
+            taken.extend(data.clone().map(|data| (&*item.href, data)));
+            self.document.binaries.push(binary_of(item, data, self.document.binaries.len() + 1));
+        }
+        self.context.binary_ids = items.into_iter().map(|item| item.id).collect();
+        Ok(())
+    }
+
+    fn parse<M: Mapping<Context, Node: HasExtras>>(
+        &mut self,
+        part: &[u8],
+        root: &'static str,
+        mapping: M,
+        node: &mut M::Node,
+    ) -> Result<()> {
+        let text = text_of(part)?;
+        let mut x = Reader::new(&text, std::mem::take(&mut self.context), self.budget);
+        let result = x.root(root, node, |node, x| mapping.read(node, x));
+        self.context = x.context;
+        result
+    }
+
+    fn read_header(&mut self, sections: usize) -> Result<()> {
+        let path = self.find(package::HEADER, "header.xml", hint::HEADER);
+        let Some(part) = self.entries.take(&path)? else { return Ok(()) };
+        let before = std::mem::take(&mut self.document);
+        let read = |package: &mut Self| {
+            let mut document = before.clone();
+            package
+                .parse(&part, "hh:head", Head(sections), &mut document)
+                .map(|()| document)
+                .map_err(|error| error.at(&path))
+        };
+        self.document = read(self)?;
+        // References can be followed only once the ids of all tables are known.
+        self.context.ids = id_maps(&self.document);
+        if !self.context.ids.is_empty() {
+            self.document = read(self)?;
+        }
+        Ok(())
+    }
+
+    fn read_section(&mut self, path: &str, manifest: &Manifest) -> Result<()> {
+        let (mut section, part) = (Section::default(), self.entries.take(path)?.unwrap_or_default());
+        self.parse(&part, "hs:sec", Sec, &mut section).map_err(|error| error.at(path))?;
+        if path != package::usual_section_path(self.document.sections.len()) {
+            section.extras.set_hint(FORMAT, hint::PATH, path);
+        }
+        if std::mem::take(&mut self.context.refers_to_parts) {
+            let mut result = Ok(());
+            section.for_each_inline_mut(|inline| {
+                let read = match inline {
+                    _ if result.is_err() => return,
+                    Inline::SectionSetup(setup) => {
+                        setup.master_pages.iter_mut().try_for_each(|it| self.read_master_page(it, manifest))
+                    }
+                    Inline::Shape(shape) => self.read_charts(shape),
+                    _ => return,
+                };
+                result = read;
+            });
+            result?;
+        }
+        self.document.sections.push(section);
+        Ok(())
+    }
+
+    fn read_master_page(&mut self, page: &mut MasterPage, manifest: &Manifest) -> Result<()> {
+        let id = page.extras.hint(FORMAT, MASTER_PAGE_ID).unwrap_or("");
+        let usual = format!("Contents/{id}.xml");
+        let path = manifest.items.iter().find(|item| item.id == id).map_or(&usual, |item| &item.href);
+        let part = self.entries.take(path)?;
+        if *path != usual || part.is_none() {
+            page.extras.set_hint(FORMAT, hint::PATH, if part.is_some() { path } else { "" });
+        }
+        part.map_or(Ok(()), |part| {
+            self.parse(&part, "masterPage", MasterPageRoot, page).map_err(|error| error.at(path))
+        })
+    }
+
+    fn read_charts(&mut self, shape: &mut Shape) -> Result<()> {
+        match (&mut shape.figure, shape.extras.hint(FORMAT, CHART_PATH)) {
+            (Figure::Group(members), _) => members.iter_mut().try_for_each(|member| self.read_charts(member))?,
+            (Figure::Ole(Ole { chart: Some(chart), .. }), Some(path)) => {
+                if let Some(part) = self.entries.take(path)? {
+                    self.charts.insert(path.into(), text_of(&part).map_err(|error| error.at(path))?.into_owned());
+                }
+                chart.xml = self.charts.get(path).cloned().unwrap_or_default();
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Reads the settings, the previews and the scripts.
+    fn read_side_parts(&mut self) -> Result<()> {
+        if let Some(part) = self.entries.take(package::SETTINGS)? {
+            package::read_settings(&part, &mut self.document.settings, self.budget);
+            self.keep_spelling(package::SETTINGS, Some(part), &package::write_settings(&self.document.settings, None)?);
+        }
+        if let Some(part) = self.entries.take(package::PREVIEW_TEXT)? {
+            let text = String::from_utf8_lossy(&part).into_owned();
+            self.keep_spelling(package::PREVIEW_TEXT, Some(part), text.as_bytes());
+            self.document.preview.text = text;
+        }
+        let starting =
+            |entries: &Entries<'_>, start| entries.names.iter().find(|name| name.starts_with(start)).cloned();
+        if let Some(name) = starting(&self.entries, package::PREVIEW_IMAGE) {
+            self.document.preview.image = self.entries.take_blob(&name)?.unwrap_or_default();
+        }
+        for start in [package::SCRIPT_HEADER, package::SCRIPT_SOURCE] {
+            let Some(name) = starting(&self.entries, start) else { continue };
+            let part = self.entries.take(&name)?.unwrap_or_default();
+            let code = utf16::decode(&part).0;
+            self.keep_spelling(&name, Some(part), &utf16::encode(&code));
+            let scripts = &mut self.document.scripts;
+            *(if start == package::SCRIPT_HEADER { &mut scripts.header } else { &mut scripts.source }) = code;
+        }
+        Ok(())
+    }
+}
+
+fn binary_of(item: &Item, data: Option<Blob>, number: usize) -> Binary {
+    let name = item.href.rsplit(['/', '\\']).next().unwrap_or("");
+    let mut binary = Binary::embedded(name.rsplit_once('.').map_or("", |(_, extension)| extension), Blob::default());
+    match data {
+        Some(data) => {
+            binary.data = data;
+            if binary.extension.eq_ignore_ascii_case("ole") {
+                binary.kind = BinaryKind::STORAGE;
+            }
+            if item.href != package::usual_binary_path(&binary, &item.id) {
+                binary.extras.set_hint(FORMAT, hint::PATH, &item.href);
+            }
+        }
+        None => (binary.kind, binary.path) = (BinaryKind::LINKED, item.href.clone()),
+    }
+    if item.id != package::usual_binary_id(&binary, number) {
+        binary.extras.set_hint(FORMAT, hint::ID, &item.id);
+    }
+    if item.hash_key.is_some() {
+        binary.extras.set_hint(FORMAT, hint::DIGESTED, crc32fast::hash(&binary.data).to_string());
+    }
+    binary
+}

@@ -1,0 +1,152 @@
+//! `hp:switch`, which gives newer programs one form of a value and older ones another.
+
+use hwpbridge_codec::xml::{Mapping, local_name};
+
+use crate::{Context, Reader, Writer};
+
+/// Which form of a value is being read or written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Branch {
+    /// The one for programs that know the switch's namespace.
+    Case,
+    /// The one for all others. It is written from the same value, and not read.
+    Fallback,
+    /// There is no switch. The form is that of the fallback, and it is read.
+    Bare,
+}
+
+/// A hint under the name of an element: it has a switch where usually not, or the reverse.
+const UNUSUAL: &str = "unusual switch";
+
+/// Elements that Hancom writes inside a switch.
+pub(crate) struct Switch<T, M> {
+    pub namespace: &'static str,
+    /// The name of the first element of each branch.
+    pub first: &'static str,
+    /// Whether Hancom uses the switch for this value.
+    pub wanted: fn(&T) -> bool,
+    pub branch: fn(Branch) -> M,
+}
+
+impl<T, M> Clone for Switch<T, M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, M> Copy for Switch<T, M> {}
+
+/// Whether the next child is a switch whose first case starts with an element.
+pub(crate) fn next_holds(x: &mut Reader<'_>, first: &str) -> bool {
+    x.next_is("switch") && x.upcoming().skip(1).take(2).eq(["case", local_name(first)])
+}
+
+/// Deals with the next child if it is a part of a switch that no declaration expects: its fallback is read as if it
+/// stood in the switch's place, and the rest is kept.
+pub(crate) fn step_through(x: &mut Reader<'_>) -> bool {
+    match x.next_child() {
+        Some("switch" | "default") => x.step_into(),
+        Some("case") => x.keep_fragment(true),
+        _ => return false,
+    }
+    true
+}
+
+impl<T, M: Mapping<Context, Node = T>> Switch<T, M> {
+    fn read_branches(self, node: &mut T, x: &mut Reader<'_>) {
+        x.element("hp:switch", self.first_key(), &mut |x| {
+            x.child("hp:case", |x| {
+                x.constant("hp:required-namespace", self.namespace);
+                (self.branch)(Branch::Case).read(node, x);
+            });
+            x.child("hp:default", |x| x.echo(|x| (self.branch)(Branch::Fallback).read(node, x)));
+        });
+    }
+
+    fn write_branches(self, node: &T, x: &mut Writer) {
+        x.element("hp:switch", self.first_key(), |x| {
+            x.child("hp:case", |x| {
+                x.constant("hp:required-namespace", self.namespace);
+                (self.branch)(Branch::Case).write(node, x);
+            });
+            x.child("hp:default", |x| (self.branch)(Branch::Fallback).write(node, x));
+        });
+    }
+
+    /// What extras call the switch, so that those of one element can be told apart.
+    fn first_key(self) -> &'static str {
+        self.namespace.rsplit('/').next().unwrap_or(self.namespace)
+    }
+}
+
+impl<T, M: Mapping<Context, Node = T>> Mapping<Context> for Switch<T, M> {
+    type Node = T;
+
+    fn read(self, node: &mut T, x: &mut Reader<'_>) {
+        if x.count_taken(self.first_key()) + x.count_taken(self.first) == 0 && next_holds(x, self.first) {
+            self.read_branches(node, x);
+        }
+        let switched = x.count_taken(self.first_key()) > 0;
+        if !switched {
+            (self.branch)(Branch::Bare).read(node, x);
+        }
+        if x.is_last_pass() && switched != (self.wanted)(node) {
+            x.set_hint(self.first, UNUSUAL);
+        }
+    }
+
+    fn write(self, node: &T, x: &mut Writer) {
+        if (self.wanted)(node) == x.hint(self.first).is_none() {
+            self.write_branches(node, x);
+        } else {
+            (self.branch)(Branch::Bare).write(node, x);
+        }
+    }
+}
+
+/// A list whose items each have a switch of their own. Hints name the positions at which that changes. The mapping of
+/// a bare item is that of its element; those of the branches declare the element as a child.
+pub(crate) struct EachSwitched<T, M>(pub Switch<T, M>);
+
+impl<T, M> Clone for EachSwitched<T, M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, M> Copy for EachSwitched<T, M> {}
+
+impl<T: Default, M: Mapping<Context, Node = T>> Mapping<Context> for EachSwitched<T, M> {
+    type Node = Vec<T>;
+
+    fn read(self, items: &mut Vec<T>, x: &mut Reader<'_>) {
+        let (switch, mut previous) = (self.0, None);
+        loop {
+            let switched = next_holds(x, switch.first);
+            if !switched && !x.next_is(switch.first) {
+                return;
+            }
+            if previous.replace(switched).map_or(!switched || !items.is_empty(), |previous| previous != switched) {
+                x.set_hint(&items.len().to_string(), if switched { "switch" } else { "bare" });
+            }
+            let item = hwpbridge_codec::access::push_default(items);
+            if switched {
+                switch.read_branches(item, x);
+            } else {
+                x.element(switch.first, switch.first, &mut |x| (switch.branch)(Branch::Bare).read(item, x));
+            }
+        }
+    }
+
+    fn write(self, items: &Vec<T>, x: &mut Writer) {
+        let (switch, mut switched) = (self.0, true);
+        for (position, item) in items.iter().enumerate() {
+            switched = x.hint(&position.to_string()).map_or(switched, |form| form == "switch");
+            if switched {
+                switch.write_branches(item, x);
+            } else {
+                x.child(switch.first, |x| (switch.branch)(Branch::Bare).write(item, x));
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! Writing a whole package.
+
+use std::collections::{HashMap, HashSet};
+
+use hwpbridge_codec::xml::Mapping;
+use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, utf16};
+use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Settings};
+
+use crate::body::{MasterPageRoot, Sec};
+use crate::head::{Head, id_maps};
+use crate::package::{self, Manifest, Output, Plan, hint};
+use crate::{Context, FORMAT, Writer, losses};
+
+/// Writes an HWPX file, and adds what it cannot hold to the report.
+pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
+    losses::report(document, report);
+    let plan = Plan::new(document);
+    let mut x = Writer::new(context_for(document, &plan), std::mem::take(report));
+    let mut outputs = Vec::new();
+    write_fixed_parts(document, &plan, &mut outputs);
+    write_contents(document, &plan, &mut x, &mut outputs)?;
+    *report = x.report;
+    for (binary, item) in document.binaries.iter().zip(&plan.binaries).filter(|(it, _)| it.kind != BinaryKind::LINKED) {
+        outputs.push(Output::new(&item.href, binary.data.clone(), !binary.is_incompressible()));
+    }
+    write_side_parts(document, &plan, &mut outputs)?;
+    write_manifest(document, &plan, report, &mut outputs)?;
+    let unknown = document.parts.iter().filter(|part| part.format == FORMAT && !part.spelling);
+    outputs.extend(unknown.map(|part| Output::new(&part.name, part.data.clone(), true)));
+
+    let mut seen = HashSet::new();
+    outputs.retain(|output| seen.insert(output.name.clone()));
+    let places: HashMap<&str, usize> = plan.original.iter().copied().zip(0..).collect();
+    outputs.sort_by_key(|it| {
+        places.get(&*it.name).copied().unwrap_or(usize::MAX - usize::from(!it.name.starts_with("META-INF/")))
+    });
+    package::pack(&outputs, document.origin.source.bytes().filter(|_| document.origin.format == FORMAT))
+}
+
+fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
+    let native = document.origin.format == FORMAT;
+    let pages = plan.master_pages.iter().map(|(page, item)| (std::ptr::from_ref(*page).addr(), item.id.clone()));
+    let charts = plan.charts.iter().map(|(shape, _, path)| (std::ptr::from_ref(*shape).addr(), path.clone()));
+    let version = kept(document, package::VERSION).map(String::from_utf8_lossy);
+    Context {
+        native,
+        reversed_colors: version.is_some_and(|version| version.contains(package::REVERSING_BUILD)),
+        ids: id_maps(document),
+        binary_ids: plan.binaries.iter().map(|item| item.id.clone()).collect(),
+        names: pages.chain(charts).collect(),
+        fingerprints: Fingerprints::new(document),
+        ..Context::default()
+    }
+}
+
+fn kept<'a>(document: &'a Document, name: &str) -> Option<&'a [u8]> {
+    document.part(FORMAT, name).map(|part| &*part.data)
+}
+
+fn write_fixed_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Output>) {
+    let sections: Vec<_> = plan.sections.iter().map(|item| item.href.clone()).collect();
+    let had_sections = plan.original.iter().filter(|name| name.starts_with("Contents/section")).count();
+    let same_sections = had_sections == sections.len() && !sections.iter().any(|path| plan.lacked(path));
+    for (name, usual) in package::fixed_parts(&sections).into_iter().filter(|(name, _)| !plan.lacked(name)) {
+        let content =
+            kept(document, name).filter(|_| name != package::RDF || same_sections).unwrap_or(usual.as_bytes());
+        outputs.push(Output::new(name, content, !matches!(name, package::MIMETYPE | package::VERSION)));
+    }
+}
+
+fn part<M: Mapping<Context, Node: HasExtras>>(
+    path: &str,
+    root: &'static str,
+    mapping: M,
+    node: &M::Node,
+    x: &mut Writer,
+) -> Result<Output> {
+    let xml = x.root(root, node, |node, x| mapping.write(node, x)).map_err(|error| error.at(path))?;
+    Ok(Output::new(path, xml.into_bytes(), true))
+}
+
+fn write_contents(document: &Document, plan: &Plan<'_>, x: &mut Writer, outputs: &mut Vec<Output>) -> Result<()> {
+    if !plan.lacked(&plan.header.href) || !document.char_shapes.is_empty() || !document.para_shapes.is_empty() {
+        x.reserve(
+            8192 + 800 * document.char_shapes.len()
+                + 1400 * document.para_shapes.len()
+                + 600 * document.border_fills.len(),
+        );
+        outputs.push(part(&plan.header.href, "hh:head", Head(document.sections.len()), document, x)?);
+    }
+    for (index, (section, item)) in document.sections.iter().zip(&plan.sections).enumerate() {
+        x.context.section = index;
+        x.reserve(8192 + 512 * section.paragraphs.len());
+        outputs.push(part(&item.href, "hs:sec", Sec, section, x)?);
+    }
+    for (page, item) in plan.master_pages.iter().filter(|(_, item)| !item.href.is_empty()) {
+        x.location = Location::named("a master page");
+        outputs.push(part(&item.href, "masterPage", MasterPageRoot, *page, x)?);
+    }
+    for (_, chart, path) in plan.charts.iter().filter(|(_, chart, _)| !chart.xml.is_empty()) {
+        outputs.push(Output::new(path, chart.xml.as_bytes(), true));
+    }
+    Ok(())
+}
+
+fn write_side_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Output>) -> Result<()> {
+    let Document { settings, preview, .. } = document;
+    let usual = Settings::default();
+    if !plan.lacked(package::SETTINGS) || (&settings.caret, &settings.print) != (&usual.caret, &usual.print) {
+        outputs.push(Output::new(
+            package::SETTINGS,
+            package::write_settings(settings, kept(document, package::SETTINGS))?,
+            true,
+        ));
+    }
+    if !plan.lacked(package::PREVIEW_TEXT) || !preview.text.is_empty() {
+        let spelling =
+            kept(document, package::PREVIEW_TEXT).filter(|kept| String::from_utf8_lossy(kept) == preview.text);
+        outputs.push(Output::new(package::PREVIEW_TEXT, spelling.unwrap_or(preview.text.as_bytes()), true));
+    }
+    let (extension, is_bitmap) = match preview.image.first() {
+        Some(b'G') => ("gif", false),
+        Some(b'B') => ("bmp", true),
+        _ => ("png", false),
+    };
+    match plan.original.iter().find(|name| name.starts_with(package::PREVIEW_IMAGE)) {
+        Some(name) => outputs.push(Output::new(name, preview.image.clone(), is_bitmap)),
+        None if preview.image.is_empty() => {}
+        None => outputs.push(Output::new(
+            &format!("{}.{extension}", package::PREVIEW_IMAGE),
+            preview.image.clone(),
+            is_bitmap,
+        )),
+    }
+    for (code, item) in &plan.scripts {
+        let spelling = kept(document, &item.href).filter(|kept| utf16::decode(kept).0 == *code);
+        outputs.push(Output::new(&item.href, spelling.map_or_else(|| utf16::encode(code), Vec::from), true));
+    }
+    Ok(())
+}
+
+fn write_manifest(
+    document: &Document,
+    plan: &Plan<'_>,
+    report: &mut LossReport,
+    outputs: &mut Vec<Output>,
+) -> Result<()> {
+    let path = document.extras.hint(FORMAT, hint::MANIFEST).unwrap_or(package::MANIFEST);
+    let original = kept(document, path).map(|part| Manifest::parse(part, &Budget::unlimited())).transpose();
+    let original = original.map_err(|error| error.at(path))?;
+    let mut manifest = original.clone().unwrap_or_default();
+    manifest.set_metadata(&document.metadata);
+    plan.update(&mut manifest, path, document, original.is_none());
+    if !plan.lacked(path) || manifest.metadata != Metadata::default() {
+        let unchanged = kept(document, path).filter(|_| original.as_ref() == Some(&manifest));
+        outputs.push(Output::new(
+            path,
+            unchanged.map_or_else(|| manifest.render(report), |part| Ok(part.into()))?,
+            true,
+        ));
+    }
+    Ok(())
+}
