@@ -13,6 +13,15 @@ pub mod read {
         fn borrowed(&mut self) -> &mut Self {
             self
         }
+
+        /// The items of a list or array, as `&mut`.
+        #[inline]
+        fn items<'a>(&'a mut self) -> <&'a mut Self as IntoIterator>::IntoIter
+        where
+            &'a mut Self: IntoIterator,
+        {
+            self.into_iter()
+        }
     }
 
     impl<T: ?Sized> Access for T {}
@@ -26,6 +35,15 @@ pub mod write {
         #[inline]
         fn borrowed(&self) -> &Self {
             self
+        }
+
+        /// The items of a list or array, as `&`.
+        #[inline]
+        fn items<'a>(&'a self) -> <&'a Self as IntoIterator>::IntoIter
+        where
+            &'a Self: IntoIterator,
+        {
+            self.into_iter()
         }
     }
 

@@ -22,6 +22,8 @@ pub enum ErrorKind {
     Limit,
     /// The input needs a password, and none was given.
     PasswordRequired,
+    /// The password that was given is not the right one.
+    WrongPassword,
     /// The document would give a broken file.
     InvalidDocument,
     /// The output would lose something, and the caller asked for that to be refused.

@@ -18,7 +18,7 @@ mod report;
 
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{Budget, Limits};
-pub use options::{ReadOptions, WriteOptions};
+pub use options::{Encryption, Password, ReadOptions, WriteOptions};
 pub use report::{Loss, LossCode, LossReport, Severity};
 
 /// How written files name the program that wrote them. Hancom Office goes by the version number in front.

@@ -70,9 +70,25 @@ loss_codes! {
     UnknownBits = "unknown-bits", Bookkeeping;
     /// The target has no code for a character.
     Character = "character", Content;
-    /// The target has no place for some content.
+    /// The target has no place for a picture, drawing or other object.
+    Object = "object", Content;
+    /// The target has no place for tracked changes.
+    TrackedChanges = "tracked-changes", Content;
+    /// The target has no place for the document's earlier versions.
+    History = "history", Content;
+    /// The target has no place for a macro.
+    Script = "script", Content;
+    /// The target has no place for a piece of metadata.
+    Metadata = "metadata", Content;
+    /// The restrictions of a distribution document do not hold in the target.
+    Protection = "protection", Content;
+    /// A digital signature does not cover what was written.
+    Signature = "signature", Content;
+    /// The target has no place for some other content.
     Content = "content", Content;
-    /// The target has no place for some formatting.
+    /// The target does not have a colour, and the nearest was written.
+    Color = "color", Formatting;
+    /// The target has no place for some other formatting.
     Formatting = "formatting", Formatting;
     /// The target has no place for an id, a cache or a setting of the editor.
     Bookkeeping = "bookkeeping", Bookkeeping;

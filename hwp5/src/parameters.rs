@@ -186,7 +186,7 @@ impl<T> SetRecord<T> {
     pub fn read_with(self, node: &mut T, io: &mut Reader<'_>, children: impl FnOnce(&mut T, &mut Reader<'_>)) {
         let found = io.peek_child().filter(|child| child.tag == self.tag).map(|child| child.data);
         if found.is_none() && !(self.wanted)(node) {
-            return;
+            return io.leave_out(self.tag);
         }
         let set = found.and_then(|mut bytes| Set::parse(&mut bytes));
         if let Some(found) = found {
@@ -214,7 +214,7 @@ impl<T> SetRecord<T> {
     /// Writes the record, and its children with `children`.
     pub fn write_with(self, node: &T, io: &mut Writer<'_>, children: impl FnOnce(&mut Writer<'_>)) {
         if !self.is_written(node, io) {
-            return;
+            return io.leave_out(self.tag);
         }
         io.record(self.tag, |io| {
             let mut set = (self.build)(node);

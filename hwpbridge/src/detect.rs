@@ -11,6 +11,10 @@ pub fn detect(bytes: &[u8]) -> Option<Format> {
         Some(Format::Hwp5)
     } else if bytes.starts_with(b"PK") {
         Some(Format::Hwpx)
+    } else if hwpbridge_hwp3::detect(bytes) {
+        Some(Format::Hwp3)
+    } else if hwpbridge_hwpml::detect(bytes) {
+        Some(Format::Hml)
     } else if text.starts_with(b"{") {
         Some(Format::Json)
     } else {

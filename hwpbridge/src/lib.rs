@@ -14,20 +14,27 @@
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
 mod atomic;
+pub mod check;
 mod detect;
 pub mod inspect;
 mod json;
+pub mod migrate;
 pub mod raw;
 mod read;
+pub mod roundtrip;
 pub mod schema;
 mod write;
 
 pub use atomic::write_atomically;
 pub use detect::detect;
+pub use hwpbridge_analysis::{diff, validate};
+pub use hwpbridge_authoring as authoring;
 pub use hwpbridge_codec::{
-    Error, ErrorKind, Limits, Loss, LossCode, LossReport, ReadOptions, Result, Severity, WriteOptions,
+    Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, ReadOptions, Result, Severity,
+    WriteOptions,
 };
+pub use hwpbridge_markdown as markdown;
 pub use hwpbridge_model as model;
 pub use hwpbridge_model::{Document, Format};
-pub use read::{from_bytes, from_bytes_with, open, open_with};
-pub use write::{save, save_with, to_bytes, to_bytes_with};
+pub use read::{from_bytes, from_bytes_with, is_markdown, open, open_with};
+pub use write::{Output, save, save_with, to_bytes, to_bytes_with};

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use hwpbridge_model::Source;
-
 use crate::{Document, Error, ErrorKind, Format, ReadOptions, Result, detect, json};
 
 /// Reads the document in a file.
@@ -14,7 +12,14 @@ pub fn open(path: impl AsRef<Path>) -> Result<Document> {
 /// Like [`open`], with options.
 pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Document> {
     let path = path.as_ref();
-    let read = || from_bytes_with(std::fs::read(path)?, options);
+    let read = || {
+        let bytes = std::fs::read(path)?;
+        if is_markdown(path) {
+            hwpbridge_markdown::read(&bytes, path.parent(), None, options)
+        } else {
+            from_bytes_with(bytes, options)
+        }
+    };
     read().map_err(|error| error.in_file(path))
 }
 
@@ -29,9 +34,17 @@ pub fn from_bytes_with(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Resu
     let mut document = match detect(&bytes) {
         Some(Format::Hwp5) => hwpbridge_hwp5::read(&bytes, options)?,
         Some(Format::Hwpx) => hwpbridge_owpml::read(&bytes, options)?,
+        Some(Format::Hml) => hwpbridge_hwpml::read(&bytes, options)?,
+        Some(Format::Hwp3) => hwpbridge_hwp3::read(&bytes, options)?,
         Some(Format::Json) => return json::read(&bytes, options),
         _ => return Err(Error::new(ErrorKind::UnknownFormat, "this is not a Hangul document")),
     };
-    document.origin.source = Source::new(bytes);
+    document.origin.source.set_bytes(bytes);
     Ok(document)
+}
+
+/// Whether a path names a Markdown file, which is the one format that its content does not give away.
+pub fn is_markdown(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| ["md", "markdown"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use hwpbridge_codec::unknown;
+use hwpbridge_model::Blob;
 
 use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Result, WriteOptions, json, write_atomically};
 
@@ -16,16 +17,17 @@ pub fn save(document: &Document, path: impl AsRef<Path>) -> Result<LossReport> {
     save_with(document, path, format.ok_or_else(unnamed)?, &WriteOptions::default())
 }
 
-/// Like [`save`], with a format and options.
+/// Like [`save`], with a format and options. The pictures of Markdown go in a folder beside it.
 pub fn save_with(
     document: &Document,
     path: impl AsRef<Path>,
     format: Format,
     options: &WriteOptions,
 ) -> Result<LossReport> {
-    let (bytes, report) = to_bytes_with(document, format, options).map_err(|error| error.in_file(path.as_ref()))?;
-    write_atomically(path, &bytes)?;
-    Ok(report)
+    let path = path.as_ref();
+    let output = Output::new(document, format, Some(path), options).map_err(|error| error.in_file(path))?;
+    output.write_to(path)?;
+    Ok(output.report)
 }
 
 /// Writes a document in a format, and says what could not be carried.
@@ -35,24 +37,69 @@ pub fn to_bytes(document: &Document, format: Format) -> Result<(Vec<u8>, LossRep
 
 /// Like [`to_bytes`], with options.
 pub fn to_bytes_with(document: &Document, format: Format, options: &WriteOptions) -> Result<(Vec<u8>, LossReport)> {
-    let mut report = LossReport::default();
-    let bytes = match format {
-        Format::Hwp5 => hwpbridge_hwp5::write(&prepared(document, format, &mut report), options, &mut report)?,
-        Format::Hwpx => hwpbridge_owpml::write(&prepared(document, format, &mut report), options, &mut report)?,
-        Format::Json => json::write(document)?,
-        Format::Text => document.text().into_bytes(),
-        _ => return Err(Error::new(ErrorKind::Unsupported, format_args!("{format} cannot be written"))),
-    };
-    if let Some(loss) = report.visible().next().filter(|_| options.strict) {
-        return Err(
-            Error::new(ErrorKind::WouldLose, format_args!("{format} cannot hold {}", loss.what)).at(&loss.location)
-        );
+    Output::new(document, format, None, options).map(|output| (output.bytes, output.report))
+}
+
+/// A document that has been written to memory, so that it can be looked at before it goes to a file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Output {
+    /// The file.
+    pub bytes: Vec<u8>,
+    /// The files that go beside it, by their paths relative to it: the pictures of Markdown.
+    pub companions: Vec<(String, Blob)>,
+    /// What could not be carried.
+    pub report: LossReport,
+}
+
+impl Output {
+    /// Writes a document in a format. Without the `path` that it is meant for, it can have no companions.
+    pub fn new(document: &Document, format: Format, path: Option<&Path>, options: &WriteOptions) -> Result<Self> {
+        if options.password(document).is_some() && !matches!(format, Format::Hwp5 | Format::Hwpx | Format::Hwp3) {
+            let cause = format!("{format} cannot have a password; ask for the password to be removed");
+            return Err(Error::new(ErrorKind::WouldLose, cause));
+        }
+        let mut output = Self::default();
+        let report = &mut output.report;
+        output.bytes = match format {
+            Format::Hwp5 => hwpbridge_hwp5::write(&*prepared(document, format, report)?, options, report)?,
+            Format::Hwpx => hwpbridge_owpml::write(&*prepared(document, format, report)?, options, report)?,
+            Format::Hml => hwpbridge_hwpml::write(&*prepared(document, format, report)?, options, report)?,
+            Format::Hwp3 => hwpbridge_hwp3::write(&*prepared(document, format, report)?, options, report)?,
+            Format::Json => json::write(document)?,
+            Format::Text => document.text().into_bytes(),
+            Format::Markdown => {
+                let folder = path.and_then(Path::file_stem).map(|stem| format!("{}_files", stem.to_string_lossy()));
+                let written = hwpbridge_markdown::write(document, folder.as_deref(), report)?;
+                output.companions = written.pictures;
+                written.text.into_bytes()
+            }
+            _ => return Err(Error::new(ErrorKind::Unsupported, format_args!("{format} cannot be written"))),
+        };
+        if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
+            return Err(
+                Error::new(ErrorKind::WouldLose, format_args!("{format} cannot hold {}", loss.what)).at(&loss.location)
+            );
+        }
+        Ok(output)
     }
-    Ok((bytes, report))
+
+    /// Writes the file and its companions, each all at once.
+    pub fn write_to(&self, path: &Path) -> Result<()> {
+        for (name, data) in &self.companions {
+            let companion = path.with_file_name(name);
+            companion
+                .parent()
+                .map_or(Ok(()), std::fs::create_dir_all)
+                .map_err(|error| Error::from(error).in_file(&companion))?;
+            write_atomically(companion, data)?;
+        }
+        write_atomically(path, &self.bytes)
+    }
 }
 
 /// Reports the extras that will stay behind, and completes a loose document that is leaving its own format.
-fn prepared<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Cow<'a, Document> {
+fn prepared<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
     unknown::report_foreign(document, format, report);
     let mut document = Cow::Borrowed(document);
     if document.origin.format != format && document.needs_repair() {
@@ -60,5 +107,5 @@ fn prepared<'a>(document: &'a Document, format: Format, report: &mut LossReport)
             report.add(LossCode::Repaired, &repair.location, &repair.description);
         }
     }
-    document
+    Ok(document)
 }

@@ -133,6 +133,8 @@ node! {
         pub producer: String,
         /// Whether the file's content is compressed, in formats that have the choice.
         pub compressed: bool = true,
+        /// What the reader had to repair or pass over, in words.
+        pub warnings: Vec<String>,
         /// The file itself. It is never part of the JSON form.
         pub source: Source,
     }
@@ -198,12 +200,24 @@ impl Section {
 pub struct Source {
     #[serde(skip)]
     bytes: Option<Arc<Vec<u8>>>,
+    #[serde(skip)]
+    password: Option<String>,
 }
 
 impl Source {
     /// Keeps a file's bytes.
-    pub fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes: Some(Arc::new(bytes)) }
+    pub fn set_bytes(&mut self, bytes: Vec<u8>) {
+        self.bytes = Some(Arc::new(bytes));
+    }
+
+    /// Keeps the password that the file needed.
+    pub fn set_password(&mut self, password: &str) {
+        self.password = Some(password.into());
+    }
+
+    /// The password that the file needed, if it needed one.
+    pub fn password(&self) -> Option<&str> {
+        self.password.as_deref()
     }
 
     /// The file's bytes, if the document came straight from a file.

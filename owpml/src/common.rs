@@ -3,13 +3,7 @@
 use hwpbridge_codec::element;
 use hwpbridge_model::{Border, Point, Sides, Size};
 
-use crate::context::DECLARATIONS;
-
 pub(crate) const ORIENTATION: [&str; 2] = ["WIDELY", "NARROWLY"];
-
-element!(Namespaces, |_v: (), x| {
-    DECLARATIONS.iter().for_each(|(name, namespace)| x.constant(name, namespace));
-});
 
 element!(Coordinates, |v: Point, x| {
     v.x.attr(x, "x");

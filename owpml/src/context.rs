@@ -59,33 +59,24 @@ pub(crate) const PARAGRAPH_2016: &str = "http://www.hancom.co.kr/hwpml/2016/para
 pub(crate) const CHART: &str = "http://www.hancom.co.kr/hwpml/2016/ooxmlchart";
 pub(crate) const UNIT_CHAR: &str = "http://www.hancom.co.kr/hwpml/2016/HwpUnitChar";
 
-/// Declares the namespaces that every root has, as a list of prefixes and as the lines of a declaration.
-macro_rules! namespaces {
-    ($($prefix:literal = $namespace:expr),+ $(,)?) => {
-        const NAMESPACES: &[(&str, &str)] = &[$(($prefix, $namespace)),+];
-
-        /// The names and values of the attributes that declare them.
-        pub(crate) const DECLARATIONS: &[(&str, &str)] = &[$((concat!("xmlns:", $prefix), $namespace)),+];
-    };
-}
-
-namespaces! {
-    "ha" = "http://www.hancom.co.kr/hwpml/2011/app",
-    "hp" = "http://www.hancom.co.kr/hwpml/2011/paragraph",
-    "hp10" = PARAGRAPH_2016,
-    "hs" = "http://www.hancom.co.kr/hwpml/2011/section",
-    "hc" = "http://www.hancom.co.kr/hwpml/2011/core",
-    "hh" = "http://www.hancom.co.kr/hwpml/2011/head",
-    "hhs" = "http://www.hancom.co.kr/hwpml/2011/history",
-    "hm" = "http://www.hancom.co.kr/hwpml/2011/master-page",
-    "hpf" = "http://www.hancom.co.kr/schema/2011/hpf",
-    "dc" = "http://purl.org/dc/elements/1.1/",
-    "opf" = "http://www.idpf.org/2007/opf/",
-    "ooxmlchart" = CHART,
-    "hwpunitchar" = UNIT_CHAR,
-    "epub" = "http://www.idpf.org/2007/ops",
-    "config" = "urn:oasis:names:tc:opendocument:xmlns:config:1.0",
-}
+/// The prefixes and namespaces that Hancom declares on the root of every main part.
+pub(crate) const NAMESPACES: &[(&str, &str)] = &[
+    ("ha", "http://www.hancom.co.kr/hwpml/2011/app"),
+    ("hp", "http://www.hancom.co.kr/hwpml/2011/paragraph"),
+    ("hp10", PARAGRAPH_2016),
+    ("hs", "http://www.hancom.co.kr/hwpml/2011/section"),
+    ("hc", "http://www.hancom.co.kr/hwpml/2011/core"),
+    ("hh", "http://www.hancom.co.kr/hwpml/2011/head"),
+    ("hhs", "http://www.hancom.co.kr/hwpml/2011/history"),
+    ("hm", "http://www.hancom.co.kr/hwpml/2011/master-page"),
+    ("hpf", "http://www.hancom.co.kr/schema/2011/hpf"),
+    ("dc", "http://purl.org/dc/elements/1.1/"),
+    ("opf", "http://www.idpf.org/2007/opf/"),
+    ("ooxmlchart", CHART),
+    ("hwpunitchar", UNIT_CHAR),
+    ("epub", "http://www.idpf.org/2007/ops"),
+    ("config", "urn:oasis:names:tc:opendocument:xmlns:config:1.0"),
+];
 
 impl Dialect for Context {
     const FORMAT: Format = FORMAT;

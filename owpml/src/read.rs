@@ -7,7 +7,7 @@ use hwpbridge_codec::{Budget, Error, ErrorKind, LossReport, ReadOptions, Result,
 use hwpbridge_model::*;
 
 use crate::body::{MASTER_PAGE_ID, MasterPageRoot, Sec};
-use crate::head::{Head, id_maps};
+use crate::head::{Head, id_maps, keep_ids};
 use crate::objects::CHART_PATH;
 use crate::package::{self, Entries, Item, Manifest, Plan, hint, text_of};
 use crate::{Context, FORMAT, Reader};
@@ -55,8 +55,9 @@ impl Package<'_> {
 
         let manifest_path = self.find(package::MANIFEST, ".hpf", hint::MANIFEST);
         let manifest_part = self.entries.take(&manifest_path)?;
-        let parsed = manifest_part.as_deref().map(|part| Manifest::parse(part, self.budget)).transpose();
-        let mut manifest = parsed.map_err(|error| error.at(&manifest_path))?.unwrap_or_default();
+        // The usual names of the parts are enough to go by where the manifest is missing or is not one.
+        let mut manifest =
+            manifest_part.as_deref().and_then(|part| Manifest::parse(part, self.budget).ok()).unwrap_or_default();
         for item in &mut manifest.items {
             item.href = package::resolve(&item.href, &manifest_path, |name| self.entries.has(name));
         }
@@ -172,6 +173,7 @@ impl Package<'_> {
         self.context.ids = id_maps(&self.document);
         if !self.context.ids.is_empty() {
             self.document = read(self)?;
+            keep_ids(&mut self.document, &self.context.ids);
         }
         Ok(())
     }

@@ -146,8 +146,7 @@ fn write_manifest(
     outputs: &mut Vec<Output>,
 ) -> Result<()> {
     let path = document.extras.hint(FORMAT, hint::MANIFEST).unwrap_or(package::MANIFEST);
-    let original = kept(document, path).map(|part| Manifest::parse(part, &Budget::unlimited())).transpose();
-    let original = original.map_err(|error| error.at(path))?;
+    let original = kept(document, path).map(|part| Manifest::parse(part, &Budget::unlimited()).unwrap_or_default());
     let mut manifest = original.clone().unwrap_or_default();
     manifest.set_metadata(&document.metadata);
     plan.update(&mut manifest, path, document, original.is_none());

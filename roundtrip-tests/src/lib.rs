@@ -1,1 +1,3 @@
-//! x
+//! What the corpus, property and cross-format tests share.
+
+pub mod corpus;

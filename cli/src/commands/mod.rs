@@ -1,9 +1,14 @@
 //! The commands, a module each.
 
 mod convert;
+mod diff;
+mod fill;
 mod inspect;
+mod migrate;
+mod roundtrip;
 mod schema;
 mod text;
+mod validate;
 
 use crate::outcome::Outcome;
 
@@ -12,6 +17,11 @@ pub enum Command {
     Convert(convert::Convert),
     Text(text::Text),
     Inspect(inspect::Inspect),
+    Validate(validate::Validate),
+    Diff(diff::Diff),
+    Roundtrip(roundtrip::Roundtrip),
+    Migrate(migrate::Migrate),
+    Fill(fill::Fill),
     Schema(schema::Schema),
 }
 
@@ -21,6 +31,11 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Text(command) => command.run(),
             Self::Inspect(command) => command.run(),
+            Self::Validate(command) => command.run(),
+            Self::Diff(command) => command.run(),
+            Self::Roundtrip(command) => command.run(),
+            Self::Migrate(command) => command.run(),
+            Self::Fill(command) => command.run(),
             Self::Schema(command) => command.run(),
         }
     }

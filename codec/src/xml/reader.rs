@@ -7,7 +7,7 @@ use hwpbridge_model::{AttributeExtras, ElementExtras, Extras, Fragment, HasExtra
 use super::escape::{escape_text, is_plain, unescape};
 use super::namespaces::{Prefixes, declared_prefix};
 use super::scanner::{self, Scanner, Token, cut_short};
-use super::{Dialect, Form, Step, TEXT, Usual, Value, local_name, path_of, prefix_of};
+use super::{Dialect, Form, OWN_NAMESPACES, Step, TEXT, Usual, Value, local_name, path_of, prefix_of};
 use crate::{Budget, Error, Result};
 
 /// Reads one XML part. After an error it sees no more children, and [`root`](Self::root) returns the error.
@@ -134,6 +134,10 @@ impl<'a, D: Dialect> Reader<'a, D> {
                 let declaration = |attribute: &Attribute<'a>| Some((declared_prefix(attribute.name)?, attribute.raw));
                 self.prefixes = Prefixes::new::<D>(&self.attributes.iter().filter_map(declaration).collect::<Vec<_>>());
                 self.node_depth = 1;
+                if ahead.local.is_empty() {
+                    // Not even the root is in a namespace of the format, so namespaces say nothing here.
+                    self.bindings.clear();
+                }
                 self.element(name, name, &mut |x| body(node, x));
             }
             Token::Start { name: found, .. } => {
@@ -620,6 +624,18 @@ impl<'a, D: Dialect> Reader<'a, D> {
             if found != Some(value) {
                 value.clone_into(&mut self.scratch);
                 self.differs(&name, true, found, false);
+            }
+        }
+    }
+
+    /// Declares the prefixes and namespaces of a root. Any other set of them is kept whole.
+    pub fn namespaces(&mut self, usual: &[(&str, &str)]) {
+        if self.frame.pass == Pass::First {
+            let own = &mut self.attributes[self.frame.attributes.clone()];
+            if own.iter().filter_map(|it| Some((declared_prefix(it.name)?, it.raw))).eq(usual.iter().copied()) {
+                own.iter_mut().for_each(|attribute| attribute.used |= declared_prefix(attribute.name).is_some());
+            } else {
+                self.set_hint(OWN_NAMESPACES, "");
             }
         }
     }

@@ -6,7 +6,10 @@ use std::sync::Arc;
 use hwpbridge_model::{ElementExtras, Extras, HasExtras, Hint, Kept, Location};
 
 use super::namespaces::{Prefixes, declared_prefix};
-use super::{Dialect, Form, Step, TEXT, Usual, Value, check_well_formed, escape_text, local_name, path_of, scanner};
+use super::{
+    Dialect, Form, OWN_NAMESPACES, Step, TEXT, Usual, Value, check_well_formed, escape_text, local_name, path_of,
+    scanner,
+};
 use crate::{Error, ErrorKind, LossCode, LossReport, Result};
 
 /// Writes XML parts, one after another.
@@ -69,7 +72,8 @@ impl<D: Dialect> Writer<D> {
         let hint = |name| node.extras().hint(D::FORMAT, name);
         self.out.push_str(hint("prolog").unwrap_or(D::PROLOG));
         let kept = node.extras().of(D::FORMAT).and_then(|kept| kept.elements.iter().find(|it| it.path.is_empty()));
-        self.prefixes = kept.map_or_else(Prefixes::default, root_prefixes::<D>);
+        let own = kept.filter(|root| Hint::find(&root.hints, OWN_NAMESPACES).is_some());
+        self.prefixes = own.map_or_else(Prefixes::default, |root| Prefixes::new::<D>(&declarations(root)));
         self.root_tag_end = None;
         self.node(name, node, body);
         if let Some(end) = self.root_tag_end {
@@ -399,6 +403,14 @@ impl<D: Dialect> Writer<D> {
         self.end_attribute(&name, start);
     }
 
+    /// Declares the prefixes and namespaces of a root, or writes the other set that it was read with.
+    pub fn namespaces(&mut self, usual: &[(&str, &str)]) {
+        let own = self.extras().filter(|_| self.hint(OWN_NAMESPACES).is_some()).cloned();
+        for (prefix, namespace) in own.as_ref().map_or_else(|| usual.to_vec(), declarations) {
+            self.out.extend([" xmlns", if prefix.is_empty() { "" } else { ":" }, prefix, "=\"", namespace, "\""]);
+        }
+    }
+
     /// Writes text among the children of an element.
     #[inline]
     pub fn text(&mut self, text: &str) {
@@ -441,12 +453,9 @@ impl<D: Dialect> Writer<D> {
     }
 }
 
-/// The prefixes of a root that declares the usual namespaces but for what is kept.
-fn root_prefixes<D: Dialect>(root: &ElementExtras) -> Prefixes {
-    let kept = || root.attributes.iter().filter_map(|it| Some((declared_prefix(&it.name)?, it.found.as_deref())));
-    let usual = D::NAMESPACES.iter().copied().filter(|(prefix, _)| kept().all(|(other, _)| other != *prefix));
-    let declared: Vec<_> = usual.chain(kept().filter_map(|(prefix, found)| Some((prefix, found?)))).collect();
-    Prefixes::new::<D>(&declared)
+/// The prefixes and namespaces that are among an element's extras.
+fn declarations(element: &ElementExtras) -> Vec<(&str, &str)> {
+    element.attributes.iter().filter_map(|it| Some((declared_prefix(&it.name)?, it.found.as_deref()?))).collect()
 }
 
 /// The values in some markup whose last tag may be unfinished, in the form of [`ElementExtras::absent`].

@@ -135,7 +135,7 @@ layout!(OverlapOptions, |v: Overlap, io| {
     v.size.i8(io);
     v.stacked.u8(io);
     v.char_shapes.counted::<u8>(io, 4);
-    v.char_shapes.borrowed().into_iter().for_each(|shape| shape.u32(io));
+    v.char_shapes.items().for_each(|shape| shape.u32(io));
 });
 
 /// The stored text of overlapped letters starts with a character that looks like their frame.

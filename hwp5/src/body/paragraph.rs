@@ -28,8 +28,10 @@ struct Summary {
 
 impl Summary {
     fn new(paragraph: &Paragraph, text: TextFacts, last: bool, [char_shapes, ranges, lines]: [usize; 3]) -> Self {
-        let bit = |inline: &Inline| {
-            u8::from(matches!(inline, Inline::SectionSetup(_))) * 3 | u8::from(matches!(inline, Inline::Columns(_))) * 2
+        let bit = |inline: &Inline| match inline {
+            Inline::SectionSetup(_) => 0b11,
+            Inline::Columns(_) => 0b10,
+            _ => 0,
         };
         Self {
             length: i64::from(text.length) | if last { LAST_IN_LIST } else { 0 },

@@ -75,11 +75,11 @@ layout!(LaterFields, |v: SectionSetup, io| {
     v.language.u16(io);
     io.derived::<u16>(late_pages);
     v.vertical_headers.u16(io);
-    io.unknown::<u16>(0);
-    if !io.since([5, 0, 2, 1], has_memos) {
+    v.memo_shape.u16(io);
+    if !io.since([5, 0, 2, 1], numbered) {
         return;
     }
-    v.memo_shape.u16(io);
+    io.unknown::<u16>(0);
     if io.since([5, 0, 4, 0], numbered) {
         v.line_numbers.restart.u8(io);
         v.line_numbers.step.u16(io);
@@ -100,7 +100,7 @@ impl MasterPageFacts<Reader<'_>> for SectionSetup {
     }
 
     fn late_master_pages(&self, io: &Reader<'_>) -> u32 {
-        if io.context.has_setup || io.peek::<u16>(30).is_none_or(|stored| stored == 0) {
+        if io.context.has_setup {
             return 0;
         }
         io.rest_of_stream().filter(|it| (it.tag, it.level) == (tag::LIST_HEADER, 1) && is_late(it.data)).count() as u32

@@ -151,9 +151,10 @@ pub(super) fn unknown(bytes: &[u8], text: &str) -> Inline {
 pub(super) fn encode(paragraph: &Paragraph, io: &mut Writer<'_>) -> (Vec<u8>, TextFacts) {
     // Marks are laid out by the writer, so the text is put together at the end of its output and then taken off.
     let (start, mut control_mask) = (io.out.len(), 0);
-    let mut note = |io: &Writer<'_>, from: usize| match utf16::units(&io.out[from..]).next() {
-        Some(code @ ..32) => control_mask |= 1 << code,
-        _ => {}
+    let mut note = |io: &Writer<'_>, from: usize| {
+        if let Some(code @ ..32) = utf16::units(&io.out[from..]).next() {
+            control_mask |= 1 << code;
+        }
     };
     for inline in paragraph.inlines() {
         let text = match inline {

@@ -4,11 +4,11 @@ use hwpbridge_codec::layout;
 use hwpbridge_model::{BorderFillId, CharShape, Color, LineStyle, UnderlinePosition};
 
 layout!(CharShapeRecord, |v: CharShape, io| {
-    v.fonts.borrowed().into_iter().for_each(|font| font.u16(io));
-    v.widths.borrowed().into_iter().for_each(|width| width.u8(io));
-    v.spacings.borrowed().into_iter().for_each(|spacing| spacing.i8(io));
-    v.relative_sizes.borrowed().into_iter().for_each(|size| size.u8(io));
-    v.offsets.borrowed().into_iter().for_each(|offset| offset.i8(io));
+    v.fonts.items().for_each(|font| font.u16(io));
+    v.widths.items().for_each(|width| width.u8(io));
+    v.spacings.items().for_each(|spacing| spacing.i8(io));
+    v.relative_sizes.items().for_each(|size| size.u8(io));
+    v.offsets.items().for_each(|offset| offset.i8(io));
     v.size.i32(io);
     io.flags::<u32>(0, |word| {
         v.italic.bit(word, 0);

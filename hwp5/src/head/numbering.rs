@@ -41,20 +41,20 @@ fn unused_level() -> NumberingLevel {
 }
 
 layout!(Levels, |v: Numbering, io| {
-    v.levels[..OLD_LEVELS].borrowed().into_iter().for_each(|level| level.part(io, Level));
+    v.levels[..OLD_LEVELS].items().for_each(|level| level.part(io, Level));
     v.start.u16(io);
     let deep = v.levels.len() > OLD_LEVELS;
     if !io.since([5, 0, 2, 5], deep || v.levels.iter().any(|level| level.start != 1)) {
         return;
     }
-    v.levels[..OLD_LEVELS].borrowed().into_iter().for_each(|level| level.start.u32(io));
+    v.levels[..OLD_LEVELS].items().for_each(|level| level.start.u32(io));
     v.decoded(io, |v, record| {
         if !record.rest().is_empty() {
             v.levels.resize_with(ALL_LEVELS, unused_level);
         }
     });
-    v.levels[OLD_LEVELS..].borrowed().into_iter().for_each(|level| level.part(io, Level));
-    v.levels[OLD_LEVELS..].borrowed().into_iter().for_each(|level| level.start.u32(io));
+    v.levels[OLD_LEVELS..].items().for_each(|level| level.part(io, Level));
+    v.levels[OLD_LEVELS..].items().for_each(|level| level.start.u32(io));
 });
 
 layout!(Level, |v: NumberingLevel, io| {

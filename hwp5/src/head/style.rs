@@ -6,13 +6,16 @@ use hwpbridge_model::{MemoShape, Style};
 layout!(StyleRecord, |v: Style, io| {
     v.name.utf16::<u16>(io);
     v.english_name.utf16::<u16>(io);
-    io.flags::<u8>(0, |word| v.kind.bits(word, 0..=2));
+    io.flags::<u8>(0, |word| {
+        v.kind.bits(word, 0..=1);
+        v.locked.bit(word, 2);
+    });
     v.next.u8(io);
     v.language.u16(io);
     v.para_shape.u16(io);
     v.char_shape.u16(io);
-    if io.since([5, 0, 0, 0], v.locked) {
-        v.locked.u16(io);
+    if io.since([5, 0, 0, 0], false) {
+        io.unknown::<u16>(0);
     }
 });
 

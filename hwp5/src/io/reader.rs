@@ -170,6 +170,11 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Counts an optional record that is not there, so that a later one with its tag is not taken for it.
+    pub fn leave_out(&mut self, tag: u16) {
+        self.seen.push(tag);
+    }
+
     /// Takes the whole data of the next child, if it has a tag.
     #[inline]
     pub fn data_of(&mut self, tag: u16) -> Option<&'a [u8]> {

@@ -149,6 +149,11 @@ impl<'a> Writer<'a> {
         self.close(parent);
     }
 
+    /// Counts an optional record that is not written, so that a later one with its tag is not taken for it.
+    pub fn leave_out(&mut self, tag: u16) {
+        self.next_kept(tag);
+    }
+
     /// Writes bytes that are not a record as if they were one with a tag.
     #[inline]
     pub fn embedded(&mut self, tag: u16, body: impl FnOnce(&mut Self)) {

@@ -45,15 +45,15 @@ layout!(Blur, |v: Projection, io| {
 });
 
 layout!(Distortion, |v: Projection, io| {
-    v.skew.borrowed().into_iter().for_each(|angle| angle.f32(io));
-    v.scale.borrowed().into_iter().for_each(|factor| factor.f32(io));
+    v.skew.items().for_each(|angle| angle.f32(io));
+    v.scale.items().for_each(|factor| factor.f32(io));
     v.turns.u32(io);
 });
 
 layout!(ColorFields, |v: EffectColor, io| {
     v.model.u32(io);
     match v.model {
-        ColorModel::SCHEME | ColorModel::SYSTEM => v.components.borrowed().into_iter().for_each(|part| part.f32(io)),
+        ColorModel::SCHEME | ColorModel::SYSTEM => v.components.items().for_each(|part| part.f32(io)),
         _ => v.value.u32(io),
     }
     v.adjustments.counted::<u32>(io, 8);

@@ -86,7 +86,7 @@ layout!(FigureRecord, |v: Shape, io| {
         Figure::Arc(arc) => {
             arc.kind.u8(io);
             arc.center.part(io, Coordinates);
-            arc.axes.borrowed().into_iter().for_each(|point| point.part(io, Coordinates));
+            arc.axes.items().for_each(|point| point.part(io, Coordinates));
         }
         Figure::Polygon(points) => {
             points.part(io, Points);
@@ -94,8 +94,8 @@ layout!(FigureRecord, |v: Shape, io| {
         }
         Figure::Curve(points) => {
             points.counted::<u32>(io, 8);
-            points.borrowed().into_iter().for_each(|point| point.at.part(io, Coordinates));
-            for point in points.borrowed().into_iter().skip(1) {
+            points.items().for_each(|point| point.at.part(io, Coordinates));
+            for point in points.items().skip(1) {
                 io.convert::<u8, bool>(point.straight.borrowed(), |raw| raw == 0, |straight| (!straight).into());
             }
             io.filler(4);
@@ -116,12 +116,12 @@ layout!(FigureRecord, |v: Shape, io| {
 });
 
 layout!(Corners, |v: [Point; 4], io| {
-    v.into_iter().for_each(|corner| corner.part(io, Coordinates));
+    v.items().for_each(|corner| corner.part(io, Coordinates));
 });
 
 layout!(Points, |v: Vec<Point>, io| {
     v.counted::<u32>(io, 8);
-    v.into_iter().for_each(|point| point.part(io, Coordinates));
+    v.items().for_each(|point| point.part(io, Coordinates));
 });
 
 layout!(PictureArea, |v: Picture, io| {
@@ -163,7 +163,7 @@ layout!(EllipseFields, |v: Ellipse, io| {
         v.arc_kind.bits(word, 2..=9);
     });
     v.center.part(io, Coordinates);
-    v.axes.borrowed().into_iter().for_each(|point| point.part(io, Coordinates));
+    v.axes.items().for_each(|point| point.part(io, Coordinates));
     v.arc_points.part(io, Corners);
 });
 

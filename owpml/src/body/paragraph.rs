@@ -5,7 +5,7 @@ use hwpbridge_codec::xml::Mapping;
 use hwpbridge_model::{Line, Location, ParaList, Paragraph, Section};
 
 use super::run::Runs;
-use crate::common::Namespaces;
+use crate::context::NAMESPACES;
 use crate::{Context, Reader, Writer};
 
 /// The root of a section's part.
@@ -17,12 +17,12 @@ impl Mapping<Context> for Sec {
 
     fn read(self, section: &mut Section, x: &mut Reader<'_>) {
         use hwpbridge_codec::xml::read::ListField;
-        Namespaces.read(&mut (), x);
+        x.namespaces(NAMESPACES);
         section.paragraphs.nodes(x, "hp:p", |_| P);
     }
 
     fn write(self, section: &Section, x: &mut Writer) {
-        Namespaces.write(&(), x);
+        x.namespaces(NAMESPACES);
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
             x.location = Location::of_paragraph(x.context.section, position);
             x.node("hp:p", paragraph, |paragraph, x| P.write(paragraph, x));

@@ -7,7 +7,8 @@ use hwpbridge_model::*;
 
 use super::SubList;
 use super::controls::AutoNumFormat;
-use crate::common::{BorderLine, Extent, FourSides, Namespaces, ORIENTATION};
+use crate::common::{BorderLine, Extent, FourSides, ORIENTATION};
+use crate::context::NAMESPACES;
 use crate::head::FillChild;
 use crate::values::Packed;
 use crate::{Context, FORMAT, Reader, Writer};
@@ -48,7 +49,7 @@ element!(SecPr, |v: SectionSetup, x| {
     v.page.child(x, "hp:pagePr", PagePr);
     v.footnotes.child(x, "hp:footNotePr", NotePr(FOOTNOTE_PLACES));
     v.endnotes.child(x, "hp:endNotePr", NotePr(ENDNOTE_PLACES));
-    for (border, pages) in v.borders.borrowed().into_iter().zip(["BOTH", "EVEN", "ODD"]) {
+    for (border, pages) in v.borders.items().zip(["BOTH", "EVEN", "ODD"]) {
         x.keyed("hp:pageBorderFill", "type", pages, |x| border.inline(x, PageBorderFill));
     }
     v.master_pages.inline(x, MasterPageRefs);
@@ -158,7 +159,7 @@ impl Mapping<Context> for MasterPageRefs {
 }
 
 element!(MasterPageRoot, |v: MasterPage, x| {
-    ().inline(x, Namespaces);
+    x.namespaces(NAMESPACES);
     let id = v
         .extras
         .hint(FORMAT, MASTER_PAGE_ID)

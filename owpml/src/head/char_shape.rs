@@ -7,7 +7,7 @@ const LANGUAGES: [&str; 7] = ["hangul", "latin", "hanja", "japanese", "other", "
 
 macro_rules! per_language {
     ($x:ident, $name:literal, $values:expr) => {
-        $x.child($name, |x| $values.borrowed().into_iter().zip(LANGUAGES).for_each(|(value, name)| value.attr(x, name)))
+        $x.child($name, |x| $values.items().zip(LANGUAGES).for_each(|(value, name)| value.attr(x, name)))
     };
 }
 

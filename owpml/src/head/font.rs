@@ -7,7 +7,7 @@ const LANGUAGES: [&str; 7] = ["HANGUL", "LATIN", "HANJA", "JAPANESE", "OTHER", "
 
 element!(FontFaces, |v: PerLanguage<Vec<Font>>, x| {
     x.constant("itemCnt", "7");
-    for (fonts, language) in v.into_iter().zip(LANGUAGES) {
+    for (fonts, language) in v.items().zip(LANGUAGES) {
         x.keyed("hh:fontface", "lang", language, |x| {
             x.derived("fontCnt", fonts.len() as u32);
             fonts.nodes(x, "hh:font", FontElement);

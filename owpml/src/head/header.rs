@@ -11,11 +11,11 @@ use super::para_shape::{ParaPr, TabPr};
 use super::settings::{BeginNum, CompatibleDocument, DocOption, ForbiddenWords};
 use super::style::{MemoPr, StyleElement};
 use super::tracking::{TrackChange, TrackChangeAuthor};
-use crate::common::Namespaces;
+use crate::context::NAMESPACES;
 
 // The argument is the number of sections, which the reader knows before it has read them.
 element!(Head(sections: usize), |v: Document, x| {
-    ().inline(x, Namespaces);
+    x.namespaces(NAMESPACES);
     x.constant("version", "1.5");
     x.derived("secCnt", sections as u32);
     v.settings.start_numbers.child(x, "hh:beginNum", BeginNum);

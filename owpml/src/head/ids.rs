@@ -1,45 +1,61 @@
 //! Tables whose ids are not simply positions, as other generators write them.
 //!
-//! An entry's `id` is a derived attribute, so an unusual one is among its extras. References are translated by the
-//! maps that are made from those.
+//! An entry with an unusual id keeps it as a hint, and references are translated by maps that are made from those.
 
 use std::collections::{HashMap, HashSet};
 
-use hwpbridge_model::{Document, HasExtras, IdKind};
+use hwpbridge_model::{Document, Extras, HasExtras, IdKind};
 
 use crate::FORMAT;
 use crate::context::IdMap;
 
-pub(crate) fn id_maps(document: &Document) -> HashMap<IdKind, IdMap<u32>> {
-    let maps = [
-        id_map(IdKind::CharShape, &document.char_shapes),
-        id_map(IdKind::ParaShape, &document.para_shapes),
-        id_map(IdKind::Style, &document.styles),
-        id_map(IdKind::TabSet, &document.tab_sets),
-        id_map(IdKind::BorderFill, &document.border_fills),
-        id_map(IdKind::Numbering, &document.numberings),
-        id_map(IdKind::Bullet, &document.bullets),
-        id_map(IdKind::MemoShape, &document.memo_shapes),
-    ];
-    maps.into_iter().flatten().collect()
-}
+const ID: &str = "id";
 
-/// The id that the entry at a position was read with, if that was unusual. An entry that has moved has lost it.
-fn kept_id(entry: &impl HasExtras, usual: u32) -> Option<u32> {
-    let own = entry.extras().of(FORMAT)?.elements.iter().find(|element| element.path.is_empty())?;
-    let id = own.attributes.iter().find(|attribute| attribute.name == "id")?;
-    id.found.as_ref().filter(|_| id.usual == Some(usual.to_string()))?.trim().parse().ok()
-}
-
-fn id_map(kind: IdKind, table: &[impl HasExtras]) -> Option<(IdKind, IdMap<u32>)> {
-    let kept: Vec<_> = (kind.first()..).zip(table).map(|(usual, entry)| kept_id(entry, usual)).collect();
-    let taken: HashSet<u32> = kept.iter().flatten().copied().collect();
-    if taken.is_empty() {
-        return None;
-    }
-    let mut fresh = (kind.first() + table.len() as u32..).filter(|id| !taken.contains(id));
-    let id = |(usual, kept): (u32, Option<u32>)| {
-        kept.or_else(|| taken.contains(&usual).then(|| fresh.next())?).unwrap_or(usual)
+macro_rules! tables {
+    ($document:ident, $iter:ident, $extras:ident) => {
+        [
+            (IdKind::CharShape, Vec::from_iter($document.char_shapes.$iter().map(HasExtras::$extras))),
+            (IdKind::ParaShape, Vec::from_iter($document.para_shapes.$iter().map(HasExtras::$extras))),
+            (IdKind::Style, Vec::from_iter($document.styles.$iter().map(HasExtras::$extras))),
+            (IdKind::TabSet, Vec::from_iter($document.tab_sets.$iter().map(HasExtras::$extras))),
+            (IdKind::BorderFill, Vec::from_iter($document.border_fills.$iter().map(HasExtras::$extras))),
+            (IdKind::Numbering, Vec::from_iter($document.numberings.$iter().map(HasExtras::$extras))),
+            (IdKind::Bullet, Vec::from_iter($document.bullets.$iter().map(HasExtras::$extras))),
+            (IdKind::MemoShape, Vec::from_iter($document.memo_shapes.$iter().map(HasExtras::$extras))),
+        ]
     };
-    Some((kind, (kind.first()..).zip(kept).map(id).collect()))
+}
+
+/// The maps for the tables that need one. A header that was read without maps has the ids as attribute spellings.
+pub(crate) fn id_maps(document: &Document) -> HashMap<IdKind, IdMap<u32>> {
+    tables!(document, iter, extras)
+        .into_iter()
+        .filter_map(|(kind, table)| Some((kind, id_map(kind, &table)?)))
+        .collect()
+}
+
+/// Leaves the hints from which [`id_maps`] makes the same maps again.
+pub(crate) fn keep_ids(document: &mut Document, maps: &HashMap<IdKind, IdMap<u32>>) {
+    for (kind, table) in tables!(document, iter_mut, extras_mut) {
+        for (extras, id) in table.into_iter().zip(maps.get(&kind).map_or(&[][..], |map| &map.by_position)) {
+            extras.set_hint(FORMAT, ID, id.to_string());
+        }
+    }
+}
+
+fn kept_id(extras: &Extras) -> Option<u32> {
+    let spelled = || {
+        let own = extras.of(FORMAT)?.elements.iter().find(|element| element.path.is_empty())?;
+        own.attributes.iter().find(|attribute| attribute.name == ID)?.found.as_deref()
+    };
+    extras.hint(FORMAT, ID).or_else(spelled)?.trim().parse().ok()
+}
+
+fn id_map(kind: IdKind, table: &[&Extras]) -> Option<IdMap<u32>> {
+    table.iter().find(|extras| kept_id(extras).is_some())?;
+    let wished: Vec<u32> =
+        (kind.first()..).zip(table).map(|(usual, extras)| kept_id(extras).unwrap_or(usual)).collect();
+    let (reserved, mut given) = (HashSet::<&u32>::from_iter(&wished), HashSet::new());
+    let mut fresh = (kind.first() + table.len() as u32..).filter(|id| !reserved.contains(id));
+    Some(wished.iter().map(|id| if given.insert(id) { *id } else { fresh.next().unwrap_or(*id) }).collect())
 }

@@ -13,4 +13,4 @@ mod tracking;
 
 pub(crate) use border_fill::{FillChild, Img};
 pub(crate) use header::Head;
-pub(crate) use ids::id_maps;
+pub(crate) use ids::{id_maps, keep_ids};

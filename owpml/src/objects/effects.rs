@@ -55,7 +55,7 @@ element!(Distortion, |v: Projection, x| {
 });
 
 element!(Pair(names: [&'static str; 2]), |v: [Real; 2], x| {
-    v.into_iter().zip(names).for_each(|(value, name)| value.attr(x, name));
+    v.items().zip(names).for_each(|(value, name)| value.attr(x, name));
 });
 
 element!(EffectsColor, |v: EffectColor, x| {
@@ -87,7 +87,7 @@ form! {
 }
 
 element!(Components(names: [&'static str; 3]), |v: [Real; 3], x| {
-    v.into_iter().zip(names).for_each(|(value, name)| value.attr(x, name));
+    v.items().zip(names).for_each(|(value, name)| value.attr(x, name));
 });
 
 element!(Adjustment, |v: ColorAdjustment, x| {

@@ -63,7 +63,7 @@ element!(FigureChildren(depth: u16), |v: Shape, x| {
         Figure::Ellipse(ellipse) => {
             ellipse.center.child(x, "hc:center", Coordinates);
             ellipse.axes.inline(x, Axes);
-            for (point, name) in ellipse.arc_points.borrowed().into_iter().zip(["hc:start1", "hc:end1", "hc:start2", "hc:end2"]) {
+            for (point, name) in ellipse.arc_points.items().zip(["hc:start1", "hc:end1", "hc:start2", "hc:end2"]) {
                 point.child(x, name, Coordinates);
             }
         }
@@ -108,13 +108,11 @@ element!(PictureArea, |v: Picture, x| {
 });
 
 element!(Corners, |v: [Point; 4], x| {
-    v.into_iter()
-        .zip(["hc:pt0", "hc:pt1", "hc:pt2", "hc:pt3"])
-        .for_each(|(point, name)| point.child(x, name, Coordinates));
+    v.items().zip(["hc:pt0", "hc:pt1", "hc:pt2", "hc:pt3"]).for_each(|(point, name)| point.child(x, name, Coordinates));
 });
 
 element!(Axes, |v: [Point; 2], x| {
-    v.into_iter().zip(["hc:ax1", "hc:ax2"]).for_each(|(point, name)| point.child(x, name, Coordinates));
+    v.items().zip(["hc:ax1", "hc:ax2"]).for_each(|(point, name)| point.child(x, name, Coordinates));
 });
 
 element!(ConnectorEndElement, |v: ConnectorEnd, x| {

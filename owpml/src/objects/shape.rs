@@ -104,11 +104,7 @@ form! {
 }
 
 element!(MatrixTerms, |v: Matrix, x| {
-    v.terms
-        .borrowed()
-        .into_iter()
-        .zip(["e1", "e2", "e3", "e4", "e5", "e6"])
-        .for_each(|(term, name)| term.attr(x, name));
+    v.terms.items().zip(["e1", "e2", "e3", "e4", "e5", "e6"]).for_each(|(term, name)| term.attr(x, name));
 });
 
 /// Pairs of a scaling and a rotation.

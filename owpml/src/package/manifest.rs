@@ -5,7 +5,8 @@ use hwpbridge_codec::{Budget, LossReport, Result, element};
 use hwpbridge_model::{Extras, Metadata};
 
 use super::{has_extras, parse, render};
-use crate::common::{Namespaces, SpacedText};
+use crate::common::SpacedText;
+use crate::context::NAMESPACES;
 
 const ROOT: &str = "opf:package";
 
@@ -64,7 +65,7 @@ impl Item {
 }
 
 element!(Package, |v: Manifest, x| {
-    ().inline(x, Namespaces);
+    x.namespaces(NAMESPACES);
     x.constant("version", "");
     x.constant("unique-identifier", "");
     x.constant("id", "");

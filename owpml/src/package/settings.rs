@@ -5,7 +5,7 @@ use hwpbridge_codec::{Budget, LossReport, Result, element};
 use hwpbridge_model::{Caret, Extras, PrintSettings, Settings};
 
 use super::{has_extras, parse, render};
-use crate::context::DECLARATIONS;
+use crate::context::NAMESPACES;
 
 const ROOT: &str = "ha:HWPApplicationSetting";
 
@@ -18,9 +18,9 @@ pub(crate) struct Application {
 has_extras!(Application);
 
 element!(ApplicationSetting, |v: Application, x| {
-    for (name, namespace) in DECLARATIONS.iter().filter(|(name, _)| matches!(*name, "xmlns:ha" | "xmlns:config")) {
-        x.constant(name, namespace);
-    }
+    x.namespaces(
+        &NAMESPACES.iter().copied().filter(|(prefix, _)| matches!(*prefix, "ha" | "config")).collect::<Vec<_>>(),
+    );
     x.child("ha:CaretPosition", |x| {
         v.caret.list.attr(x, "listIDRef");
         v.caret.paragraph.attr(x, "paraIDRef");

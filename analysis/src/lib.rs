@@ -1,0 +1,4 @@
+//! Compares and validates documents.
+
+pub mod diff;
+pub mod validate;

@@ -1,0 +1,1 @@
+//! What would make Hancom Office refuse a document or show it wrong.

@@ -1,0 +1,1 @@
+//! Validating a file as it is stored.

@@ -1,0 +1,1 @@
+//! Checking that documents survive being written and read again.
