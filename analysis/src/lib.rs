@@ -2,3 +2,5 @@
 
 pub mod diff;
 pub mod validate;
+
+mod words;

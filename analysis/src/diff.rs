@@ -1,1 +1,0 @@
-//! Differences in meaning between two documents.

@@ -1,0 +1,320 @@
+//! Rewriting a document so that equal meaning is equal data. Everything that a comparison ignores is cleared here.
+
+use std::collections::{BTreeMap, HashMap};
+use std::mem::take;
+
+use hwpbridge_model::*;
+
+use super::anchors::{Anchors, Referrer};
+use super::tables::{self, Tables, Tracked};
+use crate::words::is_tracked;
+
+/// A document whose ids point into the shared [`Tables`], and which has no tables of its own.
+pub struct Canonical {
+    pub document: Document,
+    /// The definitions of the styles in use.
+    pub styles: BTreeMap<StyleId, Style>,
+}
+
+pub fn canonical(source: &Document, tables: &mut Tables) -> Canonical {
+    let mut document = source.clone();
+    clear_bookkeeping(&mut document);
+    let mut namesakes: HashMap<&str, usize> = HashMap::new();
+    let style_keys = source
+        .styles
+        .iter()
+        .map(|style| (style.name.clone(), *namesakes.entry(&style.name).and_modify(|count| *count += 1).or_default()));
+    let style_ids = style_keys.map(|key| StyleId::from_index(tables.styles.add(key))).collect();
+    let mut rewriter = Rewriter {
+        source,
+        tables,
+        anchors: Anchors::of(source),
+        ids: HashMap::new(),
+        style_ids,
+        styles: BTreeMap::new(),
+        open_fields: Vec::new(),
+    };
+    document.walk_mut(&mut rewriter);
+    Canonical { styles: rewriter.styles, document }
+}
+
+/// Clears what saving changes, and the tables, whose entries count only where they are used.
+fn clear_bookkeeping(document: &mut Document) {
+    document.origin = Origin::default();
+    document.preview = Preview::default();
+    document.settings.caret = Caret::default();
+    document.settings.print.take_if(|print| *print == PrintSettings::default());
+    document.parts.clear();
+    if document.scripts.is_blank() {
+        document.scripts = Scripts::default();
+    }
+    let metadata = &mut document.metadata;
+    (metadata.date, metadata.last_saved_by, metadata.modified, metadata.printed) = Default::default();
+    metadata.created = metadata.created.whole_seconds();
+
+    (document.fonts, document.border_fills, document.char_shapes, document.tab_sets) = Default::default();
+    (document.numberings, document.bullets, document.para_shapes, document.styles) = Default::default();
+    (document.memo_shapes, document.binaries, document.tracking.changes, document.tracking.authors) =
+        Default::default();
+}
+
+struct Rewriter<'a> {
+    source: &'a Document,
+    tables: &'a mut Tables,
+    anchors: Anchors,
+    /// The shared id of each entry that has been used, by its position.
+    ids: HashMap<(IdKind, usize), u32>,
+    style_ids: Vec<StyleId>,
+    styles: BTreeMap<StyleId, Style>,
+    open_fields: Vec<u32>,
+}
+
+impl VisitorMut for Rewriter<'_> {
+    fn list(&mut self, list: &mut ParaList) {
+        list.text_area = Size::default();
+        self.anchors.renumber(Referrer::TextChain, &mut list.link_id);
+        self.anchors.renumber(Referrer::TextChain, &mut list.next_link_id);
+        if list.paragraphs.is_empty() {
+            list.paragraphs.push(Paragraph::default());
+        }
+        list.walk_inside_mut(self);
+    }
+
+    fn paragraph(&mut self, paragraph: &mut Paragraph) {
+        paragraph.layout = LineCache::default();
+        self.anchors.renumber(Referrer::Field, &mut paragraph.id);
+        if paragraph.runs.is_empty() {
+            paragraph.runs.push(Run::default());
+        }
+        paragraph.walk_inside_mut(self);
+        paragraph.runs = super::runs::joined(take(&mut paragraph.runs));
+    }
+
+    fn inline(&mut self, inline: &mut Inline) {
+        match inline {
+            Inline::RangeStart(range) | Inline::RangeEnd(range) => self.range(range),
+            Inline::FieldStart(field) => self.field(field),
+            Inline::FieldEnd(end) => self.field_end(end),
+            Inline::Header(edge) | Inline::Footer(edge) => edge.id = 0,
+            Inline::Footnote(note) | Inline::Endnote(note) => {
+                note.number = 0;
+                self.anchors.renumber(Referrer::Field, &mut note.id);
+            }
+            Inline::AutoNumber(number) => number.number = 0,
+            Inline::Columns(columns) if columns.same_width => columns.widths.clear(),
+            Inline::Table(table) => rows_from_own(table),
+            Inline::Shape(shape) => self.shape(shape),
+            _ => {}
+        }
+        inline.object_mut().into_iter().for_each(|object| self.object(object));
+        inline.walk_inside_mut(self);
+    }
+
+    fn reference(&mut self, kind: IdKind, id: &mut u32) {
+        let nothing = if kind.first() == 0 { u32::MAX } else { 0 };
+        let Some(index) = kind.index(*id).filter(|index| *index < self.source.table_len(kind)) else {
+            *id = nothing;
+            return;
+        };
+        if let Some(known) = self.ids.get(&(kind, index)) {
+            *id = *known;
+        } else {
+            // Old files have no border where new ones have one that draws nothing.
+            let is_nothing = kind == IdKind::BorderFill && is_blank(&self.source.border_fills[index]);
+            *id = if is_nothing { nothing } else { self.share(kind, index) as u32 + kind.first() };
+            self.ids.insert((kind, index), *id);
+        }
+    }
+
+    fn extras(&mut self, extras: &mut Extras) {
+        *extras = Extras::default();
+    }
+}
+
+impl Rewriter<'_> {
+    fn rewritten<T: Walk>(&mut self, mut node: T) -> T {
+        node.walk_mut(self);
+        node
+    }
+
+    /// Adds an entry of the document's own tables to the shared ones, and gives its position there.
+    fn share(&mut self, kind: IdKind, index: usize) -> usize {
+        let source = self.source;
+        macro_rules! share {
+            ($table:ident, $entry:expr) => {{
+                let entry = self.rewritten($entry);
+                self.tables.$table.add(entry)
+            }};
+        }
+        match kind {
+            IdKind::CharShape => {
+                let shape = self.char_shape(source.char_shapes[index].clone());
+                share!(char_shapes, shape)
+            }
+            IdKind::ParaShape => share!(para_shapes, para_shape(source.para_shapes[index].clone())),
+            IdKind::TabSet => share!(tab_sets, source.tab_sets[index].clone()),
+            IdKind::BorderFill => share!(border_fills, border_fill(source.border_fills[index].clone())),
+            IdKind::Numbering => share!(numberings, numbering(source.numberings[index].clone())),
+            IdKind::Bullet => share!(bullets, bullet(source.bullets[index].clone())),
+            IdKind::MemoShape => share!(memo_shapes, source.memo_shapes[index].clone()),
+            IdKind::Binary => self.tables.binaries.add(tables::summary(&source.binaries[index])),
+            IdKind::Style => self.style(index).0 as usize,
+            _ => index,
+        }
+    }
+
+    fn style(&mut self, index: usize) -> StyleId {
+        let mut style = self.source.styles[index].clone();
+        // Styles follow each other in circles, so the next one is named without being visited.
+        let next = std::mem::replace(&mut style.next, StyleId::NONE);
+        style.walk_mut(self);
+        style.next = next.index().and_then(|next| self.style_ids.get(next)).copied().unwrap_or(StyleId::NONE);
+        if style.kind == StyleKind::CHAR {
+            (style.para_shape, style.next) = (ParaShapeId::NONE, StyleId::NONE);
+        }
+        self.styles.insert(self.style_ids[index], style);
+        self.style_ids[index]
+    }
+
+    fn char_shape(&mut self, mut shape: CharShape) -> CharShape {
+        for (id, fonts) in (&mut shape.fonts).into_iter().zip(&self.source.fonts) {
+            let mut font = self.rewritten(fonts.get(usize::from(id.0)).cloned().unwrap_or_default());
+            // These help to find a font that is not installed, and are filled in by whichever computer saves.
+            (font.class, font.english_name) = (None, None);
+            *id = FontId(self.tables.fonts.add(font) as u16);
+        }
+        if shape.underline.position == UnderlinePosition::NONE {
+            shape.underline = Underline::default();
+        }
+        if !shape.strikeout.is_drawn() {
+            shape.strikeout = Strikeout::default();
+        }
+        if shape.shadow.kind == TextShadowKind::NONE {
+            shape.shadow = TextShadow::default();
+        }
+        shape
+    }
+
+    fn range(&mut self, range: &mut Range) {
+        if range.kind == RangeKind::CHAR_STYLE {
+            self.reference(IdKind::Style, &mut range.value);
+        } else if is_tracked(range.kind) {
+            let Tracking { changes, authors, .. } = &self.source.tracking;
+            let mut change = changes.get((range.value as usize).wrapping_sub(1)).cloned().unwrap_or_default();
+            let author = authors.get(usize::from(take(&mut change.author)).wrapping_sub(1)).cloned();
+            let tracked = Tracked { change: self.rewritten(change), author: self.rewritten(author) };
+            range.value = self.tables.changes.add(tracked) as u32;
+        }
+    }
+
+    fn field(&mut self, field: &mut Field) {
+        self.open_fields.push(take(&mut field.id));
+        (field.number, field.link_state) = (0, 0);
+        self.anchors.renumber_command(&mut field.command);
+    }
+
+    /// Replaces the id by how many open fields the end passes over, which is none where fields nest.
+    fn field_end(&mut self, end: &mut FieldEnd) {
+        // Looking only so far back keeps a document full of unpaired fields from taking quadratic time.
+        const REACH: usize = 64;
+        let passed = self.open_fields.iter().rev().take(REACH).position(|id| *id == end.field);
+        passed.into_iter().for_each(|passed| _ = self.open_fields.remove(self.open_fields.len() - 1 - passed));
+        end.field = passed.unwrap_or(0) as u32;
+    }
+
+    fn object(&mut self, object: &mut Object) {
+        self.anchors.renumber(Referrer::Field, &mut object.id);
+        if object.position.inline {
+            object.z_order = 0;
+        }
+        object.caption.iter_mut().for_each(|caption| caption.last_width = Length::ZERO);
+    }
+
+    fn shape(&mut self, shape: &mut Shape) {
+        self.anchors.renumber(Referrer::Connector, &mut shape.instance_id);
+        self.anchors.renumber_command(&mut shape.link);
+        shape.text.iter_mut().for_each(|text| text.last_width = Length::ZERO);
+        fill(&mut shape.fill);
+        if shape.shadow.kind == ShadowKind::NONE {
+            shape.shadow = ShapeShadow::default();
+        }
+        if shape.stroke.style == LineStyle::NONE {
+            shape.stroke = Stroke::default();
+        }
+        match &mut shape.figure {
+            Figure::Connector(line) => {
+                self.anchors.renumber(Referrer::Connector, &mut line.start.shape);
+                self.anchors.renumber(Referrer::Connector, &mut line.end.shape);
+            }
+            Figure::Group(members) => {
+                for member in members {
+                    member.object.z_order = 0;
+                    self.object(&mut member.object);
+                    self.shape(member);
+                }
+            }
+            Figure::Ellipse(ellipse) => ellipse.interval_stale = false,
+            // The storage of a chart is only its fallback.
+            Figure::Ole(ole) if ole.chart.is_some() => ole.binary = BinaryId::NONE,
+            _ => {}
+        }
+    }
+}
+
+/// Counts each cell's row from the row that holds it, so that a new row changes no other.
+fn rows_from_own(table: &mut Table) {
+    for (index, row) in table.rows.iter_mut().enumerate() {
+        row.cells.iter_mut().for_each(|cell| cell.row = cell.row.wrapping_sub(index as u16));
+    }
+}
+
+fn para_shape(mut shape: ParaShape) -> ParaShape {
+    match shape.heading.kind {
+        HeadingKind::NONE => shape.heading = Heading::default(),
+        HeadingKind::OUTLINE => (shape.heading.numbering, shape.heading.bullet) = Default::default(),
+        _ => {}
+    }
+    shape
+}
+
+fn border_fill(mut entry: BorderFill) -> BorderFill {
+    if [entry.slash.kind, entry.backslash.kind] == [DiagonalKind::NONE; 2] && !entry.center_line {
+        entry.diagonal = Border::default();
+    }
+    for border in [&mut entry.left, &mut entry.right, &mut entry.top, &mut entry.bottom] {
+        if border.style == LineStyle::NONE {
+            *border = Border::default();
+        }
+    }
+    fill(&mut entry.fill);
+    entry
+}
+
+fn is_blank(entry: &BorderFill) -> bool {
+    let mut entry = border_fill(entry.clone());
+    entry.extras = Extras::default();
+    entry == BorderFill::default()
+}
+
+fn fill(fill: &mut Fill) {
+    if let Some(solid) = fill.solid.as_mut().filter(|solid| solid.hatch == Hatch::NONE) {
+        solid.hatch_color = Color::BLACK;
+    }
+    fill.solid.take_if(|solid| solid.hatch == Hatch::NONE && solid.color == Color::NONE);
+}
+
+/// Older files have seven levels, and newer ones fill up to ten with blank ones.
+fn numbering(mut numbering: Numbering) -> Numbering {
+    while numbering.levels.pop_if(|level| level.template.is_empty()).is_some() {}
+    numbering
+}
+
+fn bullet(mut bullet: Bullet) -> Bullet {
+    if !bullet.use_image {
+        bullet.image = Image::default();
+    }
+    if !bullet.checkable {
+        bullet.checked_letter = Letter::NONE;
+    }
+    bullet
+}
