@@ -7,6 +7,7 @@ pub mod access;
 pub mod binary;
 pub mod compound;
 pub mod deflate;
+pub mod losses;
 pub mod unknown;
 pub mod utf16;
 pub mod xml;

@@ -114,6 +114,9 @@ pub struct Loss {
     pub severity: Severity,
     /// What was lost, in words.
     pub what: String,
+    /// The field of the JSON form that does not come back, where the loss is that of one field.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<String>,
     /// Where. Bookkeeping is counted over the whole document and names the first place.
     pub location: Location,
     /// How many times.
@@ -149,6 +152,12 @@ impl LossReport {
     /// Counts one loss.
     #[doc(hidden)]
     pub fn add(&mut self, code: LossCode, location: &Location, what: &str) {
+        self.add_field(code, location, None, what);
+    }
+
+    /// Counts one loss, which may be that of a field of the model.
+    #[doc(hidden)]
+    pub fn add_field(&mut self, code: LossCode, location: &Location, field: Option<&str>, what: &str) {
         // Looking only so far back keeps a document with a million different losses from taking quadratic time.
         const REACH: usize = 64;
         let severity = code.severity();
@@ -159,9 +168,17 @@ impl LossReport {
         };
         match self.losses[..end].iter_mut().rev().take(REACH).find(same) {
             Some(loss) => loss.count += 1,
-            None => self
-                .losses
-                .insert(end, Loss { code, severity, what: what.into(), location: location.clone(), count: 1 }),
+            None => self.losses.insert(
+                end,
+                Loss {
+                    code,
+                    severity,
+                    what: what.into(),
+                    field: field.map(str::to_owned),
+                    location: location.clone(),
+                    count: 1,
+                },
+            ),
         }
     }
 }

@@ -1,3 +1,5 @@
 //! What the corpus, property and cross-format tests share.
 
+pub mod compare;
 pub mod corpus;
+pub mod stored;

@@ -48,6 +48,13 @@ pub trait AnyField: Sized {
         mapping.read(self, x);
     }
 
+    /// Runs `settle` once the whole element has been read; for what depends on several children.
+    fn settled<D: Dialect>(&mut self, x: &mut Reader<'_, D>, settle: impl FnOnce(&mut Self)) {
+        if x.is_last_pass() {
+            settle(self);
+        }
+    }
+
     /// Runs `decode` before the element's attributes are read; for what no single line describes.
     fn decoded<D: Dialect>(&mut self, x: &mut Reader<'_, D>, decode: impl FnOnce(&mut Self, &Reader<'_, D>)) {
         if x.is_first_pass() {

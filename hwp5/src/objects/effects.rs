@@ -1,7 +1,7 @@
 //! The effects at the end of a PICTURE record.
 
 use hwpbridge_codec::layout;
-use hwpbridge_model::{ColorModel, EffectColor, Effects, Projection};
+use hwpbridge_model::{AdjustmentKind, ColorModel, EffectColor, Effects, Projection};
 
 layout!(EffectsFields, |v: Effects, io| {
     io.flags::<u32>(0, |word| {
@@ -58,7 +58,23 @@ layout!(ColorFields, |v: EffectColor, io| {
     }
     v.adjustments.counted::<u32>(io, 8);
     for adjustment in v.adjustments.borrowed() {
-        adjustment.kind.u32(io);
+        io.convert::<u32, AdjustmentKind>(adjustment.kind.borrowed(), decode_adjustment, encode_adjustment);
         adjustment.value.f32(io);
     }
 });
+
+/// The specification numbers adjustments straight through. Files number them within the groups that start at these,
+/// with the group in the second byte.
+const ADJUSTMENT_GROUPS: [AdjustmentKind; 4] =
+    [AdjustmentKind::ALPHA, AdjustmentKind::RED, AdjustmentKind::HUE, AdjustmentKind::SHADE];
+
+fn decode_adjustment(stored: i64) -> AdjustmentKind {
+    AdjustmentKind(
+        ADJUSTMENT_GROUPS.get(stored as usize >> 8).map_or(stored as u32, |first| first.0 + (stored as u32 & 0xFF)),
+    )
+}
+
+fn encode_adjustment(kind: &AdjustmentKind) -> i64 {
+    let group = ADJUSTMENT_GROUPS.iter().rposition(|first| first <= kind).filter(|_| *kind <= AdjustmentKind::INV);
+    group.map_or(kind.0, |group| (group as u32) << 8 | (kind.0 - ADJUSTMENT_GROUPS[group].0)).into()
+}

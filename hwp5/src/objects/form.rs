@@ -1,7 +1,7 @@
 //! Form objects, whose properties are a text such as `CommonSet:set:30:Name:wstring:2:OK TabStop:bool:1  `.
 
 use hwpbridge_codec::binary::Raw;
-use hwpbridge_codec::{LossCode, layout, utf16};
+use hwpbridge_codec::{layout, utf16};
 use hwpbridge_model::*;
 
 use super::object::{ObjectCaption, ObjectHeader};
@@ -256,14 +256,5 @@ impl Layout for FormObject {
             io.refuse("a form object has more text than HWP 5 can hold");
         }
         io.spelled(&bytes);
-        if let Widget::ComboBox(choice) | Widget::ListBox(choice) = &form.widget
-            && (choice.items.len() > 1
-                || choice
-                    .items
-                    .iter()
-                    .any(|it| !it.text.is_empty() || !choice.selected.is_empty() && it.value != choice.selected))
-        {
-            io.lose(LossCode::Content, "the entries of a list box or combo box");
-        }
     }
 }

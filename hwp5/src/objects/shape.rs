@@ -59,16 +59,30 @@ layout!(Component(depth: u16), |v: Shape, io| {
 
 /// The bits with no known meaning that Hancom most often sets.
 fn usual_flags(figure: &Figure) -> u32 {
-    if matches!(figure, Figure::Picture(_)) { 0x2400_0000 } else { 0 }
+    match figure {
+        Figure::Picture(_) => 0x2400_0000,
+        Figure::Group(_) | Figure::Ole(_) => 0x3_0000,
+        _ => 0,
+    }
 }
 
-layout!(MatrixTerms, |v: Matrix, io| {
-    // Hancom works in single precision, and takes a file with finer terms for damaged.
-    let stored = |term: &Real| f64::from(term.0 as f32).to_bits() as i64;
-    for term in v.terms.borrowed() {
-        io.convert::<i64, Real>(term, |raw| Real(f64::from_bits(raw as u64)), stored);
+#[derive(Clone, Copy)]
+struct MatrixTerms;
+
+impl Layout for MatrixTerms {
+    type Node = Matrix;
+
+    fn read(self, matrix: &mut Matrix, io: &mut Reader<'_>) {
+        matrix.terms.iter_mut().for_each(|term| hwpbridge_codec::binary::read::Number::i64(term, io));
     }
-});
+
+    fn write(self, matrix: &Matrix, io: &mut Writer<'_>) {
+        // Hancom reads the decimals of XML in single precision, and has taken files with finer ones for damaged.
+        for term in matrix.terms.map(|term| if io.context.native { term } else { Real((term.0 as f32).into()) }) {
+            io.derived::<i64>(term);
+        }
+    }
+}
 
 layout!(Drawing, |v: Shape, io| {
     v.stroke.part(io, StrokeFields);

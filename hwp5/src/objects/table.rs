@@ -1,7 +1,7 @@
 //! Tables.
 
 use hwpbridge_codec::access::push_default;
-use hwpbridge_codec::{LossCode, layout};
+use hwpbridge_codec::layout;
 use hwpbridge_model::{Cell, LabelSheet, Length, Table};
 
 use super::object::{ObjectCaption, ObjectHeader, ShortSides};
@@ -18,7 +18,7 @@ layout!(TableControl, |v: Table, io| {
 });
 
 layout!(TableOptions, |v: Table, io| {
-    io.flags::<u32>(0x0400_0000, |word| {
+    io.flags::<u32>(0, |word| {
         v.split.bits(word, 0..=1);
         v.repeat_header.bit(word, 2);
         v.fixed_size.bit(word, 3);
@@ -96,9 +96,6 @@ impl Layout for Grid {
         });
         for cell in table.cells() {
             io.node(cell, |cell, io| own_list!(CellHeader).write(cell, io));
-            if cell.modified {
-                io.lose(LossCode::Bookkeeping, "a cell's mark of having been edited");
-            }
         }
     }
 }

@@ -98,7 +98,7 @@ impl From<Vec<Paragraph>> for ParaList {
 
 codes! {
     /// The direction of lines. `VERTICAL` lays Latin letters on their side; `VERTICAL_ALL` stands them up.
-    TextDirection(u8) { HORIZONTAL = 0, VERTICAL = 2, VERTICAL_ALL = 4 }
+    TextDirection(u8) { HORIZONTAL = 0, VERTICAL = 1, VERTICAL_ALL = 2 }
 
     /// A vertical alignment. Only objects can be `INSIDE` or `OUTSIDE`.
     VerticalAlign(u8) { TOP = 0, CENTER = 1, BOTTOM = 2, INSIDE = 3, OUTSIDE = 4 }

@@ -58,7 +58,7 @@ pub(crate) fn write_shape(shape: &Shape, depth: u16, x: &mut Writer) {
 
 element!(ShapeElement(depth: u16), |v: Shape, x| {
     v.object.inline(x, ObjectAttributes);
-    v.link.attr(x, "href");
+    v.link.attr_as(x, "href", BareColons);
     x.derived("groupLevel", depth);
     v.instance_id.attr(x, "instid");
     v.figure.inline(x, FigureAttributes);
@@ -86,6 +86,7 @@ element!(ShapeElement(depth: u16), |v: Shape, x| {
         v.translation.child(x, "hc:transMatrix", MatrixTerms);
         v.transforms.inline(x, Transforms);
     });
+    v.settled(x, keep_flat);
     if v.figure.is_drawing() {
         v.stroke.child(x, "hp:lineShape", LineShape);
         v.fill.inline(x, FillChild);
@@ -101,6 +102,28 @@ form! {
     ZeroIf(Length): Length,
     |Self(original), text, context| Length::parse(text, context).map(|it| if it == Length::ZERO { original } else { it }),
     |length| if *length == original { 0 } else { length.0 as u32 }
+}
+
+/// A size of 0 is meant as it stands if the shape has been scaled to nothing that way, as level lines are.
+fn keep_flat(shape: &mut Shape) {
+    let Some([across, _, _, _, down, _]) = shape.transforms.first().map(|transform| transform.scale.terms) else {
+        return;
+    };
+    let Shape { size, original_size, .. } = shape;
+    for (length, original, scale) in
+        [(&mut size.width, original_size.width, across), (&mut size.height, original_size.height, down)]
+    {
+        if *length == original && scale.0 == 0.0 {
+            *length = Length::ZERO;
+        }
+    }
+}
+
+form! {
+    /// The command of a link, without the backslash that it has before each colon.
+    BareColons: String,
+    |_, text, _context| Some(text.replace("\\:", ":").replace(':', "\\:")),
+    |command| command.replace("\\:", ":")
 }
 
 element!(MatrixTerms, |v: Matrix, x| {
