@@ -1,6 +1,6 @@
 //! Going through a document for what a format has no place for.
 
-use hwpbridge_model::{Document, Figure, Inline, Location, ParaList, Shape, Visitor, Walk};
+use hwpbridge_model::{BinaryKind, Document, Figure, Inline, Location, ParaList, Shape, Visitor, Walk};
 
 use crate::{LossCode, LossReport};
 
@@ -16,6 +16,19 @@ impl Losses<'_> {
     pub fn check(&mut self, lost: bool, code: LossCode, field: &str, what: &str) {
         if lost {
             self.report.add_field(code, &self.location, Some(field), what);
+        }
+    }
+
+    /// Checks the linked files, for a format in which only the path says what kind of file each is.
+    pub fn check_links(&mut self, document: &Document) {
+        for link in document.binaries.iter().filter(|binary| binary.kind == BinaryKind::LINKED) {
+            let unsaid = !link.path.ends_with(&link.extension);
+            self.check(
+                unsaid,
+                LossCode::Bookkeeping,
+                "extension",
+                "an extension that a linked file's path does not have",
+            );
         }
     }
 }

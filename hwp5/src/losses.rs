@@ -1,6 +1,6 @@
 //! What the model can say and HWP 5 cannot.
 
-use hwpbridge_codec::LossCode::{Bookkeeping, Content, Formatting, Metadata};
+use hwpbridge_codec::LossCode::{Bookkeeping, Content, Formatting, Metadata, TrackedChanges};
 use hwpbridge_codec::LossReport;
 use hwpbridge_codec::losses::{Checks, Losses};
 use hwpbridge_model::*;
@@ -47,6 +47,25 @@ fn check_document(document: &Document, losses: &mut Losses<'_>) {
         losses.check(bullet.image.alpha != 0, Formatting, "alpha", "the transparency of a bullet's picture");
     }
     document.border_fills.iter().for_each(|border_fill| check_fill(&border_fill.fill, losses));
+    for change in &document.tracking.changes {
+        losses.check(change.hidden, Bookkeeping, "hidden", "that a tracked change is hidden from view");
+        losses.check(
+            change.char_shape.is_some(),
+            TrackedChanges,
+            "char_shape",
+            "the other char shape of a tracked change",
+        );
+        losses.check(
+            change.para_shape.is_some(),
+            TrackedChanges,
+            "para_shape",
+            "the other para shape of a tracked change",
+        );
+    }
+    for author in &document.tracking.authors {
+        losses.check(author.color.is_some(), Bookkeeping, "color", "the colour of an author's changes");
+    }
+    losses.check_links(document);
     let adapted = crate::binaries::adopted(document);
     for (binary, stored) in document.binaries.iter().zip(&adapted) {
         losses.check(
@@ -133,6 +152,12 @@ fn check_inline(inline: &Inline, losses: &mut Losses<'_>) {
             check_meta_tag(&field.meta_tag, losses);
             field.memo.iter().for_each(|memo| check_inner_list(memo, false, losses));
             losses.check(
+                field.memo.is_some() && field.kind != FieldKind::MEMO,
+                Content,
+                "memo",
+                "the memo of a field that is no memo",
+            );
+            losses.check(
                 field.parameters.is_some(),
                 Bookkeeping,
                 "parameters",
@@ -163,6 +188,10 @@ fn check_setup(setup: &SectionSetup, losses: &mut Losses<'_>) {
     setup.master_pages.iter().for_each(|page| check_list(&page.list, false, losses));
     let kinds = || setup.master_pages.iter().map(|page| page.kind.min(MasterPageKind::LAST_PAGE));
     losses.check(!kinds().is_sorted(), Bookkeeping, "master_pages", "the order of the master pages");
+    for page in &setup.master_pages {
+        let unused = (page.page == 0) == (page.kind == MasterPageKind::OPTIONAL_PAGE);
+        losses.check(unused, Bookkeeping, "page", "a master page's page number that is not in use");
+    }
     for page in setup.master_pages.iter().filter(|page| page.kind < MasterPageKind::LAST_PAGE) {
         losses.check(page.in_front, Formatting, "in_front", "that an ordinary master page is in front of the text");
         losses.check(page.overlaps, Bookkeeping, "overlaps", "that an ordinary master page overlaps itself");

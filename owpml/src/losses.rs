@@ -59,6 +59,7 @@ fn check_document(document: &Document, losses: &mut Losses<'_>) {
             "a bullet's picture that is not shown",
         );
     }
+    losses.check_links(document);
     for binary in &document.binaries {
         losses.check(
             binary.compression != Compression::DEFAULT,

@@ -49,7 +49,9 @@ impl<'a> WriteContext<'a> {
     pub fn new(document: &'a Document) -> Self {
         let mut memos = Vec::new();
         document.sections.for_each_inline(|inline| match inline {
-            Inline::FieldStart(field) if field.memo.is_some() => memos.push((field.number, &**field)),
+            Inline::FieldStart(field) if field.memo.is_some() && field.kind == hwpbridge_model::FieldKind::MEMO => {
+                memos.push((field.number, &**field))
+            }
             _ => {}
         });
         memos.sort_by_key(|(number, _)| *number);

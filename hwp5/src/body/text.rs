@@ -196,6 +196,14 @@ fn write_special(inline: &Inline, io: &mut Writer<'_>) {
             let open = &mut io.context.open_fields;
             let position = open.iter().rposition(|field| field.id == end.field).or(open.len().checked_sub(1));
             let field = position.map_or_else(OpenField::default, |position| open.remove(position));
+            if field.id != end.field {
+                io.report.add_field(
+                    LossCode::Bookkeeping,
+                    &io.location,
+                    Some("field_end"),
+                    "the id in a field's end, which no start has",
+                );
+            }
             return write_mark(end, EndMark(field), io);
         }
         Inline::Unknown(unknown) => return io.out.extend_from_slice(&unknown.bytes),
