@@ -1,12 +1,123 @@
 //! `hwpbridge migrate`.
 
-use crate::outcome::{Failure, Outcome};
+use std::fmt::Write;
+use std::io;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
+use hwpbridge::migrate::{Migration, Options, ReportFormat, Row, Status, Summary};
+use hwpbridge::{Error, ErrorKind, Format};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::files::{self, Reading};
+use crate::outcome::{Failure, Outcome, Verdict};
+use crate::terminal;
+
+/// Convert a tree of folders, in parallel; run it again to finish an interrupted job
 #[derive(clap::Args)]
-pub struct Migrate {}
+pub struct Migrate {
+    /// The folder of documents, which is never changed
+    #[arg(value_name = "SRC")]
+    source: PathBuf,
+    /// The folder for the outputs, which mirrors SRC
+    #[arg(value_name = "DST")]
+    destination: PathBuf,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", value_parser = files::format_parser())]
+    to: Format,
+    /// How many files to convert at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Write a row for each file: CSV if the name ends in .csv, else JSON Lines; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// Reread each output, and fail the file unless it says what its source does
+    #[arg(long)]
+    verify: bool,
+    /// Fail a file that would lose content or formatting
+    #[arg(long)]
+    strict: bool,
+    /// Print the summary as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
 
 impl Migrate {
     pub fn run(self) -> Outcome {
-        Err(Failure::Usage("this command is not available".into()))
+        let prints_rows = self.report.as_deref().is_some_and(files::is_standard);
+        if prints_rows && self.json {
+            return Err(Failure::Usage("--json and --report - cannot both have standard output".into()));
+        }
+        let mut options = Options::new(self.to);
+        options.read = self.reading.options()?;
+        options.write.strict = self.strict;
+        options.verify = self.verify;
+        options.jobs = self.jobs;
+        options.hashes = prints_rows;
+        options.report = self.report.filter(|_| !prints_rows);
+        let migration =
+            Migration::plan(&self.source, &self.destination, options).map_err(|error| match error.kind() {
+                ErrorKind::Unsupported => Failure::Usage(error.to_string()),
+                _ => error.into(),
+            })?;
+        let progress = Progress::new(&migration);
+        let account = migration.run(|row| progress.advance(row));
+        progress.0.finish_and_clear();
+        let account = account?;
+        if prints_rows {
+            match account.write_report(io::stdout().lock(), ReportFormat::JsonLines) {
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                    Err(Error::from(error).at("standard output"))?
+                }
+                _ => terminal::note(describe(&account.summary).trim_end()),
+            }
+        } else if self.json {
+            terminal::print_json(&account.summary)?;
+        } else {
+            terminal::print(&describe(&account.summary))?;
+        }
+        Ok(if account.summary.failed == 0 { Verdict::Done } else { Verdict::Findings })
     }
+}
+
+/// A bar on a terminal, with the failures above it.
+struct Progress(ProgressBar);
+
+impl Progress {
+    /// What a file costs whatever its size, as so many bytes. The largest files go first, so a bar that counted only
+    /// files or only bytes would misjudge the time that is left.
+    const FILE_WEIGHT: u64 = 20_000;
+
+    fn new(migration: &Migration) -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% of {msg} files, {eta} left");
+        let bar = ProgressBar::new(migration.bytes() + migration.files() * Self::FILE_WEIGHT);
+        Self(bar.with_style(style.expect("a valid template")).with_message(migration.files().to_string()))
+    }
+
+    fn advance(&self, row: &Row) {
+        if let (Status::Failed, Some(message)) = (row.status, &row.message) {
+            self.0.suspend(|| terminal::note(&format!("failed: {}: {message}", row.source)));
+        }
+        self.0.inc(row.source_size.unwrap_or(0) + Self::FILE_WEIGHT);
+    }
+}
+
+fn describe(summary: &Summary) -> String {
+    let Summary { files, converted, already_done, with_losses, failed, skipped, .. } = summary;
+    let mut text = format!("{files} file{}: {converted} converted", if *files == 1 { "" } else { "s" });
+    if *already_done > 0 {
+        let _ = write!(text, " ({already_done} already done)");
+    }
+    let _ = writeln!(text, ", {failed} failed, {skipped} skipped");
+    for count in &summary.causes {
+        let (status, cause) = (count.status, count.cause);
+        let _ = writeln!(text, "{:>7} {status}, {cause}, such as {}: {}", count.files, count.first, count.message);
+    }
+    if *with_losses > 0 {
+        let codes: Vec<String> = summary.losses.iter().map(|(code, files)| format!("{code} in {files}")).collect();
+        let _ = writeln!(text, "{with_losses:>7} converted with losses: {}", codes.join(", "));
+    }
+    text
 }

@@ -1,12 +1,102 @@
 //! `hwpbridge roundtrip`.
 
-use crate::outcome::{Failure, Outcome};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hwpbridge::Format;
+use hwpbridge::roundtrip::{self, Baseline, Check, Grade, Options, Report};
+
+use crate::files::{self, Reading};
+use crate::outcome::{Failure, Outcome, Verdict};
+use crate::terminal;
+
+/// The formats that can be read back with their formatting.
+const WAYS: [Format; 5] = [Format::Hwp5, Format::Hwpx, Format::Hml, Format::Hwp3, Format::Json];
+
+/// Write documents and read them back, and say which grade each one reaches
 #[derive(clap::Args)]
-pub struct Roundtrip {}
+pub struct Roundtrip {
+    /// Documents, and folders to look for them in
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Go through this format on the way back
+    #[arg(long, value_name = "FORMAT")]
+    #[arg(value_parser = PossibleValuesParser::new(WAYS.map(Format::name)).map(|name| Format::from_name(&name).unwrap_or_default()))]
+    via: Option<Format>,
+    /// The grade to reach: 1 same bytes, 2 same content, 3 accounted for [default: 1; via JSON 2; via any other 3]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=3))]
+    grade: Option<u8>,
+    /// Pass the differences that this file lists, so that only new ones fail
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// Write the differences of this run into the baseline
+    #[arg(long, requires = "baseline")]
+    update_baseline: bool,
+    /// Write the results to this file as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// How many files to check at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
 
 impl Roundtrip {
     pub fn run(self) -> Outcome {
-        Err(Failure::Usage("this command is not available".into()))
+        let prints_junit = self.junit.as_deref().is_some_and(files::is_standard);
+        if prints_junit && self.json {
+            return Err(Failure::Usage("--json and --junit - cannot both have standard output".into()));
+        }
+        let mut baseline = match &self.baseline {
+            Some(path) if path.exists() => Baseline::open(path)?,
+            Some(path) if !self.update_baseline => {
+                return Err(Failure::Usage(format!(
+                    "{}: there is no baseline; --update-baseline makes it",
+                    path.display()
+                )));
+            }
+            _ => Baseline::default(),
+        };
+        let mut options = Options::default();
+        options.via = self.via;
+        options.required = self.grade.and_then(Grade::from_number);
+        options.read = self.reading.options()?;
+        options.jobs = self.jobs;
+        let mut report = roundtrip::check_paths(&self.paths, &options)?;
+        if report.checks.is_empty() {
+            // A CI job that points at the wrong folder must not pass.
+            return Err(Failure::Usage("there is no document to check in these folders".into()));
+        }
+        if let Some(path) = self.baseline.as_ref().filter(|_| self.update_baseline) {
+            baseline.update(&report);
+            baseline.save(path)?;
+        }
+        baseline.excuse(&mut report);
+        if let Some(path) = &self.junit {
+            files::write(path, report.to_junit().as_bytes())?;
+        }
+        if self.json {
+            terminal::print_json(&report)?;
+        } else if !prints_junit {
+            terminal::print(&describe(&report))?;
+        }
+        Ok(if report.passed() { Verdict::Done } else { Verdict::Findings })
     }
+}
+
+fn describe(report: &Report) -> String {
+    let label = |check: &Check| match (check.passed, check.meets_requirement()) {
+        (true, true) => "ok",
+        (true, false) => "known",
+        (false, _) => "FAIL",
+    };
+    let lines: String = report.checks.iter().map(|check| format!("{:5} {check}\n", label(check))).collect();
+    let count = |wanted| report.checks.iter().filter(|check| label(check) == wanted).count();
+    let known = if count("known") > 0 { format!(", {} known", count("known")) } else { String::new() };
+    format!("{lines}{} passed{known}, {} failed\n", count("ok"), count("FAIL"))
 }

@@ -1,0 +1,96 @@
+//! Writing into the destination folder, and nowhere else.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::journal;
+use crate::{Error, ErrorKind, Result};
+
+const PARTIAL_PREFIX: &str = ".hwpbridge-";
+const PARTIAL_SUFFIX: &str = ".partial";
+
+/// The two folders of a migration, with their links resolved.
+#[derive(Debug)]
+pub(super) struct Folders {
+    pub source: PathBuf,
+    pub destination: PathBuf,
+}
+
+impl Folders {
+    /// Makes the destination, unless writing there could replace a source.
+    pub fn open(source: &Path, destination: &Path) -> Result<Self> {
+        let refuse = |path, cause| Err(Error::new(ErrorKind::Unsupported, cause).in_file(path));
+        let real_source = fs::canonicalize(source).map_err(naming(source))?;
+        if !real_source.is_dir() {
+            return refuse(source, "this is not a folder; a single file is for `convert`");
+        }
+        let made = fs::create_dir_all(destination).and_then(|()| fs::canonicalize(destination));
+        let folders = Self { source: real_source, destination: made.map_err(naming(destination))? };
+        if folders.destination == folders.source {
+            return refuse(destination, "the destination is the source folder, which is never changed");
+        }
+        if folders.destination.starts_with(&folders.source)
+            && !folders.destination.join(journal::NAME).exists()
+            && fs::read_dir(destination).map_err(naming(destination))?.next().is_some()
+        {
+            return refuse(destination, "a destination inside the source folder has to be new or empty");
+        }
+        Ok(folders)
+    }
+
+    /// Whether a path without links lies where outputs go. Either folder may be inside the other.
+    pub fn is_output(&self, path: &Path) -> bool {
+        path.starts_with(&self.destination)
+            && (self.destination.starts_with(&self.source) || !path.starts_with(&self.source))
+    }
+
+    /// Makes a folder in the destination whose parent is there already.
+    pub fn make_folder(&self, folder: &Path) -> io::Result<()> {
+        let path = self.destination.join(folder);
+        let obstacle = match fs::create_dir(&path) {
+            Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),
+            Err(_) if path == self.source => "the source folder",
+            // Through a link, an output could land on a source or on another output.
+            Err(_) if !fs::symlink_metadata(&path)?.is_dir() => "a file or a link",
+            _ => return Ok(()),
+        };
+        Err(io::Error::other(format!("its folder {} is {obstacle}", path.display())))
+    }
+
+    /// Removes what a run that was killed was writing.
+    pub fn sweep(&self) {
+        let is_partial = |name: &str| name.starts_with(PARTIAL_PREFIX) && name.ends_with(PARTIAL_SUFFIX);
+        let walk = WalkDir::new(&self.destination).into_iter().filter_entry(|entry| self.is_output(entry.path()));
+        for entry in walk.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_partial)) {
+            // What cannot be removed is in a folder where nothing can be written, and that is reported.
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// Gives a file its content all at once. A link in its place is replaced, not followed. `writer` tells apart those who
+/// may write in one folder at the same time.
+///
+/// Nothing is synced to the disk, which would cost more than converting: after a power failure, the checksums in the
+/// journal show which outputs did not get there.
+pub(super) fn replace(
+    path: &Path,
+    writer: impl std::fmt::Display,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let partial = path.with_file_name(format!("{PARTIAL_PREFIX}{writer}{PARTIAL_SUFFIX}"));
+    let create = || File::create_new(&partial);
+    let written = fill(&mut create().or_else(|_| {
+        let _ = fs::remove_file(&partial);
+        create()
+    })?);
+    written.and_then(|()| fs::rename(&partial, path)).inspect_err(|_| _ = fs::remove_file(&partial))
+}
+
+/// Makes an error of the system into one that names a file.
+pub(super) fn naming(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |error| Error::from(error).in_file(path)
+}

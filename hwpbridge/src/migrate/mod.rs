@@ -1,0 +1,71 @@
+//! Converting a tree of folders, with an account of each file.
+//!
+//! ```no_run
+//! use hwpbridge::Format;
+//! use hwpbridge::migrate::{Migration, Options};
+//!
+//! let mut options = Options::new(Format::Hwpx);
+//! options.report = Some("report.jsonl".into());
+//! let account = Migration::plan("archive", "converted", options)?.run(|_row| {})?;
+//! println!("{} converted, {} failed", account.summary.converted, account.summary.failed);
+//! # Ok::<(), hwpbridge::Error>(())
+//! ```
+//!
+//! To spread the work over machines, use its two parts that touch no file: [`output_names`] and [`convert`].
+
+mod destination;
+mod job;
+mod journal;
+mod names;
+mod report;
+pub(crate) mod row;
+mod run;
+mod step;
+mod summary;
+pub(crate) mod tree;
+pub(crate) mod triage;
+pub(crate) mod workers;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+pub use names::{output_names, spelled};
+pub use report::{Account, ReportFormat};
+pub use row::{Cause, Row, Status};
+pub use run::Migration;
+pub use step::convert;
+pub use summary::{CauseCount, Summary};
+
+use crate::{Format, ReadOptions, WriteOptions};
+
+/// How to migrate.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The format to write.
+    pub format: Format,
+    /// How to read each file.
+    pub read: ReadOptions,
+    /// How to write each file.
+    pub write: WriteOptions,
+    /// Reread each output, and fail the file unless it says what its source does.
+    pub verify: bool,
+    /// Put SHA-256 hashes in the rows. Asking for a `report` does that too.
+    pub hashes: bool,
+    /// Where to save the rows: as CSV if the name ends in `.csv`, and otherwise as JSON Lines.
+    pub report: Option<PathBuf>,
+    /// How many files to convert at once; by default, one for each core.
+    pub jobs: Option<NonZeroUsize>,
+}
+
+impl Options {
+    /// The default options for a format.
+    pub fn new(format: Format) -> Self {
+        let (read, write) = Default::default();
+        Self { format, read, write, verify: false, hashes: false, report: None, jobs: None }
+    }
+
+    fn wants_hashes(&self) -> bool {
+        self.hashes || self.report.is_some()
+    }
+}

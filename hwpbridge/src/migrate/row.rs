@@ -1,0 +1,187 @@
+//! The account of one file.
+
+use std::fmt;
+use std::path::Path;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::spelled;
+use crate::{Error, ErrorKind, Format, Loss};
+
+/// What became of one file in a migration.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(title = "MigrationRow")]
+#[non_exhaustive]
+pub struct Row {
+    /// The version of this layout, which is 1. Fields may be added without changing it.
+    pub version: u32,
+    /// The path within the source folder, with `/` between folders. A byte that is not UTF-8 is spelled `\xNN`, and a
+    /// backslash is doubled.
+    pub source: String,
+    /// The size of the source in bytes.
+    pub source_size: Option<u64>,
+    /// The SHA-256 hash of the source in hexadecimal.
+    pub source_sha256: Option<String>,
+    /// The format of the source, by its content.
+    pub format: Option<Format>,
+    /// What became of it.
+    pub status: Status,
+    /// The path within the destination folder, spelled like `source`.
+    pub output: Option<String>,
+    /// The size of the output in bytes.
+    pub output_size: Option<u64>,
+    /// The SHA-256 hash of the output in hexadecimal.
+    pub output_sha256: Option<String>,
+    /// The format of the output.
+    pub output_format: Option<Format>,
+    /// Whether the output was reread and found to say what the source does.
+    pub verified: bool,
+    /// What the output does not carry.
+    pub losses: Vec<Loss>,
+    /// What the reader had to repair or pass over.
+    pub warnings: Vec<String>,
+    /// The kind of reason why there is no output.
+    pub cause: Option<Cause>,
+    /// That reason in words, after the place in the file if there is one.
+    pub message: Option<String>,
+}
+
+/// What became of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It has an output.
+    Converted,
+    /// Its name or content says that it is a Hangul document, but it has no output.
+    Failed,
+    /// It is something else.
+    Skipped,
+}
+
+/// Why a file could not be handled. A cause keeps its name and meaning in every release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cause {
+    /// The source could not be read, or the output could not be written.
+    Io,
+    /// It is a device, a pipe, or a link that is not followed.
+    NotAFile,
+    /// It is in none of the formats.
+    UnknownFormat,
+    /// It is in a known format, but damaged.
+    Damaged,
+    /// It needs something that this library does not do.
+    Unsupported,
+    /// It is larger or deeper than the limits allow.
+    Limit,
+    /// It needs a password, and none was given.
+    PasswordRequired,
+    /// The password that was given is not its own.
+    WrongPassword,
+    /// It would give a broken file.
+    InvalidDocument,
+    /// The output would lose something, and that was to be refused.
+    WouldLose,
+    /// The output, once reread, did not say what the source does.
+    Unverified,
+    /// A fault in this library.
+    Internal,
+}
+
+impl From<ErrorKind> for Cause {
+    fn from(kind: ErrorKind) -> Self {
+        match kind {
+            ErrorKind::Io => Self::Io,
+            ErrorKind::UnknownFormat => Self::UnknownFormat,
+            ErrorKind::Damaged => Self::Damaged,
+            ErrorKind::Limit => Self::Limit,
+            ErrorKind::PasswordRequired => Self::PasswordRequired,
+            ErrorKind::WrongPassword => Self::WrongPassword,
+            ErrorKind::InvalidDocument => Self::InvalidDocument,
+            ErrorKind::WouldLose => Self::WouldLose,
+            _ => Self::Unsupported,
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// Why a file could not be handled.
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    pub cause: Cause,
+    pub message: String,
+}
+
+impl Problem {
+    pub fn new(cause: Cause, message: impl fmt::Display) -> Self {
+        Self { cause, message: message.to_string() }
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        Self::new(error.kind().into(), error)
+    }
+}
+
+impl From<std::io::Error> for Problem {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(Cause::Io, error)
+    }
+}
+
+impl Row {
+    /// The version of the layout that this release writes.
+    pub const VERSION: u32 = 1;
+
+    /// The row of a file of which only the name is known so far.
+    pub(super) fn new(source: &Path) -> Self {
+        Self {
+            version: Self::VERSION,
+            source: spelled(source),
+            source_size: None,
+            source_sha256: None,
+            format: None,
+            status: Status::Failed,
+            output: None,
+            output_size: None,
+            output_sha256: None,
+            output_format: None,
+            verified: false,
+            losses: Vec::new(),
+            warnings: Vec::new(),
+            cause: None,
+            message: None,
+        }
+    }
+
+    /// This row for a file that turned out to have no output.
+    pub(super) fn without_output(self, source: &Path, problem: Problem) -> Self {
+        Self {
+            status: if problem.is_failure_of(source) { Status::Failed } else { Status::Skipped },
+            format: self.format.filter(|_| problem.cause != Cause::UnknownFormat),
+            output: None,
+            output_size: None,
+            output_sha256: None,
+            output_format: None,
+            verified: false,
+            cause: Some(problem.cause),
+            message: Some(problem.message),
+            ..self
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! A migration from start to end.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use super::destination::Folders;
+use super::job::Job;
+use super::journal::Journal;
+use super::report::{self, Account};
+use super::tree::Tree;
+use super::{Options, Row, Summary, names, workers};
+use crate::Result;
+
+/// A migration whose files have been listed.
+#[derive(Debug)]
+pub struct Migration {
+    options: Options,
+    folders: Folders,
+    journal: Journal,
+    tree: Tree,
+}
+
+impl Migration {
+    /// Lists the source folder, and makes and locks the destination.
+    ///
+    /// Folders in which an output could replace a source are refused as
+    /// [`Unsupported`](crate::ErrorKind::Unsupported).
+    pub fn plan(source: impl AsRef<Path>, destination: impl AsRef<Path>, options: Options) -> Result<Self> {
+        let folders = Folders::open(source.as_ref(), destination.as_ref())?;
+        let journal = Journal::open(&folders.destination)?;
+        let report = options.report.as_deref().map(report::prepare).transpose()?;
+        let tree = Tree::list(&folders.source, |path| folders.is_output(path) || report.as_deref() == Some(path))?;
+        Ok(Self { options, folders, journal, tree })
+    }
+
+    /// How many rows there will be.
+    pub fn files(&self) -> u64 {
+        self.tree.entries.len() as u64
+    }
+
+    /// The size of all the sources together.
+    pub fn bytes(&self) -> u64 {
+        self.tree.entries.iter().map(|entry| entry.size()).sum()
+    }
+
+    /// Converts what no earlier run has, and calls `each` with every file's row as it is finished, from any thread.
+    /// A file that fails is a row. Only a journal or a report that cannot be written is an error.
+    pub fn run(self, each: impl Fn(&Row) + Sync) -> Result<Account> {
+        let Self { options, folders, journal, tree } = self;
+        if journal.existed {
+            folders.sweep();
+        }
+        let unmade = mirror(&tree.folders, &folders);
+        let sources: Vec<&Path> = tree.entries.iter().map(|entry| entry.path.as_path()).collect();
+        let outputs = names::assign(&sources, &tree.folders, options.format);
+        let recipe = format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), options.format.name(), options.write);
+        let finished = Mutex::new((Summary::default(), vec![None; sources.len()]));
+        workers::for_each(&tree.entries, options.jobs, |index| {
+            let (entry, output) = (&tree.entries[index], &outputs[index]);
+            let obstacle = output.parent().and_then(|folder| unmade.get(folder)).map(String::as_str);
+            let job = Job { index, entry, output, obstacle, folders: &folders, options: &options, recipe: &recipe };
+            let done = job.finish(&journal)?;
+            each(&done.row);
+            let (summary, spans) = &mut *finished.lock().unwrap_or_else(PoisonError::into_inner);
+            summary.add(&done.row, done.earlier);
+            spans[index] = Some(done.span);
+            Ok(())
+        })?;
+        let (summary, spans) = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let spans: Vec<_> = spans.into_iter().flatten().collect();
+        journal.compact(&spans)?;
+        let account = Account::new(summary, journal, spans);
+        options.report.map_or(Ok(()), |path| account.save_report(&path))?;
+        Ok(account)
+    }
+}
+
+/// Makes folders, given parents first. For each one that cannot be made, it says why.
+fn mirror<'a>(wanted: &'a [PathBuf], folders: &Folders) -> HashMap<&'a Path, String> {
+    let mut unmade = HashMap::new();
+    for folder in wanted {
+        let inherited = folder.parent().and_then(|parent| unmade.get(parent)).cloned();
+        if let Some(cause) = inherited.or_else(|| folders.make_folder(folder).err().map(|error| error.to_string())) {
+            unmade.insert(folder.as_path(), cause);
+        }
+    }
+    unmade
+}

@@ -1,0 +1,85 @@
+//! The totals of a migration.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Cause, Row, Status};
+use crate::Severity;
+
+/// The totals of a migration.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(title = "MigrationSummary")]
+#[non_exhaustive]
+pub struct Summary {
+    /// How many files there are.
+    pub files: u64,
+    /// How many have an output.
+    pub converted: u64,
+    /// How many of those an earlier run had converted.
+    pub already_done: u64,
+    /// How many of those lost content or formatting.
+    pub with_losses: u64,
+    /// How many documents have no output.
+    pub failed: u64,
+    /// How many files are not documents.
+    pub skipped: u64,
+    /// The files without an output by cause, failures first.
+    pub causes: Vec<CauseCount>,
+    /// How many converted files lost content or formatting, by the code of the loss.
+    pub losses: BTreeMap<String, u64>,
+}
+
+/// The files that have no output for one cause.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct CauseCount {
+    /// Whether they failed or were skipped.
+    pub status: Status,
+    /// Why.
+    pub cause: Cause,
+    /// How many they are.
+    pub files: u64,
+    /// The first of them by name.
+    pub first: String,
+    /// The message in its row.
+    pub message: String,
+}
+
+impl Summary {
+    pub(super) fn add(&mut self, row: &Row, earlier: bool) {
+        self.files += 1;
+        self.already_done += u64::from(earlier);
+        match row.status {
+            Status::Converted => self.converted += 1,
+            Status::Failed => self.failed += 1,
+            Status::Skipped => self.skipped += 1,
+        }
+        match row.cause {
+            Some(cause) => self.add_cause(row, cause),
+            None => self.add_losses(row),
+        }
+    }
+
+    fn add_losses(&mut self, row: &Row) {
+        let visible = row.losses.iter().filter(|loss| loss.severity > Severity::Bookkeeping);
+        let codes: BTreeSet<&str> = visible.map(|loss| loss.code.name()).collect();
+        self.with_losses += u64::from(!codes.is_empty());
+        codes.into_iter().for_each(|code| *self.losses.entry(code.into()).or_default() += 1);
+    }
+
+    fn add_cause(&mut self, row: &Row, cause: Cause) {
+        let (first, message) = (row.source.clone(), row.message.clone().unwrap_or_default());
+        match self.causes.binary_search_by_key(&(row.status, cause), |count| (count.status, count.cause)) {
+            Ok(found) => {
+                let count = &mut self.causes[found];
+                count.files += 1;
+                if first < count.first {
+                    (count.first, count.message) = (first, message);
+                }
+            }
+            Err(place) => self.causes.insert(place, CauseCount { status: row.status, cause, files: 1, first, message }),
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Telling documents from the other files among them.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::row::{Cause, Problem};
+use crate::{Format, ReadOptions, detect};
+
+/// The extensions of Hangul documents and templates, the most usual first.
+pub(super) const EXTENSIONS: &[&str] = &["hwp", "hwpx", "hml", "hwt", "hwtx", "hwpml", "owpml"];
+
+/// How much of a file is read before deciding whether it may be a document, so that a video is never read whole.
+const HEAD: u64 = 1 << 20;
+
+impl Problem {
+    /// Whether this makes a file a failure, as opposed to one that was never meant to be handled.
+    pub fn is_failure_of(&self, path: &Path) -> bool {
+        match self.cause {
+            Cause::NotAFile => false,
+            Cause::UnknownFormat => has_document_extension(path),
+            _ => true,
+        }
+    }
+}
+
+fn has_document_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
+/// Reads a file whole if it may be a document, and otherwise enough of it to say what it is.
+pub(crate) fn load(path: &Path, size: u64, options: &ReadOptions) -> Result<Vec<u8>, Problem> {
+    let (mut file, mut bytes) = (File::open(path)?, Vec::with_capacity(size.min(HEAD) as usize));
+    file.by_ref().take(HEAD).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 == HEAD && format_of(&bytes).is_some() {
+        let limit = options.limits.inflated_bytes;
+        if size > limit as u64 {
+            let cause = if has_document_extension(path) { Cause::Limit } else { Cause::UnknownFormat };
+            return Err(Problem::new(cause, format_args!("the file has more than the limit of {limit} bytes")));
+        }
+        file.read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+/// Like [`detect`], except that JSON has to name its version: most JSON in an archive is not ours.
+pub(crate) fn format_of(bytes: &[u8]) -> Option<Format> {
+    const MARK: &[u8] = b"\"hwpbridge\"";
+    let is_marked = || bytes.windows(MARK.len()).take(1024).any(|window| window == MARK);
+    detect(bytes).filter(|format| *format != Format::Json || is_marked())
+}
+
+/// Keeps other programs' JSON from being read as a damaged document, or as an empty one.
+pub(crate) fn refuse_foreign_json(bytes: &[u8]) -> Result<(), Problem> {
+    if detect(bytes) == Some(Format::Json) && format_of(bytes).is_none() {
+        return Err(Problem::new(Cause::UnknownFormat, "this is JSON, but not a Hangul document"));
+    }
+    Ok(())
+}

@@ -1,1 +1,0 @@
-//! Checking that documents survive being written and read again.

@@ -1,0 +1,104 @@
+//! Checking that documents survive being written and read again.
+//!
+//! ```
+//! use hwpbridge::roundtrip::{self, Grade, Options};
+//! use hwpbridge::{Document, Format};
+//!
+//! let (file, _) = hwpbridge::to_bytes(&Document::new(), Format::Hwp5)?;
+//! let check = roundtrip::check(&file, &Options::default());
+//! assert!(check.passed, "{check}");
+//! assert_eq!(check.grade, Some(Grade::SameBytes));
+//! # Ok::<(), hwpbridge::Error>(())
+//! ```
+
+mod baseline;
+mod content;
+mod grade;
+mod junit;
+mod meaning;
+mod report;
+mod verify;
+
+use std::fs;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+pub use baseline::{Baseline, Known};
+pub use report::{Check, Grade, Report};
+pub use verify::verify;
+
+use crate::migrate::row::Problem;
+use crate::migrate::tree::{Entry, Stamp, Tree};
+use crate::migrate::{spelled, triage, workers};
+use crate::{Error, Format, ReadOptions, Result};
+
+/// How to check.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The format to go through on the way back to a file's own.
+    pub via: Option<Format>,
+    /// The grade that a file needs to pass. By default it is the one that is guaranteed: 1 directly, 2 through JSON and
+    /// 3 through another format.
+    pub required: Option<Grade>,
+    /// How to read each file.
+    pub read: ReadOptions,
+    /// How many files to check at once; by default, one for each core.
+    pub jobs: Option<NonZeroUsize>,
+}
+
+impl Options {
+    /// The default options for going through a format.
+    pub fn via(format: Format) -> Self {
+        Self { via: Some(format), ..Self::default() }
+    }
+}
+
+/// Finds the grade that the bytes of a file reach. Whatever goes wrong, a panic included, is in the result.
+pub fn check(bytes: &[u8], options: &Options) -> Check {
+    let format = crate::detect(bytes);
+    Check::new(format, workers::isolated(|| Ok(grade::of(bytes, options)?)), options)
+}
+
+/// Checks files, and the documents in folders and their subfolders. Only a path that is not there is an error.
+pub fn check_paths(paths: &[impl AsRef<Path>], options: &Options) -> Result<Report> {
+    let (mut entries, mut is_named) = (Vec::new(), Vec::new());
+    for path in paths.iter().map(AsRef::as_ref) {
+        let metadata = fs::metadata(path).map_err(|error| Error::from(error).in_file(path))?;
+        if metadata.is_dir() {
+            let found = Tree::list(path, |_| false)?.entries;
+            entries.extend(found.into_iter().map(|entry| Entry { path: path.join(entry.path), ..entry }));
+        } else {
+            entries.push(Entry { path: path.into(), stamp: Ok(Stamp::of(&metadata)) });
+        }
+        is_named.resize(entries.len(), !metadata.is_dir());
+    }
+    let checks: Vec<OnceLock<Check>> = entries.iter().map(|_| OnceLock::new()).collect();
+    workers::for_each(&entries, options.jobs, |index| {
+        if let Some(check) = check_entry(&entries[index], is_named[index], options) {
+            checks[index].get_or_init(|| check);
+        }
+        Ok(())
+    })?;
+    Ok(Report::new(options.via, checks.into_iter().filter_map(OnceLock::into_inner).collect()))
+}
+
+/// The check of a file, unless it only lay among the documents in a folder.
+fn check_entry(entry: &Entry, is_named: bool, options: &Options) -> Option<Check> {
+    let mut format = None;
+    let outcome = workers::isolated(|| {
+        let bytes = triage::load(&entry.path, entry.stamp.clone()?.size, &options.read)?;
+        if !is_named {
+            triage::refuse_foreign_json(&bytes)?;
+        }
+        format = crate::detect(&bytes);
+        Ok(grade::of(&bytes, options)?)
+    });
+    if !is_named && outcome.as_ref().is_err_and(|problem: &Problem| !problem.is_failure_of(&entry.path)) {
+        return None;
+    }
+    // `./docs/` and `docs` name the same files in a baseline.
+    let path: PathBuf = entry.path.strip_prefix(".").unwrap_or(&entry.path).components().collect();
+    Some(Check { file: spelled(&path), ..Check::new(format, outcome, options) })
+}

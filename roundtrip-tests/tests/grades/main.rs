@@ -1,0 +1,5 @@
+//! The three grades of "lossless", checked with the library's own round-trip and migration API.
+
+mod corpus;
+mod migration;
+mod verification;

@@ -1,0 +1,42 @@
+//! Grade 3 for every file of the corpus, by migrating it among bad files.
+
+use std::collections::HashMap;
+use std::fs;
+
+use hwpbridge::Format;
+use hwpbridge::migrate::{Cause, Migration, Options, Row, Status};
+use hwpbridge_roundtrip_tests::corpus;
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_corpus_among_bad_files_migrates_to_hwpx_and_verifies() {
+    let (site, samples) = (tempfile::tempdir().unwrap(), corpus::all());
+    let (source, destination) = (site.path().join("in"), site.path().join("out"));
+    let put = |name: &str, bytes: &[u8]| {
+        fs::create_dir_all(source.join(name).parent().unwrap()).unwrap();
+        fs::write(source.join(name), bytes).unwrap();
+    };
+    samples.iter().for_each(|sample| put(&sample.name, &sample.bytes()));
+    let cut = |format| corpus::of(&[format])[0].bytes()[..600].to_vec();
+    let bad = [
+        ("hwp5/0-empty.hwp", Vec::new()),
+        ("hwp5/0-page.hwp", b"<!DOCTYPE html><html><body>404</body></html>".to_vec()),
+        ("hwp5/0-cut.hwp", cut(Format::Hwp5)),
+        ("hwpx/0-cut.hwpx", cut(Format::Hwpx)),
+        ("hwp3/0-cut.hwp", cut(Format::Hwp3)),
+        ("hml/0-cut.hml", cut(Format::Hml)),
+    ];
+    bad.iter().for_each(|(name, bytes)| put(name, bytes));
+
+    let mut options = Options::new(Format::Hwpx);
+    options.verify = true;
+    let account = Migration::plan(&source, &destination, options).unwrap().run(|_| {}).unwrap();
+    let rows: HashMap<String, Row> = account.rows().map(Result::unwrap).map(|row| (row.source.clone(), row)).collect();
+    assert_eq!(rows.len(), samples.len() + bad.len());
+    bad.iter().for_each(|(name, _)| assert_eq!(rows[*name].status, Status::Failed, "{name}"));
+    corpus::check_each(&samples, |sample| match &rows[&sample.name] {
+        Row { verified: true, output: Some(output), .. } if destination.join(output).is_file() => Ok(()),
+        Row { cause: Some(Cause::PasswordRequired | Cause::Unsupported), .. } if sample.locked => Ok(()),
+        row => Err(row.message.clone().unwrap_or_default()),
+    });
+}
