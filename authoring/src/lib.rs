@@ -1,1 +1,67 @@
-//! Builds, edits and fills documents.
+//! Builds, edits and fills documents. Everything works on the model, so it works for every format.
+//!
+//! An [`Editor`] owns a document. What it adds or finds comes back as an [`Edit`], which has the methods for that
+//! kind of node, or as a [`Handle`], which can be kept across other edits.
+//!
+//! ```
+//! use hwpbridge_authoring::prelude::*;
+//!
+//! let mut editor = Editor::new();
+//! editor.add_heading(1, "분기 보고");
+//! editor.add_paragraph("매출이 ").add_styled("12%", &bold().size(pt(12))).add_text(" 늘었다.");
+//! let table = editor.add_table([["분기", "매출"], ["1", "120"]])?.set_header_rows(1).handle();
+//!
+//! editor.replace("매출", "수익");
+//! editor.edit(table)?.add_row(["2", "135"])?;
+//! assert_eq!(editor.text(), "분기 보고\n수익이 12% 늘었다.\n분기\t수익\n1\t120\n2\t135\n");
+//! # Ok::<(), hwpbridge_authoring::Error>(())
+//! ```
+
+mod append;
+mod blocks;
+mod controls;
+mod editor;
+mod encoding;
+mod equation;
+mod error;
+mod field;
+pub mod fill;
+mod format;
+mod grid;
+mod handle;
+mod ids;
+mod items;
+mod list;
+mod node;
+mod paragraph;
+mod picture;
+mod search;
+mod section;
+mod settle;
+mod shapes;
+mod styles;
+mod table;
+mod tree;
+
+pub use blocks::Blocks;
+pub use editor::Editor;
+pub use encoding::{Encoding, decode};
+pub use error::{Error, ErrorKind, Result};
+pub use field::{field_name, shows_guide};
+pub use format::{CellFormat, ParaFormat, TextFormat, bold, italic, line, mm, pt, underline};
+pub use handle::{Edit, Handle};
+pub use list::{List, ListKind};
+pub use node::{Container, Node};
+pub use picture::PictureFile;
+pub use section::{PageSetup, paper};
+
+/// What most programs need.
+pub mod prelude {
+    pub use hwpbridge_model::{Align, Border, Color, Document, Length, Pages, VerticalAlign};
+
+    pub use crate::fill::Data;
+    pub use crate::{
+        Blocks, CellFormat, Edit, Editor, Handle, ListKind, PageSetup, ParaFormat, PictureFile, TextFormat, bold,
+        italic, line, mm, paper, pt, underline,
+    };
+}

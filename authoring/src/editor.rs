@@ -1,0 +1,219 @@
+//! The owner of a document that is being edited.
+
+use std::collections::HashSet;
+use std::marker::PhantomData;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use hwpbridge_model::{Document, Field, Figure, Format, Metadata, Paragraph, Section, Shape, Table};
+
+use crate::ids::Ids;
+use crate::node::{View, ViewMut};
+use crate::settle::Pending;
+use crate::tree::{Key, Tree};
+use crate::{Edit, Error, ErrorKind, Handle, Node, Result};
+
+const IN_DOCUMENT: &str = "a node that is being edited is in the document";
+
+/// Builds or edits one document. [`Editor::new`] starts a blank one, and `Editor::from(document)` takes any other.
+#[derive(Debug)]
+pub struct Editor {
+    identity: u64,
+    pub(crate) document: Document,
+    pub(crate) tree: Tree,
+    pub(crate) ids: Ids,
+    pub(crate) pending: Pending,
+    /// The containers that have been added to, whose blank first paragraph is thus no longer free.
+    pub(crate) started: HashSet<Key>,
+    /// The containers whose next paragraph starts a page.
+    pub(crate) page_breaks: HashSet<Key>,
+}
+
+impl Default for Editor {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl From<Document> for Editor {
+    fn from(mut document: Document) -> Self {
+        static EDITORS: AtomicU64 = AtomicU64::new(0);
+        complete(&mut document);
+        Self {
+            identity: EDITORS.fetch_add(1, Ordering::Relaxed),
+            tree: Tree::new(),
+            ids: Ids::of(&document),
+            pending: Pending::of(&document),
+            started: HashSet::new(),
+            page_breaks: HashSet::new(),
+            document,
+        }
+    }
+}
+
+/// Gives a loose document what edits build on. One from a file is otherwise left as it is.
+fn complete(document: &mut Document) {
+    let has_nothing = document.sections.is_empty() || document.char_shapes.is_empty() || document.styles.is_empty();
+    if has_nothing || (matches!(document.origin.format, Format::Unknown | Format::Json) && document.needs_repair()) {
+        document.repair();
+    }
+}
+
+impl Editor {
+    /// A blank A4 document with Hancom's usual fonts and styles.
+    pub fn new() -> Self {
+        Document::new().into()
+    }
+
+    /// The document, ready to be saved: its preview and the numbers of its notes and captions are brought up to date.
+    /// Without an edit, it is exactly the document that was given.
+    pub fn document(&mut self) -> &Document {
+        self.settle();
+        &self.document
+    }
+
+    /// Like [`document`](Self::document), at the end of the editing.
+    pub fn into_document(mut self) -> Document {
+        self.settle();
+        self.document
+    }
+
+    /// The plain text.
+    pub fn text(&self) -> String {
+        self.document.text()
+    }
+
+    /// The title, author and dates.
+    pub fn metadata(&self) -> &Metadata {
+        &self.document.metadata
+    }
+
+    /// Like [`metadata`](Self::metadata), to change.
+    pub fn metadata_mut(&mut self) -> &mut Metadata {
+        &mut self.document.metadata
+    }
+
+    /// Changes the model directly, for example with a [`Walk`](hwpbridge_model::Walk). All handles are gone afterwards.
+    pub fn modify<R>(&mut self, change: impl FnOnce(&mut Document) -> R) -> R {
+        self.tree.take_all(Key::DOCUMENT);
+        self.pending.edited = true;
+        let result = change(&mut self.document);
+        complete(&mut self.document);
+        self.ids = Ids::of(&self.document);
+        result
+    }
+
+    /// The model's node for a handle.
+    pub fn get<T: Node>(&self, handle: Handle<T>) -> Result<&T> {
+        if handle.editor != self.identity {
+            return Err(Error::new(ErrorKind::Gone, format_args!("the {} belongs to another document", T::NAME)));
+        }
+        let node = self.try_view(handle.key).and_then(T::of);
+        node.ok_or_else(|| Error::new(ErrorKind::Gone, format_args!("the {} has been deleted", T::NAME)))
+    }
+
+    /// Opens a handle's node for editing. That alone changes nothing.
+    pub fn edit<T: Node>(&mut self, handle: Handle<T>) -> Result<Edit<'_, T>> {
+        self.get(handle)?;
+        Ok(self.open(handle.key))
+    }
+
+    /// Every node of a kind, however deeply nested, in reading order.
+    pub fn all<T: Node>(&mut self) -> Vec<Handle<T>> {
+        self.find(Key::DOCUMENT, |_| true)
+    }
+
+    /// The sections.
+    pub fn sections(&mut self) -> Vec<Handle<Section>> {
+        (0..self.document.sections.len())
+            .map(|index| self.open_child::<Section>(Key::DOCUMENT, index).handle())
+            .collect()
+    }
+
+    /// The paragraphs of the body, without those in cells, notes and boxes, which [`all`](Self::all) takes in.
+    pub fn paragraphs(&mut self) -> Vec<Handle<Paragraph>> {
+        self.sections().into_iter().flat_map(|section| self.open::<Section>(section.key).paragraphs()).collect()
+    }
+
+    /// Every table, nested ones too.
+    pub fn tables(&mut self) -> Vec<Handle<Table>> {
+        self.all()
+    }
+
+    /// Every picture, those in groups too.
+    pub fn pictures(&mut self) -> Vec<Handle<Shape>> {
+        self.find(Key::DOCUMENT, |shape: &Shape| matches!(shape.figure, Figure::Picture(_)))
+    }
+
+    /// Every field of any kind, links too.
+    pub fn fields(&mut self) -> Vec<Handle<Field>> {
+        self.all()
+    }
+
+    pub(crate) fn handle<T>(&self, key: Key) -> Handle<T> {
+        Handle { editor: self.identity, key, kind: PhantomData }
+    }
+
+    pub(crate) fn open<T: Node>(&mut self, key: Key) -> Edit<'_, T> {
+        Edit { editor: self, key, kind: PhantomData }
+    }
+
+    pub(crate) fn open_child<T: Node>(&mut self, parent: Key, index: usize) -> Edit<'_, T> {
+        let key = self.tree.child(parent, index);
+        self.open(key)
+    }
+
+    pub(crate) fn try_view(&self, key: Key) -> Option<View<'_>> {
+        self.tree.path(key)?.into_iter().try_fold(View::Document(&self.document), View::child)
+    }
+
+    pub(crate) fn view(&self, key: Key) -> View<'_> {
+        self.try_view(key).expect(IN_DOCUMENT)
+    }
+
+    /// The way by which edits reach the body, so that none can leave the preview behind.
+    pub(crate) fn view_mut(&mut self, key: Key) -> ViewMut<'_> {
+        self.pending.edited = true;
+        let path = self.tree.path(key).expect(IN_DOCUMENT);
+        path.into_iter().try_fold(ViewMut::Document(&mut self.document), ViewMut::child).expect(IN_DOCUMENT)
+    }
+
+    pub(crate) fn node<T: Node>(&self, key: Key) -> &T {
+        T::of(self.view(key)).expect(IN_DOCUMENT)
+    }
+
+    pub(crate) fn node_mut<T: Node>(&mut self, key: Key) -> &mut T {
+        T::of_mut(self.view_mut(key)).expect(IN_DOCUMENT)
+    }
+
+    pub(crate) fn paragraphs_of(&self, container: Key) -> &[Paragraph] {
+        self.view(container).paragraphs().expect(IN_DOCUMENT)
+    }
+
+    pub(crate) fn paragraphs_mut(&mut self, container: Key) -> &mut Vec<Paragraph> {
+        self.view_mut(container).paragraphs().expect(IN_DOCUMENT)
+    }
+
+    pub(crate) fn enclosing<T: Node>(&self, key: Key) -> Option<Key> {
+        self.tree.lineage(key).skip(1).find(|key| T::of(self.view(*key)).is_some())
+    }
+
+    /// Shows `visit` every node inside one, in reading order.
+    pub(crate) fn visit_inside(&mut self, key: Key, visit: &mut dyn FnMut(Key, View<'_>)) {
+        fn descend(tree: &mut Tree, key: Key, view: View<'_>, visit: &mut dyn FnMut(Key, View<'_>)) {
+            for (index, child) in view.children() {
+                let child_key = tree.child(key, index);
+                visit(child_key, child);
+                descend(tree, child_key, child, visit);
+            }
+        }
+        let path = self.tree.path(key).expect(IN_DOCUMENT);
+        let view = path.into_iter().try_fold(View::Document(&self.document), View::child).expect(IN_DOCUMENT);
+        descend(&mut self.tree, key, view, visit);
+    }
+
+    pub(crate) fn find<T: Node>(&mut self, inside: Key, wanted: impl Fn(&T) -> bool) -> Vec<Handle<T>> {
+        let mut keys = Vec::new();
+        self.visit_inside(inside, &mut |key, view| keys.extend(T::of(view).is_some_and(&wanted).then_some(key)));
+        keys.into_iter().map(|key| self.handle(key)).collect()
+    }
+}

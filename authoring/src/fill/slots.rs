@@ -1,0 +1,58 @@
+//! Finding the places of a form that take a value.
+
+use std::ops::Range;
+
+use super::data::normal;
+use crate::Editor;
+use crate::field::slot_name;
+use crate::node::View;
+use crate::search::{BARRIER, searchable};
+use crate::tree::Key;
+
+/// A place that takes a value.
+pub(super) struct Slot {
+    pub name: String,
+    /// The field, cell or text box, or the paragraph of a placeholder.
+    pub key: Key,
+    /// Where a placeholder is in its paragraph's searchable text.
+    pub text: Option<Range<usize>>,
+}
+
+/// The slots of a node and of all inside it.
+pub(super) fn find(editor: &mut Editor, root: Key) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    let mut visit = |key, view: View<'_>| {
+        slots.extend(slot_name(view).map(|name| Slot { name: normal(&name), key, text: None }));
+        if let View::Paragraph(paragraph) = view {
+            let text = searchable(paragraph);
+            let own = paragraph.inlines().filter_map(|inline| match inline {
+                hwpbridge_model::Inline::FieldStart(field) => Some(normal(&crate::field_name(field))),
+                _ => None,
+            });
+            let field_names: Vec<String> = own.collect();
+            // A mail-merge field shows its own name as a placeholder, which is no second slot.
+            let is_shown_by_field = |name: &String, place: &Range<usize>| {
+                text[..place.start].ends_with(BARRIER)
+                    && text[place.end..].starts_with(BARRIER)
+                    && field_names.contains(name)
+            };
+            let found = placeholders(&text).filter(|(name, place)| !is_shown_by_field(name, place));
+            slots.extend(found.map(|(name, place)| Slot { name, key, text: Some(place) }));
+        }
+    };
+    visit(root, editor.view(root));
+    editor.visit_inside(root, &mut visit);
+    slots
+}
+
+/// Each `{{name}}` of a text.
+fn placeholders(text: &str) -> impl Iterator<Item = (String, Range<usize>)> {
+    let mut searched = 0;
+    text.match_indices("}}").filter_map(move |(close, _)| {
+        let from = std::mem::replace(&mut searched, close + 2);
+        let open = from + text[from..close].rfind("{{")?;
+        let name = normal(&text[open + 2..close]);
+        let is_name = !name.is_empty() && !text[open + 2..close].contains(['{', '}', '\0', '\n', '\t']);
+        is_name.then_some((name, open..close + 2))
+    })
+}

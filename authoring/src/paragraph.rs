@@ -1,0 +1,250 @@
+//! The text, formatting and place of a paragraph.
+
+use hwpbridge_model::{CharShapeId, Inline, LineCache, Paragraph, Run, StyleId};
+
+use crate::items::{self, is_bracket, is_page_setup, is_text};
+use crate::node::anchor_count;
+use crate::shapes::{self, entry};
+use crate::styles::blank_paragraph;
+use crate::tree::Key;
+use crate::{Edit, ParaFormat, Result, TextFormat};
+
+impl Edit<'_, Paragraph> {
+    /// Adds text in the formatting of the paragraph's style.
+    pub fn add_text(&mut self, text: &str) -> &mut Self {
+        self.add_items(self.plain_shape(), items::from_text(text))
+    }
+
+    /// Adds text with formatting on top of that of the paragraph's style.
+    pub fn add_styled(&mut self, text: &str, format: &TextFormat) -> &mut Self {
+        let shape = self.shape_with(format);
+        self.add_items(shape, items::from_text(text))
+    }
+
+    /// Replaces the text and the fields in it. The new text has the formatting of the first letter of the old.
+    /// Tables, pictures, notes and the page set-up stay.
+    pub fn set_text(&mut self, text: &str) -> &mut Self {
+        self.editor.overwrite(self.key, 0..usize::MAX, text, |inline| !is_text(inline) && !is_bracket(inline));
+        self
+    }
+
+    /// The stretches of text, each with its formatting in full.
+    pub fn styled_text(&self) -> Vec<(String, TextFormat)> {
+        let styled = |run: &Run| {
+            let mut alone = Paragraph::default();
+            alone.runs.push(Run::of(run.shape, run.content.iter().filter(|inline| is_text(inline)).cloned().collect()));
+            (alone.text(), shapes::text_format(&self.editor.document, run.shape))
+        };
+        self.runs.iter().map(styled).filter(|(text, _)| !text.is_empty()).collect()
+    }
+
+    /// The formatting of the first letter, in full.
+    pub fn text_format(&self) -> TextFormat {
+        shapes::text_format(&self.editor.document, items::text_shape(self))
+    }
+
+    /// Changes the formatting of all the text that the paragraph has now.
+    pub fn format_text(&mut self, format: &TextFormat) -> &mut Self {
+        let mut runs = std::mem::take(&mut self.node_mut().runs);
+        for run in &mut runs {
+            run.shape = shapes::char_shape(&mut self.editor.document, run.shape, format);
+        }
+        self.set_runs(runs)
+    }
+
+    /// The paragraph formatting, in full.
+    pub fn para_format(&self) -> ParaFormat {
+        shapes::para_format(&self.editor.document, self.shape)
+    }
+
+    /// Changes the paragraph formatting.
+    pub fn format(&mut self, format: &ParaFormat) -> &mut Self {
+        let base = self.shape;
+        self.node_mut().shape = shapes::para_shape(&mut self.editor.document, base, format);
+        self
+    }
+
+    /// Sets the alignment.
+    pub fn align(&mut self, align: hwpbridge_model::Align) -> &mut Self {
+        self.format(&ParaFormat::new().align(align))
+    }
+
+    /// The name of the style.
+    pub fn style_name(&self) -> String {
+        entry(&self.editor.document.styles, self.style.index()).name
+    }
+
+    /// Applies the style with a Korean or English name. Text that was formatted apart from the old style stays so.
+    pub fn set_style(&mut self, name: &str) -> Result<&mut Self> {
+        let style = self.editor.style(name)?;
+        Ok(self.apply_style(style))
+    }
+
+    /// Makes the paragraph start a new page, or not.
+    pub fn set_page_break(&mut self, starts_page: bool) -> &mut Self {
+        self.node_mut().page_break = starts_page;
+        self
+    }
+
+    /// Makes the paragraph start a new column, or not.
+    pub fn set_column_break(&mut self, starts_column: bool) -> &mut Self {
+        self.node_mut().column_break = starts_column;
+        self
+    }
+
+    /// Inserts a paragraph with the same formatting before this one.
+    pub fn insert_before(&mut self, text: &str) -> Edit<'_, Paragraph> {
+        let (container, index) = self.editor.tree.place(self.key);
+        let key = self.insert_at(index, self.sibling(text));
+        if index == 0 {
+            // A section's set-up has to be in its first paragraph.
+            let (own, first) = (self.key, self.editor.tree.child(container, 0));
+            self.editor.move_page_setup(own, first);
+        }
+        self.editor.open(key)
+    }
+
+    /// Inserts a paragraph with the same formatting after this one.
+    pub fn insert_after(&mut self, text: &str) -> Edit<'_, Paragraph> {
+        let key = self.insert_at(self.editor.tree.place(self.key).1 + 1, self.sibling(text));
+        self.editor.open(key)
+    }
+
+    /// Inserts a copy after this paragraph. Its tables, pictures and fields get ids of their own.
+    pub fn duplicate(&mut self) -> Edit<'_, Paragraph> {
+        self.repeat(1);
+        let (container, index) = self.editor.tree.place(self.key);
+        self.editor.open_child(container, index + 1)
+    }
+
+    /// Deletes the paragraph. The page set-up in it, and the ends of fields that reach beyond it, move to its
+    /// neighbour. The only paragraph of a section or cell leaves a blank one.
+    pub fn remove(self) {
+        let Self { editor, key, .. } = self;
+        let (container, index) = editor.tree.place(key);
+        if editor.paragraphs_of(container).len() == 1 {
+            let blank = editor.open::<Paragraph>(key).sibling("");
+            editor.paragraphs_mut(container).push(blank);
+            editor.started.remove(&container);
+        }
+        let lone = items::unpaired(editor.node(key), 0..usize::MAX);
+        editor.retain_items(key, 0, |position, inline| lone.contains(&position) || is_page_setup(inline));
+        let anchors = editor.tree.take(key, 0..anchor_count(editor.node(key)));
+        editor.tree.take(container, index..index + 1);
+        let left = editor.paragraphs_mut(container).remove(index).runs.into_iter().flat_map(|run| run.content);
+        let left: Vec<Inline> = left.collect();
+        if !left.is_empty() {
+            let has_next = index < editor.paragraphs_of(container).len();
+            let heir = editor.tree.child(container, if has_next { index } else { index - 1 });
+            editor.receive(heir, has_next, left, anchors);
+        }
+    }
+
+    /// Inserts copies, which leave out the page set-up and the ends of fields that reach beyond the paragraph.
+    pub(crate) fn repeat(&mut self, times: usize) {
+        let mut model = Paragraph::clone(self);
+        let (lone, mut position) = (items::unpaired(&model, 0..usize::MAX), 0..);
+        for run in &mut model.runs {
+            run.content.retain(|item| !position.next().is_some_and(|at| lone.contains(&at)) && !is_page_setup(item));
+        }
+        items::tidy(&mut model);
+        (model.layout, model.id) = (LineCache::default(), 0);
+        let mut copies = vec![model; times];
+        copies.iter_mut().for_each(|copy| self.editor.adopt(copy));
+        let (container, index) = self.editor.tree.place(self.key);
+        self.editor.paragraphs_mut(container).splice(index + 1..index + 1, copies);
+        self.editor.tree.open(container, index + 1, times);
+    }
+
+    /// The formatting that added text starts from.
+    pub(crate) fn plain_shape(&self) -> CharShapeId {
+        match &self.runs[..] {
+            [only] if only.content.is_empty() => only.shape,
+            _ => entry(&self.editor.document.styles, self.style.index()).char_shape,
+        }
+    }
+
+    pub(crate) fn shape_with(&mut self, format: &TextFormat) -> CharShapeId {
+        let base = self.plain_shape();
+        shapes::char_shape(&mut self.editor.document, base, format)
+    }
+
+    pub(crate) fn add_items(&mut self, shape: CharShapeId, content: Vec<Inline>) -> &mut Self {
+        items::append(self.node_mut(), shape, content);
+        self
+    }
+
+    pub(crate) fn add_item(&mut self, item: Inline) -> &mut Self {
+        self.add_items(self.plain_shape(), vec![item])
+    }
+
+    pub(crate) fn add_anchor(&mut self, anchor: Inline) -> Key {
+        let index = anchor_count(self);
+        self.add_item(anchor);
+        self.editor.tree.child(self.key, index)
+    }
+
+    pub(crate) fn apply_style(&mut self, style: StyleId) -> &mut Self {
+        let old = entry(&self.editor.document.styles, self.style.index()).char_shape;
+        let styled = blank_paragraph(&self.editor.document, style);
+        let paragraph = self.node_mut();
+        (paragraph.style, paragraph.shape) = (style, styled.shape);
+        let mut runs = std::mem::take(&mut paragraph.runs);
+        let is_uniform = runs.len() == 1;
+        runs.iter_mut().filter(|run| is_uniform || run.shape == old).for_each(|run| run.shape = styled.runs[0].shape);
+        self.set_runs(runs)
+    }
+
+    fn set_runs(&mut self, runs: Vec<Run>) -> &mut Self {
+        let paragraph = self.node_mut();
+        paragraph.runs = runs;
+        items::tidy(paragraph);
+        self
+    }
+
+    fn sibling(&self, text: &str) -> Paragraph {
+        let mut paragraph = Paragraph::default();
+        (paragraph.style, paragraph.shape) = (self.style, self.shape);
+        paragraph.runs.push(Run::of(items::text_shape(self), items::from_text(text)));
+        paragraph
+    }
+
+    fn insert_at(&mut self, index: usize, paragraph: Paragraph) -> Key {
+        let container = self.editor.tree.place(self.key).0;
+        self.editor.paragraphs_mut(container).insert(index, paragraph);
+        self.editor.tree.open(container, index, 1);
+        self.editor.tree.child(container, index)
+    }
+}
+
+impl crate::Editor {
+    /// Puts items that were taken from another paragraph at the start or the end of one.
+    fn receive(&mut self, key: Key, at_start: bool, content: Vec<Inline>, anchors: crate::tree::Keys) {
+        let paragraph: &mut Paragraph = self.node_mut(key);
+        let position = if at_start { 0 } else { anchor_count(paragraph) };
+        if paragraph.runs.is_empty() {
+            paragraph.runs.push(Run::default());
+        }
+        let last = paragraph.runs.len() - 1;
+        if at_start {
+            paragraph.runs[0].content.splice(0..0, content);
+        } else {
+            paragraph.runs[last].content.extend(content);
+        }
+        self.tree.put(key, position, anchors);
+    }
+
+    fn move_page_setup(&mut self, from: Key, to: Key) {
+        let paragraph: &Paragraph = self.node(from);
+        let content: Vec<Inline> = paragraph.inlines().filter(|inline| is_page_setup(inline)).cloned().collect();
+        if content.is_empty() {
+            return;
+        }
+        let anchors = paragraph.inlines().filter(|inline| crate::node::is_anchor(inline)).enumerate();
+        let moved: Vec<usize> = anchors.filter(|(_, inline)| is_page_setup(inline)).map(|(index, _)| index).collect();
+        let keys = moved.into_iter().map(|index| Some(self.tree.child(from, index))).collect();
+        self.retain_items(from, 0, |_, inline| !is_page_setup(inline));
+        items::tidy(self.node_mut(from));
+        self.receive(to, true, content, keys);
+    }
+}

@@ -1,0 +1,115 @@
+//! What follows from edits and is worked out once, when the document is asked for: the preview, the numbers of notes
+//! and captions, and the removal of pictures that nothing shows any more.
+
+use std::collections::{HashMap, HashSet};
+
+use hwpbridge_model::*;
+
+use crate::Editor;
+
+/// About as much text as Hancom Office puts in a preview.
+const PREVIEW_LETTERS: usize = 1000;
+
+/// One white pixel. A package keeps the entry of its preview picture, which should then hold a picture.
+const BLANK_PNG: &[u8] = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01\x08\0\0\0\0\x3a\x7e\x9b\x55\
+    \0\0\0\nIDAT\x78\x9c\x63\xf8\x0f\0\x01\x01\x01\0\xb1\x38\xf6\x14\0\0\0\0IEND\xae\x42\x60\x82";
+
+#[derive(Debug)]
+pub(crate) struct Pending {
+    /// The body has changed.
+    pub edited: bool,
+    /// Something that is numbered was added or deleted.
+    pub renumber: bool,
+    /// The binary items that have been in use. Those that a file had without using them are not ours to remove.
+    pub binaries: HashSet<u32>,
+}
+
+impl Pending {
+    pub fn of(document: &Document) -> Self {
+        Self { edited: false, renumber: false, binaries: binaries_in_use(document) }
+    }
+}
+
+impl Editor {
+    pub(crate) fn settle(&mut self) {
+        if std::mem::take(&mut self.pending.renumber) {
+            renumber(&mut self.document);
+        }
+        if std::mem::take(&mut self.pending.edited) {
+            renew_preview(&mut self.document);
+            drop_binaries(&mut self.document, &self.pending.binaries);
+            self.pending.binaries = binaries_in_use(&self.document);
+        }
+    }
+}
+
+fn renew_preview(document: &mut Document) {
+    let text: String = document.text().chars().take(PREVIEW_LETTERS).collect();
+    document.preview.text = text.replace('\n', "\r\n");
+    let keeps_entry = document.origin.format == Format::Hwpx && !document.preview.image.is_empty();
+    document.preview.image = if keeps_entry { BLANK_PNG.into() } else { Blob::default() };
+    document.parts.retain(|part| !["PrvText", "PrvImage"].iter().any(|name| part.name.contains(name)));
+}
+
+pub(crate) fn binaries_in_use(document: &Document) -> HashSet<u32> {
+    struct Uses(HashSet<u32>);
+    impl Visitor<'_> for Uses {
+        fn reference(&mut self, kind: IdKind, id: u32) {
+            self.0.extend((kind == IdKind::Binary).then_some(id));
+        }
+    }
+    let mut uses = Uses(HashSet::new());
+    document.walk(&mut uses);
+    uses.0
+}
+
+/// Removes the binary items that were once in use and are no longer.
+fn drop_binaries(document: &mut Document, once_used: &HashSet<u32>) {
+    struct Shift(Vec<u32>);
+    impl VisitorMut for Shift {
+        fn reference(&mut self, kind: IdKind, id: &mut u32) {
+            if kind == IdKind::Binary {
+                *id -= self.0.partition_point(|dropped| dropped < id) as u32;
+            }
+        }
+    }
+    let used = binaries_in_use(document);
+    let (mut ids, mut dropped) = (1.., Vec::new());
+    document.binaries.retain(|_| {
+        let unused = ids.next().filter(|id| once_used.contains(id) && !used.contains(id));
+        dropped.extend(unused);
+        unused.is_none()
+    });
+    if !dropped.is_empty() {
+        document.walk_mut(&mut Shift(dropped));
+    }
+}
+
+/// Hancom Office counts again on opening, but other readers show the numbers that are stored.
+fn renumber(document: &mut Document) {
+    let StartNumbers { footnote, endnote, picture, table, equation, .. } = document.settings.start_numbers;
+    let series = [Series::FOOTNOTE, Series::ENDNOTE, Series::PICTURE, Series::TABLE, Series::EQUATION];
+    let mut next: HashMap<Series, u16> =
+        series.into_iter().zip([footnote, endnote, picture, table, equation]).collect();
+    // Notes that restart on each page cannot be counted without laying the pages out.
+    let mut counts_footnotes = true;
+    document.sections.for_each_inline_mut(|inline| match inline {
+        Inline::SectionSetup(setup) => {
+            let restart = |notes: NoteShape| if notes.restart == NoteRestart::ON_SECTION { notes.start } else { 0 };
+            let SectionStart { picture, table, equation, .. } = setup.start;
+            let starts = [restart(setup.footnotes), restart(setup.endnotes), picture, table, equation];
+            next.extend(series.into_iter().zip(starts).filter(|(_, start)| *start > 0));
+            counts_footnotes = setup.footnotes.restart != NoteRestart::ON_PAGE;
+        }
+        Inline::NewNumber(restart) => _ = next.entry(restart.series).and_modify(|next| *next = restart.number),
+        Inline::Footnote(note) if counts_footnotes => note.number = next[&Series::FOOTNOTE].into(),
+        Inline::Footnote(note) => note.number = note.number.max(1),
+        Inline::Endnote(note) => note.number = next[&Series::ENDNOTE].into(),
+        Inline::AutoNumber(shown) if counts_footnotes || shown.series != Series::FOOTNOTE => {
+            if let Some(next) = next.get_mut(&shown.series) {
+                shown.number = std::mem::replace(next, next.saturating_add(1));
+            }
+        }
+        _ => {}
+    });
+}

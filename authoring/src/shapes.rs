@@ -1,0 +1,156 @@
+//! Finding the entry of a document's tables that has some formatting, or adding it.
+
+use hwpbridge_model::*;
+
+use crate::format::set;
+use crate::{ParaFormat, TextFormat};
+
+/// The position of an equal entry, which is added if there is none. How a file spelled an entry does not count.
+pub(crate) fn intern<T: HasExtras + PartialEq>(table: &mut Vec<T>, mut wanted: T) -> usize {
+    let own = std::mem::take(wanted.extras_mut());
+    let found = table.iter().position(|entry| {
+        wanted.extras_mut().clone_from(entry.extras());
+        wanted == *entry
+    });
+    found.unwrap_or_else(|| {
+        *wanted.extras_mut() = own;
+        table.push(wanted);
+        table.len() - 1
+    })
+}
+
+/// A copy of an entry; the default for a reference to nothing.
+pub(crate) fn entry<T: Clone + Default>(table: &[T], index: Option<usize>) -> T {
+    index.and_then(|index| table.get(index)).cloned().unwrap_or_default()
+}
+
+/// The position of an entry that is like another but for a change.
+fn derive<T>(table: &mut Vec<T>, base: Option<usize>, change: impl FnOnce(&mut T)) -> usize
+where
+    T: HasExtras + PartialEq + Clone + Default,
+{
+    let mut wanted = entry(table, base);
+    change(&mut wanted);
+    base.filter(|base| table.get(*base) == Some(&wanted)).unwrap_or_else(|| intern(table, wanted))
+}
+
+pub(crate) fn char_shape(document: &mut Document, base: CharShapeId, format: &TextFormat) -> CharShapeId {
+    let fonts =
+        format.font.as_ref().map(|name| PerLanguage::from(document.fonts.each_mut().map(|all| font(all, name))));
+    CharShapeId::from_index(derive(&mut document.char_shapes, base.index(), |shape| {
+        set(&mut shape.fonts, fonts);
+        set(&mut shape.bold, format.bold);
+        set(&mut shape.italic, format.italic);
+        set(&mut shape.size, format.size.map(|size| size.clamp(Length(100), Length(409_600))));
+        set(&mut shape.color, format.color);
+        set(&mut shape.shade_color, format.shade);
+        set(&mut shape.spacings, format.spacing.map(|spacing| PerLanguage::all(spacing.clamp(-50, 50))));
+        if let Some(raised) = format.superscript {
+            (shape.superscript, shape.subscript) = (raised, shape.subscript && !raised);
+        }
+        if let Some(lowered) = format.subscript {
+            (shape.subscript, shape.superscript) = (lowered, shape.superscript && !lowered);
+        }
+        if let Some(drawn) = format.underline {
+            shape.underline.position = if drawn { UnderlinePosition::BOTTOM } else { UnderlinePosition::NONE };
+            shape.underline.color = if drawn { shape.color } else { Color::BLACK };
+        }
+        if let Some(drawn) = format.strike {
+            shape.strikeout.style = if drawn { LineStyle::SOLID } else { LineStyle::NONE };
+            shape.strikeout.color = if drawn { shape.color } else { Color::BLACK };
+        }
+    }))
+}
+
+fn font(fonts: &mut Vec<Font>, name: &str) -> FontId {
+    let name = crate::items::clean_name(name);
+    let index = fonts.iter().position(|font| font.face.name == name).unwrap_or_else(|| {
+        fonts.push(Font::named(&name));
+        fonts.len() - 1
+    });
+    FontId(index as u16)
+}
+
+pub(crate) fn text_format(document: &Document, id: CharShapeId) -> TextFormat {
+    let shape = entry(&document.char_shapes, id.index());
+    TextFormat {
+        bold: Some(shape.bold),
+        italic: Some(shape.italic),
+        underline: Some(shape.underline.position == UnderlinePosition::BOTTOM),
+        strike: Some(shape.strikeout.is_drawn()),
+        superscript: Some(shape.superscript),
+        subscript: Some(shape.subscript),
+        font: document.fonts.hangul.get(usize::from(shape.fonts.hangul.0)).map(|font| font.face.name.clone()),
+        size: Some(shape.size),
+        color: Some(shape.color),
+        shade: Some(shape.shade_color),
+        spacing: Some(shape.spacings.hangul),
+    }
+}
+
+pub(crate) fn para_shape_with(
+    document: &mut Document,
+    base: ParaShapeId,
+    change: impl FnOnce(&mut ParaShape),
+) -> ParaShapeId {
+    ParaShapeId::from_index(derive(&mut document.para_shapes, base.index(), change))
+}
+
+pub(crate) fn para_shape(document: &mut Document, base: ParaShapeId, format: &ParaFormat) -> ParaShapeId {
+    // The formats store these doubled.
+    let measure = |length: Option<Length>| length.map(|length| length.clamp(Length(-1 << 29), Length(1 << 29)));
+    let is_framed = format.shade.is_some() || format.line_above.is_some() || format.line_below.is_some();
+    let frame = is_framed.then(|| {
+        border_fill(document, entry(&document.para_shapes, base.index()).border.border_fill, |frame| {
+            set(&mut frame.fill, format.shade.map(fill));
+            set(&mut frame.top, format.line_above);
+            set(&mut frame.bottom, format.line_below);
+        })
+    });
+    para_shape_with(document, base, |shape| {
+        set(&mut shape.align, format.align);
+        set(&mut shape.left, measure(format.left));
+        set(&mut shape.right, measure(format.right));
+        set(&mut shape.indent, measure(format.indent));
+        set(&mut shape.before, measure(format.before));
+        set(&mut shape.after, measure(format.after));
+        set(&mut shape.keep_with_next, format.keep_with_next);
+        set(&mut shape.border.border_fill, frame);
+        shape.border.connect |= is_framed;
+        if let Some(percent) = format.line_spacing {
+            shape.line_spacing = LineSpacing::from_packed(LineSpacingKind::PERCENT, percent.into());
+        }
+    })
+}
+
+pub(crate) fn para_format(document: &Document, id: ParaShapeId) -> ParaFormat {
+    let shape = entry(&document.para_shapes, id.index());
+    let frame = entry(&document.border_fills, shape.border.border_fill.index());
+    let length = |measure: Measure| (measure.unit == Unit::HWPUNIT).then_some(Length(measure.value));
+    let is_percent = shape.line_spacing.kind == LineSpacingKind::PERCENT;
+    ParaFormat {
+        align: Some(shape.align),
+        left: length(shape.left),
+        right: length(shape.right),
+        indent: length(shape.indent),
+        before: length(shape.before),
+        after: length(shape.after),
+        line_spacing: shape.line_spacing.value.try_into().ok().filter(|_| is_percent),
+        keep_with_next: Some(shape.keep_with_next),
+        shade: Some(frame.fill.solid.map_or(Color::NONE, |solid| solid.color)),
+        line_above: Some(frame.top),
+        line_below: Some(frame.bottom),
+    }
+}
+
+pub(crate) fn border_fill(
+    document: &mut Document,
+    base: BorderFillId,
+    change: impl FnOnce(&mut BorderFill),
+) -> BorderFillId {
+    BorderFillId::from_index(derive(&mut document.border_fills, base.index(), change))
+}
+
+pub(crate) fn fill(color: Color) -> Fill {
+    if color == Color::NONE { Fill::default() } else { Fill::color(color) }
+}
