@@ -4,28 +4,15 @@ use std::io::Read;
 use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hwpbridge::{Document, Error, Format, ReadOptions, Result};
+use hwpbridge::{Error, Format, Result};
 
 use crate::outcome::Failure;
 use crate::terminal;
 
-/// The options of every command that reads documents.
-#[derive(clap::Args)]
-pub struct Reading {}
+mod options;
 
-impl Reading {
-    pub fn options(&self) -> Result<ReadOptions> {
-        Ok(ReadOptions::default())
-    }
-
-    pub fn open(&self, path: &Path) -> Result<Document> {
-        if is_standard(path) {
-            hwpbridge::from_bytes_with(read(path)?, &self.options()?).map_err(|error| error.at("standard input"))
-        } else {
-            hwpbridge::open_with(path, &self.options()?)
-        }
-    }
-}
+#[allow(unused_imports)]
+pub use options::{Reading, Writing};
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")

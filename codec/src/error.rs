@@ -24,6 +24,12 @@ pub enum ErrorKind {
     PasswordRequired,
     /// The password that was given is not the right one.
     WrongPassword,
+    /// The input has a password of an older scheme, which is not published.
+    OlderEncryption,
+    /// The input is encrypted for the holder of a certificate.
+    CertificateRequired,
+    /// The input is locked by a digital rights management system, whose own client must release it.
+    Drm,
     /// The document would give a broken file.
     InvalidDocument,
     /// The output would lose something, and the caller asked for that to be refused.

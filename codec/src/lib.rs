@@ -8,6 +8,8 @@ pub mod binary;
 pub mod compound;
 pub mod deflate;
 pub mod losses;
+pub mod protection;
+pub mod salvage;
 pub mod unknown;
 pub mod utf16;
 pub mod xml;

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use hwpbridge_model::Table;
+
 use crate::{Error, ErrorKind, Result};
 
 /// Bounds on an input, well above what real documents need.
@@ -14,11 +16,13 @@ pub struct Limits {
     pub depth: usize,
     /// How many records or elements there may be.
     pub nodes: usize,
+    /// How many places the grids of all tables may have together: the sum of their rows times their columns.
+    pub table_cells: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { inflated_bytes: 512 << 20, depth: 200, nodes: 20_000_000 }
+        Self { inflated_bytes: 512 << 20, depth: 200, nodes: 20_000_000, table_cells: 20_000_000 }
     }
 }
 
@@ -28,12 +32,14 @@ pub struct Budget {
     limits: Limits,
     bytes: Cell<usize>,
     nodes: Cell<usize>,
+    table_cells: Cell<usize>,
 }
 
 impl Budget {
     /// A budget with nothing spent.
     pub fn new(limits: Limits) -> Self {
-        Self { limits, bytes: Cell::new(limits.inflated_bytes), nodes: Cell::new(limits.nodes) }
+        let [bytes, nodes, table_cells] = [limits.inflated_bytes, limits.nodes, limits.table_cells].map(Cell::new);
+        Self { limits, bytes, nodes, table_cells }
     }
 
     /// A budget for reading again what has already passed the limits.
@@ -50,6 +56,28 @@ impl Budget {
     pub fn spend_bytes(&self, bytes: usize) -> Result<()> {
         let left = self.bytes.get().checked_sub(bytes);
         self.bytes.set(left.ok_or_else(|| exceeded("inflated bytes", self.limits.inflated_bytes))?);
+        Ok(())
+    }
+
+    /// How many more records or elements there may be.
+    pub fn nodes_left(&self) -> usize {
+        self.nodes.get()
+    }
+
+    /// Refuses a number of records or elements that is known in advance, before anything is built from them.
+    pub fn expect_nodes(&self, count: usize) -> Result<()> {
+        if count > self.nodes_left() { Err(exceeded("records or elements", self.limits.nodes)) } else { Ok(()) }
+    }
+
+    /// Accounts for the grid of a table, for which a few bytes can claim billions of places.
+    pub fn spend_table(&self, table: &Table) -> Result<()> {
+        let (mut rows, mut columns) = (table.rows.len(), usize::from(table.columns));
+        for cell in table.cells() {
+            rows = rows.max(usize::from(cell.row) + usize::from(cell.row_span));
+            columns = columns.max(usize::from(cell.column) + usize::from(cell.column_span));
+        }
+        let left = self.table_cells.get().checked_sub(rows.saturating_mul(columns));
+        self.table_cells.set(left.ok_or_else(|| exceeded("table cells", self.limits.table_cells))?);
         Ok(())
     }
 

@@ -14,6 +14,8 @@ pub struct ReadOptions {
     pub limits: Limits,
     /// The password, for a file that needs one.
     pub password: Option<Password>,
+    /// Recover what can be read of a damaged file instead of refusing it. The document's warnings say what is missing.
+    pub salvage: bool,
 }
 
 /// How to write a document.

@@ -7,7 +7,8 @@ use hwpbridge_model::{Binary, BinaryKind, Blob, Compression, Document};
 
 use crate::FORMAT;
 use crate::io::{Layout, Reader, Writer};
-use crate::streams::{Output, Streams};
+use crate::pack::Output;
+use crate::streams::Streams;
 
 /// Hints: the storage id if it is not the item's position; the stream's name if it is not the usual one, empty if
 /// there was no stream; and that the stream was not compressed though it should have been.
@@ -71,9 +72,12 @@ pub(crate) fn read(binaries: &mut [Binary], streams: &mut Streams<'_>) -> Result
     for (position, binary) in (1..=u16::MAX).zip(binaries).filter(|(_, binary)| binary.kind != BinaryKind::LINKED) {
         let usual = stream_name(kept_id(binary).unwrap_or(position), binary);
         let stem = &usual[.."BinData/BIN0000".len()];
-        let other = || streams.names().find(|name| name.starts_with(stem)).map(str::to_owned);
-        let name = if streams.names().any(|name| name == usual) { Some(usual.clone()) } else { other() };
+        let other = || streams.names_from(stem).next().map(str::to_owned);
+        let name = if streams.stored(&usual).is_some() { Some(usual.clone()) } else { other() };
         let Some((name, mut data)) = name.and_then(|name| streams.take_stored(&name)) else {
+            if !taken.contains_key(&usual) {
+                streams.warnings.push(format!("{usual}: the stream is missing, so a picture or object is blank"));
+            }
             binary.data = taken.get(&usual).cloned().unwrap_or_default();
             binary.extras.set_hint(FORMAT, STREAM, "");
             continue;
@@ -87,6 +91,9 @@ pub(crate) fn read(binaries: &mut [Binary], streams: &mut Streams<'_>) -> Result
             data.truncate(used);
             Blob::with_deflated(content, data)
         } else {
+            if !data.is_empty() {
+                streams.warnings.push(format!("{name}: the data is damaged or not compressed, and was taken as it is"));
+            }
             binary.extras.set_hint(FORMAT, STORED, "");
             data.into()
         };
@@ -118,7 +125,8 @@ pub(crate) fn write(document: &Document, binaries: &[Binary], compressed_file: b
             }
             owners.insert(id, binary);
             let usual = stream_name(id, binary);
-            let name = kept_name.filter(|name| name.get(..15) == usual.get(..15)).unwrap_or(&usual);
+            let is_own = |name: &&str| name.get(..15).is_some_and(|stem| stem.eq_ignore_ascii_case(&usual[..15]));
+            let name = kept_name.filter(is_own).unwrap_or(&usual);
             let compressed = is_compressed(binary, compressed_file) && binary.extras.hint(FORMAT, STORED).is_none();
             outputs.push(Output::new(name, binary.data.clone(), compressed));
         }

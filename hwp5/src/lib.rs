@@ -1,21 +1,27 @@
 //! Reads and writes HWP 5, the binary format of Hangul 2002 and later.
 //!
 //! A file is a compound file whose main streams are trees of records. `io` walks those trees; `head`, `body` and
-//! `objects` declare the records; `read` and `write` put the streams together.
+//! `objects` declare the records; `read` and `write` put the streams together, which `streams` takes out of the file and
+//! `pack` puts into one.
 //!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
 mod binaries;
 mod body;
 mod charts;
+mod ciphers;
 mod file_header;
 mod head;
+mod history;
 mod io;
 mod losses;
 mod objects;
+mod pack;
 mod parameters;
 pub mod raw;
 mod read;
+mod salvage;
+mod sections;
 mod side_streams;
 mod streams;
 mod summary;

@@ -68,9 +68,9 @@ pub fn holds_records(name: &str) -> bool {
     name == "DocInfo" || name.starts_with("BodyText/") || name.starts_with("ViewText/")
 }
 
-/// Every stream of a file by name, inflated where it is compressed.
+/// Every stream of a file by name, deciphered, and inflated where it is compressed.
 pub fn streams(bytes: &[u8], options: &ReadOptions) -> Result<Vec<(String, Vec<u8>)>> {
-    Streams::open(bytes, &Budget::new(options.limits))?.into_inflated()
+    Streams::open(bytes, options, &Budget::new(options.limits))?.into_inflated()
 }
 
 /// The tree of a stream's records as text, a line each with its data in hexadecimal.

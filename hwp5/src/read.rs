@@ -1,59 +1,75 @@
 //! Reading a whole file.
 
-use hwpbridge_codec::{Budget, Error, ReadOptions, Result};
-use hwpbridge_model::{Document, Fingerprints, Part};
+use hwpbridge_codec::{Budget, Error, ErrorKind, ReadOptions, Result};
+use hwpbridge_model::{Document, Part};
 
-use crate::body::{ReadContext, read_section};
-use crate::file_header::{self, HeaderFields};
+use crate::ciphers::filler;
+use crate::file_header::{self, HeaderFields, bit};
 use crate::head::read_doc_info;
 use crate::io::{Layout, Reader};
+use crate::sections::SectionStreams;
 use crate::streams::Streams;
-use crate::{FORMAT, binaries, charts, side_streams, tag};
+use crate::{FORMAT, binaries, charts, history, side_streams, tag};
 
 pub(crate) const DOC_INFO: &str = "DocInfo";
-pub(crate) const SECTION: &str = "BodyText/Section";
-/// A hint on a section: the name of its stream, where that does not follow from its position.
-pub(crate) const SECTION_STREAM: &str = "stream";
+pub(crate) const SIGNATURE_STREAMS: [&str; 2] = ["DocOptions/DigitalSignature", "DocOptions/PublicKeyInfo"];
 
 /// Reads an HWP 5 file.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let budget = Budget::new(options.limits);
-    let mut streams = Streams::open(bytes, &budget)?;
-    let version = streams.header.version;
+    let mut streams = Streams::open(bytes, options, &budget)?;
     let mut document = Document::default();
-    (document.origin.format, document.origin.version) = (FORMAT, version.to_string());
+    (document.origin.format, document.origin.version) = (FORMAT, streams.header.version.to_string());
 
-    let numbered = |name: &str| Some((name.strip_prefix(SECTION)?.parse::<u32>().ok()?, name.to_owned()));
-    let mut sections: Vec<_> = streams.names().filter_map(numbered).collect();
-    sections.sort_unstable();
-
-    let info = streams.take(DOC_INFO)?.ok_or_else(|| Error::damaged("the file has no DocInfo stream"))?;
-    let mut read_info =
-        || Reader::new(&info, version, &budget)?.root(&mut document, |it, io| read_doc_info(it, io, sections.len()));
-    read_info().map_err(|error| error.at(DOC_INFO))?;
-
-    let mut context = ReadContext::default();
-    context.fingerprints = Fingerprints::new(&document);
-    for (index, (_, name)) in sections.iter().enumerate() {
-        let stream = streams.take(name)?.unwrap_or_default();
-        let mut io = Reader::new(&stream, version, &budget).map_err(|error| error.at(name))?;
-        (context.is_last_section, context.has_setup) = (index + 1 == sections.len(), false);
-        io.context = context;
-        read_section(&mut document.sections, &mut io).map_err(|error| error.at(name))?;
-        context = io.context;
-        if *name != format!("{SECTION}{index}") {
-            document.sections[index].extras.set_hint(FORMAT, SECTION_STREAM, name);
+    let sections = SectionStreams::find(&mut streams);
+    match read_info(&mut document, &sections, &mut streams, &budget) {
+        Err(error) if options.salvage && error.kind() == ErrorKind::Damaged => {
+            streams.warnings.push(format!("{error}; formatting and pictures may be missing"));
         }
+        result => result?,
     }
-
+    sections.read(&mut document, &mut streams, &budget)?;
     binaries::read(&mut document.binaries, &mut streams)?;
     charts::read(&mut document, &budget);
     side_streams::read(&mut document, &mut streams)?;
+    history::read(&mut document, &mut streams)?;
+    read_protection(&mut document, &mut streams, options);
+
     // The header comes last, because it is checked against what the document holds.
-    let (_, header) = streams.take_stored(file_header::NAME).unwrap_or_default();
-    Reader::new(&[], version, &budget)?.node(&mut document, |document, io| {
+    let (_, mut header) = streams.take_stored(file_header::NAME).unwrap_or_default();
+    file_header::clear_storage_flags(&mut header, &document, streams.header.has(bit::PASSWORD));
+    Reader::new(&[], streams.header.version, &budget)?.node(&mut document, |document, io| {
         io.embedded(tag::FILE_HEADER, &header, |io| HeaderFields.read(document, io));
     });
-    document.parts.extend(streams.into_stored().into_iter().map(|(name, data)| Part::unknown(FORMAT, &name, data)));
+    document.origin.warnings.append(&mut streams.warnings);
+    document.parts.extend(streams.into_stored().map(|(name, data)| Part::unknown(FORMAT, &name, data)));
     Ok(document)
+}
+
+fn read_info(
+    document: &mut Document,
+    sections: &SectionStreams,
+    streams: &mut Streams<'_>,
+    budget: &Budget,
+) -> Result<()> {
+    let mut info = streams.take_records(DOC_INFO)?.ok_or_else(|| Error::damaged("the file has no DocInfo stream"))?;
+    if streams.header.has(bit::PASSWORD) {
+        filler::remove(&mut info, document);
+    }
+    sections.check_count(&info, &mut streams.warnings);
+    Reader::new(&info, streams.header.version, budget)
+        .and_then(|mut io| io.root(document, |document, io| read_doc_info(document, io, sections.count())))
+        .map_err(|error| error.at(DOC_INFO))
+}
+
+fn read_protection(document: &mut Document, streams: &mut Streams<'_>, options: &ReadOptions) {
+    if let Some(password) = options.password.as_ref().filter(|_| streams.header.has(bit::PASSWORD)) {
+        document.origin.source.set_password(password.as_str());
+    }
+    document.protection.distribution = streams.distribution.clone();
+    document.protection.signed = streams.header.has(bit::SIGNED);
+    if document.protection.signed {
+        let signature = SIGNATURE_STREAMS.iter().filter_map(|name| streams.take_stored(name));
+        document.parts.extend(signature.map(|(name, data)| Part::spelling(FORMAT, &name, data)));
+    }
 }

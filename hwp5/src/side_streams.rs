@@ -1,4 +1,4 @@
-//! The small streams beside the records: summary, previews, link and scripts.
+//! The small streams beside the records: summary, previews, link, scripts and the XML template.
 //!
 //! Where one differs from what we would write, it is kept as a spelling, and written back while it still reads as the
 //! model does. One that was missing stays out while the model has nothing for it.
@@ -6,7 +6,8 @@
 use hwpbridge_codec::{Result, utf16};
 use hwpbridge_model::{Document, Part, Scripts};
 
-use crate::streams::{Output, Streams};
+use crate::pack::Output;
+use crate::streams::Streams;
 use crate::{FORMAT, summary};
 
 struct SideStream {
@@ -24,16 +25,21 @@ const STORED: &str = "stored";
 /// The bytes of the path at the start of the link stream.
 const LINK_PATH_SIZE: usize = 520;
 
-const STREAMS: [SideStream; 6] = [
-    SideStream { name: "\u{5}HwpSummaryInformation", compressed: false, read: summary::read, write: summary::write },
+const SUMMARY: &str = "\u{5}HwpSummaryInformation";
+pub(crate) const PREVIEWS: [&str; 2] = ["PrvText", "PrvImage"];
+/// The storage of the XML template, which most documents do not have.
+const TEMPLATE: &str = "XMLTemplate/";
+
+const STREAMS: [SideStream; 9] = [
+    SideStream { name: SUMMARY, compressed: false, read: summary::read, write: summary::write },
     SideStream {
-        name: "PrvText",
+        name: PREVIEWS[0],
         compressed: false,
         read: |stream, document| document.preview.text = utf16::decode(stream).0,
         write: |document, _| utf16::encode(&document.preview.text),
     },
     SideStream {
-        name: "PrvImage",
+        name: PREVIEWS[1],
         compressed: false,
         read: |stream, document| document.preview.image = stream.into(),
         write: |document, _| document.preview.image.to_vec(),
@@ -46,7 +52,36 @@ const STREAMS: [SideStream; 6] = [
         read: |_, _| {},
         write: |_, _| 1_u64.to_le_bytes().into(),
     },
+    SideStream {
+        name: "XMLTemplate/_SchemaName",
+        compressed: true,
+        read: |mut stream, document| document.xml_template.schema_name = take_counted(&mut stream),
+        write: |document, _| counted(&document.xml_template.schema_name),
+    },
+    SideStream {
+        name: "XMLTemplate/Schema",
+        compressed: true,
+        read: |mut stream, document| document.xml_template.schema = take_counted(&mut stream),
+        write: |document, _| counted(&document.xml_template.schema),
+    },
+    SideStream {
+        name: "XMLTemplate/Instance",
+        compressed: true,
+        read: |mut stream, document| document.xml_template.instance = take_counted(&mut stream),
+        write: |document, _| counted(&document.xml_template.instance),
+    },
 ];
+
+/// Takes a text that follows its length in code units.
+fn take_counted(stream: &mut &[u8]) -> String {
+    let length = stream.split_off(..4).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u32::from_le_bytes(*bytes));
+    utf16::decode(stream.split_off(..(length as usize).saturating_mul(2)).unwrap_or(&[])).0
+}
+
+fn counted(text: &str) -> Vec<u8> {
+    let encoded = utf16::encode(text);
+    [&((encoded.len() / 2) as u32).to_le_bytes()[..], &encoded].concat()
+}
 
 fn read_link(stream: &[u8], document: &mut Document) {
     let (link, flags) = (&mut document.settings.link, stream.get(LINK_PATH_SIZE).copied().unwrap_or(0));
@@ -66,21 +101,22 @@ fn write_link(document: &Document, _: Option<&[u8]>) -> Vec<u8> {
 fn read_scripts(mut stream: &[u8], document: &mut Document) {
     let Scripts { header, source, before, after, .. } = &mut document.scripts;
     for code in [header, source, before, after] {
-        let length = stream.split_off(..4).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u32::from_le_bytes(*bytes));
-        *code = utf16::decode(stream.split_off(..(length as usize).saturating_mul(2)).unwrap_or(&[])).0;
+        *code = take_counted(&mut stream);
     }
 }
 
 fn write_scripts(document: &Document, _: Option<&[u8]>) -> Vec<u8> {
     let Scripts { header, source, before, after, .. } = &document.scripts;
-    let counted =
-        |code: &String| (code.encode_utf16().count() as u32).to_le_bytes().into_iter().chain(utf16::encode(code));
-    [header, source, before, after].into_iter().flat_map(counted).chain([0xFF; 4]).collect()
+    [header, source, before, after].into_iter().flat_map(|code| counted(code)).chain([0xFF; 4]).collect()
 }
 
 pub(crate) fn read(document: &mut Document, streams: &mut Streams<'_>) -> Result<()> {
-    for side in STREAMS {
+    let has_template = streams.names_from(TEMPLATE).next().is_some();
+    for side in STREAMS.iter().filter(|side| has_template || !side.name.starts_with(TEMPLATE)) {
         let Some((_, mut data)) = streams.take_stored(side.name) else {
+            if side.name == SUMMARY {
+                streams.warnings.push("the summary stream is missing, so there is no title, author or date".into());
+            }
             document.extras.set_hint(FORMAT, side.name, MISSING);
             continue;
         };
@@ -91,7 +127,8 @@ pub(crate) fn read(document: &mut Document, streams: &mut Streams<'_>) -> Result
             }
         }
         (side.read)(&data, document);
-        if (side.write)(document, None) != data {
+        // An empty template would not be written at all.
+        if (side.write)(document, None) != data || side.name.starts_with(TEMPLATE) && data == counted("") {
             document.parts.push(Part::spelling(FORMAT, side.name, data));
         }
     }
@@ -101,6 +138,9 @@ pub(crate) fn read(document: &mut Document, streams: &mut Streams<'_>) -> Result
 pub(crate) fn write(document: &Document, compressed_file: bool, outputs: &mut Vec<Output>) {
     for side in STREAMS {
         let kept = document.part(FORMAT, side.name).map(|part| &*part.data);
+        if side.name.starts_with(TEMPLATE) && document.xml_template.is_empty() && kept.is_none() {
+            continue;
+        }
         let hint = document.extras.hint(FORMAT, side.name);
         let mut content = (side.write)(document, kept);
         if kept.is_some() || hint == Some(MISSING) {
@@ -113,7 +153,7 @@ pub(crate) fn write(document: &Document, compressed_file: bool, outputs: &mut Ve
                 None => continue,
             }
         }
-        if document.origin.format == FORMAT || side.name != "PrvImage" || !content.is_empty() {
+        if document.origin.format == FORMAT || side.name != PREVIEWS[1] || !content.is_empty() {
             outputs.push(Output::new(side.name, content, side.compressed && compressed_file && hint != Some(STORED)));
         }
     }

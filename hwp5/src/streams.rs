@@ -1,73 +1,200 @@
-//! The streams of a file: taking them out of the container, and putting them into one.
+//! The streams of a file: taking them out of the container and from under their ciphers.
 
-use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use hwpbridge_codec::compound::{self, Stream};
-use hwpbridge_codec::{Budget, Error, ErrorKind, Result, deflate};
-use hwpbridge_model::Blob;
+use hwpbridge_codec::{Budget, Error, ErrorKind, ReadOptions, Result, deflate, protection, salvage};
+use hwpbridge_model::Distribution;
 
-use crate::file_header::{self, FileHeader};
+use crate::ciphers::{PasswordCipher, distribution, filler};
+use crate::file_header::{self, FileHeader, bit};
+use crate::raw::Record;
+use crate::read::DOC_INFO;
+use crate::tag;
 
-/// The streams of a file that have not been taken yet, as they are stored.
+/// Whether a stream is one of those that a compressed file compresses.
+pub(crate) fn is_compressible(name: &str) -> bool {
+    const STORAGES: [&str; 6] = ["BodyText/", "ViewText/", "BinData/", "Scripts/", "DocHistory/", "XMLTemplate/"];
+    name == DOC_INFO || STORAGES.iter().any(|storage| name.starts_with(storage))
+}
+
+/// The streams of a file that have not been taken yet, deciphered but still compressed.
 pub(crate) struct Streams<'a> {
     pub header: FileHeader,
-    stored: Vec<Stream>,
+    pub distribution: Option<Distribution>,
+    /// What had to be repaired or passed over.
+    pub warnings: Vec<String>,
+    /// Damage is passed over instead of refused.
+    pub salvage: bool,
+    /// By their names in lower case, because compound files ignore case.
+    stored: BTreeMap<String, Stream>,
     budget: &'a Budget,
 }
 
 impl<'a> Streams<'a> {
-    pub fn open(bytes: &[u8], budget: &'a Budget) -> Result<Self> {
-        let stored = compound::read(bytes, budget)?;
-        let header =
-            stored.iter().find(|(name, _)| name == file_header::NAME).and_then(|(_, data)| FileHeader::parse(data));
-        let header =
-            header.ok_or_else(|| Error::new(ErrorKind::UnknownFormat, "this compound file is not an HWP document"))?;
-        header.check_readable()?;
-        Ok(Self { header, stored, budget })
+    pub fn open(bytes: &[u8], options: &ReadOptions, budget: &'a Budget) -> Result<Self> {
+        let mut warnings = Vec::new();
+        let stored = compound::read_lenient(bytes, budget, &mut warnings, options.salvage)?;
+        let stored: BTreeMap<_, _> = stored.into_iter().map(|it| (it.0.to_ascii_lowercase(), it)).collect();
+        let header = match stored.get(&file_header::NAME.to_ascii_lowercase()).and_then(|it| FileHeader::parse(&it.1)) {
+            Some(header) => header,
+            None if !stored.keys().any(|name| name == "docinfo" || name.starts_with("bodytext/")) => {
+                return Err(other_document(&stored));
+            }
+            None if options.salvage => {
+                warnings.push("the FileHeader stream is missing or damaged; the usual one was assumed".into());
+                FileHeader::USUAL
+            }
+            None => return Err(Error::damaged("the FileHeader stream is missing or damaged")),
+        };
+        let mut streams = Self { header, distribution: None, warnings, salvage: options.salvage, stored, budget };
+        streams.check_rights()?;
+        if header.has(bit::PASSWORD) {
+            streams.decrypt(options.password.as_ref().map(|password| password.as_str()))?;
+        }
+        if header.has(bit::DISTRIBUTION) {
+            for (_, data) in streams.stored.values_mut().filter(|(name, _)| distribution::covers(name)) {
+                streams.distribution = distribution::decipher(data).or(streams.distribution.take());
+            }
+        }
+        Ok(streams)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.stored.iter().map(|(name, _)| name.as_str())
+    /// Whether DocInfo starts as it must, which is the only check on a key that all files allow.
+    fn has_legible_info(&self, cipher: Option<&PasswordCipher>) -> bool {
+        self.first_tag(DOC_INFO, cipher) == Some(tag::DOCUMENT_PROPERTIES)
+    }
+
+    /// Whether a stream starts with a small record with a tag.
+    pub fn starts_with_record(&self, name: &str, tag: u16) -> bool {
+        self.first_tag(name, None) == Some(tag)
+    }
+
+    fn first_tag(&self, name: &str, cipher: Option<&PasswordCipher>) -> Option<u16> {
+        let stored = self.stored(name)?;
+        let mut start = stored[..stored.len().min(1024)].to_vec();
+        cipher.into_iter().for_each(|cipher| cipher.decrypt(&mut start));
+        if self.header.is_compressed() {
+            start = salvage::inflate_start(&start, &Budget::unlimited()).ok()?.0;
+        }
+        Record::at(&start, 0)
+            .filter(|record| record.level == 0 && record.end <= 64 + filler::SIZE)
+            .map(|record| record.tag)
+    }
+
+    /// Refuses a file that is locked by anything but a password. Some have the flag and not the lock.
+    fn check_rights(&mut self) -> Result<()> {
+        let refusal = if self.header.has(bit::CERTIFICATE) {
+            protection::certificate_required()
+        } else if self.header.has(bit::DRM) || self.header.has(bit::CERTIFICATE_DRM) {
+            protection::drm("a DRM system")
+        } else {
+            return Ok(());
+        };
+        if !self.has_legible_info(None) {
+            return Err(refusal);
+        }
+        self.warnings.push("the header says that DRM or a certificate locks the file, but it is not encrypted".into());
+        Ok(())
+    }
+
+    fn decrypt(&mut self, password: Option<&str>) -> Result<()> {
+        self.header.check_scheme()?;
+        let cipher = PasswordCipher::new(password.ok_or_else(protection::password_required)?);
+        if self.stored(DOC_INFO).is_some() && !self.has_legible_info(Some(&cipher)) {
+            return Err(protection::wrong_password());
+        }
+        let covered = self.stored.values_mut().filter(|(name, _)| PasswordCipher::covers(name));
+        covered.for_each(|(_, data)| cipher.decrypt(data));
+        Ok(())
+    }
+
+    /// The names that start with a prefix, in any case.
+    pub fn names_from(&self, prefix: &str) -> impl Iterator<Item = &str> {
+        let prefix = prefix.to_ascii_lowercase();
+        let from = self.stored.range(prefix.clone()..);
+        from.take_while(move |(key, _)| key.starts_with(&prefix)).map(|(_, (name, _))| name.as_str())
+    }
+
+    /// The numbers and names of the streams that are a prefix and a number, in the order of the numbers.
+    pub fn numbered(&self, prefix: &str) -> Vec<(u32, String)> {
+        let numbered = |name: &str| Some((name.strip_prefix(prefix)?.parse().ok()?, name.to_owned()));
+        let mut names: Vec<_> = self.names_from(prefix).filter_map(numbered).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// A stream as it is stored.
+    pub fn stored(&self, name: &str) -> Option<&[u8]> {
+        self.stored.get(&name.to_ascii_lowercase()).map(|(_, data)| &**data)
     }
 
     /// Takes a stream as it is stored, with its name as it is spelled there.
     pub fn take_stored(&mut self, name: &str) -> Option<Stream> {
-        let position = self.stored.iter().position(|(stored, _)| stored.eq_ignore_ascii_case(name))?;
-        Some(self.stored.swap_remove(position))
+        self.stored.remove(&name.to_ascii_lowercase())
     }
 
-    /// Takes a stream that is compressed if the file is.
-    pub fn take(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
-        match self.take_stored(name) {
-            Some((_, data)) if self.header.is_compressed() => match deflate::inflate(&data, self.budget) {
-                Ok((content, _)) => Ok(Some(content)),
-                Err(error) => Err(error.at(name)),
-            },
-            stream => Ok(stream.map(|(_, data)| data)),
+    /// The content of a stream that is compressed if the file is, if it has a sound one.
+    pub fn content(&self, name: &str) -> Result<Option<Vec<u8>>> {
+        match self.stored(name) {
+            Some(data) if self.header.is_compressed() => {
+                Ok(self.try_inflate(data).map_err(|error| error.at(name))?.map(|(content, _)| content))
+            }
+            data => Ok(data.map(Vec::from)),
         }
+    }
+
+    /// Takes a stream of records.
+    pub fn take_records(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
+        const TRAILER_SIZE: usize = 8;
+        let Some((_, data)) = self.take_stored(name) else { return Ok(None) };
+        let mut content = match self.header.is_compressed().then(|| deflate::inflate(&data, self.budget)) {
+            None => data,
+            Some(Ok((content, used))) => {
+                let in_blocks = self.header.has(bit::PASSWORD) || self.header.has(bit::DISTRIBUTION);
+                if data.len() - used > TRAILER_SIZE && !in_blocks {
+                    self.warnings.push(format!("{name}: passed over padding after the compressed data"));
+                }
+                content
+            }
+            Some(Err(error)) if self.salvage && error.kind() == ErrorKind::Damaged => {
+                self.warnings.push(format!("{}; what follows the damage is missing", error.at(name)));
+                salvage::inflate_start(&data, self.budget)?.0
+            }
+            Some(Err(error)) => return Err(error.at(name)),
+        };
+        if self.salvage {
+            let sound = crate::salvage::sound_length(&content);
+            if sound < content.len() {
+                self.warnings.push(format!("{name}: the records from offset {sound} on are damaged, and are missing"));
+                content.truncate(sound);
+            }
+        }
+        Ok(Some(content))
     }
 
     /// The content of data that should be compressed, or `None` if it is not.
     pub fn try_inflate(&self, data: &[u8]) -> Result<Option<(Vec<u8>, usize)>> {
-        // Stored data can start like a deflate stream by chance, but then most of it is left over.
+        // Stored data can start like a deflate stream by chance, but then it holds little and most is left over.
         const MOST_PADDING: usize = 4096;
         match deflate::inflate(data, self.budget) {
-            Ok((content, used)) => Ok((data.len() - used <= MOST_PADDING.min(used + 32)).then_some((content, used))),
+            Ok((content, used)) => {
+                let rest = &data[used..];
+                let is_padding = rest.len() <= MOST_PADDING.min(used + 48) || rest[8..].iter().all(|byte| *byte == 0);
+                Ok(is_padding.then_some((content, used)))
+            }
             Err(error) if error.kind() == ErrorKind::Limit => Err(error),
             Err(_) => Ok(None),
         }
     }
 
-    pub fn into_stored(mut self) -> Vec<Stream> {
-        self.stored.sort_unstable();
-        self.stored
+    pub fn into_stored(self) -> impl Iterator<Item = Stream> {
+        self.stored.into_values()
     }
 
     pub fn into_inflated(mut self) -> Result<Vec<Stream>> {
-        const COMPRESSED: [&str; 7] =
-            ["DocInfo", "BodyText/", "ViewText/", "BinData/", "Scripts/", "DocHistory/", "XMLTemplate/"];
-        let mut stored = std::mem::take(&mut self.stored);
-        for (_, data) in stored.iter_mut().filter(|(name, _)| COMPRESSED.iter().any(|start| name.starts_with(start))) {
+        let mut stored: Vec<_> = std::mem::take(&mut self.stored).into_values().collect();
+        for (_, data) in stored.iter_mut().filter(|(name, _)| is_compressible(name)) {
             if let Some((content, _)) = self.try_inflate(data)? {
                 *data = content;
             }
@@ -76,50 +203,17 @@ impl<'a> Streams<'a> {
     }
 }
 
-/// A stream to be written.
-pub(crate) struct Output {
-    pub name: String,
-    pub content: Blob,
-    pub compressed: bool,
-}
-
-impl Output {
-    pub fn new(name: &str, content: impl Into<Blob>, compressed: bool) -> Self {
-        Self { name: name.into(), content: content.into(), compressed }
-    }
-
-    /// Whether stored bytes hold this stream's content.
-    fn is_stored_as(&self, stored: &[u8]) -> bool {
-        if !self.compressed {
-            return *self.content == *stored;
-        }
-        let inflated = || deflate::inflate_sized(stored, self.content.len(), &Budget::unlimited());
-        self.content.deflated().is_some_and(|deflated| stored.starts_with(deflated))
-            || inflated().is_ok_and(|(content, _)| content == *self.content)
-    }
-
-    fn to_stored(&self) -> Cow<'_, [u8]> {
-        if !self.compressed {
-            return Cow::Borrowed(&self.content);
-        }
-        let mut stored = Vec::new();
-        deflate::deflate_with_trailer(&self.content, self.content.deflated(), &mut stored);
-        Cow::Owned(stored)
-    }
-}
-
-/// Puts streams into a compound file. Those that are as they were in `source` keep their stored bytes, and if all are,
-/// the file keeps its layout too.
-pub(crate) fn pack(outputs: &[Output], source: Option<&[u8]>) -> Result<Vec<u8>> {
-    let original = source.and_then(|source| compound::read(source, &Budget::unlimited()).ok()).unwrap_or_default();
-    let by_name: std::collections::HashMap<&str, &[u8]> =
-        original.iter().map(|(name, data)| (&**name, &**data)).collect();
-    let unchanged = |output: &Output| by_name.get(&*output.name).copied().filter(|stored| output.is_stored_as(stored));
-    let reused: Vec<_> = outputs.iter().map(unchanged).collect();
-    if let Some(source) = source.filter(|_| outputs.len() == original.len() && reused.iter().all(Option::is_some)) {
-        return Ok(source.to_vec());
-    }
-    let stored: Vec<_> =
-        outputs.iter().zip(reused).map(|(output, old)| old.map_or_else(|| output.to_stored(), Cow::Borrowed)).collect();
-    compound::write(outputs.iter().zip(&stored).map(|(output, stored)| (&*output.name, &**stored)))
+/// Names a compound file that is not HWP by the streams that it has.
+fn other_document(streams: &BTreeMap<String, Stream>) -> Error {
+    const KINDS: [(&str, &str); 6] = [
+        ("worddocument", "a Word document"),
+        ("workbook", "an Excel workbook"),
+        ("book", "an Excel workbook"),
+        ("powerpoint document", "a PowerPoint presentation"),
+        ("encryptedpackage", "an encrypted Microsoft Office document"),
+        ("__properties_version1.0", "an Outlook message"),
+    ];
+    let kind = KINDS.iter().find(|(name, _)| streams.contains_key(*name));
+    let kind = kind.map_or("a compound file of another program", |(_, kind)| kind);
+    Error::new(ErrorKind::UnknownFormat, format_args!("this is {kind}, not a Hangul document"))
 }

@@ -1,23 +1,31 @@
 //! Writing a whole file.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
-use hwpbridge_codec::{LossReport, Result, WriteOptions};
-use hwpbridge_model::{Document, Inline, Walk};
+use hwpbridge_codec::{Error, ErrorKind, LossCode, LossReport, Result, WriteOptions, protection};
+use hwpbridge_model::{Compression, Document, Inline, Location, Part, Walk};
 
-use crate::body::{WriteContext, write_section};
+use crate::body::WriteContext;
+use crate::ciphers::{Locks, distribution, filler};
 use crate::file_header::{self, HeaderFields};
 use crate::head::write_doc_info;
 use crate::io::{Layout, Writer};
-use crate::read::{DOC_INFO, SECTION, SECTION_STREAM};
-use crate::streams::{self, Output};
+use crate::pack::{Output, pack};
+use crate::read::{DOC_INFO, SIGNATURE_STREAMS};
 use crate::version::Version;
-use crate::{FORMAT, binaries, charts, losses, side_streams, tag};
+use crate::{FORMAT, binaries, charts, history, losses, sections, side_streams, tag};
 
 /// Writes an HWP 5 file, and adds what it cannot hold to the report.
-pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
-    let document = &*prepared(document)?;
+pub fn write(document: &Document, options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
+    let locks = Locks { password: options.password(document), distribution: document.protection.distribution.as_ref() };
+    if locks.distribution.is_some_and(|restrictions| !distribution::is_sound(restrictions)) {
+        let cause = "the password digest of a distribution document must have 40 digits";
+        return Err(Error::new(ErrorKind::InvalidDocument, cause));
+    }
     let native = document.origin.format == FORMAT;
+    let gains_password = locks.password.is_some() && !(native && document.origin.source.password().is_some());
+    let document = &*prepared(document, gains_password)?;
     let version = Version::parse(&document.origin.version).filter(|_| native).unwrap_or(Version::CURRENT);
     let compressed = document.origin.compressed;
     losses::report(document, report);
@@ -25,28 +33,33 @@ pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossRepo
     io.report = std::mem::take(report);
 
     io.node(document, |document, io| io.embedded(tag::FILE_HEADER, |io| HeaderFields.write(document, io)));
-    let mut outputs = vec![Output::new(file_header::NAME, std::mem::take(&mut io.out), false)];
+    let mut header = std::mem::take(&mut io.out);
+    file_header::set_storage_flags(&mut header, document, locks.password.is_some());
+    let mut outputs = vec![Output::new(file_header::NAME, header, false)];
     let binaries = binaries::adopted(document);
     let (storage_ids, binary_streams) = binaries::write(document, &binaries, compressed);
-    outputs.push(Output::new(
-        DOC_INFO,
-        io.root(document, |it, io| write_doc_info(it, io, &binaries, &storage_ids))?,
-        compressed,
-    ));
-    for (index, name) in section_names(document).iter().enumerate() {
-        outputs.push(Output::new(name, write_section(&document.sections, index, &mut io)?, compressed));
+    let mut info = io.root(document, |it, io| write_doc_info(it, io, &binaries, &storage_ids))?;
+    if locks.password.is_some() {
+        filler::insert(&mut info, (!gains_password).then_some(document));
     }
+    outputs.push(Output::new(DOC_INFO, info, compressed));
+    outputs.extend(sections::write(document, compressed, &mut io)?);
     outputs.extend(binary_streams);
     side_streams::write(document, compressed, &mut outputs);
-    let unknown = document.parts.iter().filter(|part| part.format == FORMAT && !part.spelling);
-    outputs.extend(unknown.map(|part| Output::new(&part.name, part.data.clone(), false)));
+    history::write(document, compressed, &mut outputs);
+    write_kept_streams(document, &mut outputs);
 
     *report = io.report;
-    streams::pack(&outputs, document.origin.source.bytes().filter(|_| native))
+    if gains_password {
+        remove_previews(&mut outputs, report);
+    }
+    let file = pack(&outputs, locks, native.then_some(&document.origin.source))?;
+    protection::report(document, FORMAT, &file, report);
+    Ok(file)
 }
 
-/// The document with the XML of each chart in its storage. It is copied only if that takes a change.
-fn prepared(document: &Document) -> Result<Cow<'_, Document>> {
+/// The document as it can be stored. It is copied only if that takes a change.
+fn prepared(document: &Document, gains_password: bool) -> Result<Cow<'_, Document>> {
     let mut stale_chart = false;
     document.sections.for_each_inline(|inline| {
         stale_chart |= matches!(inline, Inline::Shape(shape) if charts::has_stale(shape, &document.binaries));
@@ -55,14 +68,33 @@ fn prepared(document: &Document) -> Result<Cow<'_, Document>> {
     if stale_chart {
         charts::store(document.to_mut())?;
     }
+    // The ciphers pad a stream, and only a compressed one says where it ends.
+    if gains_password || document.protection.distribution.is_some() && !document.origin.compressed {
+        document.to_mut().origin.compressed = true;
+    }
+    if gains_password {
+        document.to_mut().binaries.iter_mut().for_each(|binary| binary.compression = Compression::ALWAYS);
+    }
     Ok(document)
 }
 
-/// The streams keep the names that they were read with while those still rise with the sections' positions.
-fn section_names(document: &Document) -> Vec<String> {
-    let usual: Vec<_> = (0..document.sections.len()).map(|index| format!("{SECTION}{index}")).collect();
-    let hinted = document.sections.iter().map(|section| section.extras.hint(FORMAT, SECTION_STREAM));
-    let kept: Vec<String> = hinted.zip(&usual).map(|(hint, usual)| hint.unwrap_or(usual).into()).collect();
-    let number = |name: &String| name.strip_prefix(SECTION)?.parse::<u32>().ok();
-    if kept.iter().map(number).is_sorted_by(|a, b| a < b) { kept } else { usual }
+/// Writes the streams that are not understood, and those of a signature.
+fn write_kept_streams(document: &Document, outputs: &mut Vec<Output>) {
+    let is_signature = |part: &Part| document.protection.signed && SIGNATURE_STREAMS.contains(&&*part.name);
+    let is_due = |part: &&Part| part.format == FORMAT && (!part.spelling || is_signature(part));
+    let mut kept = document.parts.iter().filter(is_due).filter(|part| !sections::owns(&part.name)).peekable();
+    if kept.peek().is_some() {
+        let written: HashSet<String> = outputs.iter().map(|output| output.name.to_ascii_lowercase()).collect();
+        let free = kept.filter(|part| !written.contains(&part.name.to_ascii_lowercase()));
+        outputs.extend(free.map(|part| Output::new(&part.name, part.data.clone(), false)));
+    }
+}
+
+/// A password does not cover the previews, so like Hancom we leave them out.
+fn remove_previews(outputs: &mut Vec<Output>, report: &mut LossReport) {
+    for preview in outputs.extract_if(.., |output| side_streams::PREVIEWS.contains(&&*output.name)) {
+        if !preview.content.is_empty() {
+            report.add(LossCode::Bookkeeping, &Location::default(), "a preview, which a password would not hide");
+        }
+    }
 }

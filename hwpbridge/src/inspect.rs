@@ -7,7 +7,7 @@ use hwpbridge_model::{FieldKind, Figure, Inline, Shape, Walk};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Document, Format, LossCode, ReadOptions, raw};
+use crate::{Document, Error, ErrorKind, Format, LossCode, Password, ReadOptions, detect, raw};
 
 /// What a document holds.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -21,6 +21,10 @@ pub struct Inspection {
     pub producer: String,
     /// The ways in which it is protected.
     pub protection: Vec<String>,
+    /// Its protection kept it from being read, so nothing but that and its format is known.
+    pub locked: bool,
+    /// What the reader had to repair or pass over.
+    pub warnings: Vec<String>,
     /// Its title.
     pub title: String,
     /// Its author.
@@ -63,6 +67,8 @@ pub fn inspect(document: &Document) -> Inspection {
         format: document.origin.format,
         version: document.origin.version.clone(),
         producer: document.origin.producer.clone(),
+        protection: protection_of(document),
+        warnings: document.origin.warnings.clone(),
         title: document.metadata.title.clone(),
         author: document.metadata.author.clone(),
         extras: summarise_extras(document),
@@ -72,9 +78,39 @@ pub fn inspect(document: &Document) -> Inspection {
     inspection.count("binary_items", document.binaries.len());
     inspection.count("styles", document.styles.len());
     inspection.count("tracked_changes", document.tracking.changes.len());
+    inspection.count("recorded_versions", document.history.versions.len());
+    inspection.count("xml_templates", (!document.xml_template.is_empty()).into());
     document.sections.for_each_paragraph(|_| inspection.count("paragraphs", 1));
     document.sections.for_each_inline(|inline| inspection.add(inline));
     inspection
+}
+
+/// Says what can be seen of a file from outside, if `error`, from reading it, was due to its protection.
+pub fn inspect_locked(bytes: &[u8], error: &Error) -> Option<Inspection> {
+    let protection = match error.kind() {
+        ErrorKind::PasswordRequired => PASSWORD,
+        ErrorKind::OlderEncryption => "password of an older scheme",
+        ErrorKind::CertificateRequired => "certificate",
+        ErrorKind::Drm => "DRM",
+        _ => return None,
+    };
+    let format = detect(bytes).unwrap_or_default();
+    let warnings = vec![error.cause().into()];
+    Some(Inspection { format, protection: vec![protection.into()], locked: true, warnings, ..Inspection::default() })
+}
+
+const PASSWORD: &str = "password";
+
+fn protection_of(document: &Document) -> Vec<String> {
+    let distribution = document.protection.distribution.as_ref();
+    let kinds = [
+        (document.origin.source.password().is_some(), PASSWORD),
+        (distribution.is_some(), "distribution"),
+        (distribution.is_some_and(|it| it.no_copy), "no copying"),
+        (distribution.is_some_and(|it| it.no_print), "no printing"),
+        (document.protection.signed, "digital signature"),
+    ];
+    kinds.into_iter().filter(|(applies, _)| *applies).map(|(_, kind)| kind.into()).collect()
 }
 
 impl Inspection {
@@ -134,7 +170,9 @@ fn summarise_extras(document: &Document) -> ExtrasSummary {
 }
 
 fn main_content_size(document: &Document) -> usize {
-    let parts = document.origin.source.bytes().and_then(|bytes| raw::parts(bytes, &ReadOptions::default()).ok());
+    let mut options = ReadOptions::default();
+    options.password = document.origin.source.password().map(Password::from);
+    let parts = document.origin.source.bytes().and_then(|bytes| raw::parts(bytes, &options).ok());
     let size = |(name, data): (String, Vec<u8>)| match document.origin.format {
         Format::Hwp5 if hwpbridge_hwp5::raw::holds_records(&name) => data.len(),
         Format::Hwpx if name.starts_with("Contents/") => xml::count_nodes(&String::from_utf8_lossy(&data)),

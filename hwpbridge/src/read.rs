@@ -1,8 +1,16 @@
 //! Reading a document in any format.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
-use crate::{Document, Error, ErrorKind, Format, ReadOptions, Result, detect, json};
+use hwpbridge_codec::Budget;
+use hwpbridge_model::{Inline, Walk};
+
+use crate::detect::{detect, refusal};
+use crate::{Document, ErrorKind, Format, ReadOptions, Result, json};
+
+mod salvage;
 
 /// Reads the document in a file.
 pub fn open(path: impl AsRef<Path>) -> Result<Document> {
@@ -13,14 +21,35 @@ pub fn open(path: impl AsRef<Path>) -> Result<Document> {
 pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Document> {
     let path = path.as_ref();
     let read = || {
-        let bytes = std::fs::read(path)?;
-        if is_markdown(path) {
-            hwpbridge_markdown::read(&bytes, path.parent(), None, options)
-        } else {
-            from_bytes_with(bytes, options)
+        let bytes = read_file(path, options)?;
+        let format = detect(&bytes);
+        // Markdown can start like any of the formats that are text.
+        if is_markdown(path) && matches!(format, None | Some(Format::Json | Format::Hml)) {
+            return hwpbridge_markdown::read(&bytes, path.parent(), None, options);
         }
+        let mut document = from_bytes_with(bytes, options)?;
+        document.origin.warnings.extend(format.and_then(|format| misnaming(path, format)));
+        Ok(document)
     };
     read().map_err(|error| error.in_file(path))
+}
+
+/// The bytes of a file, which count against the limit on inflated ones before any is read.
+fn read_file(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let check = |size| Budget::new(options.limits).spend_bytes(size);
+    let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+    check(size)?;
+    let mut bytes = Vec::with_capacity(size);
+    // A pipe or a device does not say how much it holds.
+    file.take((options.limits.inflated_bytes as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    check(bytes.len()).map(|()| bytes)
+}
+
+/// A warning if a file has the extension of another format than its own.
+fn misnaming(path: &Path, format: Format) -> Option<String> {
+    let extension = Format::from_extension(path.extension()?.to_str()?)?.extension();
+    (extension != format.extension()).then(|| format!("the file is {format}, though its name ends in .{extension}"))
 }
 
 /// Reads a document from the bytes of a file.
@@ -31,16 +60,43 @@ pub fn from_bytes(bytes: &[u8]) -> Result<Document> {
 /// Like [`from_bytes`], with options. The document keeps the bytes, so passing a `Vec` spares a copy.
 pub fn from_bytes_with(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Document> {
     let bytes = bytes.into();
-    let mut document = match detect(&bytes) {
-        Some(Format::Hwp5) => hwpbridge_hwp5::read(&bytes, options)?,
-        Some(Format::Hwpx) => hwpbridge_owpml::read(&bytes, options)?,
-        Some(Format::Hml) => hwpbridge_hwpml::read(&bytes, options)?,
-        Some(Format::Hwp3) => hwpbridge_hwp3::read(&bytes, options)?,
-        Some(Format::Json) => return json::read(&bytes, options),
-        _ => return Err(Error::new(ErrorKind::UnknownFormat, "this is not a Hangul document")),
-    };
-    document.origin.source.set_bytes(bytes);
-    Ok(document)
+    let format = detect(&bytes).ok_or_else(|| refusal(&bytes))?;
+    // Salvage gives up what is not understood, so it is only for a file that cannot be read without it.
+    let mut exact = options.clone();
+    exact.salvage = false;
+    match read_as(format, &bytes, &exact) {
+        Ok(mut document) => {
+            if format != Format::Json {
+                document.origin.source.set_bytes(bytes);
+            }
+            Ok(document)
+        }
+        // Damage can look like a document that is past the limits.
+        Err(error) if options.salvage && matches!(error.kind(), ErrorKind::Damaged | ErrorKind::Limit) => {
+            salvage::make_sound(read_as(format, &bytes, options)?, error)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Document> {
+    let mut document = match format {
+        Format::Hwp5 => hwpbridge_hwp5::read(bytes, options),
+        Format::Hwpx => hwpbridge_owpml::read(bytes, options),
+        Format::Hml => hwpbridge_hwpml::read(bytes, options),
+        Format::Hwp3 => hwpbridge_hwp3::read(bytes, options),
+        _ => json::read(bytes, options),
+    }?;
+    let (budget, mut within_limits, mut halves) = (Budget::new(options.limits), Ok(()), 0);
+    document.sections.for_each_inline(|inline| match inline {
+        Inline::Table(table) if within_limits.is_ok() => within_limits = budget.spend_table(table),
+        Inline::Unknown(unknown) if format == Format::Hwp5 && unknown.text.starts_with('\u{FFFD}') => halves += 1,
+        _ => {}
+    });
+    if halves > 0 {
+        document.origin.warnings.push(format!("the text has lone surrogates ({halves}), which read as U+FFFD"));
+    }
+    within_limits.map(|()| document)
 }
 
 /// Whether a path names a Markdown file, which is the one format that its content does not give away.

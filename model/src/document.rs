@@ -117,6 +117,12 @@ node! {
         pub preview: Preview,
         /// The document's macros. They are never run.
         pub scripts: Scripts,
+        /// The XML data that the document's fields are bound to.
+        pub xml_template: XmlTemplate,
+        /// The versions recorded in the document.
+        pub history: History,
+        /// Restrictions and signatures.
+        pub protection: Protection,
         /// Streams and package entries that the model does not describe.
         pub parts: Vec<Part>,
         /// What the model does not describe.

@@ -12,11 +12,13 @@ mod body;
 mod color;
 mod document;
 mod extras;
+mod history;
 mod ids;
 mod json;
 mod location;
 mod metadata;
 mod objects;
+mod protection;
 mod repair;
 mod settings;
 mod shapes;
@@ -25,16 +27,19 @@ mod time;
 mod tracking;
 mod units;
 mod walk;
+mod xml_template;
 
 pub use binary::*;
 pub use body::*;
 pub use color::*;
 pub use document::*;
 pub use extras::*;
+pub use history::*;
 pub use ids::*;
 pub use location::*;
 pub use metadata::*;
 pub use objects::*;
+pub use protection::*;
 pub use repair::*;
 pub use settings::*;
 pub use shapes::*;
@@ -42,6 +47,7 @@ pub use time::*;
 pub use tracking::*;
 pub use units::*;
 pub use walk::*;
+pub use xml_template::*;
 
 /// An open enum: a code read from a file, which may or may not have a name.
 pub trait Code: Copy {

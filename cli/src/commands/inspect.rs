@@ -1,8 +1,10 @@
 //! `hwpbridge inspect`.
 
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
-use hwpbridge::inspect::{FieldSummary, Inspection, inspect};
+use hwpbridge::inspect::{FieldSummary, Inspection, inspect, inspect_locked};
 use hwpbridge::raw;
 
 use crate::files::{self, Reading};
@@ -29,11 +31,25 @@ impl Inspect {
         if self.records {
             self.print_records().map_err(|error| error.in_file(&self.file))?;
         } else if self.json {
-            terminal::print_json(&inspect(&self.reading.open(&self.file)?))?;
+            terminal::print_json(&self.inspection()?)?;
         } else {
-            terminal::print(&describe(&inspect(&self.reading.open(&self.file)?)))?;
+            terminal::print(&describe(&self.inspection()?))?;
         }
         Ok(Verdict::Done)
+    }
+
+    /// A locked file is described from outside, so there is no prompt for its password.
+    fn inspection(&self) -> hwpbridge::Result<Inspection> {
+        let options = self.reading.options()?;
+        let piped = files::is_standard(&self.file).then(|| files::read(&self.file)).transpose()?;
+        let document = match &piped {
+            Some(bytes) => hwpbridge::from_bytes_with(&**bytes, &options).map_err(|error| error.at("standard input")),
+            None => hwpbridge::open_with(&self.file, &options),
+        };
+        document.map(|document| inspect(&document)).or_else(|error| {
+            let start = piped.unwrap_or_else(|| start_of(&self.file));
+            inspect_locked(&start, &error).ok_or(error)
+        })
     }
 
     fn print_records(&self) -> hwpbridge::Result<()> {
@@ -47,6 +63,15 @@ impl Inspect {
     }
 }
 
+/// Enough of a file to tell its format.
+fn start_of(path: &Path) -> Vec<u8> {
+    let mut start = Vec::new();
+    if path.is_file() {
+        let _ = File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start));
+    }
+    start
+}
+
 fn describe(inspection: &Inspection) -> String {
     let Inspection { extras, .. } = inspection;
     let counted = |(what, count): (&String, &u64)| format!("{}: {count}", what.replace('_', " "));
@@ -55,7 +80,7 @@ fn describe(inspection: &Inspection) -> String {
         format!("{} ({kind})", field.name)
     };
     let share = (extras.amount > 0).then(|| format!("{:.3}% of the content", 100.0 * extras.share));
-    let rows: [(&str, Vec<String>); 8] = [
+    let rows: [(&str, Vec<String>); 9] = [
         ("Format", vec![format!("{} {}", inspection.format, inspection.version)]),
         ("Producer", vec![inspection.producer.clone()]),
         (
@@ -67,6 +92,7 @@ fn describe(inspection: &Inspection) -> String {
         ("Contents", inspection.contents.iter().map(counted).collect()),
         ("Fields", inspection.fields.iter().filter(|field| !field.name.is_empty()).map(field).collect()),
         ("Extras", share.into_iter().chain(extras.kinds.iter().map(counted)).collect()),
+        ("Warnings", inspection.warnings.clone()),
     ];
     let lines = rows.iter().flat_map(|(label, values)| {
         let filled = values.iter().filter(|value| !value.trim().is_empty()).enumerate();

@@ -1,0 +1,179 @@
+//! The options that commands share for reading and for writing documents.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use hwpbridge::{Document, Encryption, Error, ErrorKind, Limits, Password, ReadOptions, Result, WriteOptions};
+
+use super::{is_standard, read};
+use crate::terminal;
+
+const PASSWORD_VARIABLE: &str = "HWPBRIDGE_PASSWORD";
+const READING: &str = "Reading";
+const WRITING: &str = "Writing";
+/// Deeper documents would overflow the stack.
+const GREATEST_DEPTH: i64 = 500;
+
+// The options of every command that reads documents. A doc comment here would become the help of those commands.
+#[derive(clap::Args)]
+pub struct Reading {
+    /// Take the password from the first line of this file [default: $HWPBRIDGE_PASSWORD, or a prompt on a terminal]
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    password_file: Option<PathBuf>,
+    /// Recover what can be read of a damaged file, and say what is missing
+    #[arg(long, help_heading = READING)]
+    salvage: bool,
+    /// Refuse a document that is larger once inflated; K, M and G multiply by 1024
+    #[arg(long, value_name = "BYTES", value_parser = parse_size, help_heading = READING)]
+    #[arg(default_value_t = Limits::default().inflated_bytes)]
+    max_size: usize,
+    /// Refuse records or elements that are nested more deeply
+    #[arg(long, value_name = "N", default_value_t = Limits::default().depth as u16, help_heading = READING)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=GREATEST_DEPTH))]
+    max_depth: u16,
+    /// Refuse a document with more records or elements
+    #[arg(long, value_name = "N", default_value_t = Limits::default().nodes, help_heading = READING)]
+    max_nodes: usize,
+    /// Refuse a document whose tables have more rows times columns together
+    #[arg(long, value_name = "N", default_value_t = Limits::default().table_cells, help_heading = READING)]
+    max_table_cells: usize,
+    /// The password file may be a pipe, which can be read only once.
+    #[arg(skip)]
+    password_from_file: OnceLock<Password>,
+}
+
+impl Reading {
+    /// The options as they were given, without a prompt.
+    pub fn options(&self) -> Result<ReadOptions> {
+        let mut options = ReadOptions::default();
+        (options.password, options.salvage) = (self.password()?, self.salvage);
+        let limits = &mut options.limits;
+        (limits.inflated_bytes, limits.depth) = (self.max_size, self.max_depth.into());
+        (limits.nodes, limits.table_cells) = (self.max_nodes, self.max_table_cells);
+        Ok(options)
+    }
+
+    fn password(&self) -> Result<Option<Password>> {
+        let Some(path) = &self.password_file else {
+            return Ok(std::env::var(PASSWORD_VARIABLE).ok().filter(|it| !it.is_empty()).map(Password::from));
+        };
+        if self.password_from_file.get().is_none() {
+            let _ = self.password_from_file.set(read_password(path)?);
+        }
+        Ok(self.password_from_file.get().cloned())
+    }
+
+    /// Reads a document, asks for its password if need be, and prints the reader's warnings.
+    pub fn open(&self, path: &Path) -> Result<Document> {
+        let mut options = self.options()?;
+        let (document, name);
+        if is_standard(path) {
+            name = "standard input".to_owned();
+            document = hwpbridge::from_bytes_with(read(path)?, &options).map_err(|error| advised(error).at(&name))?;
+        } else {
+            name = path.display().to_string();
+            document = match hwpbridge::open_with(path, &options) {
+                Err(error) if error.kind() == ErrorKind::PasswordRequired && can_prompt() => {
+                    let prompt = terminal::harmless(&format!("Password for {name}: ")).into_owned();
+                    options.password = Some(rpassword::prompt_password(prompt).map_err(|_| error)?.into());
+                    hwpbridge::open_with(path, &options)?
+                }
+                opened => opened.map_err(advised)?,
+            };
+        }
+        document.origin.warnings.iter().for_each(|warning| terminal::note(&format!("warning: {name}: {warning}")));
+        Ok(document)
+    }
+}
+
+fn can_prompt() -> bool {
+    std::io::stdin().is_terminal() && std::io::stderr().is_terminal()
+}
+
+/// The error with the options that would get past it.
+fn advised(error: Error) -> Error {
+    let advice = match error.kind() {
+        ErrorKind::PasswordRequired => "set HWPBRIDGE_PASSWORD or give --password-file",
+        ErrorKind::Limit => "--help lists the options that raise the limits",
+        _ => return error,
+    };
+    let mut advised = Error::new(error.kind(), format_args!("{}; {advice}", error.cause())).at(error.place());
+    if let Some(file) = error.file() {
+        advised = advised.in_file(file);
+    }
+    advised
+}
+
+// The options of every command that writes documents.
+#[derive(clap::Args)]
+#[allow(dead_code)]
+pub struct Writing {
+    /// Write a document that was opened with a password without it
+    #[arg(long, help_heading = WRITING)]
+    remove_password: bool,
+    /// Protect what is written with the password on the first line of this file
+    #[arg(long, value_name = "FILE", conflicts_with = "remove_password", help_heading = WRITING)]
+    new_password_file: Option<PathBuf>,
+}
+
+#[allow(dead_code)]
+impl Writing {
+    pub fn options(&self) -> Result<WriteOptions> {
+        let mut options = WriteOptions::default();
+        options.encryption = match &self.new_password_file {
+            Some(path) => Encryption::Set(read_password(path)?),
+            None if self.remove_password => Encryption::Remove,
+            None => Encryption::Keep,
+        };
+        Ok(options)
+    }
+}
+
+fn read_password(path: &Path) -> Result<Password> {
+    let missing = || Error::new(ErrorKind::Io, "there is no password on the first line").in_file(path);
+    first_line(&read(path)?).map(Password::from).ok_or_else(missing)
+}
+
+/// The first line of a text as Windows editors save it: UTF-8, UTF-16 with its mark, or else code page 949.
+fn first_line(bytes: &[u8]) -> Option<String> {
+    let encoding = if str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::EUC_KR };
+    encoding.decode(bytes).0.split(['\r', '\n']).next().filter(|line| !line.is_empty()).map(str::to_owned)
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let digits = text.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+    let shift = match &*text[digits.len()..].to_ascii_uppercase() {
+        "" | "B" => Some(0),
+        "K" | "KB" | "KIB" => Some(10),
+        "M" | "MB" | "MIB" => Some(20),
+        "G" | "GB" | "GIB" => Some(30),
+        _ => None,
+    };
+    let size = shift.zip(digits.parse::<usize>().ok()).and_then(|(shift, number)| number.checked_mul(1 << shift));
+    size.ok_or_else(|| "expected a size such as 800M or 2G".into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_password_is_read_however_the_file_was_saved() {
+        let saved: [&[u8]; 5] = [
+            "암호 1 ".as_bytes(),
+            "\u{FEFF}암호 1 \r\nmore".as_bytes(),
+            b"\xBE\xCF\xC8\xA3 1 \n",
+            b"\xFF\xFE\x54\xC5\x38\xD6 \x001\x00 \x00\r\x00\n\x00",
+            b"\xFE\xFF\xC5\x54\xD6\x38\x00 \x001\x00 ",
+        ];
+        saved.iter().for_each(|bytes| assert_eq!(first_line(bytes).as_deref(), Some("암호 1 ")));
+        assert_eq!(first_line(b"\nsecond"), None);
+    }
+
+    #[test]
+    fn sizes_take_a_unit() {
+        assert_eq!(["7", "3k", "2MiB", "1G"].map(parse_size), [Ok(7), Ok(3 << 10), Ok(2 << 20), Ok(1 << 30)]);
+        assert!(["", "M", "1.5G", "-1", "1T", "99999999999999G"].iter().all(|text| parse_size(text).is_err()));
+    }
+}

@@ -1,0 +1,180 @@
+//! The streams that hold the sections.
+//!
+//! They are in BodyText, unless the document is for distribution or tracks changes. Then they are in ViewText, and
+//! BodyText has a stand-in for older programs: a notice, or the text with its changes accepted.
+
+use hwpbridge_codec::{Budget, Error, ErrorKind, Result};
+use hwpbridge_model::{CharShapeId, Document, Fingerprints, NumberingId, Part, Run, Section, Walk};
+
+use crate::body::{ReadContext, WriteContext, read_section, write_section};
+use crate::file_header::bit;
+use crate::io::{Reader, Writer};
+use crate::pack::Output;
+use crate::raw::Record;
+use crate::streams::Streams;
+use crate::version::Version;
+use crate::{FORMAT, salvage, tag};
+
+const BODY: &str = "BodyText/Section";
+const VIEW: &str = "ViewText/Section";
+
+/// A hint on a section: the number of its stream, where that is not its position.
+const NUMBER: &str = "stream";
+/// A hint on the document: whether it is stored as one that tracks changes, where its changes do not say so.
+const TRACKED: &str = "tracked";
+/// A hint on the document: what its kept BodyText stands in for. That is the notice, or the checksum of ViewText.
+const STANDS_FOR: &str = "stands for";
+const NOTICE: &str = "notice";
+const NOTICE_TEXT: &str =
+    "배포용 문서입니다. 배포용 문서를 지원하는 프로그램으로 여십시오. 여기서 저장하면 본문이 사라집니다.";
+
+/// The streams to read the sections from.
+pub(crate) struct SectionStreams {
+    names: Vec<(u32, String)>,
+    in_view: bool,
+}
+
+impl SectionStreams {
+    pub fn find(streams: &mut Streams<'_>) -> Self {
+        let view = streams.numbered(VIEW);
+        let flagged = streams.header.has(bit::TRACKED) || streams.header.has(bit::DISTRIBUTION);
+        let is_section = |(_, name): &(u32, String)| streams.starts_with_record(name, tag::PARA_HEADER);
+        let in_view = streams.distribution.is_some() || flagged && !view.is_empty() && view.iter().all(is_section);
+        if flagged && !in_view && !view.is_empty() {
+            streams.warnings.push("ViewText cannot be read, so the text is that of BodyText".into());
+        }
+        Self { names: if in_view { view } else { streams.numbered(BODY) }, in_view }
+    }
+
+    pub fn count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Warns if DocInfo declares another number of sections than there are.
+    pub fn check_count(&self, info: &[u8], warnings: &mut Vec<String>) {
+        let properties = Record::at(info, 0).filter(|record| record.tag == tag::DOCUMENT_PROPERTIES);
+        let declared = properties.and_then(|record| record.data.first_chunk()).map(|it| u16::from_le_bytes(*it));
+        if let Some(declared) = declared.filter(|declared| usize::from(*declared) != self.count()) {
+            warnings.push(format!("DocInfo gives the number of sections as {declared}, but it is {}", self.count()));
+        }
+    }
+
+    pub fn read(&self, document: &mut Document, streams: &mut Streams<'_>, budget: &Budget) -> Result<()> {
+        if self.names.is_empty() && !streams.salvage {
+            return Err(Error::damaged("the file has no section stream"));
+        }
+        let version = streams.header.version;
+        let (mut context, mut checksum) = (ReadContext::default(), crc32fast::Hasher::new());
+        context.fingerprints = Fingerprints::new(document);
+        for (index, (number, name)) in self.names.iter().enumerate() {
+            let mut stream = streams.take_records(name)?.unwrap_or_default();
+            if streams.salvage {
+                let damaged;
+                (stream, damaged) = salvage::without_damaged_paragraphs(&stream, version, budget);
+                let missing = |number| format!("{name}: paragraph {number} is damaged, and is missing");
+                streams.warnings.extend(damaged.into_iter().map(missing));
+            }
+            if self.in_view {
+                checksum.update(&stream);
+            }
+            let mut io = Reader::new(&stream, version, budget).map_err(|error| error.at(name))?;
+            (context.is_last_section, context.has_setup) = (index + 1 == self.names.len(), false);
+            io.context = context;
+            read_section(&mut document.sections, &mut io).map_err(|error| error.at(name))?;
+            context = io.context;
+            if *name != format!("{}{index}", prefix(self.in_view)) {
+                document.sections[index].extras.set_hint(FORMAT, NUMBER, number.to_string());
+            }
+        }
+        let tracked = self.in_view && streams.header.has(bit::TRACKED);
+        if tracked == document.tracking.changes.is_empty() {
+            document.extras.set_hint(FORMAT, TRACKED, tracked.to_string());
+        }
+        self.keep_other_storage(document, streams, checksum.finalize())
+    }
+
+    /// Keeps the stand-in, or else the stubs that some files have for ViewText.
+    fn keep_other_storage(&self, document: &mut Document, streams: &mut Streams<'_>, checksum: u32) -> Result<()> {
+        if self.in_view {
+            let stands_for = if streams.distribution.is_some() { NOTICE.into() } else { checksum.to_string() };
+            document.extras.set_hint(FORMAT, STANDS_FOR, stands_for);
+        }
+        for (_, name) in streams.numbered(prefix(!self.in_view)) {
+            let is_stub = !self.in_view && !streams.starts_with_record(&name, tag::PARA_HEADER);
+            let content = if self.in_view { streams.content(&name)? } else { None };
+            if let Some((_, stored)) = (is_stub || content.is_some()).then(|| streams.take_stored(&name)).flatten() {
+                document.parts.push(Part::spelling(FORMAT, &name, content.unwrap_or(stored)));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn prefix(in_view: bool) -> &'static str {
+    if in_view { VIEW } else { BODY }
+}
+
+/// Whether a document is stored as one that tracks changes.
+pub(crate) fn is_tracked(document: &Document) -> bool {
+    match document.extras.hint(FORMAT, TRACKED) {
+        Some(tracked) => tracked == "true",
+        None => !document.tracking.changes.is_empty(),
+    }
+}
+
+/// Whether a stream is this module's to write.
+pub(crate) fn owns(name: &str) -> bool {
+    [BODY, VIEW].iter().any(|prefix| name.strip_prefix(prefix).is_some_and(|number| number.parse::<u32>().is_ok()))
+}
+
+pub(crate) fn write(document: &Document, compressed: bool, io: &mut Writer<'_>) -> Result<Vec<Output>> {
+    let for_distribution = document.protection.distribution.is_some();
+    let in_view = for_distribution || is_tracked(document);
+    let mut outputs = write_each(&document.sections, prefix(in_view), compressed, io)?;
+    let kept = |prefix| document.parts.iter().filter(move |it| it.format == FORMAT && it.name.starts_with(prefix));
+    if !in_view {
+        outputs.extend(kept(VIEW).map(|part| Output::new(&part.name, part.data.clone(), false)));
+        return Ok(outputs);
+    }
+    let mut checksum = crc32fast::Hasher::new();
+    outputs.iter().for_each(|output| checksum.update(&output.content));
+    let stands_for = if for_distribution { NOTICE.into() } else { checksum.finalize().to_string() };
+    if document.extras.hint(FORMAT, STANDS_FOR) == Some(&stands_for) {
+        outputs.extend(kept(BODY).map(|part| Output::new(&part.name, part.data.clone(), compressed && part.spelling)));
+    } else {
+        outputs.extend(write_stand_in(document, compressed, io.version())?);
+    }
+    Ok(outputs)
+}
+
+fn write_each(sections: &[Section], prefix: &str, compressed: bool, io: &mut Writer<'_>) -> Result<Vec<Output>> {
+    if sections.is_empty() {
+        return Err(Error::new(ErrorKind::InvalidDocument, "the document has no section"));
+    }
+    // The streams keep the numbers that they were read with while those still rise with the sections' positions.
+    let hinted = |section: &Section| section.extras.hint(FORMAT, NUMBER)?.parse().ok();
+    let kept: Vec<usize> = sections.iter().enumerate().map(|(index, it)| hinted(it).unwrap_or(index)).collect();
+    let rising = kept.is_sorted_by(|a, b| a < b);
+    let write = |(index, number): (usize, &usize)| {
+        let name = format!("{prefix}{}", if rising { *number } else { index });
+        Ok(Output::new(&name, write_section(sections, index, io)?, compressed))
+    };
+    kept.iter().enumerate().map(write).collect()
+}
+
+fn write_stand_in(document: &Document, compressed: bool, version: Version) -> Result<Vec<Output>> {
+    let mut stand_in = Document::default();
+    stand_in.origin.format = document.origin.format;
+    if document.protection.distribution.is_some() {
+        let mut notice = Section::new();
+        notice.setup_mut().into_iter().for_each(|setup| setup.outline = NumberingId::NONE);
+        notice.paragraphs[0].runs.push(Run::new(CharShapeId(0), NOTICE_TEXT));
+        stand_in.sections.push(notice);
+    } else {
+        stand_in.sections.clone_from(&document.sections);
+        stand_in.accept_changes();
+        stand_in.sections.for_each_paragraph_mut(|paragraph| paragraph.layout = Default::default());
+    }
+    // What this loses has been reported of the real sections.
+    write_each(&stand_in.sections, BODY, compressed, &mut Writer::new(WriteContext::new(&stand_in), version))
+}

@@ -1,0 +1,49 @@
+//! The versions that Hancom Office records in a document.
+
+use crate::{Format, Timestamp};
+
+node! {
+    /// A document's recorded versions. Only the newest is held whole; each says how it differs from the one before.
+    pub struct History {
+        /// The versions, oldest first.
+        pub versions: Vec<Revision>,
+        /// The newest of them, as an HWPML document.
+        pub newest: String,
+        /// The format in whose markup the differences are written.
+        pub format: Format = Format::Unknown,
+    }
+
+    /// One recorded version.
+    pub struct Revision {
+        /// When it was recorded.
+        pub date: Timestamp,
+        /// By whom.
+        pub author: String,
+        /// What the author said of it.
+        pub description: String,
+        /// It cannot be removed from the history.
+        pub locked: bool,
+        /// A version is recorded whenever the document is saved.
+        pub auto_save: bool,
+        /// How it differs from the version before, as markup; empty if it does not.
+        pub differences: String,
+    }
+}
+
+impl History {
+    /// Whether nothing has been recorded.
+    pub fn is_empty(&self) -> bool {
+        self.versions.is_empty() && self.newest.is_empty()
+    }
+
+    /// The versions that a format can restore. Each format has its own markup for differences, so in another these
+    /// are the ones that equal the newest.
+    pub fn versions_for(&self, format: Format) -> Vec<Revision> {
+        let last_foreign = self.versions.iter().rposition(|it| self.format != format && !it.differences.is_empty());
+        let mut versions = self.versions[last_foreign.unwrap_or(0)..].to_vec();
+        if last_foreign.is_some() {
+            versions[0].differences.clear();
+        }
+        versions
+    }
+}
