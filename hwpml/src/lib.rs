@@ -1,21 +1,32 @@
-//! Reads and writes HWPML.
+//! Reads and writes HWPML, the single-file XML format with the extension `.hml`.
+//!
+//! `head`, `body`, `objects` and `tail` declare the elements; `encoding` and `entities` get from bytes to XML text;
+//! `read` and `write` put these together. Declarations list attributes alphabetically, as Hancom writes them.
 //!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
-use hwpbridge_codec::{Error, ErrorKind, LossReport, ReadOptions, Result, WriteOptions};
-use hwpbridge_model::Document;
+mod base64_lines;
+mod body;
+mod common;
+mod context;
+mod encoding;
+mod entities;
+mod head;
+mod lines;
+mod losses;
+mod objects;
+mod read;
+mod root;
+mod tail;
+mod values;
+mod write;
 
-/// Whether a file's first bytes are those of HWPML.
-pub fn detect(_bytes: &[u8]) -> bool {
-    false
-}
+pub use read::{detect, read};
+pub use write::write;
 
-/// Reads an HWPML file.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Document> {
-    Err(Error::new(ErrorKind::Unsupported, "HWPML cannot be read"))
-}
+use context::Context;
 
-/// Writes an HWPML file, and adds what it cannot hold to the report.
-pub fn write(_document: &Document, _options: &WriteOptions, _report: &mut LossReport) -> Result<Vec<u8>> {
-    Err(Error::new(ErrorKind::Unsupported, "HWPML cannot be written"))
-}
+const FORMAT: hwpbridge_model::Format = hwpbridge_model::Format::Hml;
+
+type Reader<'a> = hwpbridge_codec::xml::Reader<'a, Context>;
+type Writer = hwpbridge_codec::xml::Writer<Context>;

@@ -11,6 +11,7 @@ mod outline;
 pub mod read;
 mod reader;
 mod scanner;
+pub mod shared;
 mod value;
 pub mod write;
 mod writer;

@@ -1,0 +1,8 @@
+//! What OWPML and HWPML need alike, beyond the runtime itself.
+
+mod form;
+mod ids;
+mod nodes;
+
+pub use ids::{IdMap, TableIds};
+pub use nodes::{read_node, write_node};

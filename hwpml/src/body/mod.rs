@@ -1,0 +1,15 @@
+//! The elements of `BODY`, objects apart.
+
+mod controls;
+mod dispatch;
+mod field;
+mod paragraph;
+mod parameters;
+mod run;
+mod setup;
+mod text;
+
+pub(crate) use controls::number_in;
+pub(crate) use field::OpenField;
+pub(crate) use paragraph::{List, Sections};
+pub(crate) use parameters::DropCapSet;

@@ -1,0 +1,187 @@
+//! Runs. A run is a `TEXT`, in which text and marks stand in a `CHAR` and controls stand bare.
+//!
+//! How a run is laid out is spelled with a letter for each item (see [`Class`]), `[` and `]` around a `CHAR`, and any
+//! indentation as it is. A layout that is not Hancom's usual is kept as a hint, beside the usual one that it stands for.
+
+use hwpbridge_codec::access::{push, push_default};
+use hwpbridge_codec::xml::{Content, Mapping};
+use hwpbridge_model::{Inline, Range, RangeKind, Run, StyleId};
+
+use super::dispatch::{self, Class};
+use super::text;
+use crate::lines::*;
+use crate::{Context, FORMAT, Reader, Writer};
+
+const LAYOUT: &str = "layout";
+const ONLY_TEXT: &str = "[t]";
+/// A hint on a paragraph that had no `TEXT`.
+const EMPTY: &str = "empty";
+
+/// The runs of a paragraph.
+#[derive(Clone, Copy)]
+pub(super) struct Runs;
+
+impl Mapping<Context> for Runs {
+    type Node = Vec<Run>;
+
+    fn read(self, runs: &mut Vec<Run>, x: &mut Reader<'_>) {
+        let mut layout = String::new();
+        while x.next_is("TEXT") {
+            let run = push_default(runs);
+            layout.clear();
+            x.node("TEXT", run, |run, x| {
+                x.attribute("CharShape", &mut run.shape, hwpbridge_codec::xml::Usual, |_| true);
+                read_items(&mut run.content, &mut layout, false, x);
+            });
+            if layout != ONLY_TEXT {
+                // Past an unknown element, there is no telling yet whether this run is the last.
+                let next = x.next_child();
+                let usual = usual_layout(&run.content, next.is_none());
+                if layout != usual || next.is_some_and(|name| name != "TEXT") {
+                    run.extras.set_hint(FORMAT, LAYOUT, format!("{}|{layout}", usual_layout(&run.content, false)));
+                }
+            }
+            continue_char_style(runs);
+        }
+        if x.is_last_pass() && runs.is_empty() {
+            x.set_hint(EMPTY, "");
+        }
+    }
+
+    fn write(self, runs: &Vec<Run>, x: &mut Writer) {
+        let outside = x.context.char_style.take();
+        if runs.is_empty() && x.hint(EMPTY).is_none() {
+            write_run(&Run::default(), true, x);
+        }
+        runs.iter().enumerate().for_each(|(index, run)| write_run(run, index + 1 == runs.len(), x));
+        x.context.char_style = outside;
+    }
+}
+
+/// Neighbouring text and marks share a `CHAR` up to a change of character style. A paragraph that ends in a control
+/// gets an empty one for its paragraph mark.
+fn usual_layout(content: &[Inline], ends_paragraph: bool) -> String {
+    let (mut layout, mut open) = (String::new(), false);
+    for class in content.iter().map(Class::of) {
+        match class {
+            Class::Text if open => layout.insert(layout.len() - 1, 't'),
+            Class::Text => layout.push_str(ONLY_TEXT),
+            Class::Control => layout.push('c'),
+            Class::StyleEdge => {}
+            Class::Unwritten => continue,
+        }
+        open = class == Class::Text;
+    }
+    if ends_paragraph && layout.ends_with('c') {
+        layout.push_str("[]");
+    }
+    layout
+}
+
+/// The layout that a run was read with, while its items are of the same classes.
+fn kept_layout(run: &Run) -> Option<&str> {
+    let (usual, found) = run.extras.hint(FORMAT, LAYOUT)?.split_once('|')?;
+    let items = |layout: &str| layout.bytes().filter(u8::is_ascii_alphabetic).count();
+    (usual == usual_layout(&run.content, false) && items(usual) == items(found)).then_some(found)
+}
+
+/// Reads the open `TEXT` or `CHAR` to its end. Generators put text and controls in either.
+fn read_items(content: &mut Vec<Inline>, layout: &mut String, in_char: bool, x: &mut Reader<'_>) {
+    while let Some(next) = x.content() {
+        let before = content.len();
+        match next {
+            Content::Text(raw) if is_blank(raw) && (!in_char || raw.contains('\n')) => layout.push_str(x.skip()),
+            Content::Text(_) => text::read(x.skip(), content),
+            Content::Child("CHAR") if !in_char => {
+                read_char(content, layout, x);
+                continue;
+            }
+            Content::Child(name) => {
+                let inline = dispatch::read(name, x);
+                push(content, inline.unwrap_or_else(|| text::markup(x.skip(), if in_char { 1 } else { 8 })));
+            }
+            Content::Other => _ = push(content, text::markup(x.skip(), 0)),
+        }
+        layout.extend(content[before..].iter().map(|inline| if Class::of(inline) == Class::Text { 't' } else { 'c' }));
+    }
+}
+
+fn is_blank(raw: &str) -> bool {
+    raw.trim_ascii_start().is_empty()
+}
+
+fn read_char(content: &mut Vec<Inline>, layout: &mut String, x: &mut Reader<'_>) {
+    let (start, mut style) = (content.len(), None);
+    layout.push('[');
+    x.element("CHAR", "CHAR", &mut |x| {
+        read_items(content, layout, true, x);
+        match content.len() > start {
+            true => x.attribute("Style", &mut style, hwpbridge_codec::xml::Usual, Option::<StyleId>::is_some),
+            false => x.ignore("Style"),
+        }
+    });
+    layout.push(']');
+    if let Some(style) = style {
+        content.insert(start, Inline::RangeStart(Range::new(RangeKind::CHAR_STYLE, style.0)));
+        content.push(Inline::RangeEnd(Range::new(RangeKind::CHAR_STYLE, style.0)));
+    }
+}
+
+/// A character style that ends one run and starts the next is one range.
+fn continue_char_style(runs: &mut [Run]) {
+    let Some([previous, run]) = runs.last_chunk_mut() else { return };
+    if let Some(Inline::RangeStart(start)) = run.content.first().filter(|first| Class::of(first) == Class::StyleEdge)
+        && previous.content.pop_if(|last| matches!(last, Inline::RangeEnd(end) if end.pairs_with(start))).is_some()
+    {
+        run.content.remove(0);
+    }
+}
+
+fn write_run(run: &Run, ends_paragraph: bool, x: &mut Writer) {
+    x.node("TEXT", run, |run, x| {
+        x.derived("CharShape", run.shape);
+        let mut items = &run.content[..];
+        match (kept_layout(run), items) {
+            (Some(layout), _) => write_items(layout, &mut items, x),
+            (None, [Inline::Text(_)]) => write_items(ONLY_TEXT, &mut items, x),
+            (None, _) => write_items(&usual_layout(items, ends_paragraph), &mut items, x),
+        }
+        reach_element(&mut items, x);
+    });
+}
+
+/// Writes as many items as a layout has letters.
+fn write_items(layout: &str, items: &mut &[Inline], x: &mut Writer) {
+    let mut tokens = layout.chars();
+    while let Some(token) = tokens.next() {
+        if token == '[' {
+            let (inside, after) = tokens.as_str().split_once(']').unwrap_or((tokens.as_str(), ""));
+            let style = if is_blank(inside) { None } else { reach_element(items, x) };
+            x.child("CHAR", |x| {
+                x.derived_if("Style", style.is_some(), style);
+                write_items(inside.trim_start_matches('['), items, x);
+            });
+            tokens = after.chars();
+        } else if token.is_ascii_alphabetic() {
+            reach_element(items, x);
+            items.split_off_first().into_iter().for_each(|inline| dispatch::write(inline, x));
+        } else if token.is_ascii_whitespace() {
+            x.text(token.encode_utf8(&mut [0; 4]));
+        }
+    }
+}
+
+/// Moves on to the next item that is written, and returns the character style there.
+#[inline]
+fn reach_element(items: &mut &[Inline], x: &mut Writer) -> Option<StyleId> {
+    while let Some(inline) = items.first() {
+        match (Class::of(inline), inline) {
+            (Class::Text | Class::Control, _) => break,
+            (Class::StyleEdge, Inline::RangeStart(range)) => x.context.char_style = Some(StyleId(range.value)),
+            (Class::StyleEdge, _) => x.context.char_style = None,
+            (Class::Unwritten, _) => {}
+        }
+        *items = &items[1..];
+    }
+    x.context.char_style
+}

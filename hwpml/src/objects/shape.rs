@@ -1,0 +1,158 @@
+//! What the elements of all shapes share.
+
+use hwpbridge_codec::access::push_default;
+use hwpbridge_codec::element;
+use hwpbridge_codec::xml::Mapping;
+use hwpbridge_codec::xml::shared::write_node;
+use hwpbridge_model::*;
+
+use super::figure::{FigureAttributes, FigureChildren};
+use super::object::ShapeObject;
+use super::stroke::{LineShape, Outlined};
+use crate::body::{DropCapSet, List};
+use crate::common::{Coordinates, FourSides};
+use crate::head::FillChild;
+use crate::lines::*;
+use crate::values::Numbered;
+use crate::{Context, Reader, Writer};
+
+macro_rules! shapes {
+    ($($name:literal => $variant:ident),+ $(,)?) => {
+        /// Reads the next child, whose name is given, if it is a shape. `depth` is how many groups it is in.
+        pub(crate) fn read_shape(name: &str, depth: u16, x: &mut Reader<'_>) -> Option<Box<Shape>> {
+            match name {
+                $($name => Some(read($name, || Figure::$variant(Default::default()), depth, x)),)+
+                _ => None,
+            }
+        }
+
+        pub(crate) fn write_shape(shape: &Shape, depth: u16, x: &mut Writer) {
+            match &shape.figure {
+                $(Figure::$variant(_) => write_node($name, ShapeElement(depth), shape, x),)+
+                _ => write_still(shape, depth, x),
+            }
+        }
+    };
+}
+
+shapes! {
+    "PICTURE" => Picture, "LINE" => Line, "RECTANGLE" => Rectangle, "ELLIPSE" => Ellipse, "ARC" => Arc,
+    "POLYGON" => Polygon, "CURVE" => Curve, "CONNECTLINE" => Connector, "CONTAINER" => Group, "OLE" => Ole,
+    "TEXTART" => TextArt,
+}
+
+#[inline(never)]
+fn read(name: &'static str, figure: fn() -> Figure, depth: u16, x: &mut Reader<'_>) -> Box<Shape> {
+    let mut shape = Box::new(Shape::new(figure()));
+    x.node(name, &mut *shape, |shape, x| ShapeElement(depth).read(shape, x));
+    shape
+}
+
+/// HWPML has no videos, so one becomes its still picture.
+#[inline(never)]
+fn write_still(shape: &Shape, depth: u16, x: &mut Writer) {
+    let (mut still, mut picture) = (shape.clone(), Picture::default());
+    if let Figure::Video(video) = &shape.figure {
+        picture.image.binary = video.thumbnail;
+    }
+    picture.corners = shape.original_size.corners();
+    still.figure = Figure::Picture(picture);
+    write_shape(&still, depth, x);
+}
+
+element!(ShapeElement(depth: u16), |v: Shape, x| {
+    v.figure.inline(x, FigureAttributes);
+    x.child_if("SHAPEOBJECT", depth == 0 || v.object.caption.is_some(), |x| v.object.inline(x, ShapeObject));
+    if v.figure.is_drawing() {
+        v.child(x, "DRAWINGOBJECT", Drawing(depth));
+    } else {
+        v.child(x, "SHAPECOMPONENT", Component(depth));
+    }
+    v.inline(x, FigureChildren(depth));
+});
+
+element!(Drawing(depth: u16), |v: Shape, x| {
+    v.child(x, "SHAPECOMPONENT", Component(depth));
+    let outlined = match v.figure {
+        Figure::Line(_) | Figure::Connector(_) | Figure::Arc(_) => Outlined::Open,
+        _ => Outlined::Closed,
+    };
+    v.stroke.child(x, "LINESHAPE", LineShape(outlined));
+    v.fill.inline(x, FillChild);
+    v.shadow.child(x, "SHADOW", Shadow);
+    v.text.optional(x, "DRAWTEXT", DrawText);
+});
+
+element!(Component(depth: u16), |v: Shape, x| {
+    v.size.decoded(x, |size, x| [size.width, size.height] = ["OriWidth", "OriHeight"].map(|it| peek(x, it).unwrap_or_default()));
+    let (size, original) = (v.size, v.original_size);
+    x.attr_if("CurHeight", v.size.height.borrowed(), size.height != original.height);
+    x.attr_if("CurWidth", v.size.width.borrowed(), size.width != original.width);
+    x.derived("GroupLevel", depth);
+    v.link.attr_unless(x, "HRef", String::new());
+    v.flip_horizontal.attr(x, "HorzFlip");
+    v.instance_id.attr(x, "InstID");
+    v.original_size.height.attr(x, "OriHeight");
+    v.original_size.width.attr(x, "OriWidth");
+    v.flip_vertical.attr(x, "VertFlip");
+    v.offset.inline(x, Coordinates(["XPos", "YPos"]));
+    v.object.drop_cap.inline(x, DropCapSet);
+    x.child("ROTATIONINFO", |x| {
+        v.rotation.angle.attr(x, "Angle");
+        v.rotation.center.inline(x, Coordinates(["CenterX", "CenterY"]));
+    });
+    x.child("RENDERINGINFO", |x| {
+        v.translation.child(x, "TRANSMATRIX", Terms);
+        v.transforms.inline(x, Steps);
+    });
+});
+
+element!(Terms, |v: Matrix, x| {
+    for (name, term) in ["E1", "E2", "E3", "E4", "E5", "E6"].into_iter().zip(v.terms.items()) {
+        term.attr(x, name);
+    }
+});
+
+/// The steps of a transform, each a `SCAMATRIX` and a `ROTMATRIX`.
+#[derive(Clone, Copy)]
+struct Steps;
+
+impl Mapping<Context> for Steps {
+    type Node = Vec<Transform>;
+
+    fn read(self, steps: &mut Vec<Transform>, x: &mut Reader<'_>) {
+        while x.next_is("SCAMATRIX") {
+            let step = push_default(steps);
+            x.element("SCAMATRIX", "SCAMATRIX", &mut |x| Terms.read(&mut step.scale, x));
+            if x.next_is("ROTMATRIX") {
+                x.element("ROTMATRIX", "ROTMATRIX", &mut |x| Terms.read(&mut step.rotation, x));
+            } else {
+                x.set_hint(&(steps.len() - 1).to_string(), "no rotation");
+            }
+        }
+    }
+
+    fn write(self, steps: &Vec<Transform>, x: &mut Writer) {
+        for (number, Transform { scale, rotation, .. }) in steps.iter().enumerate() {
+            x.child("SCAMATRIX", |x| Terms.write(scale, x));
+            if *rotation != Matrix::default() || x.hint(&number.to_string()).is_none() {
+                x.child("ROTMATRIX", |x| Terms.write(rotation, x));
+            }
+        }
+    }
+}
+
+element!(Shadow, |v: ShapeShadow, x| {
+    v.alpha.attr(x, "Alpha");
+    v.color.attr(x, "Color");
+    v.offset.inline(x, Coordinates(["OffsetX", "OffsetY"]));
+    v.kind.attr_as(x, "Type", Numbered);
+});
+
+element!(DrawText, |v: TextBox, x| {
+    v.editable.attr(x, "Editable");
+    v.last_width.attr(x, "LastWidth");
+    v.name.attr_unless(x, "Name", String::new());
+    v.padding.child(x, "TEXTMARGIN", FourSides);
+    v.list.inline(x, List);
+});

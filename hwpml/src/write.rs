@@ -1,0 +1,29 @@
+//! Writing a whole file.
+
+use hwpbridge_codec::xml::{Mapping, same_document};
+use hwpbridge_codec::{LossReport, Result, WriteOptions};
+use hwpbridge_model::Document;
+
+use crate::root::{ROOT, Root};
+use crate::{Context, FORMAT, Writer, encoding, entities, losses, tail};
+
+/// Writes an HWPML file, and adds what it cannot hold to the report.
+pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
+    losses::report(document, report);
+    let mut context = Context::with_ids_of(document);
+    context.stored = tail::pack(&document.binaries, &context.data_ids);
+    let mut x = Writer::new(context, std::mem::take(report));
+    let xml = x.root(ROOT, document, |document, x| Root(document.sections.len()).write(document, x));
+    *report = x.report;
+    let xml = xml?;
+    let source = document.origin.source.bytes().filter(|source| document.origin.format == FORMAT && says(source, &xml));
+    Ok(source.map_or_else(|| encoding::encode(xml, document.extras.hint(FORMAT, encoding::HINT)), Vec::from))
+}
+
+/// Whether a file is the same document as some XML.
+fn says(file: &[u8], xml: &str) -> bool {
+    encoding::decode(file).is_ok_and(|decoded| {
+        entities::expand(&decoded.text, &mut Vec::new())
+            .is_ok_and(|text| same_document(text.as_bytes(), xml.as_bytes()))
+    })
+}
