@@ -23,7 +23,8 @@ pub(crate) fn write(document: &Document) -> Result<Vec<u8>> {
 }
 
 pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
-    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    let text = hwpbridge_authoring::decode(bytes, None).map_err(Error::damaged)?;
+    let bytes = text.as_bytes();
     check_depth(bytes, options)?;
     parse(bytes, &mut serde_path_to_error::Track::new(), false).map_err(|_| {
         // Tracking the path is slow, so it is done only to describe a failure.

@@ -3,13 +3,56 @@
 use std::fmt;
 
 use schemars::{Schema, SchemaGenerator, json_schema};
-use serde::de::{self, MapAccess};
+use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess};
 
 /// A struct that can be filled field by field.
 pub(crate) trait Fields {
     const NAMES: &[&str];
+    const SHORTHAND: Option<Shorthand> = None;
 
     fn read<'de, A: MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error>;
+
+    /// Reads the value of the [`SHORTHAND`](Self::SHORTHAND).
+    fn expand<'de, D: Deserializer<'de>>(&mut self, _short: D) -> Result<(), D::Error> {
+        Ok(())
+    }
+}
+
+/// A field that hand-written JSON may have in the place of a longer one. It is never written.
+#[derive(Clone, Copy)]
+pub(crate) struct Shorthand {
+    field: FieldSchema,
+    instead_of: &'static str,
+    /// A string may stand for the whole object.
+    bare: bool,
+}
+
+impl Shorthand {
+    pub const PARAGRAPHS: Self = Self {
+        field: (
+            "paragraphs",
+            "Short for one section with these paragraphs.",
+            SchemaGenerator::subschema_for::<Vec<crate::Paragraph>>,
+        ),
+        instead_of: "sections",
+        bare: false,
+    };
+    pub const PARAGRAPH_TEXT: Self = Self::text("Short for one run of this text.", "runs");
+    pub const RUN_TEXT: Self = Self::text("Short for content that is this text.", "content");
+
+    const fn text(doc: &'static str, instead_of: &'static str) -> Self {
+        Self { field: ("text", doc, SchemaGenerator::subschema_for::<String>), instead_of, bare: true }
+    }
+}
+
+struct Expansion<'a, T>(&'a mut T);
+
+impl<'de, T: Fields> DeserializeSeed<'de> for Expansion<'_, T> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, short: D) -> Result<(), D::Error> {
+        self.0.expand(short)
+    }
 }
 
 /// Overwrites the fields that the JSON names and leaves the others at their defaults.
@@ -19,12 +62,27 @@ impl<'de, T: Fields> de::Visitor<'de> for FieldsVisitor<T> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
+        f.write_str(if T::SHORTHAND.is_some_and(|short| short.bare) { "an object or a string" } else { "an object" })
+    }
+
+    fn visit_str<E: de::Error>(mut self, text: &str) -> Result<T, E> {
+        if !T::SHORTHAND.is_some_and(|short| short.bare) {
+            return Err(E::invalid_type(de::Unexpected::Str(text), &self));
+        }
+        self.0.expand(text.into_deserializer()).map(|()| self.0)
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<T, A::Error> {
+        let mut is_given = false;
         while let Some(name) = map.next_key::<String>()? {
-            self.0.read(&name, &mut map)?;
+            let forms = T::SHORTHAND.map(|short| [short.field.0, short.instead_of]);
+            match forms.filter(|forms| forms.contains(&name.as_str())) {
+                Some([short, long]) if std::mem::replace(&mut is_given, true) => {
+                    return Err(de::Error::custom(format_args!("give either `{short}` or `{long}`, and only once")));
+                }
+                Some([short, _]) if name == short => map.next_value_seed(Expansion(&mut self.0))?,
+                _ => self.0.read(&name, &mut map)?,
+            }
         }
         Ok(self.0)
     }
@@ -33,9 +91,14 @@ impl<'de, T: Fields> de::Visitor<'de> for FieldsVisitor<T> {
 /// A field's name, its documentation and the maker of its schema.
 type FieldSchema = (&'static str, &'static str, fn(&mut SchemaGenerator) -> Schema);
 
-pub(crate) fn object_schema(generator: &mut SchemaGenerator, doc: &str, fields: &[FieldSchema]) -> Schema {
+pub(crate) fn object_schema(
+    generator: &mut SchemaGenerator,
+    doc: &str,
+    short: Option<Shorthand>,
+    fields: &[FieldSchema],
+) -> Schema {
     let mut properties = Schema::default();
-    for (name, doc, schema_of) in fields {
+    for (name, doc, schema_of) in fields.iter().chain(short.as_ref().map(|short| &short.field)) {
         let mut schema = schema_of(generator);
         if schema.as_bool() == Some(false) {
             continue;
@@ -43,7 +106,16 @@ pub(crate) fn object_schema(generator: &mut SchemaGenerator, doc: &str, fields: 
         schema.insert("description".into(), doc.trim().into());
         properties.insert((*name).into(), schema.into());
     }
-    json_schema!({ "description": doc.trim(), "type": "object", "properties": properties, "additionalProperties": false })
+    let mut schema = json_schema!({
+        "description": doc.trim(), "type": "object", "properties": properties, "additionalProperties": false,
+    });
+    if let Some(Shorthand { field: (name, ..), instead_of, bare }) = short {
+        schema.insert("not".into(), json_schema!({ "type": "object", "required": [name, instead_of] }).into());
+        if bare {
+            schema.insert("type".into(), ["object", "string"].as_slice().into());
+        }
+    }
+    schema
 }
 
 pub(crate) fn serialize_code<S: serde::Serializer>(name: Option<&str>, code: u32, to: S) -> Result<S::Ok, S::Error> {

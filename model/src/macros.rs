@@ -43,11 +43,13 @@ macro_rules! node {
                 }
                 Ok(())
             }
+
+            shorthand!($name);
         }
 
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_map($crate::json::FieldsVisitor(Self::default()))
+                deserializer.deserialize_any($crate::json::FieldsVisitor(Self::default()))
             }
         }
 
@@ -57,7 +59,7 @@ macro_rules! node {
             }
 
             fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
-                $crate::json::object_schema(generator, concat!($($doc),+), &[
+                $crate::json::object_schema(generator, concat!($($doc),+), <Self as $crate::json::Fields>::SHORTHAND, &[
                     $((stringify!($field), concat!($($field_doc),+), schemars::SchemaGenerator::subschema_for::<$type>),)*
                 ])
             }
@@ -85,6 +87,31 @@ macro_rules! or_default {
     };
     ($value:expr) => {
         $value
+    };
+}
+
+/// The structs that hand-written JSON may give in short.
+macro_rules! shorthand {
+    (Document) => {
+        shorthand!(PARAGRAPHS, |document, paragraphs: Vec<$crate::Paragraph>| {
+            document.sections = vec![$crate::Section { paragraphs, ..Default::default() }];
+        });
+    };
+    (Paragraph) => {
+        shorthand!(PARAGRAPH_TEXT, |paragraph, text: String| paragraph.runs = Self::new(&text).runs);
+    };
+    (Run) => {
+        shorthand!(RUN_TEXT, |run, text: String| run.content = Self::new(run.shape, &text).content);
+    };
+    ($other:ident) => {};
+    ($constant:ident, |$node:ident, $value:ident: $type:ty| $expand:expr) => {
+        const SHORTHAND: Option<$crate::json::Shorthand> = Some($crate::json::Shorthand::$constant);
+
+        fn expand<'de, D: serde::Deserializer<'de>>(&mut self, short: D) -> Result<(), D::Error> {
+            let ($node, $value) = (self, <$type as serde::Deserialize>::deserialize(short)?);
+            $expand;
+            Ok(())
+        }
     };
 }
 
