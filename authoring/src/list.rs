@@ -33,14 +33,19 @@ pub struct List {
 impl Editor {
     /// Starts a list that has no items yet.
     pub fn new_list(&mut self, kind: ListKind) -> List {
+        self.new_list_at(kind, 0)
+    }
+
+    /// Starts a list that stands inside another, so that its first number is that of a deeper level.
+    pub fn new_list_at(&mut self, kind: ListKind, level: u8) -> List {
         let start = match kind {
             ListKind::Numbered => 1,
             ListKind::NumberedFrom(start) => start.max(1),
             _ => return List { kind, numbering: NumberingId::NONE },
         };
         let mut numbering = Numbering::outline();
-        numbering.start = start;
-        numbering.levels[0].start = start.into();
+        numbering.start = if level == 0 { start } else { 1 };
+        numbering.levels[usize::from(level.min(DEEPEST_LEVEL))].start = start.into();
         self.document.numberings.push(numbering);
         List { kind, numbering: NumberingId::from_index(self.document.numberings.len() - 1) }
     }

@@ -1,29 +1,14 @@
-//! Reads and writes Markdown.
+//! Reads and writes Markdown: CommonMark with GitHub's tables, footnotes, task lists and strikethrough.
 
-use std::path::Path;
+mod read;
+mod write;
 
-use hwpbridge_codec::{Error, ErrorKind, LossReport, ReadOptions, Result};
-use hwpbridge_model::{Blob, Document};
+pub use read::read;
+pub use write::{Written, write};
 
-/// Reads Markdown. Pictures are looked for relative to `folder`; styles and page set-up come from `template`.
-pub fn read(
-    _bytes: &[u8],
-    _folder: Option<&Path>,
-    _template: Option<&Document>,
-    _options: &ReadOptions,
-) -> Result<Document> {
-    Err(Error::new(ErrorKind::Unsupported, "Markdown cannot be read"))
-}
-
-/// A written Markdown file.
-pub struct Written {
-    /// The text.
-    pub text: String,
-    /// The pictures that it refers to, by their paths relative to it.
-    pub pictures: Vec<(String, Blob)>,
-}
-
-/// Writes Markdown whose pictures are in `picture_folder`, or left out and reported if there is none.
-pub fn write(_document: &Document, _picture_folder: Option<&str>, _report: &mut LossReport) -> Result<Written> {
-    Err(Error::new(ErrorKind::Unsupported, "Markdown cannot be written"))
-}
+/// The styles that quotes and code are given, and by which they are known again.
+const QUOTE_STYLE: &str = "인용";
+const CODE_STYLE: &str = "코드";
+/// A fixed-width font that every Korean Windows has.
+const CODE_FONT: &str = "굴림체";
+const CODE_SHADE: hwpbridge_model::Color = hwpbridge_model::Color(0xF2_F2F2);

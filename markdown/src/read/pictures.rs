@@ -1,0 +1,80 @@
+//! Pictures, which come from the local disk or from the text itself and are never fetched.
+
+use hwpbridge_authoring::{Handle, PictureFile};
+use hwpbridge_codec::Result;
+use hwpbridge_model::{Blob, Field, Paragraph};
+
+use super::Builder;
+use super::tree::Node;
+
+pub(super) fn unescaped(address: &str) -> String {
+    percent_encoding::percent_decode_str(address).decode_utf8().map_or_else(|_| address.into(), Into::into)
+}
+
+/// Whether a source has a scheme, or names a host as `//host` and Windows's `\\host` do. One letter is a drive.
+fn is_remote(source: &str) -> bool {
+    let is_scheme = |scheme: &str| {
+        scheme.len() > 1 && scheme.chars().all(|letter| letter.is_ascii_alphanumeric() || "+-.".contains(letter))
+    };
+    let is_slash = |letter: &char| ['/', '\\'].contains(letter);
+    source.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme))
+        || source.chars().take_while(is_slash).count() > 1
+        || source.replace('/', "\\").starts_with(r"\??\")
+}
+
+impl Builder<'_> {
+    pub(super) fn picture(
+        &mut self,
+        node: &Node,
+        source: &str,
+        link: Option<String>,
+        paragraph: Handle<Paragraph>,
+    ) -> Result<()> {
+        if !self.pictures.contains_key(source) {
+            let loaded = self.load(source);
+            self.pictures.insert(source.into(), loaded);
+        }
+        let description = node.text();
+        match self.pictures[source].clone() {
+            Ok(file) => {
+                let mut paragraph = self.edit(paragraph)?;
+                let mut picture = paragraph.add_picture(&file);
+                picture.set_description(&description);
+                if let Some(link) = link {
+                    picture.modify(|shape| shape.link = Field::link_command(&link.replace(char::is_control, "")));
+                }
+            }
+            Err(cause) => {
+                let source = if source.starts_with("data:") { "data:" } else { source };
+                self.warnings.push(format!("line {}: the picture {source:?} became a link: {cause}", node.line));
+                let text = if description.is_empty() { source } else { &description };
+                self.edit(paragraph)?.add_link(text, link.as_deref().unwrap_or(source));
+            }
+        }
+        Ok(())
+    }
+
+    fn load(&self, source: &str) -> Result<PictureFile, String> {
+        let data: Blob = match source.strip_prefix("data:").and_then(|rest| rest.split_once(";base64,")) {
+            Some((_, base64)) => base64.parse()?,
+            None => self.read_file(source)?.into(),
+        };
+        PictureFile::from_bytes(data).map_err(|error| error.to_string())
+    }
+
+    fn read_file(&self, source: &str) -> Result<Vec<u8>, String> {
+        let name = unescaped(source);
+        if is_remote(source) || is_remote(&name) {
+            return Err("only files on this computer are read".into());
+        }
+        let folder = self.folder.ok_or("the text has no folder to look in")?;
+        let path = Some(folder.join(name)).filter(|path| path.exists()).unwrap_or_else(|| folder.join(source));
+        // Opening a pipe or reading a device might never end.
+        let metadata = path.metadata().map_err(|error| error.to_string())?;
+        if !metadata.is_file() || metadata.len() == 0 {
+            return Err("it is not a file with content".into());
+        }
+        self.budget.spend_bytes(metadata.len().try_into().unwrap_or(usize::MAX)).map_err(|error| error.to_string())?;
+        std::fs::read(path).map_err(|error| error.to_string())
+    }
+}
