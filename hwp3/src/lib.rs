@@ -1,21 +1,34 @@
-//! Reads and writes HWP 3.
+//! Reads and writes HWP 3, the format of Hangul 3.0, 96 and 97.
+//!
+//! A file is a plain head, a body that may be compressed and enciphered, and a plain tail; `container` takes those
+//! apart. `head`, `body`, `objects` and `blocks` declare what is in them, `charset` has the characters, and `read` and
+//! `write` put it all together.
 //!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
-use hwpbridge_codec::{Error, ErrorKind, LossReport, ReadOptions, Result, WriteOptions};
-use hwpbridge_model::Document;
+mod blocks;
+mod body;
+mod charset;
+mod cipher;
+mod container;
+mod head;
+mod io;
+mod losses;
+mod objects;
+mod palette;
+mod read;
+mod tag;
+mod write;
 
-/// Whether a file's first bytes are those of HWP 3.
-pub fn detect(_bytes: &[u8]) -> bool {
-    false
-}
+pub use container::detect;
+pub use read::read;
+pub use write::write;
 
-/// Reads an HWP 3 file.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<Document> {
-    Err(Error::new(ErrorKind::Unsupported, "HWP 3 cannot be read"))
-}
+const FORMAT: hwpbridge_model::Format = hwpbridge_model::Format::Hwp3;
 
-/// Writes an HWP 3 file, and adds what it cannot hold to the report.
-pub fn write(_document: &Document, _options: &WriteOptions, _report: &mut LossReport) -> Result<Vec<u8>> {
-    Err(Error::new(ErrorKind::Unsupported, "HWP 3 cannot be written"))
+/// A node of the model with some fields set. Struct literals are closed to other crates.
+fn build<T: Default>(set: impl FnOnce(&mut T)) -> T {
+    let mut node = T::default();
+    set(&mut node);
+    node
 }

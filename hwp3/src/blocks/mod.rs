@@ -1,0 +1,89 @@
+//! The three series of blocks: before the body, at its end, and after it.
+//!
+//! Blocks are made from the model. Once a file is read, the reader makes them too, and keeps how the file's differ.
+
+mod background;
+mod files;
+mod names;
+mod ole;
+mod series;
+
+pub(crate) use files::{FileKind, FileNames, Files, Source};
+
+use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_model::{Blob, Document};
+
+use self::series::{Block, Series};
+use crate::container::Content;
+use crate::head::Storage;
+use crate::io::strings;
+use crate::read::Reading;
+use crate::write::Writing;
+
+// The ids of the first series.
+const BOOKMARKS: u32 = 1;
+// Of the second.
+const PICTURE: u32 = 1;
+const OLE: u32 = 2;
+const LINKS: u32 = 3;
+const BACKGROUND: u32 = 6;
+const CELL_NAMES: u32 = 0x100;
+const FIELD_NAMES: u32 = 0x101;
+// Of the third.
+const PREVIEW_IMAGE: u32 = 0x8000_0001;
+const PREVIEW_TEXT: u32 = 0x8000_0002;
+
+/// Reads all blocks, given what is left of the head and of the body.
+pub(crate) fn read(head: &[u8], body: &[u8], content: &Content<'_>, cx: &mut Reading<'_>) -> Result<()> {
+    let (head, mut body) = (Series::Head.parse(head, cx.budget)?, Series::Body.parse(body, cx.budget)?);
+    let tail = if content.is_compressed() { content.tail } else { body.split_off_tail() };
+    let tail = Series::Tail.parse(tail, cx.budget)?;
+
+    body.blocks.iter().filter(|(id, _)| *id == PICTURE).enumerate().for_each(|(nth, (_, it))| cx.read_picture(nth, it));
+    let extents = ole::read(body.find(OLE), cx)?;
+    cx.link_missing_pictures();
+    background::read(body.find(BACKGROUND), cx);
+    let links = std::mem::take(&mut cx.unfinished).finish(&mut cx.document, body.find(LINKS), &extents);
+    names::read(body.find(CELL_NAMES), body.find(FIELD_NAMES), &mut cx.document);
+    cx.document.preview.image = tail.find(PREVIEW_IMAGE).into();
+    cx.document.preview.text = strings::from_codes(tail.find(PREVIEW_TEXT));
+
+    let storage = Storage { compressed: content.is_compressed(), enciphered: content.is_enciphered() };
+    let (usual, _) = make(&cx.document, &FileNames::new(&cx.document), links, storage)?;
+    for (found, usual) in [head, body, tail].into_iter().zip(usual) {
+        found.keep_differences(usual, storage, cx);
+    }
+    Ok(())
+}
+
+/// The three series as they are stored.
+pub(crate) fn write(storage: Storage, cx: &mut Writing<'_>) -> Result<[Vec<u8>; 3]> {
+    let ([head, body, tail], lost) = make(cx.document, &cx.files, std::mem::take(&mut cx.links), storage)?;
+    lost.into_iter().for_each(|(code, what)| cx.io.lose(code, what));
+    let join = |series: Series, blocks| series.join(blocks, storage, cx.document);
+    Ok([join(Series::Head, head), join(Series::Body, body), join(Series::Tail, tail)])
+}
+
+type Lost = Vec<(LossCode, &'static str)>;
+
+fn make(document: &Document, files: &FileNames, links: Vec<u8>, storage: Storage) -> Result<([Vec<Block>; 3], Lost)> {
+    let block = |id, head: Vec<u8>| (!head.is_empty()).then(|| Block::new(id, head, Blob::default()));
+    let mut lost = Lost::new();
+    let named = names::Named::of(document, &mut lost);
+    let head = Vec::from_iter(block(BOOKMARKS, named.bookmarks));
+
+    let mut body = files.picture_blocks(document);
+    body.extend(block(OLE, ole::write(document, files, &mut lost)?));
+    body.extend(block(LINKS, links));
+    body.extend(background::write(document));
+    body.extend(block(CELL_NAMES, named.cells).into_iter().chain(block(FIELD_NAMES, named.fields)));
+
+    // A preview would give away what a password protects.
+    let mut tail = Vec::new();
+    if !storage.enciphered {
+        let image = &document.preview.image;
+        tail.extend(image.starts_with(b"BM").then(|| Block::new(PREVIEW_IMAGE, Vec::new(), image.clone())));
+        tail.extend(block(PREVIEW_TEXT, strings::to_codes(&document.preview.text, usize::MAX).bytes));
+    }
+    Ok(([head, body, tail], lost))
+}

@@ -1,0 +1,99 @@
+//! The lists of names: of bookmarks, of cells and of click-here fields.
+
+use std::collections::HashMap;
+
+use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_model::*;
+
+use super::Lost;
+use crate::body::{bookmark_record, is_reference_target};
+use crate::io::{Cursor, Keep, strings};
+use crate::objects::stored_order;
+
+/// The first series of blocks must fit a length of 16 bits, and Hangul finds bookmarks without the list too.
+const MOST_BOOKMARK_BYTES: usize = 1000 * 38;
+
+/// The content of the three blocks.
+#[derive(Default)]
+pub(super) struct Named {
+    pub bookmarks: Vec<u8>,
+    pub cells: Vec<u8>,
+    pub fields: Vec<u8>,
+}
+
+impl Named {
+    pub fn of(document: &Document, lost: &mut Lost) -> Self {
+        let mut named = Self::default();
+        document.sections.for_each_inline(|inline| match inline {
+            Inline::Bookmark(bookmark) if !is_reference_target(bookmark) => named.bookmark(&bookmark.name, 0),
+            Inline::FieldStart(field) if field.kind == FieldKind::BOOKMARK => named.bookmark(&field.name, 1),
+            Inline::FieldStart(field) if field.kind == FieldKind::CLICK_HERE && !field.name.is_empty() => {
+                named.fields.extend(field.extras.stored_id(field.id).to_le_bytes());
+                put_name(&field.name, &mut named.fields, lost);
+            }
+            Inline::Table(table) if table.cells().any(|cell| !cell.name.is_empty()) => {
+                let (cells, mut names) = (table.cells().take(u16::MAX.into()).collect::<Vec<_>>(), Vec::new());
+                stored_order(table, cells.len()).into_iter().for_each(|it| put_name(&cells[it].name, &mut names, lost));
+                named.cells.extend(
+                    [cells.len() as u16, table.extras.stored_id(table.object.id)].map(u16::to_le_bytes).concat(),
+                );
+                named.cells.extend((names.len() as u32).to_le_bytes().into_iter().chain(names));
+            }
+            _ => {}
+        });
+        named
+    }
+
+    fn bookmark(&mut self, name: &str, kind: u16) {
+        if self.bookmarks.len() < MOST_BOOKMARK_BYTES {
+            self.bookmarks.extend(bookmark_record(name, kind).bytes.into_iter().chain([0; 4]));
+        }
+    }
+}
+
+fn put_name(name: &str, out: &mut Vec<u8>, lost: &mut Lost) {
+    let stored = strings::to_johab(name, u16::MAX.into());
+    if stored.cut || !stored.replaced.is_empty() {
+        lost.push((LossCode::Character, "a character in the name of a field or cell"));
+    }
+    out.extend((stored.bytes.len() as u16).to_le_bytes().into_iter().chain(stored.bytes));
+}
+
+/// The specification does not say how names are encoded, so 16-bit codes are taken too where bytes make no sense.
+fn take_name(input: &mut Cursor<'_>) -> Result<String> {
+    let size = input.word()?;
+    let bytes = input.take(size.into())?;
+    let name = strings::from_johab(bytes);
+    let has_inner_zero = bytes.iter().skip_while(|byte| **byte != 0).any(|byte| *byte != 0);
+    let is_codes = size % 2 == 0 && (has_inner_zero || name.contains(char::REPLACEMENT_CHARACTER));
+    Ok(if is_codes { strings::from_codes(bytes) } else { name })
+}
+
+/// Gives cells and fields their names. A block counts as far as it makes sense.
+pub(super) fn read(cells: &[u8], fields: &[u8], document: &mut Document) {
+    if cells.is_empty() && fields.is_empty() {
+        return;
+    }
+    let (mut cells, mut fields) = (Cursor::new(cells), Cursor::new(fields));
+    let next_table = || {
+        let (_count, id, mut names) = (cells.word().ok()?, cells.word().ok()?, Cursor::new(cells.sized().ok()?));
+        Some((id, std::iter::from_fn(|| take_name(&mut names).ok()).collect()))
+    };
+    let mut tables: HashMap<u16, Vec<String>> = std::iter::from_fn(next_table).collect();
+    let mut fields: HashMap<u16, String> =
+        std::iter::from_fn(|| Some((fields.word().ok()?, take_name(&mut fields).ok()?))).collect();
+    document.sections.for_each_inline_mut(|inline| match inline {
+        Inline::FieldStart(field) if field.kind == FieldKind::CLICK_HERE => {
+            if let Some(name) = fields.remove(&field.extras.stored_id(field.id)) {
+                field.name = name;
+            }
+        }
+        Inline::Table(table) => {
+            let Some(names) = tables.remove(&table.extras.stored_id(table.object.id)) else { return };
+            let order = stored_order(table, table.cells().count());
+            let mut cells: Vec<_> = table.cells_mut().collect();
+            order.into_iter().zip(names).for_each(|(index, name)| cells[index].name = name);
+        }
+        _ => {}
+    });
+}

@@ -1,0 +1,188 @@
+//! A series of blocks: each an id, a length and its content.
+//!
+//! The document's extras keep a plan of the series, with an entry for each block that was found or missed. Blocks
+//! that no specification describes are parts of the document.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use hwpbridge_codec::{Budget, Result};
+use hwpbridge_model::{Blob, Document, FieldExtras, Part};
+
+use crate::head::Storage;
+use crate::io::{Keep, long_at, word_at};
+use crate::read::Reading;
+use crate::{FORMAT, build, tag};
+
+const TAIL_END: u32 = 0x8000_0000;
+/// The guard of a block that the model gives no cause to write.
+const NOT_MADE: i64 = -1;
+
+// What an entry of a plan says about a block, in its `found`.
+const AS_MADE: i64 = 0;
+const OTHER_HEAD: i64 = 1;
+const OTHER_CONTENT: i64 = 2;
+const ABSENT: i64 = 3;
+
+/// A block that was made from the model.
+pub(super) struct Block {
+    id: u32,
+    head: Vec<u8>,
+    /// What follows the head unchanged, such as a picture file. Extras never repeat it.
+    data: Blob,
+}
+
+impl Block {
+    pub fn new(id: u32, head: Vec<u8>, data: Blob) -> Self {
+        Self { id, head, data }
+    }
+
+    fn guard(block: Option<&Self>) -> i64 {
+        block.map_or(NOT_MADE, |block| crc32fast::hash(&block.head).into())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Series {
+    Head,
+    Body,
+    Tail,
+}
+
+/// The blocks of a file, and what follows the last.
+pub(super) struct Found<'a> {
+    series: Series,
+    pub blocks: Vec<(u32, &'a [u8])>,
+    end: &'a [u8],
+}
+
+impl Series {
+    pub fn parse<'a>(self, mut bytes: &'a [u8], budget: &Budget) -> Result<Found<'a>> {
+        let mut blocks = Vec::new();
+        loop {
+            let (id, size, start) = match self {
+                Self::Head => (word_at(bytes, 0).into(), word_at(bytes, 2).into(), 4),
+                _ => (long_at(bytes, 0), long_at(bytes, 4) as usize, 8),
+            };
+            let belongs = if self == Self::Tail { id > TAIL_END } else { (1..TAIL_END).contains(&id) };
+            let block = bytes.get(start..).and_then(|rest| rest.split_at_checked(size)).filter(|_| belongs);
+            let Some((content, rest)) = block else { return Ok(Found { series: self, blocks, end: bytes }) };
+            budget.spend_node(0)?;
+            blocks.push((id, content));
+            bytes = rest;
+        }
+    }
+
+    /// The tags of the plan and of the end, and the name in those of parts.
+    fn names(self) -> (u16, u16, &'static str) {
+        match self {
+            Self::Head => (tag::HEAD_BLOCKS, tag::HEAD_END, "head block "),
+            Self::Body => (tag::BODY_BLOCKS, tag::BODY_END, "body block "),
+            Self::Tail => (tag::TAIL_BLOCKS, tag::TAIL_END, "tail block "),
+        }
+    }
+
+    fn is_known(self, id: u32) -> bool {
+        match self {
+            Self::Head => matches!(id, 1 | 2),
+            Self::Body => matches!(id, 1..=6 | 0x100 | 0x101),
+            Self::Tail => matches!(id, 0x8000_0001 | 0x8000_0002),
+        }
+    }
+
+    /// What follows blocks of so many bytes.
+    fn end(self, size: usize, storage: Storage) -> Vec<u8> {
+        match self {
+            Self::Body => vec![0; 8],
+            Self::Tail if !storage.enciphered => [TAIL_END, 4, size as u32].map(u32::to_le_bytes).concat(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The blocks as they are stored, after the plan if the document has one.
+    pub fn join(self, mut blocks: Vec<Block>, storage: Storage, document: &Document) -> Vec<u8> {
+        let ((plan, end, prefix), mut out) = (self.names(), Vec::new());
+        if self == Self::Tail && storage.enciphered {
+            return out;
+        }
+        blocks.extend(document.parts.iter().filter(|part| part.format == FORMAT).filter_map(|part| {
+            let id = part.name.strip_prefix(prefix)?.split(' ').next()?.parse().ok()?;
+            Some(Block::new(id, Vec::new(), part.data.clone()))
+        }));
+        let mut put = |id: u32, head: &[u8], data: &[u8]| {
+            let size = head.len() + data.len();
+            match self {
+                Self::Head => out.extend([id as u16, size as u16].map(u16::to_le_bytes).as_flattened()),
+                _ => out.extend([id, size as u32].map(u32::to_le_bytes).as_flattened()),
+            }
+            out.extend_from_slice(head);
+            out.extend_from_slice(data);
+        };
+        let mut made = by_id(blocks);
+        for entry in document.extras.fields(plan) {
+            let block = made.get_mut(&entry.index).and_then(VecDeque::pop_front);
+            match (if Block::guard(block.as_ref()) == entry.usual { entry.found } else { AS_MADE }, block) {
+                (OTHER_CONTENT, _) => put(entry.index, &entry.bytes, &[]),
+                (ABSENT, _) | (_, None) => {}
+                (OTHER_HEAD, Some(block)) => put(block.id, &entry.bytes, &block.data),
+                (_, Some(block)) => put(block.id, &block.head, &block.data),
+            }
+        }
+        made.into_values().flatten().for_each(|block| put(block.id, &block.head, &block.data));
+        let usual = self.end(out.len(), storage);
+        out.extend_from_slice(document.extras.spelling(end, &usual));
+        out
+    }
+}
+
+fn by_id(blocks: Vec<Block>) -> BTreeMap<u32, VecDeque<Block>> {
+    let mut made = BTreeMap::<_, VecDeque<_>>::new();
+    blocks.into_iter().for_each(|block| made.entry(block.id).or_default().push_back(block));
+    made
+}
+
+impl<'a> Found<'a> {
+    /// The content of the first block with an id; empty if there is none.
+    pub fn find(&self, id: u32) -> &'a [u8] {
+        self.blocks.iter().find(|block| block.0 == id).map_or(&[], |block| block.1)
+    }
+
+    /// Takes the third series off the end of the second, which it follows directly in an uncompressed file.
+    pub fn split_off_tail(&mut self) -> &'a [u8] {
+        let size = if self.end.starts_with(&[0; 8]) { 8 } else { 0 };
+        if long_at(self.end, size) < TAIL_END {
+            return &[];
+        }
+        let tail;
+        (self.end, tail) = self.end.split_at(size);
+        tail
+    }
+
+    pub fn keep_differences(self, made: Vec<Block>, storage: Storage, cx: &mut Reading<'_>) {
+        let ((plan_tag, end_tag, prefix), mut made, mut plan) = (self.series.names(), by_id(made), Vec::new());
+        let mut note = |id: u32, block: Option<&Block>, found: i64, bytes: &[u8]| {
+            plan.push(build(|it: &mut FieldExtras| {
+                (it.index, it.usual, it.found, it.bytes) = (id, Block::guard(block), found, bytes.into());
+                it.unknown = block.is_none() && found == OTHER_CONTENT;
+            }));
+        };
+        for (position, &(id, content)) in self.blocks.iter().enumerate() {
+            let block = made.get_mut(&id).and_then(VecDeque::pop_front);
+            match block.as_ref().and_then(|block| Some((&block.head, content.strip_suffix(&*block.data)?))) {
+                _ if !self.series.is_known(id) => {
+                    cx.document.parts.push(Part::unknown(FORMAT, &format!("{prefix}{id} at {position}"), content));
+                    note(id, None, AS_MADE, &[]);
+                }
+                Some((usual, head)) if usual == head => note(id, block.as_ref(), AS_MADE, &[]),
+                Some((_, head)) => note(id, block.as_ref(), OTHER_HEAD, head),
+                None => note(id, block.as_ref(), OTHER_CONTENT, content),
+            }
+        }
+        made.values().flatten().for_each(|block| note(block.id, Some(block), ABSENT, &[]));
+        if self.series == Series::Body && (1..TAIL_END).contains(&long_at(self.end, 0)) {
+            cx.warn(format!("block {} at the end of the body is cut short", long_at(self.end, 0)));
+        }
+        let size = self.blocks.iter().map(|(_, content)| 8 + content.len()).sum();
+        cx.document.extras.keep_fields(plan_tag, plan);
+        cx.document.extras.keep_spelling(end_tag, &self.series.end(size, storage), self.end);
+    }
+}

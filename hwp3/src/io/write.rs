@@ -1,0 +1,53 @@
+//! The lines of a declaration that are HWP 3's own, when writing. Each has its twin in [`read`](super::read).
+
+use hwpbridge_model::{Length, Sides};
+
+use super::{Writer, strings, units};
+
+pub(crate) trait Distance {
+    /// The field is a word of 1/1800 inch.
+    fn hunit(&self, io: &mut Writer<'_>);
+}
+
+impl Distance for Length {
+    fn hunit(&self, io: &mut Writer<'_>) {
+        io.derived::<u16>(units(*self));
+    }
+}
+
+impl Distance for Sides {
+    fn hunit(&self, io: &mut Writer<'_>) {
+        for side in [self.left, self.right, self.top, self.bottom] {
+            io.derived::<i16>(units(side));
+        }
+    }
+}
+
+pub(crate) trait FixedText {
+    /// The field is so many 16-bit codes.
+    fn codes(&self, io: &mut Writer<'_>, count: usize);
+
+    /// The field is so many johab bytes.
+    fn johab(&self, io: &mut Writer<'_>, size: usize);
+}
+
+impl FixedText for String {
+    fn codes(&self, io: &mut Writer<'_>, count: usize) {
+        io.fitted(&strings::code_field(self, count));
+    }
+
+    fn johab(&self, io: &mut Writer<'_>, size: usize) {
+        io.fitted(&strings::johab_field(self, size));
+    }
+}
+
+impl Writer<'_> {
+    /// Writes a string that follows from the model. Nothing is lost where the bytes that were read still stand for it.
+    pub fn fitted(&mut self, usual: &strings::Fitted) {
+        let start = self.out.len();
+        self.spelling(&usual.bytes);
+        if self.out[start..] == usual.bytes {
+            self.check(usual);
+        }
+    }
+}

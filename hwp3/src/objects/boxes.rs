@@ -1,0 +1,199 @@
+//! Boxes: the special character that tables, equations, text boxes and buttons share.
+//!
+//! The last two are rectangles with text in the model. Other rectangles are written as drawings, which keep their
+//! colours.
+
+use hwpbridge_codec::{Error, LossCode, Result, layout};
+use hwpbridge_model::*;
+
+use super::cell::{self, CellBytes, StoredCell};
+use super::paint::NO_COLOR;
+use super::placement::{self, CELL_MARGINS_AT, LINKED, OPTIONS_AT, PLACEMENT, Placement, Placing};
+use super::{equation, link, table};
+use crate::body::{BOX, read_list, write_list};
+use crate::head::Look;
+use crate::io::{Cursor, Keep, read_part, word_at};
+use crate::palette::{self, Shade};
+use crate::read::Reading;
+use crate::write::Writing;
+use crate::{FORMAT, build, tag};
+
+pub(super) const TABLE: u16 = 0;
+const TEXT_BOX: u16 = 1;
+pub(super) const EQUATION: u16 = 2;
+const BUTTON: u16 = 3;
+/// A hint on a shape that was a box: [`AS_BUTTON`], or anything else for a text box.
+const BOX_KIND: &str = "box";
+const AS_BUTTON: &str = "button";
+pub(super) const ID_AT: usize = 76;
+
+/// The fields of a box's record that depend on its kind.
+#[derive(Clone, Copy, Default)]
+pub(super) struct BoxInfo {
+    pub kind: u16,
+    pub options: u16,
+    pub padding: Sides,
+    /// The id of a table, or the baseline of an equation.
+    pub id: u16,
+    pub cells: usize,
+}
+
+layout!(BoxEnd(info: BoxInfo), |v: Object, io| {
+    io.derived::<u16>(placement::caption_side(v));
+    // The number that its caption last showed.
+    io.derived::<u16>(1);
+    io.reserved(2);
+    io.derived::<u16>(info.id);
+    io.derived::<u16>(info.kind);
+    io.computed::<u16>(info.cells as i64);
+    v.decoded(io, |v, io| v.size_locked = info.kind == BUTTON || word_at(io.rest(), 0) != 0);
+    io.derived::<u16>(v.size_locked && info.kind != BUTTON);
+});
+
+impl BoxInfo {
+    fn placing(self) -> Placing {
+        Placing { code: BOX, options: self.options, cell_margins: self.padding, ..Placing::default() }
+    }
+
+    /// Reads the record of a box whose cells and caption have been read.
+    pub fn read(self, record: &[u8], object: &mut Object, extras: &mut Extras) {
+        extras.keep_spelling(tag::LEAD, &[0; 8], &record[..PLACEMENT.start]);
+        placement::read_placement(record, self.placing(), object, extras);
+        read_part(&record[PLACEMENT.end..], tag::OWN, BoxEnd(self), object, extras);
+    }
+
+    /// Writes the record for a [`resolved`](placement::resolved) object, and the link if the record says that it has one.
+    pub fn write(self, object: &Object, link: &str, extras: &Extras, cx: &mut Writing<'_>) {
+        let start = cx.io.out.len();
+        cx.io.bytes(&extras.fixed_spelling(tag::LEAD, [0; 8]));
+        cx.io.part(tag::PLACEMENT, Placement(self.placing()), object, extras);
+        cx.io.part(tag::OWN, BoxEnd(self), object, extras);
+        if word_at(&cx.io.out, start + OPTIONS_AT) & LINKED != 0 {
+            cx.links.extend(link::write(link, extras, &mut cx.io));
+        } else if !link.is_empty() {
+            cx.io.lose(LossCode::Content, "the target of a link");
+        }
+    }
+
+    /// Reads the record and the cell of a box that has only one.
+    pub fn read_single(
+        self,
+        record: &[u8],
+        usual: StoredCell,
+        found: &CellBytes,
+        object: &mut Object,
+        extras: &mut Extras,
+    ) {
+        self.read(record, object, extras);
+        cell::keep_places(&[usual.place], [StoredCell::parse(found).place].into_iter(), extras);
+        usual.keep_differences(found, extras);
+    }
+
+    pub fn write_single(
+        self,
+        object: &Object,
+        mut cell: StoredCell,
+        link: &str,
+        extras: &Extras,
+        cx: &mut Writing<'_>,
+    ) {
+        self.write(object, link, extras, cx);
+        cell::restore_places(std::slice::from_mut(&mut cell.place), extras);
+        cell.write(extras, &mut cx.io);
+    }
+}
+
+pub(crate) fn read_box(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Result<Inline> {
+    let record = input.take(84)?;
+    let (kind, count) = (word_at(record, 78), usize::from(word_at(record, 80)));
+    let cells: &[CellBytes] = input.take(size_of::<CellBytes>() * count)?.as_chunks().0;
+    let category = if kind == EQUATION { Category::EQUATION } else { Category::TABLE };
+    let object = placement::new_object(record, category, cx);
+    if word_at(record, OPTIONS_AT) & LINKED != 0 {
+        cx.unfinished.expect_link(object.id);
+    }
+    match (kind, cells) {
+        (_, []) => Err(Error::damaged(format_args!("the box that ends at byte {} has no cell", input.position()))),
+        (EQUATION, [cell]) => equation::read(input, record, cell, object, cx).map(Inline::Equation),
+        (TEXT_BOX | BUTTON, [cell]) => read_text_box(input, record, cell, object, cx).map(Inline::Shape),
+        _ => table::read(input, record, cells, object, cx).map(Inline::Table),
+    }
+}
+
+fn read_text_box(
+    input: &mut Cursor<'_>,
+    record: &[u8],
+    cell: &CellBytes,
+    object: Object,
+    cx: &mut Reading<'_>,
+) -> Result<Box<Shape>> {
+    let (stored, size) = (StoredCell::parse(cell), object.size);
+    let mut text = build(|it: &mut TextBox| {
+        (it.padding, it.last_width) = (placement::sides_at(record, CELL_MARGINS_AT), size.width);
+    });
+    text.list = read_list(input, cx)?;
+    text.list.vertical_align = if stored.centered { VerticalAlign::CENTER } else { VerticalAlign::TOP };
+    let mut shape = build(|it: &mut Box<Shape>| {
+        it.figure = Figure::Rectangle(build(|it: &mut Rectangle| it.corners = size.corners()));
+        (it.object, it.original_size, it.size, it.transforms) = (object, size, size, vec![Transform::default()]);
+        (it.stroke, it.fill, it.text) = (stroke(stored.look), stored.look.shade().fill(), Some(text));
+        it.extras.set_hint(FORMAT, BOX_KIND, if word_at(record, 78) == BUTTON { AS_BUTTON } else { "text" });
+    });
+    if stored.look.lines != [stored.look.lines[0]; 4] {
+        cx.warn("a text box has different lines on its sides, and is shown with one");
+    }
+    let (info, usual) = (info_of(&shape), cell_of(&shape, size));
+    let Shape { object, extras, .. } = &mut *shape;
+    placement::read_caption(input, record, object, extras, cx)?;
+    info.read_single(record, usual, cell, object, extras);
+    Ok(shape)
+}
+
+pub(super) fn is_box(shape: &Shape) -> bool {
+    shape.extras.hint(FORMAT, BOX_KIND).is_some()
+        && shape.text.is_some()
+        && matches!(shape.figure, Figure::Rectangle(_))
+}
+
+pub(super) fn write_box<'a>(shape: &'a Shape, cx: &mut Writing<'a>) {
+    let object = placement::resolved(&shape.object, cx.page());
+    let tinted = shape.fill.solid.as_ref().is_none_or(|solid| Shade::holds(solid.color));
+    let black = shape.stroke.style == LineStyle::NONE || shape.stroke.color == Color::BLACK;
+    cx.io.lose_each(LossCode::Color, &[(!tinted || !black, "the colour of a text box")]);
+    info_of(shape).write_single(&object, cell_of(shape, object.size), &shape.link, &shape.extras, cx);
+    shape.text.iter().for_each(|text| write_list(&text.list, cx));
+    placement::write_caption(&shape.object, &shape.extras, cx);
+}
+
+fn info_of(shape: &Shape) -> BoxInfo {
+    let (kind, options) =
+        if shape.extras.hint(FORMAT, BOX_KIND) == Some(AS_BUTTON) { (BUTTON, LINKED) } else { (TEXT_BOX, 0) };
+    BoxInfo {
+        kind,
+        options,
+        padding: shape.text.as_ref().map(|text| text.padding).unwrap_or_default(),
+        id: 0,
+        cells: 1,
+    }
+}
+
+fn cell_of(shape: &Shape, size: Size) -> StoredCell {
+    let line = Border::new(shape.stroke.style, LineWidth::nearest(shape.stroke.width.millimetres()), Color::BLACK);
+    let Shade { code: color, percent } = Shade::of(&shape.fill);
+    StoredCell {
+        centered: shape.text.as_ref().is_some_and(|text| text.list.vertical_align != VerticalAlign::TOP),
+        look: Look { color, percent, ..Look::boxed(palette::line_code(line)) },
+        ..StoredCell::filling(size)
+    }
+}
+
+fn stroke(look: Look) -> Stroke {
+    let line = palette::line(look.strongest_line());
+    build(|it: &mut Stroke| {
+        (it.style, it.cap, it.head.filled, it.tail.filled) = (line.style, LineCap::FLAT, true, true);
+        (it.width, it.color) = match line.style {
+            LineStyle::NONE => (Length(32), NO_COLOR),
+            _ => (Length::from_millimetres(LineWidth::MILLIMETRES[usize::from(line.width.0)]), Color::BLACK),
+        };
+    })
+}

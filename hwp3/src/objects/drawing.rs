@@ -1,0 +1,362 @@
+//! Drawings: a frame, and a tree of shapes in which each says whether it has members and a next sibling.
+
+use hwpbridge_codec::{Error, Result, layout};
+use hwpbridge_model::*;
+
+use super::figure::{self, GROUP, TEXT_BOX};
+use super::geometry::{self, Placed, Xy};
+use super::link;
+use super::paint::{self, *};
+use crate::blocks::FileKind;
+use crate::body::{plain_list, read_list, write_list};
+use crate::io::{Cursor, Keep, byte_at, long_at, read_node, read_part, strings, word_at};
+use crate::read::Reading;
+use crate::write::Writing;
+use crate::{FORMAT, build, losses, tag};
+
+/// The bit of the stacking order that puts a drawing behind the text.
+pub(super) const BEHIND_TEXT: u32 = 1 << 31;
+const HAS_SIBLING: u16 = 1;
+const HAS_MEMBERS: u16 = 2;
+/// A hint on a group that stands for a frame with several shapes, or none.
+const LOOSE: &str = "loose";
+/// The optional parts of a shape's head, in their order, with their sizes.
+const PARTS: [(u32, usize); 4] = [(HAS_CORNERS, 32), (HAS_GRADIENT, 28), (HAS_PICTURE, 278), (HAS_WATERMARK, 3)];
+/// Beside the flags of the parts that are there: the text follows the head, as the specification has it. Hancom
+/// Office puts it inside.
+const TEXT_AFTER_HEAD: u32 = 1;
+
+layout!(Kind(usual: [u16; 2]), |_v: (), io| {
+    usual.into_iter().for_each(|word| io.derived::<u16>(word));
+});
+
+/// A shape as it was found.
+struct Stored<'a> {
+    kind: &'a [u8],
+    bounds: &'a [u8],
+    corners: Option<&'a [u8]>,
+    picture: Option<&'a [u8]>,
+    details: &'a [u8],
+    members: Vec<Stored<'a>>,
+}
+
+fn numbers(numbers: &[Xy]) -> Vec<u8> {
+    numbers.as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect()
+}
+
+/// The position in the group, the size, the position in the frame, and the area that the outline covers.
+fn bounds(placed: &Placed, group: Xy) -> Vec<u8> {
+    numbers(&[geometry::subtract(placed.origin, group), placed.size, placed.origin, [0, 0], placed.size])
+}
+
+/// The centre of rotation, and the corners.
+fn corners(Placed { size, corners: [a, b, c], .. }: &Placed) -> Vec<u8> {
+    numbers(&[size.map(|side| side / 2), *a, *b, *c])
+}
+
+/// The number of shapes, and the area that they cover.
+fn frame(shape: &Shape, placed: &Placed) -> Vec<u8> {
+    fn count(placed: &Placed) -> u32 {
+        1 + placed.members.iter().map(count).sum::<u32>()
+    }
+    [&(count(placed) - u32::from(is_loose(shape))).to_le_bytes()[..], &numbers(&[[0, 0], placed.size])].concat()
+}
+
+fn stacking(object: &Object) -> [u8; 4] {
+    (object.z_order.max(0) as u32 | if object.wrap == Wrap::BEHIND_TEXT { BEHIND_TEXT } else { 0 }).to_le_bytes()
+}
+
+pub(super) fn read_stacking(stored: u32, object: &mut Object, extras: &mut Extras) {
+    if stored & BEHIND_TEXT != 0 && object.wrap == Wrap::IN_FRONT_OF_TEXT {
+        object.wrap = Wrap::BEHIND_TEXT;
+    }
+    extras.keep_spelling(tag::FRAME_ORDER, &stacking(object), &stored.to_le_bytes());
+}
+
+fn is_loose(shape: &Shape) -> bool {
+    shape.extras.hint(FORMAT, LOOSE).is_some() && matches!(shape.figure, Figure::Group(_))
+}
+
+fn links(shape: &Shape, has_sibling: bool) -> u16 {
+    let has_members = matches!(&shape.figure, Figure::Group(members) if !members.is_empty());
+    (u16::from(has_sibling) * HAS_SIBLING) | (u16::from(has_members) * HAS_MEMBERS)
+}
+
+pub(super) fn read(bytes: &[u8], object: Object, cx: &mut Reading<'_>) -> Result<Shape> {
+    let mut input = Cursor::new(bytes);
+    let (head, appended) =
+        input.sized()?.split_at_checked(24).ok_or_else(|| Error::damaged("the frame is too short"))?;
+    let (mut shapes, stored) =
+        if input.rest().is_empty() { Default::default() } else { read_siblings(&mut input, cx)? };
+    let mut root = match shapes.pop() {
+        Some(only) if shapes.is_empty() => only,
+        last => build(|it: &mut Shape| {
+            (it.figure, it.original_size) = (Figure::Group(shapes.into_iter().chain(last).collect()), object.size);
+            it.extras.set_hint(FORMAT, LOOSE, "");
+        }),
+    };
+    // The corners lie a unit inside the frame, which Hancom Office makes up for by scaling.
+    let is_line = matches!(root.figure, Figure::Line(_));
+    let scale = if is_line { [1.0; 2] } else { ratios(object.size, root.original_size) };
+    set_transforms(&mut root, scale, 1);
+
+    let placed = geometry::place(&root, object.size);
+    let loose = is_loose(&root);
+    match &mut root.figure {
+        Figure::Group(members) if loose => keep_geometry(members, &stored, &placed.members, [0, 0]),
+        _ => keep_geometry(std::slice::from_mut(&mut root), &stored, std::slice::from_ref(&placed), [0, 0]),
+    }
+    let usual = frame(&root, &placed);
+    root.extras.keep_spelling(tag::FRAME, &usual, &head[4..]);
+    root.extras.keep_spelling(tag::FRAME_REST, &[], input.rest());
+    link::read_appended(appended, &mut root.link, &mut root.extras);
+    cx.unfinished.expect_stacking(object.id, long_at(head, 0));
+    root.object = object;
+    Ok(root)
+}
+
+fn read_siblings<'a>(input: &mut Cursor<'a>, cx: &mut Reading<'_>) -> Result<(Vec<Shape>, Vec<Stored<'a>>)> {
+    let mut all: (Vec<Shape>, Vec<Stored<'a>>) = Default::default();
+    while all.1.last().is_none_or(|last| word_at(last.kind, 2) & HAS_SIBLING != 0) {
+        cx.budget.spend_node(cx.depth)?;
+        all.extend([read_shape(input, cx)?]);
+    }
+    Ok(all)
+}
+
+fn read_shape<'a>(input: &mut Cursor<'a>, cx: &mut Reading<'_>) -> Result<(Shape, Stored<'a>)> {
+    let mut head = Cursor::new(input.sized()?);
+    let (kind_record, bounds, paint) = (head.take(4)?, head.take(40)?, head.take(44)?);
+    let (kind, flags) = (word_at(kind_record, 0), long_at(paint, FLAGS_AT));
+    // Old files set flags for parts that they do not have.
+    let parts = PARTS.map(|(flag, size)| if flags & flag == 0 { None } else { head.take(size).ok() });
+    let mut present =
+        PARTS.iter().zip(parts).filter(|(_, part)| part.is_some()).map(|((flag, _), _)| flag).sum::<u32>();
+    let [corners, gradient, picture, watermark] = parts;
+
+    let (mut shape, mut text) = (Shape::default(), &[][..]);
+    if flags & HAS_TEXT != 0 {
+        let inside = head.rest().len() >= 8;
+        present |= if inside { HAS_TEXT } else { HAS_TEXT | TEXT_AFTER_HEAD };
+        let source = if inside { &mut head } else { &mut *input };
+        shape.extras.keep_spelling(tag::TEXT_LEAD, &[], source.sized()?);
+        text = source.sized()?;
+    }
+    shape.extras.keep_spelling(tag::PARTS, &usual_parts(flags), &present.to_le_bytes());
+    shape.extras.keep_spelling(tag::HEAD_REST, &[], head.rest());
+
+    let start = input.position();
+    let blocks = [input.sized()?, input.sized()?];
+    let mut details = input.since(start);
+    if kind == TEXT_BOX {
+        details = &details[..4 + blocks[0].len()];
+        text = if blocks[1].is_empty() { text } else { blocks[1] };
+    }
+    let corner_points = corners.map_or_else(
+        || [0, 1, 2].map(|index| size_at(bounds).corners()[index]),
+        |corners| [8, 16, 24].map(|at| figure::point_at(corners, at)),
+    );
+    shape.text = read_text(text, size_at(bounds), &mut shape.extras, cx)?;
+    let mut members = Vec::new();
+    if word_at(kind_record, 2) & HAS_MEMBERS != 0 {
+        let shapes;
+        (shapes, members) = cx.nested(|cx| read_siblings(input, cx))?;
+        shape.figure = Figure::Group(shapes);
+    } else if kind == GROUP {
+        shape.figure = Figure::Group(Vec::new());
+    } else {
+        shape.figure = figure::decode(kind, flags, corner_points, blocks);
+    }
+    if kind > figure::LAST_KIND {
+        cx.warn(format!("a drawing has a shape of the unknown kind {kind}, which is shown as a rectangle"));
+    }
+    set_box(&mut shape, bounds, corner_points);
+
+    let binary = picture.map(|record| cx.file(FileKind::from_code(byte_at(record, 277) & 2), &record[PICTURE_NAME]));
+    paint::decode(paint, binary, &mut shape);
+    let Shape { fill, extras, .. } = &mut shape;
+    if let Some(record) = gradient {
+        read_part(record, tag::GRADIENT, GradientRecord, fill.gradient.insert(Gradient::default()), extras);
+    }
+    if let Some(record) = watermark {
+        match &mut fill.image {
+            Some(fill) => read_part(record, tag::WATERMARK, Watermark, &mut fill.image, extras),
+            None => extras.keep_spelling(tag::WATERMARK, &[0; 3], record),
+        }
+    }
+    read_node(paint, tag::PAINT, PaintRecord(kind), &mut shape);
+    if let Some((record, binary)) = picture.zip(binary) {
+        read_part(&record[16..], tag::PICTURE, PictureFill(cx.source(binary)), &mut (), &mut shape.extras);
+    }
+    Ok((shape, Stored { kind: kind_record, bounds, corners, picture, details, members }))
+}
+
+fn usual_parts(flags: u32) -> [u8; 4] {
+    (flags & (HAS_CORNERS | HAS_GRADIENT | HAS_PICTURE | HAS_WATERMARK | HAS_TEXT)).to_le_bytes()
+}
+
+fn read_text(bytes: &[u8], size: Size, extras: &mut Extras, cx: &mut Reading<'_>) -> Result<Option<TextBox>> {
+    if bytes.is_empty() {
+        return Ok(None);
+    }
+    let mut input = Cursor::new(bytes);
+    let list = read_list(&mut input, cx)?;
+    extras.keep_spelling(tag::TEXT_REST, &[], input.rest());
+    Ok(Some(build(|it: &mut TextBox| (it.list, it.last_width) = (list, size.width))))
+}
+
+fn size_at(bounds: &[u8]) -> Size {
+    let Point { x, y, .. } = figure::point_at(bounds, 8);
+    Size::new(x, y)
+}
+
+/// Gives a shape its sizes and its position in the frame, which for a group are those of its members.
+fn set_box(shape: &mut Shape, bounds: &[u8], [a, b, c]: [Point; 3]) {
+    let extent = |[a, b, c]: [Length; 3]| {
+        let all = [a, b, c, a + c - b];
+        all.into_iter().fold(a, Ord::max) - all.into_iter().fold(a, Ord::min)
+    };
+    shape.original_size = match shape.figure {
+        Figure::Line(_) => figure::LINE_SIZE,
+        Figure::Polygon(_) | Figure::Curve(_) => size_at(bounds),
+        _ => Size::new(extent([a.x, b.x, c.x]), extent([a.y, b.y, c.y])),
+    };
+    shape.size = if matches!(shape.figure, Figure::Line(_)) { size_at(bounds) } else { shape.original_size };
+    if !matches!(shape.figure, Figure::Group(_)) {
+        shape.offset = figure::point_at(bounds, 16);
+    }
+}
+
+fn ratios(size: Size, original: Size) -> [f64; 2] {
+    let ratio = |now: Length, then: Length| if then.0 > 0 { f64::from(now.0) / f64::from(then.0) } else { 1.0 };
+    [ratio(size.width, original.width), ratio(size.height, original.height)]
+}
+
+/// Scales a shape about the frame's origin. It gets a step for itself and one for each group that it is in.
+fn set_transforms(shape: &mut Shape, [across, down]: [f64; 2], steps: usize) {
+    // Hancom Office takes a file for damaged if a term has more precision than an `f32`.
+    let matrix = |terms: [f64; 6]| build(|it: &mut Matrix| it.terms = terms.map(|term| Real((term as f32).into())));
+    let ([x, y], own) = ([shape.offset.x.0, shape.offset.y.0].map(f64::from), ratios(shape.size, shape.original_size));
+    shape.translation = matrix([1.0, 0.0, x, 0.0, 1.0, y]);
+    shape.transforms = vec![Transform::default(); steps];
+    shape.transforms[0].scale =
+        matrix([across * own[0], 0.0, x * (across - 1.0), 0.0, down * own[1], y * (down - 1.0)]);
+    let scaled = |side: Length, scale: f64| Length((f64::from(side.0) * scale + 1e-6) as i32);
+    shape.size = Size::new(scaled(shape.size.width, across), scaled(shape.size.height, down));
+    match &mut shape.figure {
+        Figure::Group(members) => {
+            members.iter_mut().for_each(|member| set_transforms(member, [across, down], steps + 1))
+        }
+        _ => shape.rotation.center = Point::new(shape.size.width / 2, shape.size.height / 2),
+    }
+}
+
+/// Keeps the stored positions and points, wherever the writer's would differ.
+fn keep_geometry(shapes: &mut [Shape], stored: &[Stored<'_>], placed: &[Placed], group: Xy) {
+    for ((shape, stored), placed) in shapes.iter_mut().zip(stored).zip(placed) {
+        let usual = [figure::kind_of(shape), links(shape, word_at(stored.kind, 2) & HAS_SIBLING != 0)];
+        let Shape { figure, extras, .. } = shape;
+        read_part(stored.kind, tag::KIND, Kind(usual), &mut (), extras);
+        extras.keep_spelling(tag::BOUNDS, &bounds(placed, group), stored.bounds);
+        if let Some(found) = stored.corners {
+            extras.keep_spelling(tag::CORNERS, &corners(placed), found);
+        }
+        if let Some(found) = stored.picture {
+            extras.keep_spelling(tag::PICTURE_AREA, &numbers(&[[0, 0], placed.size]), &found[..16]);
+        }
+        extras.keep_spelling(tag::DETAILS, &figure::details(word_at(stored.kind, 0), figure, placed), stored.details);
+        if let Figure::Group(members) = figure {
+            keep_geometry(members, &stored.members, &placed.members, placed.origin);
+        }
+    }
+}
+
+pub(super) fn write<'a>(shape: &'a Shape, size: Size, cx: &mut Writing<'a>) {
+    let (placed, extras) = (geometry::place(shape, size), &shape.extras);
+    let head = cx.io.open_sized();
+    cx.io.bytes(&extras.fixed_spelling(tag::FRAME_ORDER, stacking(&shape.object)));
+    cx.io.bytes(extras.spelling(tag::FRAME, &frame(shape, &placed)));
+    link::write_appended(&shape.link, extras, &mut cx.io);
+    cx.io.close_sized(head);
+    match &shape.figure {
+        Figure::Group(members) if is_loose(shape) => write_members(members, &placed.members, [0, 0], cx),
+        _ => write_shape(shape, &placed, [0, 0], false, cx),
+    }
+    cx.io.bytes(extras.spelling(tag::FRAME_REST, &[]));
+}
+
+fn write_members<'a>(members: &'a [Shape], placed: &[Placed], group: Xy, cx: &mut Writing<'a>) {
+    for (index, (member, placed)) in members.iter().zip(placed).enumerate() {
+        losses::member(member, &mut cx.io);
+        write_shape(member, placed, group, index + 1 < members.len(), cx);
+    }
+}
+
+fn write_shape<'a>(shape: &'a Shape, placed: &Placed, group: Xy, has_sibling: bool, cx: &mut Writing<'a>) {
+    let (extras, head) = (&shape.extras, cx.io.open_sized());
+    cx.io.part(tag::KIND, Kind([figure::kind_of(shape), links(shape, has_sibling)]), &(), extras);
+    let kind = word_at(&cx.io.out, head);
+    cx.io.bytes(extras.spelling(tag::BOUNDS, &bounds(placed, group)));
+    let paint = cx.io.out.len();
+    cx.io.node(tag::PAINT, PaintRecord(kind), shape);
+    let present =
+        u32::from_le_bytes(extras.fixed_spelling(tag::PARTS, usual_parts(long_at(&cx.io.out, paint + FLAGS_AT))));
+
+    if present & HAS_CORNERS != 0 {
+        cx.io.bytes(extras.spelling(tag::CORNERS, &corners(placed)));
+    }
+    if present & HAS_GRADIENT != 0 {
+        cx.io.part(tag::GRADIENT, GradientRecord, shape.fill.gradient.as_ref().unwrap_or(&Gradient::default()), extras);
+    }
+    if present & HAS_PICTURE != 0 {
+        let source = cx.source(image_of(shape).map_or(BinaryId::NONE, |image| image.binary));
+        cx.io.bytes(extras.spelling(tag::PICTURE_AREA, &numbers(&[[0, 0], placed.size])));
+        cx.io.part(tag::PICTURE, PictureFill(source), &(), extras);
+    }
+    match image_of(shape) {
+        _ if present & HAS_WATERMARK == 0 => {}
+        Some(image) => cx.io.part(tag::WATERMARK, Watermark, image, extras),
+        None => cx.io.bytes(&extras.fixed_spelling(tag::WATERMARK, [0; 3])),
+    }
+
+    let write_text_part = |cx: &mut Writing<'a>| {
+        let lead = cx.io.open_sized();
+        cx.io.bytes(extras.spelling(tag::TEXT_LEAD, &[]));
+        cx.io.close_sized(lead);
+        write_text((kind != TEXT_BOX).then_some(shape), cx);
+    };
+    if present & (HAS_TEXT | TEXT_AFTER_HEAD) == HAS_TEXT {
+        write_text_part(cx);
+    }
+    cx.io.bytes(extras.spelling(tag::HEAD_REST, &[]));
+    cx.io.close_sized(head);
+    if present & TEXT_AFTER_HEAD != 0 {
+        write_text_part(cx);
+    }
+    cx.io.bytes(extras.spelling(tag::DETAILS, &figure::details(kind, &shape.figure, placed)));
+    if kind == TEXT_BOX {
+        write_text(Some(shape), cx);
+    }
+    if let Figure::Group(members) = &shape.figure {
+        write_members(members, &placed.members, placed.origin, cx);
+    }
+}
+
+/// Writes the text of a shape, after its length.
+fn write_text<'a>(shape: Option<&'a Shape>, cx: &mut Writing<'a>) {
+    let start = cx.io.open_sized();
+    match shape {
+        Some(Shape { text: Some(text), extras, .. }) => {
+            write_list(&text.list, cx);
+            cx.io.bytes(extras.spelling(tag::TEXT_REST, &[]));
+        }
+        Some(Shape { figure: Figure::TextArt(art), .. }) => {
+            let line = |line: &str| strings::to_codes(&line.replace(['\t', '\r'], " "), 0xFFFE);
+            let lines: Vec<_> =
+                art.text.lines().map(line).inspect(|line| cx.io.check(line)).map(|line| line.bytes).collect();
+            cx.io.bytes(&plain_list(&lines, Length(2000)));
+        }
+        _ => {}
+    }
+    cx.io.close_sized(start);
+}

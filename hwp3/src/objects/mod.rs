@@ -1,0 +1,48 @@
+//! Tables, boxes, equations, pictures, lines and drawings.
+//!
+//! Readers here first build the node, and then pass over its records to keep what the writer would not make of it.
+
+mod boxes;
+mod cell;
+mod drawing;
+mod equation;
+mod figure;
+mod geometry;
+mod grid;
+mod line;
+mod link;
+mod paint;
+mod picture;
+mod placement;
+mod table;
+mod unfinished;
+
+pub(crate) use boxes::read_box;
+pub(crate) use equation::write_equation;
+pub(crate) use line::read_line;
+pub(crate) use picture::read_picture;
+pub(crate) use table::{stored_order, write_table};
+pub(crate) use unfinished::Unfinished;
+
+use hwpbridge_model::{Figure, Shape};
+
+use crate::body::{BOX, LINE, PICTURE};
+use crate::write::Writing;
+
+/// The special character that a shape is written as, if there is one.
+pub(crate) fn code_of(shape: &Shape) -> Option<u16> {
+    match shape.figure {
+        Figure::Video(_) => None,
+        _ if boxes::is_box(shape) => Some(BOX),
+        _ if line::is_rule(shape) => Some(LINE),
+        _ => Some(PICTURE),
+    }
+}
+
+pub(crate) fn write_shape<'a>(code: u16, shape: &'a Shape, cx: &mut Writing<'a>) {
+    match code {
+        BOX => boxes::write_box(shape, cx),
+        LINE => line::write_line(shape, cx),
+        _ => picture::write_picture(shape, cx),
+    }
+}

@@ -1,0 +1,122 @@
+//! Tables.
+
+use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_model::*;
+
+use super::boxes::{BoxInfo, ID_AT, TABLE};
+use super::cell::{self, CellBytes, Place, StoredCell};
+use super::grid::{self, Grid};
+use super::placement::{self, CELL_MARGINS_AT};
+use crate::body::{read_list, write_list};
+use crate::head::Look;
+use crate::io::{Cursor, Keep, length, word_at, word_units};
+use crate::read::Reading;
+use crate::write::Writing;
+use crate::{FORMAT, build};
+
+/// A hint on a table whose cells were not stored in reading order: the position in the file of each.
+const CELL_ORDER: &str = "cell order";
+
+pub(super) fn read(
+    input: &mut Cursor<'_>,
+    record: &[u8],
+    records: &[CellBytes],
+    object: Object,
+    cx: &mut Reading<'_>,
+) -> Result<Box<Table>> {
+    let mut cells = Vec::with_capacity(records.len());
+    for (position, bytes) in records.iter().enumerate() {
+        cells.push((position, StoredCell::parse(bytes), read_list(input, cx)?));
+    }
+    cells.sort_by_key(|(_, stored, _)| (stored.place[1], stored.place[0]));
+    let places: Vec<Place> = cells.iter().map(|(_, stored, _)| stored.place).collect();
+    let mut grid = Grid::new(&places, object.size)?;
+
+    let mut table = build(|it: &mut Box<Table>| {
+        (it.object, it.columns, it.rows) = (object, grid.columns() as u16, vec![Row::default(); grid.rows()]);
+        (it.split, it.padding) = (TableSplit::NONE, placement::sides_at(record, CELL_MARGINS_AT));
+        it.border_fill = cx.border_fill(Look::boxed(1));
+    });
+    if !cells.is_sorted_by_key(|(position, ..)| *position) {
+        let order: Vec<_> = cells.iter().map(|(position, ..)| position.to_string()).collect();
+        table.extras.set_hint(FORMAT, CELL_ORDER, order.join(" "));
+    }
+    for (index, (position, stored, list)) in cells.into_iter().enumerate() {
+        let mut cell = build(|it: &mut Cell| {
+            (it.list, it.protected, it.size.height) = (list, stored.protected, length(stored.least_height));
+            it.list.vertical_align = if stored.centered { VerticalAlign::CENTER } else { VerticalAlign::TOP };
+            it.list.line_wrap = if stored.one_line { LineWrap::SQUEEZE } else { LineWrap::BREAK };
+            it.border_fill = cx.border_fill(stored.look);
+        });
+        grid.assign(&mut cell, stored.place, places.get(index + 1).copied());
+        stored_cell(&cell, cx.usual_look(stored.look), stored.place)
+            .keep_differences(&records[position], &mut cell.extras);
+        table.rows[usize::from(cell.row)].cells.push(cell);
+    }
+
+    let (usual, _) = grid::places(&table.cells().collect::<Vec<_>>());
+    cell::keep_places(&usual, places.into_iter(), &mut table.extras);
+    table.extras.keep_id(table.object.id, word_at(record, ID_AT));
+    let info = info_of(&table, records.len());
+    let Table { object, extras, .. } = &mut *table;
+    placement::read_caption(input, record, object, extras, cx)?;
+    info.read(record, object, extras);
+    Ok(table)
+}
+
+pub(crate) fn write_table<'a>(table: &'a Table, cx: &mut Writing<'a>) {
+    let cells: Vec<&Cell> = table.cells().take(u16::MAX.into()).collect();
+    cx.io.lose_each(LossCode::Content, &[(table.cells().nth(cells.len()).is_some(), "the cells after the 65,535th")]);
+    let (mut places, shrunk) = grid::places(&cells);
+    let usual = places.clone();
+    cell::restore_places(&mut places, &table.extras);
+    let mut object = placement::resolved(&table.object, cx.page());
+    if shrunk && places == usual || object.size.width == Length::ZERO && table.extras.of(FORMAT).is_none() {
+        fit(&mut object.size, &places);
+    }
+    cx.io.lose_each(LossCode::ValueOutOfRange, &[(shrunk && places == usual, "the size of a table of over 92 cm")]);
+
+    info_of(table, cells.len()).write(&object, "", &table.extras, cx);
+    let order = stored_order(table, cells.len());
+    for &index in &order {
+        let look = cx.look(cells[index].border_fill);
+        stored_cell(cells[index], look, places[index]).write(&cells[index].extras, &mut cx.io);
+    }
+    order.into_iter().for_each(|index| write_list(&cells[index].list, cx));
+    placement::write_caption(&table.object, &table.extras, cx);
+}
+
+/// Makes a table's box as large as its cells.
+fn fit(size: &mut Size, places: &[Place]) {
+    let end =
+        |axis: usize| length(places.iter().map(|it| i32::from(it[axis]) + i32::from(it[axis + 2])).max().unwrap_or(0));
+    *size = Size::new(end(0), end(1));
+}
+
+fn info_of(table: &Table, cells: usize) -> BoxInfo {
+    BoxInfo { kind: TABLE, options: 0, padding: table.padding, id: table.extras.stored_id(table.object.id), cells }
+}
+
+fn stored_cell(cell: &Cell, look: Look, place: Place) -> StoredCell {
+    StoredCell {
+        column: cell.column.min(255) as u8,
+        row: cell.row.min(255) as u8,
+        place,
+        least_height: word_units(cell.size.height),
+        centered: cell.list.vertical_align != VerticalAlign::TOP,
+        look,
+        one_line: cell.list.line_wrap == LineWrap::SQUEEZE,
+        protected: cell.protected,
+    }
+}
+
+/// Which cell goes to each position of the file.
+pub(crate) fn stored_order(table: &Table, count: usize) -> Vec<usize> {
+    let hint = table.extras.hint(FORMAT, CELL_ORDER).unwrap_or("");
+    let positions: Vec<usize> = hint.split(' ').filter_map(|position| position.parse().ok()).collect();
+    let mut order: Vec<usize> = (0..count).collect();
+    if positions.len() == count {
+        order.sort_by_key(|index| positions[*index]);
+    }
+    order
+}
