@@ -51,6 +51,9 @@ fn clear_bookkeeping(document: &mut Document) {
     let metadata = &mut document.metadata;
     (metadata.date, metadata.last_saved_by, metadata.modified, metadata.printed) = Default::default();
     metadata.created = metadata.created.whole_seconds();
+    if metadata.meta_tag == r#"{"name":""}"# {
+        metadata.meta_tag.clear();
+    }
 
     (document.fonts, document.border_fills, document.char_shapes, document.tab_sets) = Default::default();
     (document.numberings, document.bullets, document.para_shapes, document.styles) = Default::default();
@@ -181,6 +184,7 @@ impl Rewriter<'_> {
             let mut font = self.rewritten(fonts.get(usize::from(id.0)).cloned().unwrap_or_default());
             // These help to find a font that is not installed, and are filled in by whichever computer saves.
             (font.class, font.english_name) = (None, None);
+            font.substitute.take_if(|face| face.embedded == BinaryId::NONE);
             *id = FontId(self.tables.fonts.add(font) as u16);
         }
         if shape.underline.position == UnderlinePosition::NONE {
@@ -225,7 +229,7 @@ impl Rewriter<'_> {
     fn object(&mut self, object: &mut Object) {
         self.anchors.renumber(Referrer::Field, &mut object.id);
         if object.position.inline {
-            object.z_order = 0;
+            (object.z_order, object.wrap, object.flow) = Default::default();
         }
         object.caption.iter_mut().for_each(|caption| caption.last_width = Length::ZERO);
     }
@@ -240,6 +244,14 @@ impl Rewriter<'_> {
         }
         if shape.stroke.style == LineStyle::NONE {
             shape.stroke = Stroke::default();
+        }
+        for arrow in [&mut shape.stroke.head, &mut shape.stroke.tail] {
+            if arrow.kind == ArrowKind::NORMAL {
+                *arrow = Arrow::default();
+            }
+        }
+        if shape.rotation.angle == 0 {
+            shape.rotation = Rotation::default();
         }
         match &mut shape.figure {
             Figure::Connector(line) => {

@@ -1,1 +1,0 @@
-//! What would make Hancom Office refuse a document or show it wrong.

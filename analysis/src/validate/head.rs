@@ -1,0 +1,86 @@
+//! The rules for the document's tables and settings, and for references into the tables.
+
+use hwpbridge_model::*;
+
+use super::Rule;
+use super::checker::Checker;
+
+const COMPOUND_SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0";
+
+impl<'a> Checker<'a> {
+    pub fn head(&mut self) {
+        let document = self.document;
+        for (what, is_empty) in [
+            ("section", document.sections.is_empty()),
+            ("font", document.fonts.into_iter().all(Vec::is_empty)),
+            ("char shape", document.char_shapes.is_empty()),
+            ("para shape", document.para_shapes.is_empty()),
+            ("style", document.styles.is_empty()),
+        ] {
+            if is_empty {
+                self.report(Rule::EmptyTable, format_args!("there is no {what}"));
+            }
+        }
+        let StartNumbers { page, footnote, endnote, picture, table, equation, .. } = document.settings.start_numbers;
+        if [page, footnote, endnote, picture, table, equation].contains(&0) {
+            self.report(Rule::ZeroStartNumber, "the numbers of pages, notes or captions start at 0");
+        }
+        self.within(|| "fonts", |checker| document.fonts.walk(checker));
+        self.entries(IdKind::BorderFill, &document.border_fills, |_, _| {});
+        self.entries(IdKind::CharShape, &document.char_shapes, Self::char_shape);
+        self.entries(IdKind::Numbering, &document.numberings, |_, _| {});
+        self.entries(IdKind::Bullet, &document.bullets, |_, _| {});
+        self.entries(IdKind::ParaShape, &document.para_shapes, |_, _| {});
+        self.entries(IdKind::Style, &document.styles, |_, _| {});
+        self.entries(IdKind::Binary, &document.binaries, Self::binary);
+        for (index, change) in document.tracking.changes.iter().enumerate() {
+            self.within(|| format!("tracked change {}", index + 1), |checker| checker.change(change));
+        }
+    }
+
+    fn entries<T: Walk>(&mut self, kind: IdKind, entries: &'a [T], check: impl Fn(&mut Self, &T)) {
+        for (id, entry) in (kind.first()..).zip(entries) {
+            let check = |checker: &mut Self| {
+                check(checker, entry);
+                entry.walk(checker);
+            };
+            self.within(|| format!("{} {id}", kind.label()), check);
+        }
+    }
+
+    fn char_shape(&mut self, shape: &CharShape) {
+        let mut fonts = shape.fonts.into_iter().zip(&self.document.fonts);
+        if let Some((id, _)) = fonts.find(|(id, fonts)| usize::from(id.0) >= fonts.len()) {
+            self.report(Rule::MissingEntry, format_args!("font {} does not exist", id.0));
+        }
+        if (shape.color, shape.shade_color) == (Color::BLACK, Color::BLACK) {
+            self.report(Rule::BlackShade, "the text and its shade are both black");
+        }
+    }
+
+    fn binary(&mut self, binary: &Binary) {
+        if binary.kind == BinaryKind::STORAGE && binary.data.starts_with(COMPOUND_SIGNATURE) {
+            self.report(Rule::OleLength, "the OLE object's compound file has no length in front");
+        }
+    }
+
+    fn change(&mut self, change: &'a Change) {
+        if !(1..=self.document.tracking.authors.len()).contains(&change.author.into()) {
+            self.report(Rule::MissingEntry, format_args!("author {} does not exist", change.author));
+        }
+        change.walk(self);
+    }
+
+    #[inline]
+    pub fn check_reference(&mut self, kind: IdKind, id: u32) {
+        if kind.index(id).is_some_and(|index| index >= self.document.table_len(kind)) {
+            let rule = match kind {
+                IdKind::CharShape | IdKind::ParaShape | IdKind::Style | IdKind::TabSet | IdKind::BorderFill => {
+                    Rule::DanglingReference
+                }
+                _ => Rule::MissingEntry,
+            };
+            self.report(rule, format_args!("{} {id} does not exist", kind.label()));
+        }
+    }
+}

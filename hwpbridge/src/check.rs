@@ -1,1 +1,0 @@
-//! Validating a file as it is stored.
