@@ -1,4 +1,4 @@
-//! Rewriting a document so that equal meaning is equal data. Everything that a comparison ignores is cleared here.
+//! Rewriting a document so that equal meaning is equal data.
 
 use std::collections::{BTreeMap, HashMap};
 use std::mem::take;
@@ -6,6 +6,7 @@ use std::mem::take;
 use hwpbridge_model::*;
 
 use super::anchors::{Anchors, Referrer};
+use super::plain;
 use super::tables::{self, Tables, Tracked};
 use crate::words::is_tracked;
 
@@ -104,8 +105,8 @@ impl VisitorMut for Rewriter<'_> {
                 self.anchors.renumber(Referrer::Field, &mut note.id);
             }
             Inline::AutoNumber(number) => number.number = 0,
-            Inline::Columns(columns) if columns.same_width => columns.widths.clear(),
-            Inline::Table(table) => rows_from_own(table),
+            Inline::Columns(columns) => plain::columns(columns),
+            Inline::Table(table) => plain::table(table),
             Inline::Shape(shape) => self.shape(shape),
             _ => {}
         }
@@ -123,7 +124,7 @@ impl VisitorMut for Rewriter<'_> {
             *id = *known;
         } else {
             // Old files have no border where new ones have one that draws nothing.
-            let is_nothing = kind == IdKind::BorderFill && is_blank(&self.source.border_fills[index]);
+            let is_nothing = kind == IdKind::BorderFill && plain::is_blank(&self.source.border_fills[index]);
             *id = if is_nothing { nothing } else { self.share(kind, index) as u32 + kind.first() };
             self.ids.insert((kind, index), *id);
         }
@@ -154,11 +155,11 @@ impl Rewriter<'_> {
                 let shape = self.char_shape(source.char_shapes[index].clone());
                 share!(char_shapes, shape)
             }
-            IdKind::ParaShape => share!(para_shapes, para_shape(source.para_shapes[index].clone())),
+            IdKind::ParaShape => share!(para_shapes, plain::para_shape(source.para_shapes[index].clone())),
             IdKind::TabSet => share!(tab_sets, source.tab_sets[index].clone()),
-            IdKind::BorderFill => share!(border_fills, border_fill(source.border_fills[index].clone())),
-            IdKind::Numbering => share!(numberings, numbering(source.numberings[index].clone())),
-            IdKind::Bullet => share!(bullets, bullet(source.bullets[index].clone())),
+            IdKind::BorderFill => share!(border_fills, plain::border_fill(source.border_fills[index].clone())),
+            IdKind::Numbering => share!(numberings, plain::numbering(source.numberings[index].clone())),
+            IdKind::Bullet => share!(bullets, plain::bullet(source.bullets[index].clone())),
             IdKind::MemoShape => share!(memo_shapes, source.memo_shapes[index].clone()),
             IdKind::Binary => self.tables.binaries.add(tables::summary(&source.binaries[index])),
             IdKind::Style => self.style(index).0 as usize,
@@ -187,16 +188,7 @@ impl Rewriter<'_> {
             font.substitute.take_if(|face| face.embedded == BinaryId::NONE);
             *id = FontId(self.tables.fonts.add(font) as u16);
         }
-        if shape.underline.position == UnderlinePosition::NONE {
-            shape.underline = Underline::default();
-        }
-        if !shape.strikeout.is_drawn() {
-            shape.strikeout = Strikeout::default();
-        }
-        if shape.shadow.kind == TextShadowKind::NONE {
-            shape.shadow = TextShadow::default();
-        }
-        shape
+        plain::char_shape(shape)
     }
 
     fn range(&mut self, range: &mut Range) {
@@ -228,31 +220,13 @@ impl Rewriter<'_> {
 
     fn object(&mut self, object: &mut Object) {
         self.anchors.renumber(Referrer::Field, &mut object.id);
-        if object.position.inline {
-            (object.z_order, object.wrap, object.flow) = Default::default();
-        }
-        object.caption.iter_mut().for_each(|caption| caption.last_width = Length::ZERO);
+        plain::object(object);
     }
 
     fn shape(&mut self, shape: &mut Shape) {
         self.anchors.renumber(Referrer::Connector, &mut shape.instance_id);
         self.anchors.renumber_command(&mut shape.link);
-        shape.text.iter_mut().for_each(|text| text.last_width = Length::ZERO);
-        fill(&mut shape.fill);
-        if shape.shadow.kind == ShadowKind::NONE {
-            shape.shadow = ShapeShadow::default();
-        }
-        if shape.stroke.style == LineStyle::NONE {
-            shape.stroke = Stroke::default();
-        }
-        for arrow in [&mut shape.stroke.head, &mut shape.stroke.tail] {
-            if arrow.kind == ArrowKind::NORMAL {
-                *arrow = Arrow::default();
-            }
-        }
-        if shape.rotation.angle == 0 {
-            shape.rotation = Rotation::default();
-        }
+        plain::shape(shape);
         match &mut shape.figure {
             Figure::Connector(line) => {
                 self.anchors.renumber(Referrer::Connector, &mut line.start.shape);
@@ -265,68 +239,7 @@ impl Rewriter<'_> {
                     self.shape(member);
                 }
             }
-            Figure::Ellipse(ellipse) => ellipse.interval_stale = false,
-            // The storage of a chart is only its fallback.
-            Figure::Ole(ole) if ole.chart.is_some() => ole.binary = BinaryId::NONE,
             _ => {}
         }
     }
-}
-
-/// Counts each cell's row from the row that holds it, so that a new row changes no other.
-fn rows_from_own(table: &mut Table) {
-    for (index, row) in table.rows.iter_mut().enumerate() {
-        row.cells.iter_mut().for_each(|cell| cell.row = cell.row.wrapping_sub(index as u16));
-    }
-}
-
-fn para_shape(mut shape: ParaShape) -> ParaShape {
-    match shape.heading.kind {
-        HeadingKind::NONE => shape.heading = Heading::default(),
-        HeadingKind::OUTLINE => (shape.heading.numbering, shape.heading.bullet) = Default::default(),
-        _ => {}
-    }
-    shape
-}
-
-fn border_fill(mut entry: BorderFill) -> BorderFill {
-    if [entry.slash.kind, entry.backslash.kind] == [DiagonalKind::NONE; 2] && !entry.center_line {
-        entry.diagonal = Border::default();
-    }
-    for border in [&mut entry.left, &mut entry.right, &mut entry.top, &mut entry.bottom] {
-        if border.style == LineStyle::NONE {
-            *border = Border::default();
-        }
-    }
-    fill(&mut entry.fill);
-    entry
-}
-
-fn is_blank(entry: &BorderFill) -> bool {
-    let mut entry = border_fill(entry.clone());
-    entry.extras = Extras::default();
-    entry == BorderFill::default()
-}
-
-fn fill(fill: &mut Fill) {
-    if let Some(solid) = fill.solid.as_mut().filter(|solid| solid.hatch == Hatch::NONE) {
-        solid.hatch_color = Color::BLACK;
-    }
-    fill.solid.take_if(|solid| solid.hatch == Hatch::NONE && solid.color == Color::NONE);
-}
-
-/// Older files have seven levels, and newer ones fill up to ten with blank ones.
-fn numbering(mut numbering: Numbering) -> Numbering {
-    while numbering.levels.pop_if(|level| level.template.is_empty()).is_some() {}
-    numbering
-}
-
-fn bullet(mut bullet: Bullet) -> Bullet {
-    if !bullet.use_image {
-        bullet.image = Image::default();
-    }
-    if !bullet.checkable {
-        bullet.checked_letter = Letter::NONE;
-    }
-    bullet
 }

@@ -13,15 +13,17 @@
 //! assert_eq!(found.differences[0].to_string(), "section 1, paragraph 2: text: due in [-March-]{+April+}");
 //! ```
 
-// Both documents are first rewritten so that equal meaning is equal data (`canonical`, `runs`, `tables`, `anchors`). Their
-// bodies are then paired up (`align`) and walked together (`compare`, `paragraph`), and each pair of nodes that is not
-// equal is described field by field (`properties`, `value`). A field that no code here names is therefore compared.
+// Both documents are first rewritten so that equal meaning is equal data (`canonical`, with `plain`, `runs`, `tables`
+// and `anchors`). Their bodies are then paired up (`align`) and walked together (`compare`, `paragraph`), and each pair
+// of nodes that is not equal is described field by field (`properties`, `value`). So a field that no code here names is
+// compared all the same.
 mod align;
 mod anchors;
 mod canonical;
 mod compare;
 mod lines;
 mod paragraph;
+mod plain;
 mod properties;
 mod report;
 mod runs;

@@ -26,29 +26,41 @@ impl<'a> Checker<'a> {
             self.report(Rule::ZeroStartNumber, "the numbers of pages, notes or captions start at 0");
         }
         self.within(|| "fonts", |checker| document.fonts.walk(checker));
-        self.entries(IdKind::BorderFill, &document.border_fills, |_, _| {});
+        self.entries(IdKind::BorderFill, &document.border_fills, Self::references);
         self.entries(IdKind::CharShape, &document.char_shapes, Self::char_shape);
-        self.entries(IdKind::Numbering, &document.numberings, |_, _| {});
-        self.entries(IdKind::Bullet, &document.bullets, |_, _| {});
-        self.entries(IdKind::ParaShape, &document.para_shapes, |_, _| {});
-        self.entries(IdKind::Style, &document.styles, |_, _| {});
+        self.entries(IdKind::Numbering, &document.numberings, Self::references);
+        self.entries(IdKind::Bullet, &document.bullets, Self::references);
+        self.entries(IdKind::ParaShape, &document.para_shapes, Self::references);
+        self.entries(IdKind::Style, &document.styles, Self::style);
         self.entries(IdKind::Binary, &document.binaries, Self::binary);
         for (index, change) in document.tracking.changes.iter().enumerate() {
             self.within(|| format!("tracked change {}", index + 1), |checker| checker.change(change));
         }
     }
 
-    fn entries<T: Walk>(&mut self, kind: IdKind, entries: &'a [T], check: impl Fn(&mut Self, &T)) {
+    fn entries<T>(&mut self, kind: IdKind, entries: &'a [T], check: impl Fn(&mut Self, &'a T)) {
         for (id, entry) in (kind.first()..).zip(entries) {
-            let check = |checker: &mut Self| {
-                check(checker, entry);
-                entry.walk(checker);
-            };
-            self.within(|| format!("{} {id}", kind.label()), check);
+            self.within(|| format!("{} {id}", kind.label()), |checker| check(checker, entry));
         }
     }
 
-    fn char_shape(&mut self, shape: &CharShape) {
+    fn references<T: Walk>(&mut self, entry: &'a T) {
+        entry.walk(self);
+    }
+
+    /// Hancom's own files have any number as the next style, and as the para shape of a character style.
+    fn style(&mut self, style: &'a Style) {
+        style.char_shape.walk(self);
+        if style.kind == StyleKind::PARA {
+            style.para_shape.walk(self);
+            if style.next.index().is_some_and(|next| next >= self.document.styles.len()) {
+                self.report(Rule::MissingEntry, format_args!("the next style, {}, does not exist", style.next.0));
+            }
+        }
+    }
+
+    fn char_shape(&mut self, shape: &'a CharShape) {
+        shape.walk(self);
         let mut fonts = shape.fonts.into_iter().zip(&self.document.fonts);
         if let Some((id, _)) = fonts.find(|(id, fonts)| usize::from(id.0) >= fonts.len()) {
             self.report(Rule::MissingEntry, format_args!("font {} does not exist", id.0));

@@ -67,7 +67,7 @@ rules! {
     EmptyEquation = "empty-equation", Error, "the program may crash";
     /// An OLE object's data lacks the length in front.
     OleLength = "ole-length", Error, "the program reports that it is out of memory";
-    /// A font, numbering, bullet, memo shape, binary item, tracked change or author that is used does not exist.
+    /// A font, numbering, bullet, memo shape, binary item, next style, tracked change or author does not exist.
     MissingEntry = "missing-entry", Warning, "a default or nothing is shown in its place";
     /// A field's start has no end.
     UnclosedField = "unclosed-field", Warning, "the field may take in the text that follows";
@@ -128,8 +128,6 @@ rules! {
     ControlMask = "control-mask", Warning, "Hangul 2010 may crash";
     /// A group's list of members, or a picture's id, disagrees with the records below it.
     ShapeId = "shape-id", Error, "the shape is not drawn, or the file is refused";
-    /// A shape's matrix has terms finer than single precision.
-    MatrixPrecision = "matrix-precision", Warning, DAMAGED;
     /// A package does not start with its media type, stored.
     Mimetype = "mimetype", Error, "the file may not be recognised";
     /// A part is not well-formed XML.
@@ -148,10 +146,7 @@ impl Rule {
     /// Whether a document that breaks the rule gives a broken file in every format.
     pub(super) fn is_fatal(self) -> bool {
         use Rule::*;
-        matches!(
-            self,
-            EmptyTable | DanglingReference | SectionSetup | EmptyList | TableGrid | BadTransform | UnpairedFieldEnd
-        )
+        matches!(self, EmptyTable | DanglingReference | SectionSetup | EmptyList | TableGrid | BadTransform)
     }
 }
 

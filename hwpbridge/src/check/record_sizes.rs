@@ -12,7 +12,7 @@ pub fn least_size(record: &Record, version: u32) -> usize {
         tag::BORDER_FILL => &[(0, 40)],
         tag::CHAR_SHAPE => &[(0, 68), (0x0500_0202, 70), (0x0500_0300, 74)],
         tag::TAB_DEF => &[(0, 8)],
-        tag::BULLET => &[(0, 14), (0x0500_0304, 25)],
+        tag::BULLET => &[(0, 14), (0x0501_0001, 25)],
         tag::PARA_SHAPE => &[(0, 42), (0x0500_0107, 46), (0x0500_0300, 54), (0x0501_0001, 58)],
         tag::COMPATIBLE_DOCUMENT => &[(0, 4)],
         tag::LAYOUT_COMPATIBILITY => &[(0, 20)],

@@ -241,18 +241,12 @@ impl<'a> Stream<'a> {
         if id != *b"$pic" && children.iter().any(|child| child.tag == tag::PICTURE) {
             self.report(Rule::ShapeId, component, "it holds a picture, and its id is not $pic");
         }
-        // The outermost shape has its id twice.
-        let count_at = if u32_at(data, 0) == u32_at(data, 4) { 50 } else { 46 };
-        let size = (2 * u16_at(data, count_at).map_or(0, usize::from) + 1) * MATRIX_SIZE;
-        let Some((matrices, rest)) = data.get(count_at + 2..).and_then(|rest| rest.split_at_checked(size)) else {
-            return;
-        };
-        let mut terms = matrices.as_chunks().0.iter().map(|term| f64::from_le_bytes(*term));
-        if terms.any(|term| term.is_finite() && f64::from(term as f32) != term) {
-            self.report(Rule::MatrixPrecision, component, "a term of a matrix does not fit single precision");
-        }
         if id == *b"$con" {
-            let listed = (0..u16_at(rest, 0).map_or(0, usize::from)).map(|index| u32_at(rest, 2 + 4 * index));
+            // The list follows the matrices. The outermost shape has its id twice, which shifts those.
+            let steps_at = if u32_at(data, 0) == u32_at(data, 4) { 50 } else { 46 };
+            let count = |offset| u16_at(data, offset).map_or(0, usize::from);
+            let list_at = steps_at + 2 + (2 * count(steps_at) + 1) * MATRIX_SIZE;
+            let listed = (0..count(list_at)).map(|index| u32_at(data, list_at + 2 + 4 * index));
             let members = children.iter().filter(|child| child.tag == tag::SHAPE_COMPONENT);
             if !listed.eq(members.map(|member| u32_at(member.data, 0))) {
                 self.report(Rule::ShapeId, component, "its list of members disagrees with the shapes below it");

@@ -1,0 +1,90 @@
+use hwpbridge::check::validate_bytes;
+use hwpbridge::diff::{Difference, diff};
+use hwpbridge::model::{Document, Inline, Paragraph, Walk};
+use hwpbridge::validate::first_error;
+use hwpbridge::{Format, Loss, LossReport, ReadOptions};
+use hwpbridge_roundtrip_tests::corpus::{self, Sample, check_each};
+
+const FORMATS: &[Format] = &[Format::Hwp5, Format::Hwpx, Format::Hml, Format::Hwp3];
+
+/// The few largest files would take most of the time of a debug build.
+fn samples() -> Vec<Sample> {
+    let is_quick =
+        |sample: &Sample| !cfg!(debug_assertions) || sample.path().metadata().is_ok_and(|file| file.len() < 100_000);
+    corpus::of(FORMATS).into_iter().filter(is_quick).collect()
+}
+
+fn converted(sample: &Sample, document: &Document) -> Result<(Vec<u8>, LossReport), String> {
+    let target = if sample.format == Format::Hwpx { Format::Hwp5 } else { Format::Hwpx };
+    hwpbridge::to_bytes(document, target).map_err(|error| error.to_string())
+}
+
+fn none<T: ToString>(mut found: impl Iterator<Item = T>) -> Result<(), String> {
+    found.next().map_or(Ok(()), |first| Err(first.to_string()))
+}
+
+fn errors(bytes: &[u8]) -> Result<(), String> {
+    none(validate_bytes(bytes, &ReadOptions::default()).map_err(|error| error.to_string())?.errors())
+}
+
+/// A loss accounts for the differences in its paragraph. One in the document's tables may show in any paragraph.
+fn accounts_for(loss: &Loss, difference: &Difference) -> bool {
+    let (lost, differs) = (&loss.location, &difference.location);
+    lost.section.is_none()
+        || lost.section == differs.section
+            && lost.paragraph.is_none_or(|number| number == differs.paragraph.unwrap_or(1))
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_conversion_differs_only_where_the_loss_report_says() {
+    check_each(&samples(), |sample| {
+        let mut document = sample.open();
+        let (bytes, report) = converted(sample, &document)?;
+        document.repair();
+        let found = diff(&document, &hwpbridge::from_bytes(&bytes).map_err(|error| error.to_string())?);
+        none(found.differences.iter().filter(|found| !report.visible().any(|loss| accounts_for(loss, found))))
+    });
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_planted_word_and_paragraph_are_all_that_is_found() {
+    check_each(&samples(), |sample| {
+        let original = sample.open();
+        let (mut changed, mut expected) = (original.clone(), vec!["ADDED"]);
+        changed.sections.for_each_inline_mut(|inline| {
+            if let (Inline::Text(text), 1) = (inline, expected.len()) {
+                text.push_str("PLANTED");
+                expected.insert(0, "PLANTED");
+            }
+        });
+        changed.sections.last_mut().ok_or("no section")?.paragraphs.push(Paragraph::new("ADDED"));
+        let found = diff(&original, &changed).differences;
+        let is_exact =
+            found.len() == expected.len() && found.iter().zip(expected).all(|(found, word)| found.new.contains(word));
+        if is_exact { Ok(()) } else { Err(format!("{found:?}")) }
+    });
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn hancoms_files_and_their_conversions_have_no_error() {
+    let samples: Vec<_> = samples().into_iter().filter(|sample| sample.by_hancom).collect();
+    check_each(&samples, |sample| {
+        errors(&sample.bytes())?;
+        errors(&converted(sample, &sample.open())?.0).map_err(|error| format!("once converted: {error}"))
+    });
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn no_file_is_refused_by_the_check_before_writing() {
+    check_each(&corpus::of(FORMATS), |sample| {
+        let mut document = sample.open();
+        if !sample.by_hancom {
+            document.repair();
+        }
+        none(first_error(&document).into_iter())
+    });
+}
