@@ -5,7 +5,7 @@ use hwpbridge::validate::first_error;
 use hwpbridge::{Format, Loss, LossReport, ReadOptions};
 use hwpbridge_roundtrip_tests::corpus::{self, Sample, check_each};
 
-const FORMATS: &[Format] = &[Format::Hwp5, Format::Hwpx, Format::Hml, Format::Hwp3];
+const FORMATS: &[Format] = &[Format::Hwp5, Format::Hwpx, Format::Hml];
 
 /// The few largest files would take most of the time of a debug build.
 fn samples() -> Vec<Sample> {

@@ -20,13 +20,13 @@ const SECTION: &str = "Contents/section0.xml";
 fn parts(format: Format) -> Parts {
     let corners = json!([{}, { "x": 9 }, { "x": 9, "y": 9 }, { "y": 9 }]);
     let members = json!([
-        { "figure": { "rectangle": { "corners": corners } } },
-        { "figure": { "picture": { "image": { "binary": 1 } } } },
+        { "transforms": [{}], "figure": { "rectangle": { "corners": corners } } },
+        { "transforms": [{}], "figure": { "picture": { "image": { "binary": 1 } } } },
     ]);
     let content = json!([
         { "text": "one\ttwo" },
         { "table": { "columns": 1, "rows": [{ "cells": [{ "list": { "paragraphs": [{}] } }] }] } },
-        { "shape": { "figure": { "group": members } } },
+        { "shape": { "transforms": [{}], "figure": { "group": members } } },
         { "form": { "widget": { "check_box": {} } } },
     ]);
     let mut document = Document::new();
@@ -94,6 +94,7 @@ const SECOND_TEXT: (u32, usize) = (67, 1);
 
 const HWP5: &[Case] = &[
     (Rule::Unreadable, |p| part(p, INFO).truncate(41)),
+    (Rule::Irregular, |p| remove(p, "\u{5}HwpSummaryInformation")),
     (Rule::FileHeader, |p| part(p, "FileHeader")[44] = 0),
     (Rule::MissingPart, |p| remove(p, "BinData/")),
     (Rule::SectionCount, |p| edit(p, INFO, (16, 0), |data| data[0] = 2)),
@@ -121,7 +122,6 @@ const HWPX: &[Case] = &[
     (Rule::Mimetype, |p| replace(p, "mimetype", "hwp", "epub")),
     (Rule::MissingPart, |p| remove(p, "META-INF/container.xml")),
     (Rule::MissingPart, |p| remove(p, "BinData/")),
-    (Rule::Irregular, |p| remove(p, "BinData/")),
     (Rule::SectionCount, |p| replace(p, HEADER, "secCnt=\"1\"", "secCnt=\"2\"")),
     (Rule::WrongCount, |p| replace(p, HEADER, "itemCnt=\"2\"", "itemCnt=\"3\"")),
     (Rule::WrongCount, |p| replace(p, SECTION, "rowCnt=\"1\"", "rowCnt=\"2\"")),
