@@ -207,6 +207,9 @@ impl Rewriter<'_> {
         self.open_fields.push(take(&mut field.id));
         (field.number, field.link_state) = (0, 0);
         self.anchors.renumber_command(&mut field.command);
+        if field.kind == FieldKind::HYPERLINK {
+            plain::link(&mut field.command);
+        }
     }
 
     /// Replaces the id by how many open fields the end passes over, which is none where fields nest.

@@ -156,6 +156,13 @@ impl Comparison<'_> {
                 new.value = old.value;
                 self.fields(place, &old, &new);
             }
+            (Inline::FieldStart(mut old), Inline::FieldStart(mut new)) => {
+                // Parameters spell out the command, and only OWPML has them.
+                if old.parameters.is_none() || new.parameters.is_none() {
+                    (old.parameters, new.parameters) = (None, None);
+                }
+                self.with_lists(place, "", &mut old, &mut new);
+            }
             (mut old, mut new) => {
                 if let (Some(old), Some(new)) = (old.object_mut(), new.object_mut()) {
                     self.captions(place, old, new);

@@ -162,7 +162,9 @@ impl Comparison<'_> {
                 following: old.text(removed.end..end) + ellipsis(end < old.letters.len()),
                 ..place.difference(DifferenceKind::Changed, TEXT)
             });
-            if kind == DifferenceKind::Changed {
+            // New words that look like what they replace or follow were simply typed there.
+            let replaced = &old.shapes[removed.start.saturating_sub(1)..removed.end];
+            if kind == DifferenceKind::Changed && !replaced.contains(&new.shapes[added.start]) {
                 self.formatting(place, old.shapes[removed.start], new.shapes[added.start], &new.text(added));
             }
         }

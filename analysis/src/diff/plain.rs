@@ -23,6 +23,7 @@ pub fn object(object: &mut Object) {
 }
 
 pub fn shape(shape: &mut Shape) {
+    link(&mut shape.link);
     shape.text.iter_mut().for_each(|text| text.last_width = Length::ZERO);
     fill(&mut shape.fill);
     if shape.shadow.kind == ShadowKind::NONE {
@@ -61,7 +62,9 @@ pub fn columns(columns: &mut Columns) {
 /// Counts each cell's row from the row that holds it, so that a new row changes no other.
 pub fn table(table: &mut Table) {
     for (index, row) in table.rows.iter_mut().enumerate() {
-        row.cells.iter_mut().for_each(|cell| cell.row = cell.row.wrapping_sub(index as u16));
+        for cell in &mut row.cells {
+            (cell.row, cell.modified) = (cell.row.wrapping_sub(index as u16), false);
+        }
     }
 }
 
@@ -118,4 +121,9 @@ fn border(border: &mut Border) {
     if border.style == LineStyle::NONE {
         *border = Border::default();
     }
+}
+
+/// A colon in a link's command means the same with and without its backslash.
+pub fn link(command: &mut String) {
+    *command = command.replace("\\:", ":");
 }

@@ -10,6 +10,8 @@ use super::{Aspect, DifferenceKind};
 /// The fields that are content though they are no text, with all that is below them.
 const CONTENT: &[&str] = &[
     "metadata",
+    "history",
+    "protection",
     "state",
     "checked",
     "items",

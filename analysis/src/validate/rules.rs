@@ -116,6 +116,8 @@ rules! {
     RecordSize = "record-size", Error, DAMAGED;
     /// A record that is needed is not there.
     MissingRecord = "missing-record", Error, DAMAGED;
+    /// The data of a section's set-up is not its first record.
+    RecordOrder = "record-order", Warning, DAMAGED;
     /// The bit that marks the last paragraph of a list is on another, or on none.
     LastParagraph = "last-paragraph", Error, "the paragraphs after it vanish, or the file is refused as damaged";
     /// A paragraph's text disagrees with its length, lacks its end, or is stored though empty.

@@ -205,7 +205,8 @@ fn assert_flags_count<T: JsonSchema + Serialize + DeserializeOwned + PartialEq>(
             *part(document) = node(json);
         });
         let is_found = diff(&sample(), &changed).differences.iter().any(|found| found.what.ends_with(flag));
-        assert_eq!(is_found, changed != sample(), "{flag} of {}", T::schema_name());
+        let is_editor_state = T::schema_name() == "Cell" && flag == "modified";
+        assert_eq!(is_found, changed != sample() && !is_editor_state, "{flag} of {}", T::schema_name());
     }
 }
 
@@ -252,6 +253,7 @@ fn renumber(document: &mut Document) {
 fn bookkeeping_is_no_difference() {
     let edits: &[Edit] = &[
         renumber,
+        |d| link(d).parameters = Some(vec![Parameter::default()]),
         |d| restyle_quick(d, |_| {}),
         |d| restyle_quick(d, |shape| shape.underline.color = Color::WHITE),
         |d| paragraph(d, 3).runs.insert(0, Run::new(CharShapeId(3), "")),

@@ -22,7 +22,7 @@ pub fn least_size(record: &Record, version: u32) -> usize {
         tag::PAGE_DEF => &[(0, 40)],
         tag::FOOTNOTE_SHAPE => &[(0, 28)],
         tag::PAGE_BORDER_FILL => &[(0, 14)],
-        tag::SHAPE_COMPONENT => &[(0, 196)],
+        tag::SHAPE_COMPONENT => &[(0, 192)],
         tag::TABLE => &[(0, 22)],
         tag::PICTURE => &[(0, 73), (0x0500_0204, 78), (0x0500_0300, 82)],
         tag::CTRL_HEADER => match &id_of(record) {

@@ -34,6 +34,7 @@ pub mod tag {
     pub const SHAPE_COMPONENT: u16 = 76;
     pub const TABLE: u16 = 77;
     pub const PICTURE: u16 = 85;
+    pub const CTRL_DATA: u16 = 87;
 }
 
 const PARAGRAPH_END: u16 = 13;
@@ -166,6 +167,9 @@ impl<'a> Stream<'a> {
     }
 
     fn check_setup(&mut self, setup: &Record, children: &[Record]) {
+        if children.iter().position(|child| child.tag == tag::CTRL_DATA).is_some_and(|position| position > 0) {
+            self.report(Rule::RecordOrder, setup, "its CTRL_DATA follows other records");
+        }
         for (tag, name, needed) in [
             (tag::PAGE_DEF, "PAGE_DEF", 1),
             (tag::FOOTNOTE_SHAPE, "FOOTNOTE_SHAPE", 2),

@@ -2,15 +2,15 @@ use hwpbridge::check::validate_bytes;
 use hwpbridge::diff::{Difference, diff};
 use hwpbridge::model::{Document, Inline, Paragraph, Walk};
 use hwpbridge::validate::first_error;
-use hwpbridge::{Format, Loss, LossReport, ReadOptions};
+use hwpbridge::{Format, Loss, LossReport, ReadOptions, Severity};
 use hwpbridge_roundtrip_tests::corpus::{self, Sample, check_each};
 
-const FORMATS: &[Format] = &[Format::Hwp5, Format::Hwpx, Format::Hml];
+const FORMATS: &[Format] = &[Format::Hwp5, Format::Hwpx, Format::Hml, Format::Hwp3];
 
-/// The few largest files would take most of the time of a debug build.
+/// The few largest files would take most of the time of a debug build, so there they must be asked for.
 fn samples() -> Vec<Sample> {
-    let is_quick =
-        |sample: &Sample| !cfg!(debug_assertions) || sample.path().metadata().is_ok_and(|file| file.len() < 100_000);
+    let is_wanted_whole = !cfg!(debug_assertions) || std::env::var_os("HWPBRIDGE_WHOLE_CORPUS").is_some();
+    let is_quick = |sample: &Sample| is_wanted_whole || sample.path().metadata().is_ok_and(|file| file.len() < 100_000);
     corpus::of(FORMATS).into_iter().filter(is_quick).collect()
 }
 
@@ -27,12 +27,14 @@ fn errors(bytes: &[u8]) -> Result<(), String> {
     none(validate_bytes(bytes, &ReadOptions::default()).map_err(|error| error.to_string())?.errors())
 }
 
-/// A loss accounts for the differences in its paragraph. One in the document's tables may show in any paragraph.
+/// A loss accounts for the differences in its paragraph. One in the document's tables may show in any paragraph, but
+/// every report has bookkeeping there, so that accounts for nothing.
 fn accounts_for(loss: &Loss, difference: &Difference) -> bool {
     let (lost, differs) = (&loss.location, &difference.location);
-    lost.section.is_none()
-        || lost.section == differs.section
-            && lost.paragraph.is_none_or(|number| number == differs.paragraph.unwrap_or(1))
+    match (lost.section, lost.paragraph) {
+        (None, _) => loss.severity != Severity::Bookkeeping,
+        (section, paragraph) => section == differs.section && paragraph.unwrap_or(1) == differs.paragraph.unwrap_or(1),
+    }
 }
 
 #[test]
@@ -43,7 +45,7 @@ fn a_conversion_differs_only_where_the_loss_report_says() {
         let (bytes, report) = converted(sample, &document)?;
         document.repair();
         let found = diff(&document, &hwpbridge::from_bytes(&bytes).map_err(|error| error.to_string())?);
-        none(found.differences.iter().filter(|found| !report.visible().any(|loss| accounts_for(loss, found))))
+        none(found.differences.iter().filter(|found| !report.losses.iter().any(|loss| accounts_for(loss, found))))
     });
 }
 
@@ -80,7 +82,7 @@ fn hancoms_files_and_their_conversions_have_no_error() {
 #[test]
 #[ignore = "needs the corpus"]
 fn no_file_is_refused_by_the_check_before_writing() {
-    check_each(&corpus::of(FORMATS), |sample| {
+    check_each(&samples(), |sample| {
         let mut document = sample.open();
         if !sample.by_hancom {
             document.repair();

@@ -88,6 +88,14 @@ fn edit(parts: &mut Parts, name: &str, (tag, nth): (u32, usize), change: impl Fn
     stream.splice(start..end(&start), data);
 }
 
+/// Turns the section's last PAGE_BORDER_FILL into a CTRL_DATA.
+fn misplace_section_data(parts: &mut Parts) {
+    let header = |tag: u32| (tag | 2 << 10 | 14 << 20).to_le_bytes();
+    let body = part(parts, BODY);
+    let start = body.windows(4).rposition(|bytes| bytes == header(75)).unwrap();
+    body[start..start + 4].copy_from_slice(&header(87));
+}
+
 const FIRST_PARAGRAPH: (u32, usize) = (66, 0);
 const SECOND_PARAGRAPH: (u32, usize) = (66, 1);
 const SECOND_TEXT: (u32, usize) = (67, 1);
@@ -110,6 +118,7 @@ const HWP5: &[Case] = &[
     (Rule::LastParagraph, |p| edit(p, BODY, SECOND_PARAGRAPH, |data| data[3] = 0)),
     (Rule::ParagraphText, |p| edit(p, BODY, SECOND_PARAGRAPH, |data| data[0] += 1)),
     (Rule::ParagraphText, |p| edit(p, BODY, SECOND_TEXT, |data| *data.last_mut().unwrap() = 1)),
+    (Rule::RecordOrder, misplace_section_data),
     (Rule::CharShapeRuns, |p| edit(p, BODY, (68, 0), |data| data[0] = 1)),
     (Rule::ControlRecords, |p| edit(p, BODY, (71, 1), Vec::clear)),
     (Rule::ControlMask, |p| edit(p, BODY, SECOND_PARAGRAPH, |data| data[5] &= !2)),
