@@ -10,7 +10,7 @@ use crate::body::{ReadContext, WriteContext, read_section, write_section};
 use crate::file_header::bit;
 use crate::io::{Reader, Writer};
 use crate::pack::Output;
-use crate::raw::Record;
+use crate::raw::{Record, records};
 use crate::streams::Streams;
 use crate::version::Version;
 use crate::{FORMAT, salvage, tag};
@@ -66,8 +66,10 @@ impl SectionStreams {
         let version = streams.header.version;
         let (mut context, mut checksum) = (ReadContext::default(), crc32fast::Hasher::new());
         context.fingerprints = Fingerprints::new(document);
-        for (index, (number, name)) in self.names.iter().enumerate() {
-            let mut stream = streams.take_records(name)?.unwrap_or_default();
+        let contents = self.names.iter().map(|(_, name)| Ok(streams.take_records(name)?.unwrap_or_default()));
+        let contents: Vec<_> = contents.collect::<Result<_>>()?;
+        count_ahead(&contents, budget)?;
+        for (index, ((number, name), mut stream)) in self.names.iter().zip(contents).enumerate() {
             if streams.salvage {
                 let damaged;
                 (stream, damaged) = salvage::without_damaged_paragraphs(&stream, version, budget);
@@ -108,6 +110,15 @@ impl SectionStreams {
         }
         Ok(())
     }
+}
+
+/// Refuses streams with too many records before a model that would not fit in memory is built from the first.
+fn count_ahead(streams: &[Vec<u8>], budget: &Budget) -> Result<()> {
+    const SHORTEST_RECORD: usize = 4;
+    if streams.iter().map(Vec::len).sum::<usize>() / SHORTEST_RECORD <= budget.nodes_left() {
+        return Ok(());
+    }
+    budget.expect_nodes(streams.iter().flat_map(|stream| records(stream)).take(budget.nodes_left() + 1).count())
 }
 
 fn prefix(in_view: bool) -> &'static str {

@@ -6,6 +6,7 @@
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
 mod body;
+mod changes;
 mod common;
 mod context;
 mod head;
@@ -14,6 +15,7 @@ mod objects;
 mod package;
 pub mod raw;
 mod read;
+mod strays;
 mod switch;
 mod values;
 mod write;

@@ -4,7 +4,7 @@ use hwpbridge_codec::{Budget, ReadOptions, Result};
 
 use crate::package::Entries;
 
-/// Every entry of a package by name, inflated.
+/// Every entry of a package by name, decrypted and inflated.
 pub fn entries(bytes: &[u8], options: &ReadOptions) -> Result<Vec<(String, Vec<u8>)>> {
-    Entries::open(bytes, &Budget::new(options.limits))?.into_rest()
+    Entries::open(bytes, options, &Budget::new(options.limits))?.take_rest()
 }

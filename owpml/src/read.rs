@@ -3,19 +3,19 @@
 use std::collections::HashMap;
 
 use hwpbridge_codec::xml::{Mapping, same_document};
-use hwpbridge_codec::{Budget, Error, ErrorKind, LossReport, ReadOptions, Result, utf16};
+use hwpbridge_codec::{Budget, ErrorKind, LossReport, ReadOptions, Result, utf16};
 use hwpbridge_model::*;
 
 use crate::body::{MASTER_PAGE_ID, MasterPageRoot, Sec};
 use crate::head::{Head, id_maps, keep_ids};
 use crate::objects::CHART_PATH;
-use crate::package::{self, Entries, Item, Manifest, Plan, hint, text_of};
-use crate::{Context, FORMAT, Reader};
+use crate::package::{self, Entries, Item, Manifest, Plan, foreign, hint, text_of};
+use crate::{Context, FORMAT, Reader, changes, strays};
 
 /// Reads an HWPX file.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let budget = Budget::new(options.limits);
-    let entries = Entries::open(bytes, &budget)?;
+    let entries = Entries::open(bytes, options, &budget)?;
     let mut package = Package {
         entries,
         budget: &budget,
@@ -23,9 +23,16 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
         document: Document::default(),
         charts: HashMap::new(),
     };
-    package.read()?;
-    let Package { mut document, entries, .. } = package;
-    document.parts.extend(entries.into_rest()?.into_iter().map(|(name, data)| Part::unknown(FORMAT, &name, data)));
+    package.read().map_err(|error| foreign::lock_behind(error, &package.entries.names))?;
+    let Package { mut document, mut entries, .. } = package;
+    document.parts.extend(entries.take_rest()?.into_iter().map(|(name, data)| Part::unknown(FORMAT, &name, data)));
+    if let Some(password) = options.password.as_ref().filter(|_| entries.was_locked) {
+        document.origin.source.set_password(password.as_str());
+    }
+    entries.warnings.extend(strays::warning(&document));
+    entries.warnings.dedup();
+    document.origin.warnings = entries.warnings;
+    changes::from_file(&mut document);
     document.seal_line_caches();
     Ok(document)
 }
@@ -48,30 +55,43 @@ impl Package<'_> {
             fixed.extend(self.entries.take(name)?.map(|data| (name, data)));
         }
         let fixed_text = |name| fixed.get(name).map(|data| String::from_utf8_lossy(data)).unwrap_or_default();
-        if fixed_text(package::ODF_MANIFEST).contains("encryption-data") {
-            return Err(Error::new(ErrorKind::PasswordRequired, "the document is protected by a password"));
-        }
         self.read_version(&fixed_text(package::VERSION));
 
         let manifest_path = self.find(package::MANIFEST, ".hpf", hint::MANIFEST);
         let manifest_part = self.entries.take(&manifest_path)?;
         // The usual names of the parts are enough to go by where the manifest is missing or is not one.
-        let mut manifest =
-            manifest_part.as_deref().and_then(|part| Manifest::parse(part, self.budget).ok()).unwrap_or_default();
+        let mut manifest = match manifest_part.as_deref().map(|part| Manifest::parse(part, self.budget)) {
+            Some(Err(error)) if error.kind() == ErrorKind::Limit => return Err(error.at(&manifest_path)),
+            Some(Err(error)) => {
+                self.warn(format!("{}; the parts were found by their names", error.at(&manifest_path)));
+                Manifest::default()
+            }
+            parsed => parsed.and_then(Result::ok).unwrap_or_default(),
+        };
         for item in &mut manifest.items {
             item.href = package::resolve(&item.href, &manifest_path, |name| self.entries.has(name));
         }
         self.document.metadata = manifest.metadata.clone();
         let sections = self.section_paths(&manifest);
         if sections.is_empty() {
-            return Err(Error::new(ErrorKind::UnknownFormat, "this ZIP file is not an HWPX document"));
+            return Err(foreign::without_sections(&fixed_text(package::MIMETYPE), &self.entries.names));
         }
+        self.warn_of_missing_parts(&manifest, &manifest_path);
         self.read_binaries(&manifest)?;
         self.read_header(sections.len())?;
-        for path in &sections {
-            self.read_section(path, &manifest)?;
+        let parts = sections.iter().map(|path| Ok(self.entries.take(path)?.unwrap_or_default()));
+        let parts: Vec<_> = parts.collect::<Result<_>>()?;
+        count_ahead(&parts, self.budget)?;
+        for (path, part) in sections.iter().zip(parts) {
+            self.read_section(path, &part, &manifest)?;
         }
         self.read_side_parts()?;
+        package::template::read(&mut self.document, &mut self.entries)?;
+        package::history::read(&mut self.document, &mut self.entries, self.budget)?;
+        if let Some(signatures) = self.entries.take(package::SIGNATURES)? {
+            self.document.protection.signed = true;
+            self.document.parts.push(Part::spelling(FORMAT, package::SIGNATURES, signatures));
+        }
 
         self.document.extras.set_hint(FORMAT, hint::ENTRIES, self.entries.names.join("\n"));
         for (name, usual) in package::fixed_parts(&sections) {
@@ -82,6 +102,26 @@ impl Package<'_> {
         Plan::new(&self.document).update(&mut usual, &manifest_path, &self.document, true);
         self.keep_spelling(&manifest_path, manifest_part, &usual.render(&mut LossReport::default())?);
         Ok(())
+    }
+
+    fn warn(&mut self, warning: String) {
+        self.entries.warnings.push(warning);
+    }
+
+    fn warn_of_missing_parts(&mut self, manifest: &Manifest, manifest_path: &str) {
+        let needed = [package::MIMETYPE, package::CONTAINER, package::ODF_MANIFEST, manifest_path];
+        let lacking: Vec<_> =
+            needed.into_iter().filter(|path| !self.entries.names.iter().any(|it| it == path)).collect();
+        if !lacking.is_empty() {
+            self.warn(format!("the package has no {}; the parts were found without", lacking.join(" or ")));
+        }
+        let is_content =
+            |item: &&Item| item.embedded == Some(true) || item.href.to_ascii_lowercase().contains("section");
+        for item in manifest.items.iter().filter(is_content) {
+            if !self.entries.has(&item.href) {
+                self.warn(format!("{}: the part is listed, but is missing", item.href));
+            }
+        }
     }
 
     fn keep_spelling(&mut self, name: &str, found: Option<Vec<u8>>, usual: &[u8]) {
@@ -145,28 +185,38 @@ impl Package<'_> {
 
     fn parse<M: Mapping<Context, Node: HasExtras>>(
         &mut self,
+        path: &str,
         part: &[u8],
         root: &'static str,
         mapping: M,
         node: &mut M::Node,
     ) -> Result<()> {
-        let text = text_of(part)?;
+        let text = match text_of(part) {
+            Ok(text) => text,
+            Err(error) => self.entries.pass_over(error.at(path)).map(|()| String::from_utf8_lossy(part))?,
+        };
         let mut x = Reader::new(&text, std::mem::take(&mut self.context), self.budget);
         let result = x.root(root, node, |node, x| mapping.read(node, x));
         self.context = x.context;
-        result
+        result.or_else(|error| self.entries.pass_over(error.at(path)))
     }
 
     fn read_header(&mut self, sections: usize) -> Result<()> {
         let path = self.find(package::HEADER, "header.xml", hint::HEADER);
-        let Some(part) = self.entries.take(&path)? else { return Ok(()) };
+        let Some(part) = self.entries.take(&path)? else {
+            self.warn(format!("{path}: the part is missing, so the text has no formatting"));
+            return Ok(());
+        };
+        count_ahead(std::slice::from_ref(&part), self.budget)?;
+        let start = String::from_utf8_lossy(&part[..part.len().min(4096)]);
+        let declared = package::attribute_in(&start, "secCnt").and_then(|count| count.parse::<usize>().ok());
+        if let Some(declared) = declared.filter(|declared| *declared != sections) {
+            self.warn(format!("{path} gives the number of sections as {declared}, but it is {sections}"));
+        }
         let before = std::mem::take(&mut self.document);
         let read = |package: &mut Self| {
             let mut document = before.clone();
-            package
-                .parse(&part, "hh:head", Head(sections), &mut document)
-                .map(|()| document)
-                .map_err(|error| error.at(&path))
+            package.parse(&path, &part, "hh:head", Head(sections), &mut document).map(|()| document)
         };
         self.document = read(self)?;
         // References can be followed only once the ids of all tables are known.
@@ -178,9 +228,9 @@ impl Package<'_> {
         Ok(())
     }
 
-    fn read_section(&mut self, path: &str, manifest: &Manifest) -> Result<()> {
-        let (mut section, part) = (Section::default(), self.entries.take(path)?.unwrap_or_default());
-        self.parse(&part, "hs:sec", Sec, &mut section).map_err(|error| error.at(path))?;
+    fn read_section(&mut self, path: &str, part: &[u8], manifest: &Manifest) -> Result<()> {
+        let mut section = Section::default();
+        self.parse(path, part, "hs:sec", Sec, &mut section)?;
         if path != package::usual_section_path(self.document.sections.len()) {
             section.extras.set_hint(FORMAT, hint::PATH, path);
         }
@@ -211,9 +261,12 @@ impl Package<'_> {
         if *path != usual || part.is_none() {
             page.extras.set_hint(FORMAT, hint::PATH, if part.is_some() { path } else { "" });
         }
-        part.map_or(Ok(()), |part| {
-            self.parse(&part, "masterPage", MasterPageRoot, page).map_err(|error| error.at(path))
-        })
+        let Some(part) = part else {
+            self.warn(format!("{path}: the part is missing, so a master page is blank"));
+            return Ok(());
+        };
+        count_ahead(std::slice::from_ref(&part), self.budget)?;
+        self.parse(path, &part, "masterPage", MasterPageRoot, page)
     }
 
     fn read_charts(&mut self, shape: &mut Shape) -> Result<()> {
@@ -221,7 +274,10 @@ impl Package<'_> {
             (Figure::Group(members), _) => members.iter_mut().try_for_each(|member| self.read_charts(member))?,
             (Figure::Ole(Ole { chart: Some(chart), .. }), Some(path)) => {
                 if let Some(part) = self.entries.take(path)? {
-                    self.charts.insert(path.into(), text_of(&part).map_err(|error| error.at(path))?.into_owned());
+                    match text_of(&part) {
+                        Ok(xml) => _ = self.charts.insert(path.into(), xml.into_owned()),
+                        Err(error) => self.entries.pass_over(error.at(path))?,
+                    }
                 }
                 chart.xml = self.charts.get(path).cloned().unwrap_or_default();
             }
@@ -256,6 +312,17 @@ impl Package<'_> {
         }
         Ok(())
     }
+}
+
+/// Refuses parts with too many elements before a model that would not fit in memory is built from them.
+fn count_ahead(parts: &[Vec<u8>], budget: &Budget) -> Result<()> {
+    const SHORTEST_ELEMENT: usize = "<a/>".len();
+    if parts.iter().map(Vec::len).sum::<usize>() / SHORTEST_ELEMENT <= budget.nodes_left() {
+        return Ok(());
+    }
+    let is_start = |(byte, next): (&u8, &u8)| usize::from((*byte == b'<') & (*next != b'/'));
+    let count = |part: &Vec<u8>| part.iter().zip(part.iter().skip(1)).map(is_start).sum::<usize>();
+    budget.expect_nodes(parts.iter().map(count).sum())
 }
 
 fn binary_of(item: &Item, data: Option<Blob>, number: usize) -> Binary {

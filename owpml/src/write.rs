@@ -1,19 +1,25 @@
 //! Writing a whole package.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use hwpbridge_codec::xml::Mapping;
-use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, utf16};
-use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Settings};
+use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection, utf16};
+use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Part, Settings};
 
 use crate::body::{MasterPageRoot, Sec};
 use crate::head::{Head, id_maps};
 use crate::package::{self, Manifest, Output, Plan, hint};
-use crate::{Context, FORMAT, Writer, losses};
+use crate::{Context, FORMAT, Writer, changes, losses};
 
 /// Writes an HWPX file, and adds what it cannot hold to the report.
-pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
+pub fn write(document: &Document, options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
     losses::report(document, report);
+    let mut document = Cow::Borrowed(document);
+    if changes::differ_in_file(&document) {
+        changes::to_file(document.to_mut());
+    }
+    let document = &*document;
     let plan = Plan::new(document);
     let mut x = Writer::new(context_for(document, &plan), std::mem::take(report));
     let mut outputs = Vec::new();
@@ -24,8 +30,11 @@ pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossRepo
         outputs.push(Output::new(&item.href, binary.data.clone(), !binary.is_incompressible()));
     }
     write_side_parts(document, &plan, &mut outputs)?;
+    package::template::write(document, &plan.template, &mut outputs);
+    package::history::write(document, &plan.history, &mut outputs)?;
     write_manifest(document, &plan, report, &mut outputs)?;
-    let unknown = document.parts.iter().filter(|part| part.format == FORMAT && !part.spelling);
+    let is_signature = |part: &Part| document.protection.signed && part.name == package::SIGNATURES;
+    let unknown = document.parts.iter().filter(|part| part.format == FORMAT && (!part.spelling || is_signature(part)));
     outputs.extend(unknown.map(|part| Output::new(&part.name, part.data.clone(), true)));
 
     let mut seen = HashSet::new();
@@ -34,7 +43,10 @@ pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossRepo
     outputs.sort_by_key(|it| {
         places.get(&*it.name).copied().unwrap_or(usize::MAX - usize::from(!it.name.starts_with("META-INF/")))
     });
-    package::pack(&outputs, document.origin.source.bytes().filter(|_| document.origin.format == FORMAT))
+    let source = (document.origin.format == FORMAT).then_some(&document.origin.source);
+    let file = package::pack(&outputs, options.password(document), source)?;
+    protection::report(document, FORMAT, &file, report);
+    Ok(file)
 }
 
 fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
@@ -42,12 +54,13 @@ fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
     let pages = plan.master_pages.iter().map(|(page, item)| (std::ptr::from_ref(*page).addr(), item.id.clone()));
     let charts = plan.charts.iter().map(|(shape, _, path)| (std::ptr::from_ref(*shape).addr(), path.clone()));
     let version = kept(document, package::VERSION).map(String::from_utf8_lossy);
+    let marks = if native || document.tracking.changes.is_empty() { Vec::new() } else { changes::mark_ids(document) };
     Context {
         native,
         reversed_colors: version.is_some_and(|version| version.contains(package::REVERSING_BUILD)),
         ids: id_maps(document),
         binary_ids: plan.binaries.iter().map(|item| item.id.clone()).collect(),
-        names: pages.chain(charts).collect(),
+        names: pages.chain(charts).chain(marks).collect(),
         fingerprints: Fingerprints::new(document),
         ..Context::default()
     }

@@ -127,6 +127,8 @@ pub(super) fn encode(paragraph: &Paragraph) -> (Vec<u8>, Vec<u8>) {
             }
         }
     }
+    // Hancom lists the tracked changes last, kind by kind.
+    ranges.sort_by_key(|(_, _, range)| range.kind.is_change().then_some(range.kind));
     let entry = |(start, end, range): (u32, Option<u32>, &Range)| {
         [start, end.unwrap_or(position), u32::from(range.kind.0) << 24 | swap_if_color(range.kind, range.value)]
     };

@@ -10,7 +10,7 @@ use super::field::{FieldBegin, FieldEndElement};
 use super::setup::{ColPr, SecPr};
 use super::text::{self, ChangeEnd, ChangeStart, Empty, HighlightEnd, HighlightStart, TabMark, TitleMarkElement};
 use crate::objects::{self, EquationElement, Tbl};
-use crate::{Context, FORMAT, Reader, Writer};
+use crate::{Context, FORMAT, Reader, Writer, changes};
 
 /// Where in a run an item stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -104,6 +104,11 @@ pub(super) fn is_known(name: &str) -> bool {
     is_simple(name) || objects::is_shape(name)
 }
 
+/// Whether an element is a table, shape or equation.
+pub(super) fn is_object(name: &str) -> bool {
+    matches!(name, "tbl" | "equation") || objects::is_shape(name)
+}
+
 /// Reads the next child, whose local name is given, if it is an item.
 pub(super) fn read(name: &str, x: &mut Reader<'_>) -> Option<Inline> {
     let shape = |x: &mut Reader<'_>| objects::read_shape(name, 0, x).map(Inline::Shape);
@@ -138,6 +143,7 @@ fn read_range_mark(name: &str, x: &mut Reader<'_>) -> Option<Inline> {
 fn class_of_irregular(inline: &Inline) -> Class {
     match inline {
         Inline::RangeStart(range) | Inline::RangeEnd(range) => match range.kind {
+            RangeKind::INSERTED | RangeKind::DELETED if changes::is_implied(range) => Class::Nothing,
             RangeKind::HIGHLIGHT | RangeKind::INSERTED | RangeKind::DELETED => Class::Text,
             RangeKind::CHAR_STYLE => Class::Edge,
             _ => Class::Nothing,
@@ -153,6 +159,9 @@ fn write_irregular(inline: &Inline, x: &mut Writer) {
     match inline {
         Inline::Shape(shape) => objects::write_shape(shape, 0, x),
         Inline::Form(form) => objects::write_form(form, x),
+        Inline::RangeStart(range) | Inline::RangeEnd(range) if !x.context.name_of(range).is_empty() => {
+            write_numbered_mark(range, matches!(inline, Inline::RangeEnd(_)), x);
+        }
         Inline::RangeStart(range) => match range.kind {
             RangeKind::HIGHLIGHT => write_node("hp:markpenBegin", HighlightStart, range, x),
             RangeKind::INSERTED => write_node("hp:insertBegin", ChangeStart, range, x),
@@ -167,6 +176,17 @@ fn write_irregular(inline: &Inline, x: &mut Writer) {
         Inline::Unknown(unknown) => text::write(&unknown.text, x),
         _ => {}
     }
+}
+
+/// Writes the mark of a change from another format, which gets an id of its own.
+fn write_numbered_mark(range: &Range, is_end: bool, x: &mut Writer) {
+    let names = [["hp:insertBegin", "hp:insertEnd"], ["hp:deleteBegin", "hp:deleteEnd"]];
+    let id = x.context.name_of(range).to_owned();
+    x.child(names[usize::from(range.kind == RangeKind::DELETED)][usize::from(is_end)], |x| {
+        x.constant("Id", &id);
+        x.derived("TcId", range.value);
+        x.derived_if("paraend", is_end, range.through_paragraph_end);
+    });
 }
 
 // Inlining would add every item's locals to a stack frame that nested tables repeat.

@@ -9,5 +9,5 @@ mod run;
 mod setup;
 mod text;
 
-pub(crate) use paragraph::{Sec, SubList};
+pub(crate) use paragraph::{CellList, Sec, SubList};
 pub(crate) use setup::{MASTER_PAGE_ID, MasterPageRoot};

@@ -1,12 +1,15 @@
 //! Paragraphs, and the sections and lists that hold them.
 
+use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::element;
-use hwpbridge_codec::xml::Mapping;
-use hwpbridge_model::{Line, Location, ParaList, Paragraph, Section};
+use hwpbridge_codec::xml::{Dialect, Mapping};
+use hwpbridge_model::{Cell, CharShapeId, Inline, Line, Location, ParaList, Paragraph, Range, RangeKind, Run, Section};
 
+use super::dispatch;
 use super::run::Runs;
 use crate::context::NAMESPACES;
-use crate::{Context, Reader, Writer};
+use crate::strays::BARE;
+use crate::{Context, FORMAT, Reader, Writer};
 
 /// The root of a section's part.
 #[derive(Clone, Copy)]
@@ -16,16 +19,117 @@ impl Mapping<Context> for Sec {
     type Node = Section;
 
     fn read(self, section: &mut Section, x: &mut Reader<'_>) {
-        use hwpbridge_codec::xml::read::ListField;
         x.namespaces(NAMESPACES);
-        section.paragraphs.nodes(x, "hp:p", |_| P);
+        Paragraphs.read(&mut section.paragraphs, x);
     }
 
     fn write(self, section: &Section, x: &mut Writer) {
         x.namespaces(NAMESPACES);
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
             x.location = Location::of_paragraph(x.context.section, position);
-            x.node("hp:p", paragraph, |paragraph, x| P.write(paragraph, x));
+            write_paragraph(paragraph, x);
+        }
+    }
+}
+
+/// All the children of a section or list.
+#[derive(Clone, Copy)]
+struct Paragraphs;
+
+impl Mapping<Context> for Paragraphs {
+    type Node = Vec<Paragraph>;
+
+    fn read(self, paragraphs: &mut Vec<Paragraph>, x: &mut Reader<'_>) {
+        read_paragraphs(paragraphs, x);
+        // In one pass, or the order of paragraphs and bare objects would be kept, and put back after an edit.
+        while x.next_child().is_some() {
+            Context::unknown_child(x);
+            read_paragraphs(paragraphs, x);
+        }
+    }
+
+    fn write(self, paragraphs: &Vec<Paragraph>, x: &mut Writer) {
+        paragraphs.iter().for_each(|paragraph| write_paragraph(paragraph, x));
+    }
+}
+
+/// Reads the paragraphs that come next, and gives a paragraph to each object that stands among them.
+fn read_paragraphs(paragraphs: &mut Vec<Paragraph>, x: &mut Reader<'_>) {
+    while let Some(name) = x.next_child() {
+        if name == "p" {
+            x.node("hp:p", push_default(paragraphs), |paragraph, x| P.read(paragraph, x));
+        } else if !read_bare_object(name, paragraphs, x) {
+            break;
+        }
+    }
+}
+
+#[inline(never)]
+fn read_bare_object(name: &str, paragraphs: &mut Vec<Paragraph>, x: &mut Reader<'_>) -> bool {
+    let Some(object) = dispatch::is_object(name).then(|| dispatch::read(name, x)).flatten() else { return false };
+    let paragraph = push_default(paragraphs);
+    paragraph.runs.push(Run::of(CharShapeId(0), vec![object]));
+    paragraph.extras.set_hint(FORMAT, BARE, "");
+    true
+}
+
+/// The object of a paragraph that was made for it, while the paragraph says nothing else.
+fn bare_object(paragraph: &Paragraph) -> Option<&Inline> {
+    paragraph.extras.hint(FORMAT, BARE)?;
+    let Paragraph { shape, style, page_break, column_break, id, merged, .. } = *paragraph;
+    let is_plain = (shape, style, page_break, column_break, id, merged) == Default::default();
+    match &*paragraph.runs {
+        [run] if is_plain && run.shape == CharShapeId(0) && run.content.len() == 1 => {
+            run.content.first().filter(|inline| inline.object().is_some())
+        }
+        _ => None,
+    }
+}
+
+#[inline]
+fn write_paragraph(paragraph: &Paragraph, x: &mut Writer) {
+    match bare_object(paragraph) {
+        Some(object) => dispatch::write(object, x),
+        None => x.node("hp:p", paragraph, |paragraph, x| P.write(paragraph, x)),
+    }
+}
+
+/// The list of a cell, whose element other generators leave out.
+#[derive(Clone, Copy)]
+pub(crate) struct CellList;
+
+/// A letter for each paragraph of a list that has bare objects. Their order is kept, so it must not have changed.
+fn arrangement(list: &ParaList) -> String {
+    let letters: String = list.paragraphs.iter().map(|it| if bare_object(it).is_some() { 'o' } else { 'p' }).collect();
+    if letters.contains('o') { letters } else { String::new() }
+}
+
+/// Whether a cell's list has nothing to say but its paragraphs.
+fn is_plain(list: &ParaList) -> bool {
+    let settings = |it: &ParaList| (it.direction, it.line_wrap, it.vertical_align, it.link_id, it.next_link_id);
+    settings(list) == settings(&Cell::default().list) && list.meta_tag.is_empty()
+}
+
+impl Mapping<Context> for CellList {
+    type Node = Cell;
+
+    fn read(self, cell: &mut Cell, x: &mut Reader<'_>) {
+        if !x.next_is("subList") && x.count_taken("hp:subList") == 0 {
+            read_paragraphs(&mut cell.list.paragraphs, x);
+        }
+        if cell.list.paragraphs.is_empty() || x.count_taken("hp:subList") > 0 {
+            x.child("hp:subList", |x| SubList.read(&mut cell.list, x));
+        } else if x.is_last_pass() {
+            cell.extras.set_hint(FORMAT, BARE, arrangement(&cell.list));
+        }
+    }
+
+    fn write(self, cell: &Cell, x: &mut Writer) {
+        match cell.extras.hint(FORMAT, BARE) {
+            Some(kept) if kept == arrangement(&cell.list) && is_plain(&cell.list) => {
+                Paragraphs.write(&cell.list.paragraphs, x);
+            }
+            _ => x.child("hp:subList", |x| SubList.write(&cell.list, x)),
         }
     }
 }
@@ -42,7 +146,7 @@ element!(SubList, |v: ParaList, x| {
     v.text_references.attr(x, "hasTextRef");
     v.number_references.attr(x, "hasNumRef");
     v.meta_tag.attr_unless(x, "metatag", String::new());
-    v.paragraphs.nodes(x, "hp:p", |_| P);
+    v.paragraphs.inline(x, Paragraphs);
 });
 
 element!(P, |v: Paragraph, x| {
@@ -52,9 +156,37 @@ element!(P, |v: Paragraph, x| {
     v.page_break.attr(x, "pageBreak");
     v.column_break.attr(x, "columnBreak");
     v.merged.attr(x, "merged");
+    v.runs.inline(x, ShapeChange);
     v.runs.inline(x, Runs);
     v.inline(x, Lines);
 });
+
+/// A tracked change of the paragraph's formatting: an attribute here, and a range over the paragraph in the model.
+#[derive(Clone, Copy)]
+struct ShapeChange;
+
+impl Mapping<Context> for ShapeChange {
+    type Node = Vec<Run>;
+
+    fn read(self, runs: &mut Vec<Run>, x: &mut Reader<'_>) {
+        let Some(id) = x.peek_attribute("paraTcId").filter(|_| x.is_last_pass()) else { return };
+        let id = id.parse().ok().filter(|id| *id != 0 && !runs.is_empty());
+        x.derived_if("paraTcId", id.is_some(), id.unwrap_or(0));
+        if let Some(mut range) = id.map(|id| Range::new(RangeKind::PARA_SHAPE_CHANGE, id)) {
+            runs[0].content.insert(0, Inline::RangeStart(range.clone()));
+            range.through_paragraph_end = true;
+            runs.last_mut().into_iter().for_each(|run| run.content.push(Inline::RangeEnd(range.clone())));
+        }
+    }
+
+    fn write(self, runs: &Vec<Run>, x: &mut Writer) {
+        let id = runs.iter().flat_map(|run| &run.content).find_map(|inline| match inline {
+            Inline::RangeStart(range) if range.kind == RangeKind::PARA_SHAPE_CHANGE => Some(range.value),
+            _ => None,
+        });
+        x.derived_if("paraTcId", id.is_some(), id.unwrap_or(0));
+    }
+}
 
 /// The line cache, which is written only while it fits the paragraph.
 #[derive(Clone, Copy)]

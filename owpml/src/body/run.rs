@@ -6,10 +6,11 @@
 use hwpbridge_codec::access::{push, push_default};
 use hwpbridge_codec::xml::Mapping;
 use hwpbridge_codec::xml::read::AnyField as _;
-use hwpbridge_model::{CharShapeId, HasExtras, Inline, Range, RangeKind, Run, StyleId};
+use hwpbridge_model::{HasExtras, Inline, Range, RangeKind, Run, StyleId};
 
 use super::dispatch::{self, Class, class_of};
 use super::text;
+use crate::strays::BARE;
 use crate::{Context, FORMAT, Reader, Writer, switch};
 
 const GROUPING: &str = "grouping";
@@ -24,12 +25,21 @@ impl Mapping<Context> for Runs {
     type Node = Vec<Run>;
 
     fn read(self, runs: &mut Vec<Run>, x: &mut Reader<'_>) {
-        while x.next_is("run") {
+        while let Some(name) = x.next_child().filter(|name| matches!(*name, "run" | "t") || dispatch::is_object(name)) {
             let (run, mut grouping) = (push_default(runs), std::mem::take(&mut x.context.spare_grouping));
+            let mut change = 0;
             grouping.clear();
-            x.node("hp:run", run, |run, x| read_run(run, &mut grouping, x));
-            if grouping != "[t]" && grouping != usual_grouping(&run.content, !x.next_is("run")) {
+            if name == "run" {
+                x.node("hp:run", run, |run, x| read_run(run, &mut change, &mut grouping, x));
+            } else {
+                read_group(name, &mut run.content, &mut grouping, x);
+                run.extras.set_hint(FORMAT, BARE, "");
+            }
+            if grouping != "[t]" && (name != "run" || grouping != usual_grouping(&run.content, !x.next_is("run"))) {
                 run.extras_mut().set_hint(FORMAT, GROUPING, &grouping);
+            }
+            if change != 0 {
+                enclose(&mut run.content, 0, Range::new(RangeKind::CHAR_SHAPE_CHANGE, change));
             }
             x.context.spare_grouping = grouping;
             join_char_styles(runs);
@@ -42,26 +52,67 @@ impl Mapping<Context> for Runs {
     fn write(self, runs: &Vec<Run>, x: &mut Writer) {
         let outer_style = x.context.char_style.take();
         if runs.is_empty() && x.hint(NO_RUN).is_none() {
-            write_run(&Run::new(CharShapeId(0), ""), &[], "", x);
+            write_run(Piece { run: &Run::default(), content: &[], change: 0 }, "", x);
         }
+        let mut open_change = 0;
         for (index, run) in runs.iter().enumerate() {
-            let is_last = index + 1 == runs.len();
-            // Hancom ends a run after the set-up of a section and its columns.
-            let setup =
-                run.content.iter().take_while(|inline| matches!(inline, Inline::SectionSetup(_) | Inline::Columns(_)));
-            let (first, rest) = run.content.split_at(if x.context.native { 0 } else { setup.count() });
-            if !first.is_empty() {
-                write_run(run, first, &usual_grouping(first, false), x);
-            }
-            match (rest, run.extras.hint(FORMAT, GROUPING).filter(|kept| fits(kept, rest))) {
-                ([], _) if !first.is_empty() && !is_last => {}
-                ([], None) if !first.is_empty() => write_run(run, rest, "[]", x),
-                (_, Some(kept)) => write_run(run, rest, kept, x),
-                ([Inline::Text(_)], None) => write_run(run, rest, "[t]", x),
-                (_, None) => write_run(run, rest, &usual_grouping(rest, is_last), x),
+            let mut rest = &*run.content;
+            loop {
+                let (content, change) = take_under_one_change(&mut rest, &mut open_change);
+                write_piece(Piece { run, content, change }, index + 1 == runs.len() && rest.is_empty(), x);
+                if rest.is_empty() {
+                    break;
+                }
             }
         }
         x.context.char_style = outer_style;
+    }
+}
+
+/// The part of a run that one element holds.
+#[derive(Clone, Copy)]
+struct Piece<'a> {
+    run: &'a Run,
+    content: &'a [Inline],
+    /// The tracked change of formatting that covers it, or 0.
+    change: u32,
+}
+
+/// Takes items for as long as the same change of formatting covers them. `open` is the change at the current place.
+#[inline]
+fn take_under_one_change<'a>(items: &mut &'a [Inline], open: &mut u32) -> (&'a [Inline], u32) {
+    let (mut of_items, mut of_nothing) = (None, *open);
+    let length = items.iter().position(|inline| {
+        match inline {
+            Inline::RangeStart(range) if range.kind == RangeKind::CHAR_SHAPE_CHANGE => {
+                (*open, of_nothing) = (range.value, range.value);
+            }
+            Inline::RangeEnd(range) if range.kind == RangeKind::CHAR_SHAPE_CHANGE && range.value == *open => *open = 0,
+            _ if class_of(inline).letter().is_empty() => {}
+            _ => return *of_items.get_or_insert(*open) != *open,
+        }
+        false
+    });
+    (items.split_off(..length.unwrap_or(items.len())).unwrap_or(&[]), of_items.unwrap_or(of_nothing))
+}
+
+#[inline]
+fn write_piece(piece: Piece<'_>, is_last: bool, x: &mut Writer) {
+    // Hancom ends a run after the set-up of a section and its columns.
+    let is_setup = |inline: &Inline| matches!(inline, Inline::SectionSetup(_) | Inline::Columns(_));
+    let leading = piece.content.iter().take_while(|inline| is_setup(inline) || class_of(inline) == Class::Nothing);
+    let setup = leading.enumerate().filter(|(_, inline)| is_setup(inline)).last().map_or(0, |(index, _)| index + 1);
+    let (first, rest) = piece.content.split_at(if x.context.native { 0 } else { setup });
+    if !first.is_empty() {
+        write_run(Piece { content: first, ..piece }, &usual_grouping(first, false), x);
+    }
+    let piece = Piece { content: rest, ..piece };
+    match (rest, piece.run.extras.hint(FORMAT, GROUPING).filter(|kept| fits(kept, rest))) {
+        ([], _) if !first.is_empty() && !is_last => {}
+        ([], None) if !first.is_empty() => write_run(piece, "[]", x),
+        (_, Some(kept)) => write_run(piece, kept, x),
+        ([Inline::Text(_)], None) => write_run(piece, "[t]", x),
+        (_, None) => write_run(piece, &usual_grouping(rest, is_last), x),
     }
 }
 
@@ -92,31 +143,44 @@ fn fits(grouping: &str, content: &[Inline]) -> bool {
     grouping.bytes().filter(u8::is_ascii_alphabetic).eq(letters)
 }
 
-fn read_run(run: &mut Run, grouping: &mut String, x: &mut Reader<'_>) {
+fn read_run(run: &mut Run, change: &mut u32, grouping: &mut String, x: &mut Reader<'_>) {
     run.shape.attr(x, "charPrIDRef");
+    change.attr_unless(x, "charTcId", 0);
     while let Some(name) = x.next_child() {
-        match name {
-            "t" => {
-                grouping.push('[');
-                read_t(&mut run.content, grouping, x);
-                grouping.push(']');
-            }
-            "ctrl" if x.upcoming().nth(1).is_some_and(dispatch::is_known) => {
-                grouping.push('(');
-                x.element("hp:ctrl", "hp:ctrl", &mut |x| {
-                    while let Some(inline) = x.next_child().and_then(|name| dispatch::read(name, x)) {
-                        grouping.push_str(class_of(push(&mut run.content, inline)).letter());
-                    }
-                });
-                grouping.push(')');
-            }
-            _ => match dispatch::read(name, x) {
-                Some(inline) => grouping.push_str(class_of(push(&mut run.content, inline)).letter()),
-                None if switch::step_through(x) => {}
-                None => grouping.push_str(class_of(push(&mut run.content, text::unknown(x.skip(), "", 8))).letter()),
-            },
-        }
+        read_group(name, &mut run.content, grouping, x);
     }
+}
+
+/// Reads one `t`, one `ctrl` or one bare item.
+#[inline]
+fn read_group(name: &str, content: &mut Vec<Inline>, grouping: &mut String, x: &mut Reader<'_>) {
+    match name {
+        "t" => {
+            grouping.push('[');
+            read_t(content, grouping, x);
+            grouping.push(']');
+        }
+        "ctrl" if x.upcoming().nth(1).is_some_and(dispatch::is_known) => {
+            grouping.push('(');
+            x.element("hp:ctrl", "hp:ctrl", &mut |x| {
+                while let Some(inline) = x.next_child().and_then(|name| dispatch::read(name, x)) {
+                    grouping.push_str(class_of(push(content, inline)).letter());
+                }
+            });
+            grouping.push(')');
+        }
+        _ => match dispatch::read(name, x) {
+            Some(inline) => grouping.push_str(class_of(push(content, inline)).letter()),
+            None if switch::step_through(x) => {}
+            None => grouping.push_str(class_of(push(content, text::unknown(x.skip(), "", 8))).letter()),
+        },
+    }
+}
+
+/// Puts the items from a position on into a range.
+fn enclose(content: &mut Vec<Inline>, from: usize, range: Range) {
+    content.insert(from, Inline::RangeStart(range.clone()));
+    content.push(Inline::RangeEnd(range));
 }
 
 fn read_t(content: &mut Vec<Inline>, grouping: &mut String, x: &mut Reader<'_>) {
@@ -128,9 +192,7 @@ fn read_t(content: &mut Vec<Inline>, grouping: &mut String, x: &mut Reader<'_>) 
     });
     content[from..].iter().for_each(|inline| grouping.push_str(class_of(inline).letter()));
     if let Some(StyleId(style)) = style.filter(|_| content.len() > from) {
-        let range = Range::new(RangeKind::CHAR_STYLE, style);
-        content.insert(from, Inline::RangeStart(range.clone()));
-        content.push(Inline::RangeEnd(range));
+        enclose(content, from, Range::new(RangeKind::CHAR_STYLE, style));
     }
 }
 
@@ -147,14 +209,22 @@ fn join_char_styles(runs: &mut [Run]) {
     }
 }
 
-fn write_run(run: &Run, content: &[Inline], grouping: &str, x: &mut Writer) {
-    x.node("hp:run", run, |run, x| {
-        x.derived("charPrIDRef", run.shape);
+fn write_run(Piece { run, content, change }: Piece<'_>, grouping: &str, x: &mut Writer) {
+    let write_groups = |x: &mut Writer| {
         let (mut items, mut tokens) = (content, grouping.as_bytes());
         while !tokens.is_empty() {
             write_group(&mut items, &mut tokens, x);
         }
         pass_unwritten(&mut items, x);
+    };
+    let is_unedited = || run.extras.hint(FORMAT, GROUPING).unwrap_or("[t]") == grouping;
+    if run.extras.hint(FORMAT, BARE).is_some() && (run.shape.0, change) == (0, 0) && is_unedited() {
+        return write_groups(x);
+    }
+    x.node("hp:run", run, |run, x| {
+        x.derived("charPrIDRef", run.shape);
+        x.derived_if("charTcId", change != 0, change);
+        write_groups(x);
     });
 }
 

@@ -4,7 +4,7 @@ use hwpbridge_codec::element;
 use hwpbridge_model::{Cell, LabelSheet, Row, Table, Zone};
 
 use super::object::{ObjectAttributes, ObjectChildren};
-use crate::body::SubList;
+use crate::body::CellList;
 use crate::common::{Extent, FourSides, ORIENTATION};
 
 element!(Tbl, |v: Table, x| {
@@ -43,7 +43,7 @@ element!(Tc, |v: Cell, x| {
     v.editable.attr(x, "editable");
     v.modified.attr(x, "dirty");
     v.border_fill.attr(x, "borderFillIDRef");
-    v.list.child(x, "hp:subList", SubList);
+    v.inline(x, CellList);
     x.child("hp:cellAddr", |x| {
         v.column.attr(x, "colAddr");
         v.row.attr(x, "rowAddr");

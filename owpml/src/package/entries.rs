@@ -1,33 +1,38 @@
-//! The entries of a package: taking them out of the ZIP file, and putting them into one.
+//! The entries of a package: taking them out of the ZIP file.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::Cursor;
 
-use hwpbridge_codec::{Budget, Error, ErrorKind, Result, deflate, xml};
+use hwpbridge_codec::{Budget, Error, ErrorKind, ReadOptions, Result, deflate, protection, salvage};
 use hwpbridge_model::Blob;
 use zip::CompressionMethod;
 
-use super::zip_writer::{Packing, ZipWriter};
+use super::encryption::Locks;
+use super::{MANIFEST, ODF_MANIFEST, attribute_in, empty_odf_manifest, zip_scanner};
 
-/// An entry as it is stored.
-#[derive(Clone, Copy)]
-struct Stored<'a> {
-    data: &'a [u8],
-    deflated: bool,
-    size: usize,
-    crc: u32,
+/// An entry as it is stored, once it is decrypted.
+pub(super) struct Stored<'a> {
+    pub data: Cow<'a, [u8]>,
+    pub deflated: bool,
+    pub size: usize,
+    pub crc: Option<u32>,
 }
 
 impl Stored<'_> {
+    fn plain(content: Vec<u8>) -> Self {
+        Self { size: content.len(), data: content.into(), deflated: false, crc: None }
+    }
+
     /// The content, and how many bytes of the data it took.
-    fn content(self, budget: &Budget) -> Result<(Vec<u8>, usize)> {
+    pub fn content(&self, budget: &Budget) -> Result<(Vec<u8>, usize)> {
         let (content, used) = if self.deflated {
-            deflate::inflate_sized(self.data, self.size, budget)?
+            deflate::inflate_sized(&self.data, self.size, budget)?
         } else {
             budget.spend_bytes(self.data.len())?;
             (self.data.to_vec(), self.data.len())
         };
-        if crc32fast::hash(&content) == self.crc {
+        if self.crc.is_none_or(|crc| crc32fast::hash(&content) == crc) {
             Ok((content, used))
         } else {
             Err(Error::damaged("the checksum is wrong"))
@@ -35,117 +40,158 @@ impl Stored<'_> {
     }
 }
 
-/// The entries of a package that have not been taken yet.
+/// The entries of a package that have not been taken yet. Their names are only ever keys, never paths on disk.
 pub(crate) struct Entries<'a> {
     /// The names of all entries, in the order of the file.
     pub names: Vec<String>,
-    stored: HashMap<String, Stored<'a>>,
+    /// The package needed its password.
+    pub was_locked: bool,
+    /// What had to be repaired or passed over.
+    pub warnings: Vec<String>,
+    /// Damage is passed over instead of refused.
+    pub salvage: bool,
+    pub(super) stored: HashMap<String, Stored<'a>>,
     budget: &'a Budget,
 }
 
 impl<'a> Entries<'a> {
-    pub fn open(bytes: &'a [u8], budget: &'a Budget) -> Result<Self> {
-        let damaged = |error| Error::damaged(format_args!("the ZIP file is damaged or cut short: {error}"));
-        let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-        let mut entries = Self { names: Vec::new(), stored: HashMap::new(), budget };
-        for index in 0..archive.len() {
-            let entry = archive.by_index_raw(index).map_err(damaged)?;
-            // Many programs write UTF-8 names without the flag that says so.
-            let name = str::from_utf8(entry.name_raw()).map_or_else(|_| entry.name(), |name| Ok(name.into()));
-            let name = name.map_err(damaged)?.into_owned();
-            let deflated = entry.compression() == CompressionMethod::DEFLATE;
-            if entry.encrypted() || !deflated && entry.compression() != CompressionMethod::STORE {
-                return Err(Error::new(ErrorKind::Unsupported, "the entry is neither stored nor deflated").at(name));
+    pub fn open(bytes: &'a [u8], options: &ReadOptions, budget: &'a Budget) -> Result<Self> {
+        let (names, warnings, stored) = Default::default();
+        let mut entries = Self { names, was_locked: false, warnings, salvage: options.salvage, stored, budget };
+        let listed = match directory(bytes) {
+            Err(error) if options.salvage && error.kind() == ErrorKind::Damaged => {
+                entries.warnings.push("the directory of the ZIP file is lost, so its parts were searched for".into());
+                zip_scanner::scan(bytes)
             }
-            let data = entry
-                .data_start()
-                .and_then(|start| bytes.get(start as usize..)?.get(..entry.compressed_size() as usize));
-            let data = data.ok_or_else(|| Error::damaged("the entry is cut short").at(&name))?;
-            if !name.ends_with('/') {
-                entries
-                    .stored
-                    .insert(name.clone(), Stored { data, deflated, size: entry.size() as usize, crc: entry.crc32() });
+            listed => listed?,
+        };
+        for (name, stored) in listed.into_iter().filter(|(name, _)| !name.ends_with('/')) {
+            if entries.stored.insert(name.clone(), stored).is_none() {
                 entries.names.push(name);
             }
         }
+        let declared = entries.stored.values().fold(0, |sum: usize, stored| sum.saturating_add(stored.size));
+        if declared > budget.bytes_left() && !options.salvage {
+            budget.spend_bytes(declared)?;
+        }
+        entries.decrypt(options.password.as_ref().map(|password| password.as_str()))?;
         Ok(entries)
+    }
+
+    /// Makes a package with a password into one without.
+    fn decrypt(&mut self, password: Option<&str>) -> Result<()> {
+        let Some(manifest) = self.peek(ODF_MANIFEST) else { return Ok(()) };
+        let locks = Locks::parse(&manifest, self.budget).map_err(|error| error.at(ODF_MANIFEST))?;
+        let Some(Locks { locks, .. }) = locks else { return Ok(()) };
+        let (mut opened, mut shut) = (0, Vec::new());
+        for lock in locks.iter().take_while(|_| password.is_some()) {
+            let Some(encrypted) = self.take(&lock.path)? else { continue };
+            let stored = match password.and_then(|password| lock.open(password, &encrypted)) {
+                Some(data) => Stored { data: data.into(), deflated: true, size: lock.size as usize, crc: None },
+                None if encrypted.is_empty() => Stored::plain(encrypted),
+                None => {
+                    shut.push(&lock.path);
+                    continue;
+                }
+            };
+            // Noise can pass for an empty part.
+            opened += usize::from(stored.size > 0);
+            self.stored.insert(lock.path.clone(), stored);
+        }
+        if opened == 0 {
+            return Err(self.refusal(password.is_some()));
+        }
+        shut.into_iter()
+            .try_for_each(|path| self.pass_over(Error::damaged("the part cannot be decrypted").at(path)))?;
+        self.stored.insert(ODF_MANIFEST.into(), Stored::plain(empty_odf_manifest().into_bytes()));
+        self.was_locked = true;
+        Ok(())
+    }
+
+    fn refusal(&mut self, had_password: bool) -> Error {
+        let package = self.take(MANIFEST).ok().flatten().unwrap_or_default();
+        if attribute_in(&String::from_utf8_lossy(&package), "distribution") == Some("1") {
+            let cause = "this is a distribution HWPX document, whose key no specification gives; ask for it as HWP 5";
+            return Error::new(ErrorKind::Unsupported, cause);
+        }
+        if had_password { protection::wrong_password() } else { protection::password_required() }
+    }
+
+    /// Makes a warning of damage when salvaging. Otherwise, and for any other error, fails.
+    pub fn pass_over(&mut self, error: Error) -> Result<()> {
+        if !self.salvage || error.kind() != ErrorKind::Damaged {
+            return Err(error);
+        }
+        self.warnings.push(format!("{error}; what follows the damage is missing or may be wrong"));
+        Ok(())
     }
 
     pub fn has(&self, name: &str) -> bool {
         self.stored.contains_key(name)
     }
 
+    /// The content of an entry that is left in the package, if it is sound.
+    pub fn peek(&self, name: &str) -> Option<Vec<u8>> {
+        self.stored.get(name)?.content(self.budget).ok().map(|(content, _)| content)
+    }
+
+    pub fn discard(&mut self, name: &str) {
+        self.stored.remove(name);
+    }
+
     pub fn take(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
-        let content = self.stored.remove(name).map(|stored| stored.content(self.budget)).transpose();
-        Ok(content.map_err(|error| error.at(name))?.map(|(content, _)| content))
+        let Some(stored) = self.stored.remove(name) else { return Ok(None) };
+        Ok(Some(self.content_of(name, &stored)?.0))
     }
 
     /// Like [`take`](Self::take), keeping the deflated form for a writer to reuse.
     pub fn take_blob(&mut self, name: &str) -> Result<Option<Blob>> {
         let Some(stored) = self.stored.remove(name) else { return Ok(None) };
-        let (content, used) = stored.content(self.budget).map_err(|error| error.at(name))?;
-        Ok(Some(if stored.deflated {
-            Blob::with_deflated(content, stored.data[..used].to_vec())
-        } else {
-            content.into()
+        Ok(Some(match self.content_of(name, &stored)? {
+            (content, Some(used)) if stored.deflated => Blob::with_deflated(content, stored.data[..used].to_vec()),
+            (content, _) => content.into(),
         }))
     }
 
-    pub fn into_rest(mut self) -> Result<Vec<(String, Vec<u8>)>> {
+    /// The content of an entry, and if that is sound, how many bytes of the data it took.
+    fn content_of(&mut self, name: &str, stored: &Stored<'_>) -> Result<(Vec<u8>, Option<usize>)> {
+        match stored.content(self.budget) {
+            Ok((content, used)) => return Ok((content, Some(used))),
+            Err(error) => self.pass_over(error.at(name))?,
+        }
+        let start =
+            if stored.deflated { salvage::inflate_start(&stored.data, self.budget)?.0 } else { stored.data.to_vec() };
+        Ok((start, None))
+    }
+
+    pub fn take_rest(&mut self) -> Result<Vec<(String, Vec<u8>)>> {
         let names = std::mem::take(&mut self.names);
         names.into_iter().filter_map(|name| self.take(&name).map(|data| Some((name, data?))).transpose()).collect()
     }
 }
 
-/// An entry to be written.
-pub(crate) struct Output {
-    pub name: String,
-    pub content: Blob,
-    pub compressed: bool,
-}
-
-impl Output {
-    pub fn new(name: &str, content: impl Into<Blob>, compressed: bool) -> Self {
-        Self { name: name.into(), content: content.into(), compressed }
-    }
-
-    /// The content of a stored entry, if it is that of this one or XML that means the same.
-    fn matching(&self, stored: Stored<'_>) -> Option<Blob> {
-        if if stored.deflated { self.content.deflated() == Some(stored.data) } else { *self.content == *stored.data } {
-            return Some(self.content.clone());
+/// The entries that a ZIP file's directory lists.
+fn directory(bytes: &[u8]) -> Result<Vec<(String, Stored<'_>)>> {
+    let damaged = |error| Error::damaged(format_args!("the ZIP file is damaged or cut short: {error}"));
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let count = archive.len();
+    let entry = |index| {
+        let entry = archive.by_index_raw(index).map_err(damaged)?;
+        // Many programs write UTF-8 names without the flag that says so.
+        let name = str::from_utf8(entry.name_raw()).map_or_else(|_| entry.name(), |name| Ok(name.into()));
+        let name = name.map_err(damaged)?.into_owned();
+        let deflated = entry.compression() == CompressionMethod::DEFLATE;
+        if entry.encrypted() {
+            let cause = "the entry has a ZIP password, which HWPX does not use; unpack the archive first";
+            return Err(Error::new(ErrorKind::Unsupported, cause).at(name));
         }
-        let (content, _) = stored.content(&Budget::unlimited()).ok()?;
-        let is_xml = [".xml", ".hpf", ".rdf"].iter().any(|extension| self.name.ends_with(extension));
-        (content == *self.content || is_xml && xml::same_document(&content, &self.content)).then(|| content.into())
-    }
-}
-
-/// Puts entries into a ZIP file. Those that are as they were in `source` keep their stored bytes, and if all are, the
-/// file keeps its layout too.
-pub(crate) fn pack(outputs: &[Output], source: Option<&[u8]>) -> Result<Vec<u8>> {
-    let budget = Budget::unlimited();
-    let original =
-        source.and_then(|source| Entries::open(source, &budget).ok()).map(|it| it.stored).unwrap_or_default();
-    let unchanged =
-        |output: &Output| original.get(&output.name).and_then(|stored| Some((*stored, output.matching(*stored)?)));
-    let reused: Vec<_> = outputs.iter().map(unchanged).collect();
-    if let Some(source) = source.filter(|_| outputs.len() == original.len() && reused.iter().all(Option::is_some)) {
-        return Ok(source.to_vec());
-    }
-    let likely_size =
-        |it: &Output| it.content.deflated().map_or(it.content.len() / if it.compressed { 8 } else { 1 }, <[u8]>::len);
-    let mut zip =
-        ZipWriter::with_capacity(outputs.iter().map(|output| likely_size(output) + 512).sum::<usize>() + 4096);
-    for (output, reused) in outputs.iter().zip(&reused) {
-        let (content, packing) = match (reused, output.content.deflated()) {
-            (Some((stored, content)), _) if stored.deflated => (content, Packing::Deflated(stored.data)),
-            (Some((_, content)), _) => (content, Packing::Store),
-            (None, Some(deflated)) if deflated.len() < output.content.len() => {
-                (&output.content, Packing::Deflated(deflated))
-            }
-            (None, _) => (&output.content, if output.compressed { Packing::Deflate } else { Packing::Store }),
-        };
-        zip.add(&output.name, content, packing)?;
-    }
-    zip.finish()
+        if !deflated && entry.compression() != CompressionMethod::STORE {
+            return Err(Error::new(ErrorKind::Unsupported, "the entry is neither stored nor deflated").at(name));
+        }
+        let data =
+            entry.data_start().and_then(|start| bytes.get(start as usize..)?.get(..entry.compressed_size() as usize));
+        let data = data.ok_or_else(|| Error::damaged("the entry is cut short").at(&name))?;
+        Ok((name, Stored { data: data.into(), deflated, size: entry.size() as usize, crc: Some(entry.crc32()) }))
+    };
+    (0..count).map(entry).collect()
 }

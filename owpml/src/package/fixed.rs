@@ -17,6 +17,7 @@ pub(crate) const SCRIPT_SOURCE: &str = "Scripts/sourceScripts";
 pub(crate) const CONTAINER: &str = "META-INF/container.xml";
 pub(crate) const RDF: &str = "META-INF/container.rdf";
 pub(crate) const ODF_MANIFEST: &str = "META-INF/manifest.xml";
+pub(crate) const SIGNATURES: &str = "META-INF/signatures.xml";
 
 /// The build of Hancom Office that writes colours as `#BBGGRR`.
 pub(crate) const REVERSING_BUILD: &str = "10, 0, 0, 5060";
@@ -42,8 +43,13 @@ pub(crate) fn fixed_parts(sections: &[String]) -> [(&'static str, String); 5] {
         (VERSION, xml(&version)),
         (RDF, xml(&rdf(sections))),
         (CONTAINER, xml(&container)),
-        (ODF_MANIFEST, xml("<odf:manifest xmlns:odf=\"urn:oasis:names:tc:opendocument:xmlns:manifest:1.0\"/>")),
+        (ODF_MANIFEST, empty_odf_manifest()),
     ]
+}
+
+/// The ODF manifest of a package without a password.
+pub(super) fn empty_odf_manifest() -> String {
+    format!("{}<odf:manifest xmlns:odf=\"urn:oasis:names:tc:opendocument:xmlns:manifest:1.0\"/>", Context::PROLOG)
 }
 
 fn rdf(sections: &[String]) -> String {

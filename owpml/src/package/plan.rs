@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use hwpbridge_model::*;
 
-use super::{HEADER, Item, Manifest, SCRIPT_HEADER, SCRIPT_SOURCE, SETTINGS};
+use super::{HEADER, Item, Manifest, SCRIPT_HEADER, SCRIPT_SOURCE, SETTINGS, history, template};
 use crate::FORMAT;
 use crate::body::MASTER_PAGE_ID;
 use crate::objects::CHART_PATH;
@@ -36,6 +36,8 @@ pub(crate) struct Plan<'a> {
     pub charts: Vec<(&'a Shape, &'a Chart, String)>,
     pub binaries: Vec<Item>,
     pub scripts: Vec<(&'a str, Item)>,
+    pub template: Vec<(&'a str, Item)>,
+    pub history: Vec<Item>,
 }
 
 /// Hands out names, each once. Those that the file had go to the nodes that had them.
@@ -138,7 +140,8 @@ impl<'a> Plan<'a> {
         };
         let scripts = code.into_iter().filter_map(script).collect();
         let header = Item::new("header", hinted(&document.extras, hint::HEADER).unwrap_or(HEADER), XML);
-        Self { original, header, sections, master_pages, charts, binaries, scripts }
+        let (template, history) = (template::items(document), history::items(&document.history, &original));
+        Self { original, header, sections, master_pages, charts, binaries, scripts, template, history }
     }
 
     /// Whether the document was read from a package that lacked an entry.
@@ -153,7 +156,8 @@ impl<'a> Plan<'a> {
         let in_spine =
             || [&self.header].into_iter().chain(&self.sections).chain(self.scripts.iter().map(|(_, item)| item));
         let pages = self.master_pages.iter().map(|(_, item)| item);
-        let parts: Vec<_> = in_spine().chain(pages).chain([&settings]).collect();
+        let annexes = self.template.iter().map(|(_, item)| item).chain(&self.history);
+        let parts: Vec<_> = in_spine().chain(pages).chain([&settings]).chain(annexes).collect();
         let planned: HashSet<&str> = parts.iter().map(|item| &*item.href).collect();
         let binary_ids: std::collections::HashMap<&str, usize> =
             self.binaries.iter().map(|item| &*item.id).zip(0..).collect();
@@ -214,7 +218,11 @@ impl<'a> Plan<'a> {
 
 /// Whether a part that the package had is one that the model holds, so that it is gone if the plan lacks it.
 fn is_modelled(name: &str, document: &Document) -> bool {
-    name.starts_with("Contents/") && document.part(FORMAT, name).is_none()
+    let is_annex = name.starts_with(history::FOLDER) || name.starts_with(template::FOLDER);
+    match document.part(FORMAT, name) {
+        Some(part) => is_annex && part.spelling,
+        None => is_annex || name.starts_with("Contents/"),
+    }
 }
 
 /// The entry that an `href` in the manifest at `path` means. Hancom counts from the root, others from the manifest.

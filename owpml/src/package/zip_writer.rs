@@ -2,8 +2,8 @@
 
 use hwpbridge_codec::{Error, ErrorKind, Result, deflate};
 
-const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
-const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
+pub(super) const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
+pub(super) const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
 const DIRECTORY_END: &[u8] = b"PK\x05\x06";
 const VERSION_NEEDED: u16 = 20;
 const UTF8_NAME: u16 = 1 << 11;

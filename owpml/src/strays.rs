@@ -1,0 +1,26 @@
+//! Content that other generators put outside the element that should hold it: a table in a section, a paragraph in a
+//! cell, text in a paragraph. It is read as if that element were there, and written without it while nothing needs it.
+
+use hwpbridge_model::{Document, Extras, Visitor, Walk};
+
+use crate::FORMAT;
+
+/// A hint on a paragraph or run that has no element of its own, and on a cell whose list has none.
+pub(crate) const BARE: &str = "bare";
+
+/// A warning if a document has such content.
+pub(crate) fn warning(document: &Document) -> Option<String> {
+    struct Counter(usize);
+
+    impl Visitor<'_> for Counter {
+        fn extras(&mut self, extras: &Extras) {
+            self.0 += usize::from(extras.hint(FORMAT, BARE).is_some());
+        }
+    }
+
+    let mut counter = Counter(0);
+    document.sections.walk(&mut counter);
+    let Counter(count) = counter;
+    (count > 0)
+        .then(|| format!("content stands outside its paragraph, run or list ({count}), and was read as if inside"))
+}
