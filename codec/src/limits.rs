@@ -22,7 +22,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { inflated_bytes: 512 << 20, depth: 200, nodes: 20_000_000, table_cells: 20_000_000 }
+        Self { inflated_bytes: 512 << 20, depth: 200, nodes: 10_000_000, table_cells: 20_000_000 }
     }
 }
 

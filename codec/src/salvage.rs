@@ -6,7 +6,8 @@ use crate::{Budget, Result};
 
 /// What a raw deflate stream holds up to the point where it is cut short or corrupt, and how many bytes that took.
 pub fn inflate_start(input: &[u8], budget: &Budget) -> Result<(Vec<u8>, usize)> {
-    let (mut inflater, mut output, mut piece) = (Decompress::new(false), Vec::new(), vec![0; 1 << 15]);
+    let (mut inflater, mut output, mut piece) =
+        (Decompress::new(false), Vec::new(), vec![0; input.len().clamp(1 << 10, 1 << 15)]);
     loop {
         let used = inflater.total_in() as usize;
         let status = inflater.decompress(&input[used..], &mut piece, FlushDecompress::None);

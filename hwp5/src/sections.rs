@@ -15,7 +15,7 @@ use crate::streams::Streams;
 use crate::version::Version;
 use crate::{FORMAT, salvage, tag};
 
-const BODY: &str = "BodyText/Section";
+pub(crate) const BODY: &str = "BodyText/Section";
 const VIEW: &str = "ViewText/Section";
 
 /// A hint on a section: the number of its stream, where that is not its position.

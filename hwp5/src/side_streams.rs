@@ -27,8 +27,9 @@ const LINK_PATH_SIZE: usize = 520;
 
 const SUMMARY: &str = "\u{5}HwpSummaryInformation";
 pub(crate) const PREVIEWS: [&str; 2] = ["PrvText", "PrvImage"];
-/// The storage of the XML template, which most documents do not have.
+/// The storage of the XML template, which most documents do not have. A hint after its name says that it was `empty`.
 const TEMPLATE: &str = "XMLTemplate/";
+const EMPTY: &str = "empty";
 
 const STREAMS: [SideStream; 9] = [
     SideStream { name: SUMMARY, compressed: false, read: summary::read, write: summary::write },
@@ -127,20 +128,20 @@ pub(crate) fn read(document: &mut Document, streams: &mut Streams<'_>) -> Result
             }
         }
         (side.read)(&data, document);
-        // An empty template would not be written at all.
-        if (side.write)(document, None) != data || side.name.starts_with(TEMPLATE) && data == counted("") {
+        if (side.write)(document, None) != data {
             document.parts.push(Part::spelling(FORMAT, side.name, data));
         }
+    }
+    if has_template && document.xml_template.is_empty() {
+        document.extras.set_hint(FORMAT, TEMPLATE, EMPTY);
     }
     Ok(())
 }
 
 pub(crate) fn write(document: &Document, compressed_file: bool, outputs: &mut Vec<Output>) {
-    for side in STREAMS {
+    let has_template = !document.xml_template.is_empty() || document.extras.hint(FORMAT, TEMPLATE) == Some(EMPTY);
+    for side in STREAMS.iter().filter(|side| has_template || !side.name.starts_with(TEMPLATE)) {
         let kept = document.part(FORMAT, side.name).map(|part| &*part.data);
-        if side.name.starts_with(TEMPLATE) && document.xml_template.is_empty() && kept.is_none() {
-            continue;
-        }
         let hint = document.extras.hint(FORMAT, side.name);
         let mut content = (side.write)(document, kept);
         if kept.is_some() || hint == Some(MISSING) {

@@ -8,9 +8,9 @@ use hwpbridge_model::Distribution;
 
 use crate::ciphers::{PasswordCipher, distribution, filler};
 use crate::file_header::{self, FileHeader, bit};
-use crate::raw::Record;
+use crate::raw::{Record, holds_records};
 use crate::read::DOC_INFO;
-use crate::tag;
+use crate::{sections, tag};
 
 /// Whether a stream is one of those that a compressed file compresses.
 pub(crate) fn is_compressible(name: &str) -> bool {
@@ -34,8 +34,17 @@ pub(crate) struct Streams<'a> {
 impl<'a> Streams<'a> {
     pub fn open(bytes: &[u8], options: &ReadOptions, budget: &'a Budget) -> Result<Self> {
         let mut warnings = Vec::new();
-        let stored = compound::read_lenient(bytes, budget, &mut warnings, options.salvage)?;
-        let stored: BTreeMap<_, _> = stored.into_iter().map(|it| (it.0.to_ascii_lowercase(), it)).collect();
+        let mut stored = compound::read_lenient(bytes, budget, &mut warnings, options.salvage);
+        let has_text =
+            |streams: &Vec<Stream>| streams.iter().any(|(name, data)| sections::owns(name) && !data.is_empty());
+        if options.salvage && !stored.as_ref().is_ok_and(has_text) {
+            let found = crate::salvage::search(bytes, budget)?;
+            if has_text(&found) {
+                warnings.push("the directory of the file is lost, so its text was searched for".into());
+                stored = Ok(stored.into_iter().flatten().chain(found).collect());
+            }
+        }
+        let stored: BTreeMap<_, _> = stored?.into_iter().map(|it| (it.0.to_ascii_lowercase(), it)).collect();
         let header = match stored.get(&file_header::NAME.to_ascii_lowercase()).and_then(|it| FileHeader::parse(&it.1)) {
             Some(header) => header,
             None if !stored.keys().any(|name| name == "docinfo" || name.starts_with("bodytext/")) => {
@@ -194,8 +203,11 @@ impl<'a> Streams<'a> {
 
     pub fn into_inflated(mut self) -> Result<Vec<Stream>> {
         let mut stored: Vec<_> = std::mem::take(&mut self.stored).into_values().collect();
-        for (_, data) in stored.iter_mut().filter(|(name, _)| is_compressible(name)) {
-            if let Some((content, _)) = self.try_inflate(data)? {
+        for (name, data) in stored.iter_mut().filter(|(name, _)| is_compressible(name)) {
+            // Records may be followed by any amount of padding.
+            let is_deflated = self.header.is_compressed() && holds_records(name);
+            let records = is_deflated.then(|| deflate::inflate(data, self.budget).ok()).flatten();
+            if let Some((content, _)) = records.map_or_else(|| self.try_inflate(data), |it| Ok(Some(it)))? {
                 *data = content;
             }
         }

@@ -113,7 +113,7 @@ impl Package<'_> {
         let lacking: Vec<_> =
             needed.into_iter().filter(|path| !self.entries.names.iter().any(|it| it == path)).collect();
         if !lacking.is_empty() {
-            self.warn(format!("the package has no {}; the parts were found without", lacking.join(" or ")));
+            self.warn(format!("the package lacks {}", lacking.join(", ")));
         }
         let is_content =
             |item: &&Item| item.embedded == Some(true) || item.href.to_ascii_lowercase().contains("section");

@@ -8,6 +8,7 @@ use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection, utf1
 use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Part, Settings};
 
 use crate::body::{MasterPageRoot, Sec};
+use crate::context::NAMESPACES;
 use crate::head::{Head, id_maps};
 use crate::package::{self, Manifest, Output, Plan, hint};
 use crate::{Context, FORMAT, Writer, changes, losses};
@@ -88,8 +89,25 @@ fn part<M: Mapping<Context, Node: HasExtras>>(
     node: &M::Node,
     x: &mut Writer,
 ) -> Result<Output> {
-    let xml = x.root(root, node, |node, x| mapping.write(node, x)).map_err(|error| error.at(path))?;
+    let mut xml = x.root(root, node, |node, x| mapping.write(node, x)).map_err(|error| error.at(path))?;
+    if node.extras().of(FORMAT).is_some() {
+        remove_unused_prefixes(&mut xml);
+    }
     Ok(Output::new(path, xml.into_bytes(), true))
+}
+
+/// The writer declares a prefix of its own where a part uses the usual one for another namespace, even if every
+/// element that has it is then left out.
+fn remove_unused_prefixes(xml: &mut String) {
+    const ROOT_REACH: usize = 4096;
+    if !xml.as_bytes()[..xml.len().min(ROOT_REACH)].windows(2).any(|pair| pair == b"_=") {
+        return;
+    }
+    for (usual, namespace) in NAMESPACES {
+        if !xml.contains(&format!("{usual}_:")) {
+            *xml = xml.replacen(&format!(" xmlns:{usual}_=\"{namespace}\""), "", 1);
+        }
+    }
 }
 
 fn write_contents(document: &Document, plan: &Plan<'_>, x: &mut Writer, outputs: &mut Vec<Output>) -> Result<()> {

@@ -20,14 +20,14 @@ const CHECKED: usize = 1024;
 
 /// The encrypted parts of a package.
 #[derive(Default)]
-pub(super) struct Locks {
+pub(crate) struct Locks {
     pub locks: Vec<Lock>,
     extras: Extras,
 }
 
 /// How one part is encrypted. Binary values are in base64.
 #[derive(Default)]
-pub(super) struct Lock {
+pub(crate) struct Lock {
     pub path: String,
     media_type: String,
     pub size: u32,

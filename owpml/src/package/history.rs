@@ -16,7 +16,7 @@ const NEWEST: &str = "historylastdoc";
 const ROOT: &str = "hhs:history";
 
 #[derive(Default)]
-struct Log {
+pub(crate) struct Log {
     entries: Vec<Revision>,
     extras: Extras,
 }
