@@ -1,9 +1,10 @@
 //! Adding paragraphs, and the tables and pictures that stand in their own, to the end of a container.
 
-use hwpbridge_model::{Align, Cell, Inline, Length, ParaList, Paragraph, Section, Shape, StyleId, Table};
+use hwpbridge_model::{Align, Cell, HeadingKind, Inline, Length, ParaList, Paragraph, Section, Shape, StyleId, Table};
 
 use crate::items::{self, is_page_setup};
 use crate::node::View;
+use crate::shapes::entry;
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
 use crate::{Container, Edit, Editor, Handle, List, ListKind, ParaFormat, PictureFile, Result, table};
@@ -94,6 +95,8 @@ pub trait Blocks: Target {
     fn add_picture(&mut self, file: &PictureFile) -> Edit<'_, Shape> {
         let mut paragraph = self.add_paragraph("");
         let key = paragraph.format(&ParaFormat::new().align(Align::CENTER)).add_picture(file).key;
+        // Some viewers draw nothing for a paragraph that has neither text nor a line cache.
+        paragraph.add_text(" ");
         paragraph.editor.open(key)
     }
 
@@ -162,15 +165,24 @@ impl Editor {
         let is_body = matches!(self.view(container), View::Section(_));
         let starts_page = self.page_breaks.remove(&container);
         if !self.is_vacant(container) || starts_page {
-            let mut paragraph = blank_paragraph(&self.document, StyleId(0));
-            if let Some(first) = self.paragraphs_of(container).first().filter(|_| !is_body) {
-                paragraph = blank_paragraph(&self.document, first.style);
-            }
+            let mut paragraph = match self.paragraphs_of(container).first().filter(|_| !is_body) {
+                Some(first) => self.plain_like(first),
+                None => blank_paragraph(&self.document, StyleId(0)),
+            };
             paragraph.page_break = starts_page;
             self.paragraphs_mut(container).push(paragraph);
         }
         self.started.insert(container);
         self.tree.child(container, self.paragraphs_of(container).len() - 1)
+    }
+
+    /// An empty paragraph in the style of another, with its alignment unless it is a list item.
+    fn plain_like(&self, model: &Paragraph) -> Paragraph {
+        let mut paragraph = blank_paragraph(&self.document, model.style);
+        if entry(&self.document.para_shapes, model.shape.index()).heading.kind == HeadingKind::NONE {
+            paragraph.shape = model.shape;
+        }
+        paragraph
     }
 
     /// The width that a paragraph's lines have: that of its cell, text box or column.

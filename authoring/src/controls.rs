@@ -142,7 +142,7 @@ impl Editor {
             (shape.align, shape.after) = (align, Length::ZERO.into());
         });
         paragraph.runs[0].content = vec![Inline::Text(label.into()), auto_number(series, NumberStyle::default())];
-        paragraph.runs[0].content.extend(items::from_text(&format!(". {text}")));
+        paragraph.runs[0].content.extend(items::from_text(&format!(" {text}")));
         let mut caption = Box::<Caption>::default();
         (caption.side, caption.last_width, caption.list) = (side, width, vec![paragraph].into());
         self.tree.take(object, crate::node::CAPTION..crate::node::CAPTION + 1);

@@ -64,11 +64,13 @@ impl Data {
         })
     }
 
-    /// The path of each text, once for each item that has it.
+    /// The path of each text and empty list, once for each item that has it.
     pub(super) fn paths(&self) -> Vec<String> {
         let paths = self.entries.iter().flat_map(|(name, value)| match value {
-            Value::List(items) => items.iter().flat_map(Self::paths).map(|path| join(name, &path)).collect(),
-            Value::Text(_) => vec![name.clone()],
+            Value::List(items) if !items.is_empty() => {
+                items.iter().flat_map(Self::paths).map(|path| join(name, &path)).collect()
+            }
+            _ => vec![name.clone()],
         });
         paths.collect()
     }

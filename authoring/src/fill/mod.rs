@@ -57,10 +57,18 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} filled", self.filled)?;
+        if self.is_complete() {
+            return write!(f, "{} filled", self.filled);
+        }
+        let mut separator = "";
         for (what, names) in [("no value for", &self.missing), ("no field for", &self.unused)] {
             if !names.is_empty() {
-                write!(f, "; {what} {}", names.iter().map(|name| format!("{name:?}")).collect::<Vec<_>>().join(", "))?;
+                write!(
+                    f,
+                    "{separator}{what} {}",
+                    names.iter().map(|name| format!("{name:?}")).collect::<Vec<_>>().join(", ")
+                )?;
+                separator = "; ";
             }
         }
         Ok(())

@@ -121,6 +121,7 @@ impl<'a> Filler<'a, '_> {
 
     fn repeat_block(&mut self, block: &Block, lists: &[Scope<'a>]) -> Result<()> {
         let lists: Vec<&Scope<'a>> = block.lists.iter().map(|list| &lists[*list]).collect();
+        self.used.extend(lists.iter().filter(|list| list.items.is_empty()).map(|list| list.path.clone()));
         let wanted = lists.iter().map(|list| list.items.len()).max().unwrap_or(0);
         let (height, count) = (block.children.len(), block.count.max(wanted));
         if wanted == 0 && block.count == 1 && self.remove(block) {

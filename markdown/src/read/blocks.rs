@@ -113,11 +113,14 @@ impl<'a> Builder<'a> {
         if is_spaced {
             paragraph.format(&ParaFormat::new().after(SPACE));
         }
-        if is_flowing && matches!(nodes, [Node { kind: Kind::Picture(_), .. }]) {
+        let is_picture = matches!(nodes, [Node { kind: Kind::Picture(_), .. }]);
+        if is_flowing && is_picture {
             paragraph.align(Align::CENTER);
         }
         let paragraph = paragraph.handle();
-        self.inlines(nodes, paragraph, place.in_note)
+        self.inlines(nodes, paragraph, place.in_note)?;
+        // Some viewers draw nothing for a paragraph that has neither text nor a line cache.
+        self.edit(paragraph).map(|mut paragraph| _ = paragraph.add_text(if is_picture { " " } else { "" }))
     }
 
     fn list(&mut self, node: &'a Node, start: Option<u64>, place: &mut Place) -> Result<()> {
