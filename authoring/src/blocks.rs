@@ -2,7 +2,7 @@
 
 use hwpbridge_model::{Align, Cell, HeadingKind, Inline, Length, ParaList, Paragraph, Section, Shape, StyleId, Table};
 
-use crate::items::{self, is_page_setup};
+use crate::items::{self, is_fixture};
 use crate::node::View;
 use crate::shapes::entry;
 use crate::styles::blank_paragraph;
@@ -137,7 +137,7 @@ pub(crate) fn outlives_value(inline: &Inline) -> bool {
     match inline {
         Inline::Shape(shape) => !shape.object.position.inline && shape.text.is_none(),
         Inline::Bookmark(_) | Inline::AutoNumber(_) => true,
-        _ => is_page_setup(inline),
+        _ => is_fixture(inline),
     }
 }
 
@@ -157,7 +157,7 @@ impl Editor {
     /// Whether a container has nothing but the blank paragraph that it started with.
     pub(crate) fn is_vacant(&self, container: Key) -> bool {
         !self.started.contains(&container)
-            && matches!(self.paragraphs_of(container), [only] if only.inlines().all(is_page_setup))
+            && matches!(self.paragraphs_of(container), [only] if only.inlines().all(is_fixture))
     }
 
     /// Adds an empty paragraph: in the body a plain one, elsewhere one like the first.

@@ -52,8 +52,8 @@ impl From<Document> for Editor {
 
 /// Gives a loose document what edits build on. One from a file is otherwise left as it is.
 fn complete(document: &mut Document) {
-    let has_nothing = document.sections.is_empty() || document.char_shapes.is_empty() || document.styles.is_empty();
-    if has_nothing || (matches!(document.origin.format, Format::Unknown | Format::Json) && document.needs_repair()) {
+    let is_from_file = !matches!(document.origin.format, Format::Unknown | Format::Json);
+    if document.sections.is_empty() || (!is_from_file && document.needs_repair()) {
         document.repair();
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hwpbridge_model::{Cell, Length, Paragraph, Row, Run, Table};
 
-use crate::items::{is_page_setup, text_shape};
+use crate::items::{is_fixture, text_shape};
 use crate::node::FIRST_ROW;
 use crate::table::check_size;
 use crate::tree::Key;
@@ -232,7 +232,7 @@ impl Editor {
     }
 
     fn absorb(&mut self, into: Key, other: Key) {
-        let is_blank = |paragraphs: &[Paragraph]| paragraphs.iter().flat_map(Paragraph::inlines).all(is_page_setup);
+        let is_blank = |paragraphs: &[Paragraph]| paragraphs.iter().flat_map(Paragraph::inlines).all(is_fixture);
         let (row, index) = self.tree.place(other);
         let paragraphs = self.node_mut::<Row>(row).cells.remove(index).list.paragraphs;
         self.tree.take(row, index..index + 1);

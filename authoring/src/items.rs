@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use hwpbridge_model::{CharShapeId, Inline, Mark, Paragraph, Piece, Run, Tab};
+use hwpbridge_model::{CharShapeId, Inline, Mark, Paragraph, Piece, Run, Series, Tab};
 
 use crate::node::{anchor_count, is_anchor};
 use crate::tree::Key;
@@ -82,13 +82,16 @@ pub(crate) fn is_text(inline: &Inline) -> bool {
     )
 }
 
-/// Whether an item belongs to the pages rather than to the paragraph that happens to hold it.
-pub(crate) fn is_page_setup(inline: &Inline) -> bool {
+/// Whether an item belongs to the pages or to a note, rather than to the paragraph that happens to hold it. Such an
+/// item is neither copied nor deleted with its paragraph.
+pub(crate) fn is_fixture(inline: &Inline) -> bool {
     use Inline::*;
-    matches!(
-        inline,
-        SectionSetup(_) | Columns(_) | Header(_) | Footer(_) | PageNumber(_) | PageHiding(_) | PageParity(_)
-    ) || matches!(inline, NewNumber(number) if number.series == hwpbridge_model::Series::PAGE)
+    match inline {
+        SectionSetup(_) | Columns(_) | Header(_) | Footer(_) | PageNumber(_) | PageHiding(_) | PageParity(_) => true,
+        NewNumber(restart) => restart.series == Series::PAGE,
+        AutoNumber(number) => matches!(number.series, Series::FOOTNOTE | Series::ENDNOTE),
+        _ => false,
+    }
 }
 
 /// Whether an item is one end of a field or range.

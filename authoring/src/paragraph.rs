@@ -2,7 +2,7 @@
 
 use hwpbridge_model::{CharShapeId, Inline, LineCache, Paragraph, Run, StyleId};
 
-use crate::items::{self, is_bracket, is_page_setup, is_text};
+use crate::items::{self, is_bracket, is_fixture, is_text};
 use crate::node::anchor_count;
 use crate::shapes::{self, entry};
 use crate::styles::blank_paragraph;
@@ -99,7 +99,7 @@ impl Edit<'_, Paragraph> {
         if index == 0 {
             // A section's set-up has to be in its first paragraph.
             let (own, first) = (self.key, self.editor.tree.child(container, 0));
-            self.editor.move_page_setup(own, first);
+            self.editor.move_fixtures(own, first);
         }
         self.editor.open(key)
     }
@@ -128,7 +128,7 @@ impl Edit<'_, Paragraph> {
             editor.started.remove(&container);
         }
         let lone = items::unpaired(editor.node(key), 0..usize::MAX);
-        editor.retain_items(key, 0, |position, inline| lone.contains(&position) || is_page_setup(inline));
+        editor.retain_items(key, 0, |position, inline| lone.contains(&position) || is_fixture(inline));
         let anchors = editor.tree.take(key, 0..anchor_count(editor.node(key)));
         editor.tree.take(container, index..index + 1);
         let left = editor.paragraphs_mut(container).remove(index).runs.into_iter().flat_map(|run| run.content);
@@ -145,7 +145,7 @@ impl Edit<'_, Paragraph> {
         let mut model = Paragraph::clone(self);
         let (lone, mut position) = (items::unpaired(&model, 0..usize::MAX), 0..);
         for run in &mut model.runs {
-            run.content.retain(|item| !position.next().is_some_and(|at| lone.contains(&at)) && !is_page_setup(item));
+            run.content.retain(|item| !position.next().is_some_and(|at| lone.contains(&at)) && !is_fixture(item));
         }
         items::tidy(&mut model);
         (model.layout, model.id) = (LineCache::default(), 0);
@@ -234,16 +234,16 @@ impl crate::Editor {
         self.tree.put(key, position, anchors);
     }
 
-    fn move_page_setup(&mut self, from: Key, to: Key) {
+    fn move_fixtures(&mut self, from: Key, to: Key) {
         let paragraph: &Paragraph = self.node(from);
-        let content: Vec<Inline> = paragraph.inlines().filter(|inline| is_page_setup(inline)).cloned().collect();
+        let content: Vec<Inline> = paragraph.inlines().filter(|inline| is_fixture(inline)).cloned().collect();
         if content.is_empty() {
             return;
         }
         let anchors = paragraph.inlines().filter(|inline| crate::node::is_anchor(inline)).enumerate();
-        let moved: Vec<usize> = anchors.filter(|(_, inline)| is_page_setup(inline)).map(|(index, _)| index).collect();
+        let moved: Vec<usize> = anchors.filter(|(_, inline)| is_fixture(inline)).map(|(index, _)| index).collect();
         let keys = moved.into_iter().map(|index| Some(self.tree.child(from, index))).collect();
-        self.retain_items(from, 0, |_, inline| !is_page_setup(inline));
+        self.retain_items(from, 0, |_, inline| !is_fixture(inline));
         items::tidy(self.node_mut(from));
         self.receive(to, true, content, keys);
     }

@@ -31,7 +31,7 @@ impl Reader {
             Inline::NoBreakSpace(_) | Inline::FixedSpace(_) => return " ",
             Inline::RangeEnd(_) | Inline::SoftHyphen(_) | Inline::TitleMark(_) => {}
             Inline::Bookmark(_) | Inline::IndexMark(_) => {}
-            _ if items::is_page_setup(inline) => {}
+            _ if items::is_fixture(inline) => {}
             _ => return BARRIER,
         }
         ""

@@ -3,7 +3,7 @@
 use hwpbridge_model::*;
 
 use crate::format::{format_struct, set};
-use crate::items::{self, is_page_setup};
+use crate::items::{self, is_fixture};
 use crate::node::is_anchor;
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
@@ -110,7 +110,7 @@ impl Editor {
         let mut seen = std::collections::HashSet::new();
         let mut is_first_of_kind = |inline: &Inline| {
             let pages = if let Inline::Header(edge) | Inline::Footer(edge) = inline { edge.pages } else { Pages::BOTH };
-            is_page_setup(inline) && seen.insert((std::mem::discriminant(inline), pages))
+            is_fixture(inline) && seen.insert((std::mem::discriminant(inline), pages))
         };
         let kept: Vec<bool> = self.node::<Paragraph>(first).inlines().map(&mut is_first_of_kind).collect();
         self.retain_items(first, 0, |position, _| kept[position]);
@@ -217,7 +217,7 @@ impl Edit<'_, Section> {
     fn add_page_setup(&mut self, item: Inline) {
         let first = self.first_paragraph();
         let paragraph: &Paragraph = self.editor.node(first);
-        let at = paragraph.inlines().take_while(|inline| is_page_setup(inline)).count();
+        let at = paragraph.inlines().take_while(|inline| is_fixture(inline)).count();
         let shape = paragraph.runs.first().map_or(CharShapeId(0), |run| run.shape);
         self.editor.insert_items(first, at, shape, vec![item]);
     }

@@ -29,6 +29,10 @@ fn derive<T>(table: &mut Vec<T>, base: Option<usize>, change: impl FnOnce(&mut T
 where
     T: HasExtras + PartialEq + Clone + Default,
 {
+    if table.is_empty() && base.is_some() {
+        // The text of a file without this table refers to its first entry, which must not become the changed one.
+        table.push(T::default());
+    }
     let mut wanted = entry(table, base);
     change(&mut wanted);
     base.filter(|base| table.get(*base) == Some(&wanted)).unwrap_or_else(|| intern(table, wanted))

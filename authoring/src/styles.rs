@@ -81,6 +81,9 @@ impl Editor {
     }
 
     fn add_style(&mut self, name: &str, english_name: &str) -> StyleId {
+        if self.document.styles.is_empty() {
+            self.document.styles.extend(Document::new().styles.into_iter().take(1));
+        }
         let normal = entry(&self.document.styles, Some(0));
         let mut style = Style::default();
         (style.name, style.english_name) = (name.into(), english_name.into());

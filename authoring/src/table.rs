@@ -158,8 +158,7 @@ impl Edit<'_, Table> {
     /// Shares the table's width out among the columns in proportions such as `[1, 3, 2]`.
     pub fn set_proportions(&mut self, shares: &[u32]) -> Result<&mut Self> {
         let (width, all) = (f64::from(self.object.size.width.0), shares.iter().copied().map(f64::from).sum::<f64>());
-        let widths: Vec<_> =
-            shares.iter().map(|share| Length((width * f64::from(*share) / all).ceil() as i32 - 1)).collect();
+        let widths: Vec<_> = shares.iter().map(|share| Length((width * f64::from(*share) / all) as i32)).collect();
         self.set_widths(&widths)
     }
 

@@ -9,8 +9,8 @@ use super::blocks::{Place, Target, add_to};
 use super::tree::{Kind, Node};
 use super::{Builder, refused};
 
-/// As many as a table of the model can have.
-const MOST_COLUMNS: usize = u16::MAX as usize;
+/// With more, a column would be under a millimetre wide.
+const MOST_COLUMNS: usize = 256;
 
 struct Placed<'a> {
     node: &'a Node,
@@ -71,8 +71,9 @@ impl<'a> Builder<'a> {
         if rows.len() > 1 && !rows[0].children.is_empty() && rows[0].children.iter().all(is_empty_header) {
             rows.remove(0);
         }
-        let cells =
-            place_cells(&rows).ok_or_else(|| here(Error::new(ErrorKind::Limit, "the table has too many columns")))?;
+        let cells = place_cells(&rows).ok_or_else(|| {
+            here(Error::new(ErrorKind::Limit, format_args!("the table has more than {MOST_COLUMNS} columns")))
+        })?;
         let Some(columns) = cells.iter().map(|cell| cell.columns.end).max() else { return Ok(()) };
         let height = cells.last().map_or(0, |cell| cell.rows.start + 1);
         self.budget.spend_bytes(height.saturating_mul(columns).saturating_mul(512)).map_err(here)?;

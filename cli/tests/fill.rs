@@ -1,0 +1,85 @@
+//! `hwpbridge fill`, run as a user runs it.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use hwpbridge::Format;
+use hwpbridge::authoring::prelude::*;
+
+/// A folder with a form and a file of data.
+fn site(name: &str, data: impl AsRef<[u8]>) -> tempfile::TempDir {
+    let site = tempfile::tempdir().unwrap();
+    let mut form = Editor::new();
+    form.add_paragraph("{{이름}}: ").add_field("금액", "금액을 쓰세요");
+    hwpbridge::save(form.document(), site.path().join("form.hwpx")).unwrap();
+    fs::write(site.path().join(name), data).unwrap();
+    site
+}
+
+/// The exit status, and all that was printed.
+fn run(site: &Path, arguments: &str) -> (i32, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_hwpbridge"));
+    let output = command.current_dir(site).args(["fill", "form.hwpx"]).args(arguments.split(' ')).output().unwrap();
+    let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    (output.status.code().unwrap(), printed.replace(std::path::MAIN_SEPARATOR, "/"))
+}
+
+fn text(site: &Path, name: &str) -> String {
+    hwpbridge::open(site.join(name)).unwrap().text()
+}
+
+#[test]
+fn json_fills_one_document_in_the_format_of_its_name() {
+    let site = site("data.json", r#"{"이름": "김", "금액": 1200}"#);
+    assert_eq!(run(site.path(), "data.json out.hwp --strict"), (0, String::new()));
+    assert_eq!(text(site.path(), "out.hwp"), "김: 1200\n");
+    assert_eq!(hwpbridge::open(site.path().join("out.hwp")).unwrap().origin.format, Format::Hwp5);
+    assert_eq!(run(site.path(), "data.json - --to text"), (0, "김: 1200\n".into()));
+    assert_eq!(run(site.path(), "--list"), (0, "{\n  \"이름\": \"\",\n  \"금액\": \"\"\n}\n".into()));
+}
+
+#[test]
+fn csv_in_cp949_gives_a_document_a_row() {
+    let site = site("data.csv", b"\xC0\xCC\xB8\xA7;\xB1\xDD\xBE\xD7;id\r\n\xB1\xE8;1,5;../a\r\n;;\r\n\xC0\xCC;2;b\r\n");
+    assert_eq!(run(site.path(), "data.csv out/{id}.hwp --strict"), (0, "out/_.._a.hwp\nout/b.hwp\n".into()));
+    assert_eq!(text(site.path(), "out/_.._a.hwp"), "김: 1,5\n");
+    let expected = "plain/1.hwpx\nplain/2.hwpx\nwarning: the key \"id\" has no field (first in row 2)\n";
+    assert_eq!(run(site.path(), "data.csv plain"), (0, expected.into()));
+    assert_eq!(text(site.path(), "plain/2.hwpx"), "이: 2\n");
+}
+
+#[test]
+fn strict_writes_nothing_if_any_row_does_not_match() {
+    let site = site("data.json", r#"[{"이름": "김", "금액": 1}, {"이름": "이", "금엑": 2}]"#);
+    let (status, printed) = run(site.path(), "data.json out --strict");
+    assert_eq!(status, 1);
+    assert!(
+        printed.starts_with(
+            "error: the field \"금액\" has no value (first in row 2)\nerror: the key \"금엑\" has no field"
+        )
+    );
+    assert!(!site.path().join("out").exists());
+}
+
+#[test]
+fn names_that_would_lose_a_file_are_wrong_usage() {
+    let site = site("data.csv", "이름,금액\nform,1\n이,1\n");
+    for (arguments, cause) in [
+        ("data.csv one.hwpx", "the data has 2 rows"),
+        ("data.csv out --name ../{이름}", "inside the folder"),
+        ("data.csv out/{금액}.hwpx", "rows 2 and 3 would both"),
+        ("data.csv {이름}.hwpx", "row 2 would overwrite form.hwpx"),
+    ] {
+        let (status, printed) = run(site.path(), arguments);
+        assert!(status == 2 && printed.contains(cause), "{arguments}: {printed}");
+    }
+    assert_eq!(fs::read_dir(site.path()).unwrap().count(), 2);
+}
+
+#[test]
+fn unreadable_data_names_the_file_and_the_line() {
+    let site = site("data.csv", "이름,금액\n\"김,1\n");
+    let expected = "error: data.csv: line 2: a quote is opened and never closed\n";
+    assert_eq!(run(site.path(), "data.csv out"), (3, expected.into()));
+}

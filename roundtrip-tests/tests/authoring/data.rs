@@ -1,0 +1,67 @@
+//! Reading the data for forms, and naming the files.
+
+use std::path::PathBuf;
+
+use hwpbridge::authoring::decode;
+use hwpbridge::authoring::fill::{CsvOptions, Data, Record, file_names, read_csv, read_json};
+
+fn read(text: &str) -> Result<Vec<Record>, String> {
+    let mut options = CsvOptions::default();
+    options.names = vec!["이름".into(), "금액".into()];
+    read_csv(text, &options).map_err(|error| error.to_string())
+}
+
+#[test]
+fn csv_is_read_however_a_spreadsheet_saved_it() {
+    for text in [
+        "이름,금액\n김,\"1,000\"\n",
+        "이름;금액\r\n\r\n김;1,000\r\n;\r\n",
+        "이름\t금액\r김\t1,000",
+        "sep=|\n이름|금액\n김|1,000\n\x1A",
+        "2026년 명단, 최종\n,,\n, 이름 ,금액,\n,김,\"1,000\",\n",
+    ] {
+        let data: Vec<Data> = read(text).unwrap().into_iter().map(|record| record.data).collect();
+        assert_eq!(data, [Data::from([("이름", "김"), ("금액", "1,000")])], "{text:?}");
+    }
+    let records = read("이름,금액\r\n\"김\r\n\"\"가\"\"\"\r\n\r\n이,007\r\n").unwrap();
+    assert_eq!((records[0].data.text("이름"), records[0].data.text("금액")), (Some("김\n\"가\""), Some("")));
+    assert_eq!((records[1].row, records[1].data.text("금액")), (5, Some("007")));
+}
+
+#[test]
+fn broken_data_names_its_place() {
+    assert_eq!(read("이름,이름\n").unwrap_err(), "line 1: two columns are named \"이름\"");
+    assert_eq!(read("이름,금액\n\"김,1\n이,2\n").unwrap_err(), "line 2: a quote is opened and never closed");
+    assert!(read("이름,금액\n김,1,000\n").unwrap_err().starts_with("line 2: the value \"000\" has no column"));
+    assert_eq!(read_json("[{}, 3]").unwrap_err().to_string(), "item 2 is not an object of names and values");
+    assert_eq!(read_json(r#"{"a": 1, "a": 2}"#).unwrap_err().to_string(), "the key \"a\" is given twice");
+    assert!(read_json(&format!("{{\"a\": {}{}}}", "[".repeat(5000), "]".repeat(5000))).is_err());
+}
+
+#[test]
+fn text_is_decoded_by_its_mark_or_its_content() {
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| "이름,a\n".encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    for bytes in [
+        "\u{FEFF}이름,a\n".as_bytes().to_vec(),
+        b"\xC0\xCC\xB8\xA7,a\n".to_vec(),
+        [&b"\xFF\xFE"[..], &utf16(u16::to_le_bytes)].concat(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ] {
+        assert_eq!(decode(&bytes, None).unwrap(), "이름,a\n");
+    }
+    assert!(decode(b"a\ncaf\xE9\n", None).unwrap_err().to_string().starts_with("line 2: "));
+    assert_eq!(decode(b"caf\xE9", "latin1".parse().ok()).unwrap(), "café");
+}
+
+#[test]
+fn no_value_leads_out_of_the_folder() {
+    let records = read("이름\n../../x\n..\n/etc/x\nC:\\x\ncon\n.git\n").unwrap();
+    let expected = ["_.._.._x", "_.._", "_etc_x", "C__x", "_con", "_.git"].map(|name| PathBuf::from(name).join("a"));
+    assert_eq!(file_names("{이름}/a", &records).unwrap(), expected);
+    for pattern in ["../{#}", "/{#}", "a/../../{#}", "a\\..\\{#}", "{없음}", "{#", "같음"] {
+        assert!(file_names(pattern, &records).is_err(), "{pattern}");
+    }
+    let clash = file_names("{이름}", &read("이름\nKim\nkim\n").unwrap()).unwrap_err();
+    assert!(clash.to_string().starts_with("rows 2 and 3 would both be written to kim"));
+}
