@@ -55,6 +55,23 @@ impl<'a, T> Alignment<'a, T> {
         })
     }
 
+    /// Slides each one-sided gap up past equal members. Where one of several equal paragraphs was edited, that brings
+    /// its old and its new form into one gap.
+    pub fn slid(mut self) -> Self
+    where
+        T: PartialEq,
+    {
+        let mut next = (self.old.len(), self.new.len());
+        for pair in self.pairs.iter_mut().rev() {
+            let last = (next.0 - 1, next.1 - 1);
+            if (pair.0 == last.0) != (pair.1 == last.1) && self.old[last.0] == self.new[last.1] {
+                *pair = last;
+            }
+            next = *pair;
+        }
+        self
+    }
+
     /// Pairs as many members as possible, preferring those whose texts are alike.
     pub fn by_likeness(self, text: impl Fn(&T) -> String) -> Self {
         self.pass(|old, new| {

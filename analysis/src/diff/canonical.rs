@@ -52,7 +52,7 @@ fn clear_bookkeeping(document: &mut Document) {
     let metadata = &mut document.metadata;
     (metadata.date, metadata.last_saved_by, metadata.modified, metadata.printed) = Default::default();
     metadata.created = metadata.created.whole_seconds();
-    if metadata.meta_tag == r#"{"name":""}"# {
+    if matches!(&*metadata.meta_tag, "{}" | r#"{"name":""}"#) {
         metadata.meta_tag.clear();
     }
 

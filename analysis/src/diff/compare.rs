@@ -265,7 +265,7 @@ fn pair_up<T: Walk + Serialize + PartialEq>(old: &[T], new: &[T]) -> Vec<(Gap, O
         return in_order(1);
     }
     let equal = Alignment::new(old, new).by_equal_ends().by_key(|member| hash(to_json(member)));
-    equal.by_key(text_of).by_likeness(text_of).steps()
+    equal.slid().by_key(text_of).by_likeness(text_of).steps()
 }
 
 fn in_order(count: usize) -> Vec<(Gap, Option<Pair>)> {

@@ -29,7 +29,7 @@ pub fn shape(shape: &mut Shape) {
     if shape.shadow.kind == ShadowKind::NONE {
         shape.shadow = ShapeShadow::default();
     }
-    if shape.stroke.style == LineStyle::NONE {
+    if shape.stroke.style == LineStyle::NONE || matches!(shape.figure, Figure::Group(_)) {
         shape.stroke = Stroke::default();
     }
     for arrow in [&mut shape.stroke.head, &mut shape.stroke.tail] {

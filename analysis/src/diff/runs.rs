@@ -1,6 +1,6 @@
 //! The one way to cut a paragraph into runs.
 
-use hwpbridge_model::{CharShapeId, Inline, Piece, Range, RangeKind, Run};
+use hwpbridge_model::{CharShapeId, Code, Inline, Range, RangeKind, Run};
 
 /// The same content in the fewest runs, with tabs and line breaks as text. The last run has the shape of the paragraph
 /// mark. The ends of ranges take no room, so they are sorted and go with whatever follows them.
@@ -10,16 +10,17 @@ pub fn joined(runs: Vec<Run>) -> Vec<Run> {
     for Run { shape, content, .. } in runs {
         for inline in content {
             match inline {
+                // A range of a kind that has no name is as good as extras.
+                Inline::RangeStart(range) | Inline::RangeEnd(range) if range.kind.name().is_none() => {}
                 Inline::RangeStart(range) => joiner.ends.push((true, range)),
                 Inline::RangeEnd(range) => joiner.ends.push((false, range)),
                 Inline::Tab(_) => joiner.text(shape, "\t"),
                 Inline::LineBreak(_) => joiner.text(shape, "\n"),
-                Inline::Text(text) => Piece::split(&text).for_each(|piece| match piece {
-                    Piece::Text(text) => joiner.text(shape, text),
-                    Piece::Tab => joiner.text(shape, "\t"),
-                    Piece::LineBreak => joiner.text(shape, "\n"),
-                    Piece::Control => joiner.text(shape, "\u{FFFD}"),
-                }),
+                Inline::Text(text) if text.is_empty() => {}
+                Inline::Text(text) if text.contains('\r') => {
+                    joiner.text(shape, &text.replace("\r\n", "\n").replace('\r', "\n"))
+                }
+                Inline::Text(text) => joiner.text(shape, &text),
                 other => joiner.content(shape).push(other),
             }
         }

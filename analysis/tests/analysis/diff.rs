@@ -150,6 +150,21 @@ fn another_picture_of_the_same_size_is_found() {
 }
 
 #[test]
+fn control_characters_are_told_apart_and_spelled_out() {
+    let with = |text| edited(|d| *paragraph(d, 2) = Paragraph::new(text));
+    assert_eq!(lines(&with("\u{7}"), &with("\u{1b}")), [r"paragraph 2: text: [-\u{7}-]{+\u{1b}+}"]);
+}
+
+#[test]
+fn an_edit_among_equal_paragraphs_is_one_change() {
+    let with = |texts: [&str; 3]| edited(|d| d.sections[0].paragraphs.extend(texts.map(Paragraph::new)));
+    let mut new = with(["b", "a", "c"]);
+    new.sections[0].paragraphs.push(Paragraph::new("d"));
+    let expected = ["paragraph 7: text: [-a-]{+b+}", "paragraph 10: paragraph added: d"];
+    assert_eq!(lines(&with(["a", "a", "c"]), &new), expected);
+}
+
+#[test]
 fn a_link_to_another_object_is_found() {
     assert!(!diff(&sample(), &edited(|d| link(d).command = "?#11;0;0;0;".into())).is_empty());
 }

@@ -22,7 +22,7 @@ pub fn row(row: usize, texts: &[&str]) -> Row {
     node(json!({ "cells": texts.iter().enumerate().map(cell).collect::<Vec<_>>() }))
 }
 
-/// Its paragraphs: 1 the set-up, 2 and 3 text, 4 a table, 5 a picture and a text box, 6 a link, a note and an equation.
+/// Paragraphs: 1 the set-up, 2 and 3 text, 4 a table, 5 a picture and a text box, 6 a link, a note and an equation.
 pub fn sample() -> Document {
     let corners = Size::new(Length(900), Length(900)).corners();
     let rows = [row(0, &["이름", "금액"]), row(1, &["사과", "100"]), row(2, &["배", "200"])];
