@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::thread;
 
 use hwpbridge_codec::Budget;
 use hwpbridge_model::{Inline, Walk};
@@ -85,7 +86,7 @@ fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Docume
         Format::Hwpx => hwpbridge_owpml::read(bytes, options),
         Format::Hml => hwpbridge_hwpml::read(bytes, options),
         Format::Hwp3 => hwpbridge_hwp3::read(bytes, options),
-        _ => json::read(bytes, options),
+        _ => with_stack_for(options.limits.depth, || json::read(bytes, options)),
     }?;
     let (budget, mut within_limits, mut halves) = (Budget::new(options.limits), Ok(()), 0);
     document.sections.for_each_inline(|inline| match inline {
@@ -97,6 +98,17 @@ fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Docume
         document.origin.warnings.push(format!("the text has lone surrogates ({halves}), which read as U+FFFD"));
     }
     within_limits.map(|()| document)
+}
+
+/// Runs `work` with room for so many levels of nesting. A level of JSON takes several times the stack of one in any
+/// other format, more than a worker thread has at the limit.
+fn with_stack_for<T: Send>(depth: usize, work: impl Fn() -> T + Sync) -> T {
+    const BYTES_PER_LEVEL: usize = 128 << 10;
+    let builder = thread::Builder::new().stack_size(depth.clamp(16, 8192) * BYTES_PER_LEVEL);
+    thread::scope(|scope| match builder.spawn_scoped(scope, &work) {
+        Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
+    })
 }
 
 /// Whether a path names a Markdown file, which is the one format that its content does not give away.
