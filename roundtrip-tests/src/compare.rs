@@ -1,7 +1,7 @@
 //! Comparing two models field by field. Unlike `hwpbridge::diff`, this overlooks only how they are spelled.
 
 use hwpbridge::Document;
-use hwpbridge::model::{Extras, Inline, Paragraph, Run, VisitorMut, Walk};
+use hwpbridge::model::{Extras, Inline, Paragraph, Piece, Run, VisitorMut, Walk};
 use serde_json::Value;
 
 /// The JSON form of a document without its origin and extras, and with runs joined and ranges given by position.
@@ -29,7 +29,7 @@ impl VisitorMut for Normaliser {
                 runs.push(Run::new(run.shape, ""));
             }
             let content = &mut runs.last_mut().expect("just pushed").content;
-            for inline in run.content {
+            for inline in run.content.into_iter().flat_map(as_written) {
                 position += inline.width();
                 match (inline, content.last_mut()) {
                     (Inline::RangeStart(range), _) => ranges.push((range.kind, range.value, position, 1)),
@@ -46,6 +46,22 @@ impl VisitorMut for Normaliser {
             paragraph.extras.set_hint(hwpbridge::Format::Json, "ranges", stretches);
         }
     }
+}
+
+/// The items that writers make of text with tabs and line ends in it.
+fn as_written(inline: Inline) -> Vec<Inline> {
+    let text = match &inline {
+        Inline::Text(text) => text,
+        Inline::Unknown(unknown) if unknown.bytes.is_empty() && !unknown.text.is_empty() => &unknown.text,
+        _ => return vec![inline],
+    };
+    let item = |piece| match piece {
+        Piece::Text(text) => Inline::Text(text.into()),
+        Piece::Tab => Inline::Tab(Default::default()),
+        Piece::LineBreak => Inline::LineBreak(Default::default()),
+        Piece::Control => Inline::Text("\u{FFFD}".into()),
+    };
+    Piece::split(text).map(item).collect()
 }
 
 /// The stretches that each kind and value of range covers, however many ranges they are made of.

@@ -57,9 +57,13 @@ impl Prefixes {
         }
     }
 
-    /// The declarations that the root lacks for the names spelled so far.
-    pub fn missing_declarations(&self) -> String {
+    /// The declarations that the root lacks for the names in some markup.
+    pub fn missing_declarations(&self, xml: &str) -> String {
         let declare = |prefix: &Prefix| Some(format!(" xmlns:{}=\"{}\"", prefix.actual, prefix.undeclared?));
-        self.0.iter().filter(|prefix| prefix.used).filter_map(declare).collect()
+        self.0
+            .iter()
+            .filter(|prefix| prefix.used && xml.contains(&format!("<{}:", prefix.actual)))
+            .filter_map(declare)
+            .collect()
     }
 }

@@ -77,7 +77,7 @@ impl<D: Dialect> Writer<D> {
         self.root_tag_end = None;
         self.node(name, node, body);
         if let Some(end) = self.root_tag_end {
-            self.out.insert_str(end, &self.prefixes.missing_declarations());
+            self.out.insert_str(end, &self.prefixes.missing_declarations(&self.out));
         }
         self.out.push_str(hint("epilog").unwrap_or(""));
         let xml = std::mem::take(&mut self.out);

@@ -136,8 +136,15 @@ pub(super) fn write_paragraph(
     let (char_shapes, ranges) = spans::encode(paragraph);
     let mut lines = io.context.fingerprints.current_lines(paragraph);
     if !io.context.native && lines.iter().any(|line| line.start > facts.length) {
-        io.lose(LossCode::Bookkeeping, "a line cache that points past its text");
         lines = &[];
+    }
+    if !io.context.native && lines.len() < paragraph.layout.lines.len() {
+        io.report.add_field(
+            LossCode::Bookkeeping,
+            &io.location,
+            Some("layout"),
+            "a line cache that does not fit its text",
+        );
     }
     let summary = Summary::new(paragraph, facts, last, [char_shapes.len(), ranges.len(), lines.len() * LINE_SIZE]);
     io.node(paragraph, |paragraph, io| {

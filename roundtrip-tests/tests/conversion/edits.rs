@@ -58,13 +58,18 @@ fn compare_records(before: &[Record], after: &[Record]) -> Result<(), String> {
     Ok(())
 }
 
+fn below(element: &Element) -> impl Iterator<Item = &Element> {
+    element.children.iter().filter_map(XMLNode::as_element)
+}
+
 /// Checks that the elements differ only in one text, which has the new word, and in its paragraph's line cache.
 fn compare_elements(before: &Element, after: &Element, changed: &mut usize) -> Result<(), String> {
-    let is_cache = |node: &&XMLNode| node.as_element().is_some_and(|element| element.name == "linesegarray");
+    let is_cache = |node: &&XMLNode| {
+        node.as_element()
+            .is_some_and(|element| element.name == "linesegarray" && element.get_child("lineseg").is_some())
+    };
     let texts = |element: &Element| element.get_text().is_some_and(|text| text.contains(NEW_WORD));
-    let below =
-        |element: &'_ Element| element.children.iter().filter_map(XMLNode::as_element).cloned().collect::<Vec<_>>();
-    let is_edited = after.name == "p" && below(after).iter().any(|run| below(run).iter().any(texts));
+    let is_edited = after.name == "p" && below(after).any(|run| below(run).any(texts));
     let old: Vec<_> = before.children.iter().filter(|node| !(is_edited && is_cache(node))).collect();
     if (&before.name, &before.attributes, old.len()) != (&after.name, &after.attributes, after.children.len()) {
         return Err(format!("<{}> changed", before.name));
