@@ -23,6 +23,7 @@ pub mod raw;
 mod read;
 pub mod roundtrip;
 pub mod schema;
+mod soundness;
 mod write;
 
 pub use atomic::write_atomically;

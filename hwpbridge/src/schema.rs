@@ -3,15 +3,21 @@
 use schemars::{Schema, schema_for};
 
 use crate::inspect::Inspection;
-use crate::{LossReport, json};
+use crate::{LossReport, check, diff, json, migrate, roundtrip};
 
 /// A schema's name, and how it is made.
 type Entry = (&'static str, fn() -> Schema);
 
 const SCHEMAS: &[Entry] = &[
     ("document", json::schema),
+    ("diff", || schema_for!(diff::Diff)),
     ("inspection", || schema_for!(Inspection)),
     ("loss-report", || schema_for!(LossReport)),
+    ("migration-row", || schema_for!(migrate::Row)),
+    ("migration-summary", || schema_for!(migrate::Summary)),
+    ("roundtrip-baseline", || schema_for!(roundtrip::Baseline)),
+    ("roundtrip-report", || schema_for!(roundtrip::Report)),
+    ("validation", || schema_for!(check::ValidationReport)),
 ];
 
 /// The names of the schemas.

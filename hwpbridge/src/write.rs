@@ -6,7 +6,7 @@ use std::path::Path;
 use hwpbridge_codec::unknown;
 use hwpbridge_model::Blob;
 
-use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Result, WriteOptions, json, write_atomically};
+use crate::{Document, Error, ErrorKind, Format, LossReport, Result, WriteOptions, json, soundness, write_atomically};
 
 /// Writes a document to a file in the format that its extension stands for, and says what could not be carried.
 /// If that fails, an existing file is left as it was.
@@ -66,7 +66,7 @@ impl Output {
             Format::Hwpx => hwpbridge_owpml::write(&*prepared(document, format, report)?, options, report)?,
             Format::Hml => hwpbridge_hwpml::write(&*prepared(document, format, report)?, options, report)?,
             Format::Hwp3 => hwpbridge_hwp3::write(&*prepared(document, format, report)?, options, report)?,
-            Format::Json => json::write(document)?,
+            Format::Json => json::write(&soundness::noted(document))?,
             Format::Text => document.text().into_bytes(),
             Format::Markdown => {
                 let folder = path.and_then(Path::file_stem).map(|stem| format!("{}_files", stem.to_string_lossy()));
@@ -98,14 +98,8 @@ impl Output {
     }
 }
 
-/// Reports the extras that will stay behind, and completes a loose document that is leaving its own format.
+/// Reports the extras that will stay behind, and gives the document in a state that makes a sound file.
 fn prepared<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
     unknown::report_foreign(document, format, report);
-    let mut document = Cow::Borrowed(document);
-    if document.origin.format != format && document.needs_repair() {
-        for repair in document.to_mut().repair() {
-            report.add(LossCode::Repaired, &repair.location, &repair.description);
-        }
-    }
-    Ok(document)
+    soundness::ensure(document, format, report)
 }

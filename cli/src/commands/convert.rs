@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use hwpbridge::{Format, LossReport, WriteOptions};
+use hwpbridge::{Document, Error, ErrorKind, Format, LossReport, Output, markdown, roundtrip};
 
-use crate::files::{self, Reading};
-use crate::outcome::{Outcome, Verdict};
+use crate::files::{self, Reading, Writing};
+use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
 
 /// Convert a document to another format, and say what could not be carried
@@ -26,26 +26,66 @@ pub struct Convert {
     /// Write the loss report to this file as JSON
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+    /// Read the output again, and write nothing and exit with 1 unless it says what the input does
+    #[arg(long)]
+    verify: bool,
+    /// For Markdown input: take styles and page set-up from this document
+    #[arg(long, value_name = "FILE")]
+    template: Option<PathBuf>,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    writing: Writing,
 }
 
 impl Convert {
     pub fn run(self) -> Outcome {
         let format = files::output_format(self.to, &self.output)?;
-        let document = self.reading.open(&self.input)?;
-        let written = hwpbridge::to_bytes_with(&document, format, &WriteOptions::default());
-        let (bytes, report) = written.map_err(|error| error.in_file(&self.input))?;
+        let (document, options) = (self.read()?, self.writing.options()?);
+        let path = Some(&*self.output).filter(|path| !files::is_standard(path));
+        let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error))?;
         if let Some(path) = &self.report {
-            files::write(path, terminal::to_json(&report).as_bytes())?;
+            files::write(path, terminal::to_json(&output.report).as_bytes())?;
         }
-        summarise(&report);
-        if self.strict && report.visible().next().is_some() {
-            terminal::note(&format!("{}: not written, because --strict refuses these losses", self.output.display()));
+        summarise(&output.report);
+        let refusal = if self.strict && output.report.visible().next().is_some() {
+            Some("--strict refuses these losses".into())
+        } else {
+            let verified = self.verify.then(|| roundtrip::verify(&document, &output, format, &options));
+            verified.and_then(Result::err).map(|error| format!("--verify failed: {error}"))
+        };
+        if let Some(refusal) = refusal {
+            terminal::note(&format!("{}: not written, because {refusal}", self.output.display()));
             return Ok(Verdict::Findings);
         }
-        files::write(&self.output, &bytes)?;
+        path.map_or_else(|| files::write(&self.output, &output.bytes), |path| output.write_to(path))?;
+        // Freeing a large tree node by node takes time that a process about to end has no use for.
+        std::mem::forget(document);
         Ok(Verdict::Done)
+    }
+
+    fn read(&self) -> Result<Document, Failure> {
+        let Some(template) = &self.template else { return Ok(self.reading.open(&self.input)?) };
+        if !hwpbridge::is_markdown(&self.input) && !files::is_standard(&self.input) {
+            return Err(Failure::Usage("--template is for Markdown input, whose name ends in .md".into()));
+        }
+        let (template, bytes) = (self.reading.open(template)?, files::read(&self.input)?);
+        let document = markdown::read(&bytes, self.input.parent(), Some(&template), &self.reading.options()?);
+        let document = document.map_err(|error| error.in_file(&self.input))?;
+        document
+            .origin
+            .warnings
+            .iter()
+            .for_each(|warning| terminal::note(&format!("warning: {}: {warning}", self.input.display())));
+        Ok(document)
+    }
+
+    fn advised(&self, error: Error) -> Error {
+        match error.kind() {
+            ErrorKind::WouldLose => Error::new(error.kind(), format_args!("{} with --remove-password", error.cause())),
+            _ => error,
+        }
+        .in_file(&self.input)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The commands, a module each.
 
+mod completions;
 mod convert;
 mod diff;
 mod fill;
@@ -23,6 +24,7 @@ pub enum Command {
     Migrate(migrate::Migrate),
     Fill(fill::Fill),
     Schema(schema::Schema),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -37,6 +39,7 @@ impl Command {
             Self::Migrate(command) => command.run(),
             Self::Fill(command) => command.run(),
             Self::Schema(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

@@ -1,0 +1,144 @@
+//! `convert`, `text`, `inspect`, `schema` and `completions`, run as a user runs them.
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+impl Folder {
+    /// A folder with `in.json`, a document of one paragraph with these items.
+    fn with(items: Value) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        folder.write("in.json", &json!({"sections": [{"paragraphs": [{"runs": [{"content": items}]}]}]}).to_string());
+        folder
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Option<Vec<u8>> {
+        fs::read(self.0.path().join(name)).ok()
+    }
+
+    /// The exit status, standard output and standard error of a command line.
+    fn pipe(&self, line: &str, input: &[u8]) -> (i32, Vec<u8>, String) {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hwpbridge"));
+        command.args(line.split(' ')).current_dir(self.0.path()).env_remove("HWPBRIDGE_PASSWORD");
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input).unwrap();
+        let output = child.wait_with_output().unwrap();
+        (output.status.code().unwrap(), output.stdout, String::from_utf8(output.stderr).unwrap())
+    }
+
+    fn run(&self, line: &str) -> (i32, String, String) {
+        let (status, out, err) = self.pipe(line, b"");
+        (status, String::from_utf8(out).unwrap(), err)
+    }
+}
+
+fn greeting() -> Folder {
+    Folder::with(json!([{"text": "안녕 <세상>"}]))
+}
+
+#[test]
+fn a_document_goes_through_every_format_by_extension_or_by_name() {
+    let folder = greeting();
+    for line in
+        ["in.json a.hwp", "a.hwp b.hwpx", "b.hwpx c.hml", "c.hml d.hwp --to hwp3", "d.hwp e.json", "e.json f.txt"]
+    {
+        let (status, _, errors) = folder.run(&format!("convert {line} --verify"));
+        assert_eq!(status, 0, "{line}: {errors}");
+    }
+    assert_eq!(folder.read("f.txt").unwrap(), "안녕 <세상>\n".as_bytes());
+    assert_eq!(folder.run("text d.hwp").1, "안녕 <세상>\n");
+    let format = |name| {
+        serde_json::from_str::<Value>(&folder.run(&format!("inspect --json {name}")).1).unwrap()["format"].take()
+    };
+    assert_eq!(["a.hwp", "b.hwpx", "c.hml", "d.hwp"].map(format), ["hwp5", "hwpx", "hml", "hwp3"]);
+    assert!(folder.run("inspect --records a.hwp").1.contains("\n  CTRL_HEADER secd"));
+}
+
+#[test]
+fn a_dash_is_a_standard_stream_and_output_is_deterministic() {
+    let folder = greeting();
+    folder.run("convert in.json a.hwpx");
+    let (status, piped, _) = folder.pipe("convert - - --to hwpx", &folder.read("in.json").unwrap());
+    assert_eq!((status, Some(piped)), (0, folder.read("a.hwpx")));
+}
+
+#[test]
+fn losses_are_summarised_reported_and_refused_on_request() {
+    let folder = Folder::with(json!([{"page_number": {"prefix": "제"}}]));
+    let (status, _, errors) = folder.run("convert in.json a.hwpx --report losses.json");
+    assert!(status == 0 && errors.contains("section 1, paragraph 1: the prefix of a page number"), "{errors}");
+    let report: Value = serde_json::from_slice(&folder.read("losses.json").unwrap()).unwrap();
+    let last = report["losses"].as_array().unwrap().last().unwrap();
+    assert_eq!(
+        [&last["code"], &last["severity"], &last["field"], &last["count"]],
+        [&json!("formatting"), &json!("formatting"), &json!("prefix"), &json!(1)]
+    );
+    folder.write("old.hwpx", "old");
+    assert_eq!(folder.run("convert in.json old.hwpx --strict").0, 1);
+    assert_eq!(folder.read("old.hwpx").unwrap(), b"old");
+    assert_eq!(folder.run("convert in.json a.hwp --strict").0, 0);
+}
+
+#[test]
+fn each_kind_of_failure_has_its_status_and_names_the_file() {
+    let folder = greeting();
+    folder.write("page.hwp", "<!DOCTYPE html><html></html>");
+    for (line, status, named) in [
+        ("convert in.json out.docx", 2, "out.docx"),
+        ("convert in.json a.hwp --template in.json", 2, "--template"),
+        ("convert missing.hwp a.hwpx", 3, "missing.hwp"),
+        ("convert page.hwp a.hwpx", 3, "page.hwp"),
+        ("convert in.json nowhere/a.hwpx", 3, "nowhere/a.hwpx"),
+    ] {
+        let (found, _, errors) = folder.run(line);
+        assert!(found == status && errors.contains(named), "{line}: {found}, {errors}");
+    }
+}
+
+#[test]
+fn a_model_that_would_give_a_broken_file_is_refused_by_its_node() {
+    let folder =
+        Folder::with(json!([{"table": {"columns": 3, "rows": [{"cells": [{}, {"column": 1, "column_span": 9}]}]}}]));
+    let (status, _, errors) = folder.run("convert in.json a.hwp");
+    assert!(status == 3 && errors.contains("section 1, paragraph 1") && errors.contains("table-grid"), "{errors}");
+    assert_eq!(folder.read("a.hwp"), None);
+}
+
+#[test]
+fn a_password_stays_until_it_is_removed() {
+    let folder = greeting();
+    folder.write("key", "비밀\n");
+    assert_eq!(folder.run("convert in.json a.hwp --new-password-file key").0, 0);
+    assert_eq!(folder.run("convert a.hwp b.hwpx --password-file key").0, 0);
+    assert_eq!(folder.run("text b.hwpx").0, 3);
+    let (status, _, errors) = folder.run("convert b.hwpx c.hml --password-file key");
+    assert!(status == 1 && errors.contains("--remove-password"), "{errors}");
+    assert_eq!(folder.run("convert b.hwpx c.hml --password-file key --remove-password").0, 0);
+    assert_eq!(folder.run("text c.hml").1, "안녕 <세상>\n");
+}
+
+#[test]
+fn markdown_takes_its_page_from_a_template() {
+    let folder = Folder::with(json!([{"section_setup": {"page": {"landscape": true}}}]));
+    folder.write("note.md", "# 제목\n\n본문\n");
+    assert_eq!(folder.run("convert note.md a.json --template in.json").0, 0);
+    let json = String::from_utf8(folder.read("a.json").unwrap()).unwrap();
+    assert!(json.contains("\"landscape\": true") && json.contains("제목"));
+}
+
+#[test]
+fn help_schemas_and_completions_print() {
+    let folder = greeting();
+    assert!(folder.run("--help").1.contains("본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여"));
+    assert_eq!(serde_json::from_str::<Value>(&folder.run("schema").1).unwrap()["title"], "Document");
+    assert!(folder.run("completions bash").1.contains("--remove-password"));
+}
