@@ -1,5 +1,6 @@
 //! A report of several pages: `cargo run --example report -- OUT_FOLDER`.
 
+mod chart;
 mod output;
 
 use hwpbridge::authoring::prelude::*;
@@ -67,7 +68,7 @@ fn summary(report: &mut Editor) -> Result {
     table.format_cells(5.., .., &CellFormat::new().text(bold()))?;
     table.format_cells(.., .., &CellFormat::new().top(line(0.4)).bottom(line(0.4)))?;
 
-    let chart = PictureFile::from_bytes(bar_chart(&VISITS))?;
+    let chart = PictureFile::from_bytes(chart::bars(&VISITS))?;
     report.add_paragraph("");
     report.add_picture(&chart).set_width(mm(130)).set_description("막대그래프").set_caption("월별 방문자(1~12월)");
     Ok(())
@@ -114,20 +115,4 @@ fn appendix(report: &mut Editor) -> Result {
     }
     table.format_cells(.., ..2, &CellFormat::new().align(Align::CENTER))?.set_header_rows(1);
     Ok(())
-}
-
-/// Draws a bar chart as a bitmap, so that the example needs no file.
-fn bar_chart(values: &[u16]) -> Vec<u8> {
-    const SLOT: usize = 60;
-    let (width, height) = (values.len() * SLOT, 260);
-    let pixel = |x: usize, y: usize| match (x % SLOT, y) {
-        (14..46, _) if y < usize::from(values[x / SLOT]) / 2 => [0xA8, 0x6E, 0x3B],
-        (_, 0..2) => [0x40; 3],
-        _ if y.is_multiple_of(50) => [0xDD; 3],
-        _ => [0xFF; 3],
-    };
-    let header = [54 + width * height * 3, 0, 54, 40, width, height, 24 << 16 | 1, 0, 0, 3780, 3780, 0, 0];
-    let header = header.into_iter().flat_map(|word| (word as u32).to_le_bytes());
-    let pixels = (0..height).flat_map(|y| (0..width).flat_map(move |x| pixel(x, y)));
-    b"BM".iter().copied().chain(header).chain(pixels).collect()
 }
