@@ -101,7 +101,9 @@ def compare(binary: Path, job: Job, files: Sequence[Path]) -> None:
     ours = run_ours(binary, job.target, common)
     report(f"{job.source} to {job.target}", common, ours, peers)
     if job.source == "hwp5" and job.target == "hwpx":
-        small = sorted((file for file in common if file.stat().st_size < SMALL_FILE), key=lambda file: file.stat().st_size)
+        small = sorted(
+            (file for file in common if file.stat().st_size < SMALL_FILE), key=lambda file: file.stat().st_size
+        )
         report("  its small files alone", small, run_ours(binary, job.target, small), peers)
         print(f"  two jobs are {ours[0] / run_ours(binary, job.target, common, jobs=2)[0]:.2f} times as fast as one")
         with tempfile.TemporaryDirectory() as folder:
@@ -113,7 +115,9 @@ def is_readable(binary: Path, file: Path, source: str) -> bool:
     with file.open("rb") as stream:
         matches = stream.read(4).startswith(SIGNATURES[source])
     command: list[str | Path] = [binary, "inspect", file]
-    return matches and subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, check=False).returncode == 0
+    return (
+        matches and subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, check=False).returncode == 0
+    )
 
 
 def main() -> None:

@@ -48,7 +48,8 @@ fn main() -> Result<()> {
 fn in_own_process(kind: &str, count: usize, job: &str) -> Result<(f64, f64)> {
     let mut least = (f64::MAX, f64::MAX);
     for _ in 0..REPEATS {
-        let output = Command::new(std::env::current_exe()?).args(["--measure", kind, &count.to_string(), job]).output()?;
+        let output =
+            Command::new(std::env::current_exe()?).args(["--measure", kind, &count.to_string(), job]).output()?;
         let printed = String::from_utf8(output.stdout)?;
         let (seconds, kilobytes) = printed.trim().split_once(' ').ok_or(String::from_utf8(output.stderr)?)?;
         least = (least.0.min(seconds.parse()?), least.1.min(kilobytes.parse()?));
@@ -88,7 +89,8 @@ fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
 
 /// A document with so many things of a kind. Every tenth has a place to fill.
 fn build(kind: &str, count: usize) -> Result<Document> {
-    let text = |index: usize| format!("{index}번째 항목의 내용 {}", if index.is_multiple_of(10) { "{{값}}" } else { "" });
+    let text =
+        |index: usize| format!("{index}번째 항목의 내용 {}", if index.is_multiple_of(10) { "{{값}}" } else { "" });
     let mut editor = Editor::new();
     if kind == "cells" {
         let mut table = editor.add_table([["제목"; 10]])?;

@@ -57,7 +57,9 @@ fn main() -> Result {
 
     let mut page = Editor::new();
     page.add_heading(1, "Files to open in Hancom Office");
-    page.add_paragraph("None should bring a warning. If one does, or looks different, tell us its name and your version.");
+    page.add_paragraph(
+        "None should bring a warning. If one does, or looks different, tell us its name and your version.",
+    );
     page.add_table(rows)?.set_header_rows(1);
     hwpbridge::save(page.document(), folder.join("README.md"))?;
     println!("{}", folder.join("README.md").display());

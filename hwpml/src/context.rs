@@ -37,6 +37,12 @@ impl Context {
     }
 }
 
+impl AsRef<TableIds> for Context {
+    fn as_ref(&self) -> &TableIds {
+        &self.ids
+    }
+}
+
 impl Dialect for Context {
     const FORMAT: Format = FORMAT;
     const PROLOG: &str = "\u{FEFF}<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\" ?>";

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use hwpbridge_codec::xml::Dialect;
-use hwpbridge_model::{FieldKind, Fingerprints, Format, IdKind, StyleId};
+use hwpbridge_codec::xml::shared::{IdMap, TableIds};
+use hwpbridge_model::{FieldKind, Fingerprints, Format, StyleId};
 
 use crate::{FORMAT, Reader, switch};
 
@@ -13,8 +14,8 @@ pub(crate) struct Context {
     pub native: bool,
     /// The file is from the one build of Hancom Office that writes colours as `#BBGGRR`.
     pub reversed_colors: bool,
-    /// For each table whose ids are not simply positions, the id of each entry.
-    pub ids: HashMap<IdKind, IdMap<u32>>,
+    /// The ids of the tables in which they are not simply positions.
+    pub ids: TableIds,
     /// The manifest id of each binary item.
     pub binary_ids: IdMap<String>,
     /// When writing: the manifest id or path of each master page and chart, by its address.
@@ -32,21 +33,6 @@ pub(crate) struct Context {
     pub spare_grouping: String,
     /// When reading: the part has referred to a master page or a chart, which is a part of its own.
     pub refers_to_parts: bool,
-}
-
-/// The ids that a file gives to the entries of a table, and the way back.
-#[derive(Clone, Default)]
-pub(crate) struct IdMap<T> {
-    pub by_position: Vec<T>,
-    pub positions: HashMap<T, usize>,
-}
-
-impl<T: Clone + Eq + std::hash::Hash> FromIterator<T> for IdMap<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(ids: I) -> Self {
-        let by_position: Vec<T> = ids.into_iter().collect();
-        let positions = by_position.iter().cloned().enumerate().rev().map(|(position, id)| (id, position)).collect();
-        Self { by_position, positions }
-    }
 }
 
 impl Context {
@@ -77,6 +63,12 @@ pub(crate) const NAMESPACES: &[(&str, &str)] = &[
     ("epub", "http://www.idpf.org/2007/ops"),
     ("config", "urn:oasis:names:tc:opendocument:xmlns:config:1.0"),
 ];
+
+impl AsRef<TableIds> for Context {
+    fn as_ref(&self) -> &TableIds {
+        &self.ids
+    }
+}
 
 impl Dialect for Context {
     const FORMAT: Format = FORMAT;

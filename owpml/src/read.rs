@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use hwpbridge_codec::xml::shared::TableIds;
 use hwpbridge_codec::xml::{Mapping, same_document};
 use hwpbridge_codec::{Budget, ErrorKind, LossReport, ReadOptions, Result, utf16};
 use hwpbridge_model::*;
 
 use crate::body::{MASTER_PAGE_ID, MasterPageRoot, Sec};
-use crate::head::{Head, id_maps, keep_ids};
+use crate::head::Head;
 use crate::objects::CHART_PATH;
 use crate::package::{self, Entries, Item, Manifest, Plan, foreign, hint, text_of};
 use crate::{Context, FORMAT, Reader, changes, strays};
@@ -220,10 +221,10 @@ impl Package<'_> {
         };
         self.document = read(self)?;
         // References can be followed only once the ids of all tables are known.
-        self.context.ids = id_maps(&self.document);
+        self.context.ids = TableIds::of(&self.document, FORMAT, "id");
         if !self.context.ids.is_empty() {
             self.document = read(self)?;
-            keep_ids(&mut self.document, &self.context.ids);
+            self.context.ids.keep(&mut self.document, FORMAT);
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use hwpbridge_codec::form;
 use hwpbridge_codec::xml::{Value, code_by_name, escape_attribute, push_integer};
 use hwpbridge_model::*;
 
@@ -66,16 +67,12 @@ macro_rules! table_ids {
         impl Value<Context> for $id {
             #[inline]
             fn parse(text: &str, context: &Context) -> Option<Self> {
-                let id = u32::parse(text, context)?;
-                let map = Some(&context.ids).filter(|maps| !maps.is_empty()).and_then(|maps| maps.get(&Self::KIND));
-                Some(map.and_then(|map| map.positions.get(&id)).map_or(Self(id), |position| Self::from_index(*position)))
+                u32::parse(text, context).map(|id| context.ids.decode(id))
             }
 
             #[inline]
             fn spell(&self, context: &Context, out: &mut String) -> bool {
-                let map = Some(&context.ids).filter(|maps| !maps.is_empty()).and_then(|maps| maps.get(&Self::KIND));
-                push_integer(*map.and_then(|map| map.by_position.get(self.index()?)).unwrap_or(&self.0), out);
-                true
+                context.ids.encode(*self).spell(context, out)
             }
         }
     )+};
@@ -195,30 +192,6 @@ impl Value<Context> for LineWidth {
         spelling.is_some()
     }
 }
-
-/// Declares a [`Form`] by its two directions.
-macro_rules! form {
-    ($(#[doc = $doc:literal])+ $name:ident $(($field:ty))?: $type:ty, |$this:pat_param, $text:ident, $context:ident| $parse:expr, |$value:ident| $spelled:expr) => {
-        $(#[doc = $doc])+
-        #[derive(Clone, Copy)]
-        pub(crate) struct $name $((pub $field))?;
-
-        impl hwpbridge_codec::xml::Form<$type, crate::Context> for $name {
-            #[inline]
-            fn parse(self, $text: &str, $context: &crate::Context) -> Option<$type> {
-                let $this = self;
-                $parse
-            }
-
-            #[inline]
-            fn spell(self, $value: &$type, context: &crate::Context, out: &mut String) -> bool {
-                let $this = self;
-                hwpbridge_codec::xml::Value::spell(&$spelled, context, out)
-            }
-        }
-    };
-}
-pub(crate) use form;
 
 form! {
     /// A length that Hancom prints as unsigned even when it is negative.

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use hwpbridge_codec::xml::Mapping;
+use hwpbridge_codec::xml::shared::TableIds;
 use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection, utf16};
 use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Part, Settings};
 
 use crate::body::{MasterPageRoot, Sec};
 use crate::context::NAMESPACES;
-use crate::head::{Head, id_maps};
+use crate::head::Head;
 use crate::package::{self, Manifest, Output, Plan, hint};
 use crate::{Context, FORMAT, Writer, changes, losses};
 
@@ -59,7 +60,7 @@ fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
     Context {
         native,
         reversed_colors: version.is_some_and(|version| version.contains(package::REVERSING_BUILD)),
-        ids: id_maps(document),
+        ids: TableIds::of(document, FORMAT, "id"),
         binary_ids: plan.binaries.iter().map(|item| item.id.clone()).collect(),
         names: pages.chain(charts).chain(marks).collect(),
         fingerprints: Fingerprints::new(document),

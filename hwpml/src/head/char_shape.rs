@@ -1,11 +1,10 @@
 //! Character formatting.
 
 use hwpbridge_codec::element;
-use hwpbridge_codec::xml::{Form, Value};
+use hwpbridge_codec::xml::shared::FontOf;
 use hwpbridge_model::*;
 
 use super::font::LANGUAGES;
-use crate::Context;
 use crate::lines::*;
 use crate::values::Numbered;
 
@@ -87,17 +86,3 @@ element!(Shadowed, |v: TextShadow, x| {
     v.y.attr(x, "OffsetY");
     v.kind.attr(x, "Type");
 });
-
-/// A font of the language at a position.
-#[derive(Clone, Copy)]
-struct FontOf(usize);
-
-impl Form<FontId, Context> for FontOf {
-    fn parse(self, text: &str, context: &Context) -> Option<FontId> {
-        context.ids.decode_font(self.0, u32::parse(text, context)?)
-    }
-
-    fn spell(self, font: &FontId, context: &Context, out: &mut String) -> bool {
-        context.ids.encode_font(self.0, font.0.into()).spell(context, out)
-    }
-}

@@ -1,16 +1,14 @@
 //! Which element is which item of a run.
 
-use std::borrow::BorrowMut;
-
-use hwpbridge_codec::xml::Mapping;
-use hwpbridge_model::{HasExtras, Inline, Range, RangeKind};
+use hwpbridge_codec::xml::shared::{read_node, write_node};
+use hwpbridge_model::{Inline, Range, RangeKind};
 
 use super::controls::*;
 use super::field::{FieldBegin, FieldEndElement};
 use super::setup::{ColPr, SecPr};
 use super::text::{self, ChangeEnd, ChangeStart, Empty, HighlightEnd, HighlightStart, TabMark, TitleMarkElement};
 use crate::objects::{self, EquationElement, Tbl};
-use crate::{Context, FORMAT, Reader, Writer, changes};
+use crate::{FORMAT, Reader, Writer, changes};
 
 /// Where in a run an item stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -187,21 +185,4 @@ fn write_numbered_mark(range: &Range, is_end: bool, x: &mut Writer) {
         x.derived("TcId", range.value);
         x.derived_if("paraend", is_end, range.through_paragraph_end);
     });
-}
-
-// Inlining would add every item's locals to a stack frame that nested tables repeat.
-#[inline(never)]
-fn read_node<M: Mapping<Context, Node: HasExtras>, B: Default + BorrowMut<M::Node>>(
-    name: &'static str,
-    mapping: M,
-    x: &mut Reader<'_>,
-) -> B {
-    let mut node = B::default();
-    x.node(name, node.borrow_mut(), |node, x| mapping.read(node, x));
-    node
-}
-
-#[inline(never)]
-fn write_node<M: Mapping<Context, Node: HasExtras>>(name: &'static str, mapping: M, node: &M::Node, x: &mut Writer) {
-    x.node(name, node, |node, x| mapping.write(node, x));
 }

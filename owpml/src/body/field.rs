@@ -1,13 +1,12 @@
 //! The start and the end of a field.
 
 use hwpbridge_codec::access::push_default;
-use hwpbridge_codec::element;
 use hwpbridge_codec::xml::{Mapping, Usual, Value};
+use hwpbridge_codec::{element, form};
 use hwpbridge_model::{Code, Field, FieldEnd, FieldKind, Parameter, ParameterValue, Real};
 
 use super::{SubList, field_parameters};
 use crate::common::SpacedText;
-use crate::values::form;
 use crate::{Context, Reader, Writer};
 
 element!(FieldBegin, |v: Field, x| {

@@ -2,11 +2,11 @@
 
 use hwpbridge_codec::access::push;
 use hwpbridge_codec::xml::{Content, Value, unescape};
-use hwpbridge_codec::{LossCode, element};
+use hwpbridge_codec::{LossCode, element, form};
 use hwpbridge_model::*;
 
 use super::dispatch;
-use crate::values::{StyleCode, form};
+use crate::values::StyleCode;
 use crate::{FORMAT, Reader, Writer};
 
 element!(Empty, |_v: Mark, _x| {});

@@ -1,6 +1,7 @@
 //! Character formatting.
 
 use hwpbridge_codec::element;
+use hwpbridge_codec::xml::shared::FontOf;
 use hwpbridge_model::{CharShape, CharShapeId};
 
 const LANGUAGES: [&str; 7] = ["hangul", "latin", "hanja", "japanese", "other", "symbol", "user"];
@@ -20,7 +21,11 @@ element!(CharPr(position: usize), |v: CharShape, x| {
     v.kerning.attr(x, "useKerning");
     v.emphasis.attr(x, "symMark");
     v.border_fill.attr(x, "borderFillIDRef");
-    per_language!(x, "hh:fontRef", v.fonts);
+    x.child("hh:fontRef", |x| {
+        for (index, (font, name)) in v.fonts.items().zip(LANGUAGES).enumerate() {
+            font.attr_as(x, name, FontOf(index));
+        }
+    });
     per_language!(x, "hh:ratio", v.widths);
     per_language!(x, "hh:spacing", v.spacings);
     per_language!(x, "hh:relSz", v.relative_sizes);

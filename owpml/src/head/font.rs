@@ -7,16 +7,17 @@ const LANGUAGES: [&str; 7] = ["HANGUL", "LATIN", "HANJA", "JAPANESE", "OTHER", "
 
 element!(FontFaces, |v: PerLanguage<Vec<Font>>, x| {
     x.constant("itemCnt", "7");
-    for (fonts, language) in v.items().zip(LANGUAGES) {
+    for (index, (fonts, language)) in v.items().zip(LANGUAGES).enumerate() {
         x.keyed("hh:fontface", "lang", language, |x| {
             x.derived("fontCnt", fonts.len() as u32);
-            fonts.nodes(x, "hh:font", FontElement);
+            fonts.nodes(x, "hh:font", |position| FontElement((index, position)));
         });
     }
 });
 
-element!(FontElement(position: usize), |v: Font, x| {
-    x.derived("id", position as u32);
+// The place is the position of the language, and that of the font in it.
+element!(FontElement(place: (usize, usize)), |v: Font, x| {
+    x.derived("id", x.context.ids.encode_font(place.0, place.1));
     v.face.inline(x, FaceAttributes);
     v.face.embedded.attr_unless(x, "binaryItemIDRef", BinaryId::NONE);
     v.substitute.optional(x, "hh:substFont", Substitute);

@@ -4,7 +4,6 @@ mod border_fill;
 mod char_shape;
 mod font;
 mod header;
-mod ids;
 mod numbering;
 mod para_shape;
 mod settings;
@@ -13,4 +12,3 @@ mod tracking;
 
 pub(crate) use border_fill::{FillChild, Img};
 pub(crate) use header::Head;
-pub(crate) use ids::{id_maps, keep_ids};

@@ -1,11 +1,11 @@
 //! Paragraph formatting and tab stops.
 
-use hwpbridge_codec::element;
+use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
 
 use crate::context::{PARAGRAPH_2016, UNIT_CHAR};
 use crate::switch::{Branch, EachSwitched, Switch};
-use crate::values::{Packed, form};
+use crate::values::Packed;
 
 /// The deepest level that programs from before 2016 know.
 const DEEPEST_OLD_LEVEL: u8 = 6;

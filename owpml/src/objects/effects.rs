@@ -1,10 +1,8 @@
 //! Effects on pictures.
 
-use hwpbridge_codec::element;
 use hwpbridge_codec::xml::Value;
+use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
-
-use crate::values::form;
 
 element!(EffectsElement, |v: Effects, x| {
     v.shadow.optional(x, "hp:shadow", ShadowElement);

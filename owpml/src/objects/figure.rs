@@ -41,7 +41,7 @@ element!(FigureAttributes, |v: Figure, x| {
     }
 });
 
-crate::values::form! {
+hwpbridge_codec::form! {
     /// Text with the symbols for CR and LF in place of those characters.
     PicturedLineEnds: String,
     |_, text, _context| Some(text.replace('␍', "\r").replace('␊', "\n")),

@@ -1,8 +1,8 @@
 //! What the elements of all shapes share.
 
 use hwpbridge_codec::access::push_default;
-use hwpbridge_codec::element;
 use hwpbridge_codec::xml::{Mapping, Value};
+use hwpbridge_codec::{element, form};
 use hwpbridge_model::{Figure, Length, Matrix, Shape, ShapeShadow, Stroke, TextBox, Transform};
 
 use super::chart;
@@ -11,7 +11,7 @@ use super::object::{ObjectAttributes, ObjectChildren};
 use crate::body::SubList;
 use crate::common::{Extent, FourSides};
 use crate::head::FillChild;
-use crate::values::{Unsigned, form};
+use crate::values::Unsigned;
 use crate::{Context, Reader, Writer};
 
 macro_rules! figures {

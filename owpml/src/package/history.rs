@@ -3,12 +3,11 @@
 use std::collections::HashMap;
 
 use hwpbridge_codec::xml::{Mapping, same_document};
-use hwpbridge_codec::{Budget, LossReport, Result, element};
+use hwpbridge_codec::{Budget, LossReport, Result, element, form};
 use hwpbridge_model::{Document, Extras, History, Part, Revision, Timestamp};
 
 use super::{Entries, Item, Output, has_extras, parse, render};
 use crate::context::NAMESPACES;
-use crate::values::form;
 use crate::{Context, FORMAT, Reader, Writer};
 
 pub(super) const FOLDER: &str = "DocHistory/";

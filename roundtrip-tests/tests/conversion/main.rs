@@ -4,6 +4,7 @@ mod edits;
 mod every_field;
 mod habits;
 mod loss_report;
+mod stored_forms;
 mod unknown_content;
 
 use hwpbridge::model::{Inline, Paragraph};

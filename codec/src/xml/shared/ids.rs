@@ -7,6 +7,8 @@ use std::hash::Hash;
 
 use hwpbridge_model::{Document, Extras, FontId, Format, HasExtras, Id, IdKind};
 
+use crate::xml::{Dialect, Form, Value};
+
 const HINT: &str = "id";
 
 /// The ids that a file gives to the entries of a table, and the way back.
@@ -103,11 +105,6 @@ impl TableIds {
         I::KIND.index(id.into()).and_then(|position| self.id(Table::Of(I::KIND), position)).unwrap_or(id.into())
     }
 
-    /// Like [`decode`](Self::decode), for a font of the language at a position.
-    pub fn decode_font(&self, language: usize, id: u32) -> Option<FontId> {
-        self.position(Table::Fonts(language), id).unwrap_or(id).try_into().ok().map(FontId)
-    }
-
     /// Like [`encode`](Self::encode), for the font at a position.
     pub fn encode_font(&self, language: usize, position: usize) -> u32 {
         self.id(Table::Fonts(language), position).unwrap_or(position as u32)
@@ -126,6 +123,21 @@ impl TableIds {
     #[inline]
     fn id(&self, table: Table, position: usize) -> Option<u32> {
         self.map(table)?.by_position.get(position).copied()
+    }
+}
+
+/// A reference to a font of the language at a position.
+#[derive(Clone, Copy)]
+pub struct FontOf(pub usize);
+
+impl<D: Dialect + AsRef<TableIds>> Form<FontId, D> for FontOf {
+    fn parse(self, text: &str, context: &D) -> Option<FontId> {
+        let id = u32::parse(text, context)?;
+        context.as_ref().position(Table::Fonts(self.0), id).unwrap_or(id).try_into().ok().map(FontId)
+    }
+
+    fn spell(self, font: &FontId, context: &D, out: &mut String) -> bool {
+        context.as_ref().encode_font(self.0, font.0.into()).spell(context, out)
     }
 }
 

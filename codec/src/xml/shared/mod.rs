@@ -4,5 +4,5 @@ mod form;
 mod ids;
 mod nodes;
 
-pub use ids::{IdMap, TableIds};
+pub use ids::{FontOf, IdMap, TableIds};
 pub use nodes::{read_node, write_node};

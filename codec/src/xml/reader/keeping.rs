@@ -1,0 +1,57 @@
+//! Keeping what the writer would not reproduce.
+
+use hwpbridge_model::{AttributeExtras, ElementExtras, Extras, Fragment, Hint};
+
+use super::{Pass, Reader};
+use crate::xml::scanner::Token;
+use crate::xml::{Dialect, TEXT};
+
+impl<D: Dialect> Reader<'_, D> {
+    #[cold]
+    pub(super) fn extras(&mut self) -> &mut ElementExtras {
+        self.frame.extras.get_or_insert_default()
+    }
+
+    /// Passes whatever [`content`](Self::content) showed and keeps it in its place.
+    #[cold]
+    pub fn keep_fragment(&mut self, unknown: bool) {
+        let xml = self.skip();
+        self.push_fragment(xml, unknown);
+    }
+
+    fn push_fragment(&mut self, xml: &str, unknown: bool) {
+        let mut fragment = Fragment::default();
+        (fragment.position, fragment.xml, fragment.unknown) = (self.frame.children, xml.into(), unknown);
+        self.extras().fragments.push(fragment);
+    }
+
+    /// Keeps the tags of the next child, and reads on as if its children stood in its place.
+    pub fn step_into(&mut self) {
+        let ahead = self.look();
+        self.frame.wrappers += u32::from(matches!(ahead.token, Token::Start { empty: false, .. }));
+        self.frame.progressed = true;
+        self.forget(ahead);
+        self.push_fragment(&self.scanner.source[self.scanner.start..self.scanner.position()], false);
+    }
+
+    #[cold]
+    pub(super) fn keep_attribute(&mut self, name: &str, usual: Option<String>, found: Option<&str>, unknown: bool) {
+        let mut attribute = AttributeExtras::default();
+        (attribute.name, attribute.usual, attribute.unknown) = (name.into(), usual, unknown);
+        attribute.found = found.map(|raw| if name == TEXT { raw.into() } else { raw.replace('"', "&quot;") });
+        self.extras().attributes.push(attribute);
+    }
+
+    /// Leaves a note on the open element for [`Writer::hint`](crate::xml::Writer::hint).
+    pub fn set_hint(&mut self, name: &str, value: &str) {
+        if self.frame.pass != Pass::Absent {
+            self.extras().hints.push(Hint::new(name, value));
+        }
+    }
+
+    pub(super) fn attach(&mut self, from: usize, extras: &mut Extras) {
+        if self.pending.len() > from {
+            extras.edit(D::FORMAT).elements.extend(self.pending.drain(from..));
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! What users stored with a release opens whole.
+
+use std::path::{Path, PathBuf};
+
+use hwpbridge::{Format, LossReport, check, diff, inspect, migrate, roundtrip};
+use hwpbridge_roundtrip_tests::stored;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+fn path_of(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("stored/v1").join(name)
+}
+
+fn values(name: &str) -> Vec<Value> {
+    let text = std::fs::read_to_string(path_of(name)).unwrap();
+    let values: Vec<_> = serde_json::Deserializer::from_str(&text).into_iter().map(Result::unwrap).collect();
+    assert!(!values.is_empty(), "{name} is empty");
+    values
+}
+
+/// Later releases may add fields, so `new` has only to hold all of `old`.
+fn assert_holds(new: &Value, old: &Value, place: &str) {
+    match (new, old) {
+        (_, Value::Object(old)) if new.is_object() => {
+            old.iter().for_each(|(key, old)| assert_holds(&new[key], old, &format!("{place}/{key}")));
+        }
+        (Value::Array(new), Value::Array(old)) if new.len() == old.len() => {
+            for (index, (new, old)) in new.iter().zip(old).enumerate() {
+                assert_holds(new, old, &format!("{place}/{index}"));
+            }
+        }
+        _ => assert_eq!(new, old, "{place}"),
+    }
+}
+
+fn assert_opens_whole<T: Serialize + DeserializeOwned>(name: &str) {
+    for old in values(name) {
+        let opened: T = serde_json::from_value(old.clone()).unwrap();
+        assert_holds(&serde_json::to_value(opened).unwrap(), &old, name);
+    }
+}
+
+#[test]
+fn documents_open_whole() {
+    for name in ["every-item.json", "with-extras.json"] {
+        let document = hwpbridge::open(path_of(name)).unwrap();
+        let written = serde_json::from_slice(&crate::bytes(&document, Format::Json)).unwrap();
+        assert_holds(&written, &values(name)[0], name);
+    }
+}
+
+#[test]
+fn stored_extras_still_reach_their_format() {
+    let document = hwpbridge::open(path_of("with-extras.json")).unwrap();
+    let section = stored::xml(&crate::bytes(&document, Format::Hwpx), "Contents/section0.xml");
+    assert!(section.contains(r#" future="1""#) && section.contains("<hp:novelty>새것</hp:novelty>"), "{section}");
+}
+
+#[test]
+fn reports_open_whole() {
+    assert_opens_whole::<LossReport>("loss-report.json");
+    assert_opens_whole::<migrate::Row>("migration.jsonl");
+    assert_opens_whole::<migrate::Summary>("migration-summary.json");
+    assert_opens_whole::<roundtrip::Baseline>("roundtrip-baseline.json");
+    assert_opens_whole::<roundtrip::Report>("roundtrip-report.json");
+    assert_opens_whole::<inspect::Inspection>("inspection.json");
+    assert_opens_whole::<diff::Diff>("diff.json");
+    assert_opens_whole::<check::ValidationReport>("validation.json");
+}
