@@ -46,6 +46,7 @@ fn clear_bookkeeping(document: &mut Document) {
     document.settings.caret = Caret::default();
     document.settings.print.take_if(|print| *print == PrintSettings::default());
     document.parts.clear();
+    document.history.format = Format::Unknown;
     if document.scripts.is_blank() {
         document.scripts = Scripts::default();
     }

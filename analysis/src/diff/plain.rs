@@ -25,6 +25,9 @@ pub fn object(object: &mut Object) {
 pub fn shape(shape: &mut Shape) {
     link(&mut shape.link);
     shape.text.iter_mut().for_each(|text| text.last_width = Length::ZERO);
+    if !shape.figure.is_drawing() {
+        (shape.fill, shape.shadow) = Default::default();
+    }
     fill(&mut shape.fill);
     if shape.shadow.kind == ShadowKind::NONE {
         shape.shadow = ShapeShadow::default();
