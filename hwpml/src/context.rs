@@ -10,6 +10,10 @@ use crate::tail::{self, Stored};
 
 #[derive(Default)]
 pub(crate) struct Context {
+    /// The document is being read, or was read from HWPML, so its habits are kept.
+    pub native: bool,
+    /// The file is from before version 2.9.
+    pub old: bool,
     /// The ids of the tables in which they are not simply positions.
     pub ids: TableIds,
     /// The id under which the data of each binary item is stored.

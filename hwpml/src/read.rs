@@ -43,7 +43,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
 
 fn parse(xml: &str, context: Context, sections: usize, options: &ReadOptions) -> Result<Document> {
     let (mut document, budget) = (Document::default(), Budget::new(options.limits));
-    let mut x = Reader::new(xml, context, &budget);
+    let mut x = Reader::new(xml, Context { native: true, ..context }, &budget);
     x.root(ROOT, &mut document, |document, x| Root(sections).read(document, x))?;
     tail::unpack(x.context.stored, &mut document, &budget)?;
     Ok(document)

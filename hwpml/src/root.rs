@@ -16,6 +16,7 @@ element!(Root(sections: usize), |v: Document, x| {
         origin.version = peek(x, "Version").unwrap_or_default();
         origin.producer = peek::<String>(x, "SubVersion").map_or_else(String::new, |it| format!("Hangul {it}"));
     });
+    x.context.old = v.origin.version.parse().is_ok_and(|version: f32| version < 2.9);
     x.constant("Style", "embed");
     x.constant("SubVersion", "10.0.0.0");
     x.constant("Version", "2.91");

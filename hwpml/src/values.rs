@@ -155,7 +155,7 @@ fn push_camel_case(name: &str, out: &mut String) {
 
 names! {
     Align, ArcKind, ArrowKind, ArrowSize, Binding, CaptionSide, ColumnKind, ColumnOrder, DrawAspect, FillArea, Flow,
-    GradientKind, Hatch, HeadingKind, HeightBasis, HorizontalAlign, HorizontalAnchor, ImageEffect, ImageFillMode,
+    GradientKind, HeadingKind, HeightBasis, HorizontalAlign, HorizontalAnchor, ImageEffect, ImageFillMode,
     LabelAlign, LatinBreak, LetterAlign, LineCap, LineSpacingKind, LineWrap, MasterPageKind, NoteRestart, NumberFormat,
     OleKind, OutlineKind, PageNumberPosition, Pages, RubyPosition, StrokeSide, StyleKind, TabAlign, TableSplit,
     TextArtAlign, UnderlinePosition, VerticalAlign, VerticalAnchor, WidthBasis, Wrap,
@@ -166,7 +166,8 @@ names! {
         REVISION_RIGHT_MOVE: "RevisionRightmove", REVISION_LEFT_MOVE: "RevisionLeftmove",
     },
     FontKind { REP: "rep", TTF: "ttf", HFT: "hft" },
-    // Unlike OWPML, HWPML names these two as they are drawn.
+    // Unlike OWPML, HWPML names these two pairs as they are drawn.
+    Hatch { SLASH: "BackSlash", BACK_SLASH: "Slash" },
     LineStyle ..= SLIM_THICK_SLIM { DOT: "Dash", DASH: "Dot" },
     Series { PICTURE: "Figure" },
     TargetProgram { HWP201X: "None", HWP200X: "Hwp70", MS_WORD: "Word" },

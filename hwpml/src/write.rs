@@ -1,5 +1,7 @@
 //! Writing a whole file.
 
+use std::borrow::Cow;
+
 use hwpbridge_codec::xml::{Mapping, same_document};
 use hwpbridge_codec::{LossReport, Result, WriteOptions};
 use hwpbridge_model::Document;
@@ -10,7 +12,9 @@ use crate::{Context, FORMAT, Writer, encoding, entities, losses, tail};
 /// Writes an HWPML file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
     losses::report(document, report);
+    let document = &*without_changes(document);
     let mut context = Context::with_ids_of(document);
+    context.native = document.origin.format == FORMAT;
     context.stored = tail::pack(&document.binaries, &context.data_ids);
     let mut x = Writer::new(context, std::mem::take(report));
     let xml = x.root(ROOT, document, |document, x| Root(document.sections.len()).write(document, x));
@@ -18,6 +22,15 @@ pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossRepo
     let xml = xml?;
     let source = document.origin.source.bytes().filter(|source| document.origin.format == FORMAT && says(source, &xml));
     Ok(source.map_or_else(|| encoding::encode(xml, document.extras.hint(FORMAT, encoding::HINT)), Vec::from))
+}
+
+/// HWPML cannot mark deleted text, which would otherwise come back as part of the document.
+fn without_changes(document: &Document) -> Cow<'_, Document> {
+    let mut document = Cow::Borrowed(document);
+    if !document.tracking.changes.is_empty() {
+        document.to_mut().accept_changes();
+    }
+    document
 }
 
 /// Whether a file is the same document as some XML.

@@ -3,6 +3,8 @@
 //! How a run is laid out is spelled with a letter for each item (see [`Class`]), `[` and `]` around a `CHAR`, and any
 //! indentation as it is. A layout that is not Hancom's usual is kept as a hint, beside the usual one that it stands for.
 
+use std::borrow::Cow;
+
 use hwpbridge_codec::access::{push, push_default};
 use hwpbridge_codec::xml::{Content, Mapping};
 use hwpbridge_model::{Inline, Range, RangeKind, Run, StyleId};
@@ -53,6 +55,7 @@ impl Mapping<Context> for Runs {
         if runs.is_empty() && x.hint(EMPTY).is_none() {
             write_run(&Run::default(), true, x);
         }
+        let runs = if x.context.native { runs.into() } else { with_highlights_in_their_runs(runs) };
         runs.iter().enumerate().for_each(|(index, run)| write_run(run, index + 1 == runs.len(), x));
         x.context.char_style = outside;
     }
@@ -135,6 +138,19 @@ fn continue_char_style(runs: &mut [Run]) {
     {
         run.content.remove(0);
     }
+}
+
+/// Where a highlight starts with a run, the other formats have its mark at the end of the run before.
+fn with_highlights_in_their_runs(runs: &[Run]) -> Cow<'_, [Run]> {
+    let starts = |inline: &Inline| matches!(inline, Inline::RangeStart(range) if range.kind == RangeKind::HIGHLIGHT);
+    let mut runs = Cow::Borrowed(runs);
+    for next in 1..runs.len() {
+        while runs[next - 1].content.last().is_some_and(starts) {
+            let mark = runs.to_mut()[next - 1].content.pop();
+            runs.to_mut()[next].content.splice(..0, mark);
+        }
+    }
+    runs
 }
 
 fn write_run(run: &Run, ends_paragraph: bool, x: &mut Writer) {

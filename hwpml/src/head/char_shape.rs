@@ -11,6 +11,9 @@ use crate::values::Numbered;
 /// The positions of the languages in the order of their names.
 const ALPHABETICAL: [usize; 7] = [0, 2, 3, 1, 4, 5, 6];
 
+/// The colour that Hangul 2010 and earlier give a text shadow until another is chosen.
+const OLD_SHADOW: Color = Color(0xB2_B2B2);
+
 /// Declares a child with an attribute for each language, given the form for the language at a position.
 macro_rules! by_language {
     ($x:ident, $name:literal, $values:expr, $form:expr) => {
@@ -30,6 +33,7 @@ macro_rules! by_language {
 }
 
 element!(CharShapeElement(position: usize), |v: CharShape, x| {
+    v.shadow.color.decoded(x, |color, x| *color = if x.context.old { OLD_SHADOW } else { *color });
     v.border_fill.attr_unless(x, "BorderFillId", BorderFillId::NONE);
     v.size.attr(x, "Height");
     x.derived("Id", CharShapeId::from_index(position));

@@ -43,7 +43,7 @@ fn check_range(range: &Range, losses: &mut Losses<'_>) {
     let (code, what) = match range.kind {
         RangeKind::HIGHLIGHT | RangeKind::CHAR_STYLE => return,
         RangeKind::INSERTED => (TrackedChanges, "the mark on inserted text"),
-        RangeKind::DELETED => (TrackedChanges, "the mark on deleted text, which is now ordinary text"),
+        RangeKind::DELETED => (TrackedChanges, "text that a tracked change deleted"),
         RangeKind::CHAR_SHAPE_CHANGE | RangeKind::PARA_SHAPE_CHANGE => {
             (TrackedChanges, "a tracked change of formatting")
         }

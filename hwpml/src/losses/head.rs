@@ -11,6 +11,8 @@ pub(super) fn check(document: &Document, losses: &mut Losses<'_>) {
     check_metadata(&document.metadata, losses);
     check_settings(&document.settings, losses);
     losses.check(document.preview != Preview::default(), Bookkeeping, "preview", "the preview");
+    let named = !document.xml_template.schema_name.is_empty();
+    losses.check(named, LossCode::Metadata, "schema_name", "the name of the XML template's schema");
     let tracking = &document.tracking;
     let code = if tracking.changes.is_empty() { Bookkeeping } else { TrackedChanges };
     losses.check(*tracking != Tracking::default(), code, "tracking", "the record of tracked changes");
@@ -25,7 +27,9 @@ pub(super) fn check(document: &Document, losses: &mut Losses<'_>) {
         check_unused_line(diagonal, extras, "diagonal", losses);
         check_fill(fill, losses);
     }
-    document.char_shapes.iter().filter(|it| is_foreign(&it.extras)).for_each(|it| check_unused_effects(it, losses));
+    if document.origin.format != crate::FORMAT {
+        document.char_shapes.iter().for_each(|shape| check_unused_effects(shape, losses));
+    }
     for bullet in &document.bullets {
         losses.check(bullet.checkable, Formatting, "checkable", "that a bullet can be ticked");
         let tick = bullet.checked_letter != Bullet::default().checked_letter;

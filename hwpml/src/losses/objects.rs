@@ -17,7 +17,11 @@ pub(super) fn check(inline: &Inline, losses: &mut Losses<'_>) {
         Inline::Table(table) => {
             losses.check(table.fixed_size, Bookkeeping, "fixed_size", "that the sizes of cells are not adjusted");
             losses.check(table.label_sheet.is_some(), Bookkeeping, "label_sheet", "that a table is a sheet of labels");
-            table.cells().for_each(|cell| check_list(&cell.list, losses));
+            for cell in table.cells() {
+                let unused = !cell.own_padding && cell.padding != table.padding && is_foreign(&cell.extras);
+                losses.check(unused, Bookkeeping, "padding", "the unused padding of a cell");
+                check_list(&cell.list, losses);
+            }
         }
         Inline::Equation(equation) => {
             let unnamed = equation.font.is_empty() && is_foreign(&equation.extras);
@@ -51,12 +55,11 @@ pub(super) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>
     let shows = shape.fill.image.is_some() && shape.rotation.angle != 0;
     let code = if shows { Formatting } else { Bookkeeping };
     losses.check(!shape.rotation.turns_image, code, "turns_image", "that a picture fill does not turn with its shape");
-    losses.check(
-        matches!(shape.figure, Figure::Video(_)),
-        LossCode::Object,
-        "figure",
-        "a video, but for its still picture",
-    );
+    if matches!(shape.figure, Figure::Video(_)) {
+        let Size { width, height, .. } = shape.original_size;
+        let what = format!("a video, but for its still picture of {} by {}", width.0, height.0);
+        losses.check(true, LossCode::Object, "figure", &what);
+    }
     if is_foreign(&shape.extras) {
         check_unstated(shape, in_group, losses);
     }

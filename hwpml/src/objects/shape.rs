@@ -73,10 +73,7 @@ element!(ShapeElement(depth: u16), |v: Shape, x| {
 
 element!(Drawing(depth: u16), |v: Shape, x| {
     v.child(x, "SHAPECOMPONENT", Component(depth));
-    let outlined = match v.figure {
-        Figure::Line(_) | Figure::Connector(_) | Figure::Arc(_) => Outlined::Open,
-        _ => Outlined::Closed,
-    };
+    let outlined = Outlined::drawing(&v.figure);
     v.stroke.child(x, "LINESHAPE", LineShape(outlined));
     v.fill.inline(x, FillChild);
     v.shadow.child(x, "SHADOW", Shadow);

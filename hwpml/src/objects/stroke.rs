@@ -18,6 +18,16 @@ pub(super) enum Outlined {
 }
 
 impl Outlined {
+    pub fn drawing(figure: &Figure) -> Self {
+        let is_open = match figure {
+            Figure::Line(_) | Figure::Connector(_) | Figure::Arc(_) => true,
+            Figure::Polygon(points) => points.first() != points.last(),
+            Figure::Curve(points) => points.first().map(|it| it.at) != points.last().map(|it| it.at),
+            _ => false,
+        };
+        if is_open { Self::Open } else { Self::Closed }
+    }
+
     /// The arrowhead that Hancom does not state.
     fn usual_arrow(self) -> Arrow {
         let mut arrow = Arrow::default();
@@ -46,8 +56,10 @@ element!(LineShape(outlined: Outlined), |v: Stroke, x| {
 
 element!(ArrowAttributes(of: (Outlined, &'static str, &'static str)), |v: Arrow, x| {
     let (outlined, size, style) = of;
-    let (is_open, usual) = (outlined == Outlined::Open, outlined.usual_arrow());
-    x.attribute(size, v.size.borrowed(), hwpbridge_codec::xml::Usual, |size| is_open || *size != usual.size);
+    // A reader has not seen the points yet, so a file that was HWPML keeps to its own choice.
+    let is_open = outlined == Outlined::Open && !x.context.native;
+    let (is_sized, has_head) = (v.size != outlined.usual_arrow().size, v.kind != ArrowKind::NORMAL);
+    x.attr_if(size, v.size.borrowed(), is_open || is_sized || has_head);
     let form = Filled(*v);
     x.attribute(style, v, form, |arrow| is_open || arrow.kind != ArrowKind::NORMAL);
 });

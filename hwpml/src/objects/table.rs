@@ -47,6 +47,6 @@ element!(CellElement(table_padding: Sides), |v: Cell, x| {
     v.row.attr(x, "RowAddr");
     v.row_span.attr(x, "RowSpan");
     v.size.width.attr(x, "Width");
-    x.child_if("CELLMARGIN", v.own_padding || v.padding != table_padding, |x| v.padding.inline(x, FourSides));
+    x.child_if("CELLMARGIN", v.own_padding, |x| v.padding.inline(x, FourSides));
     v.list.inline(x, List);
 });

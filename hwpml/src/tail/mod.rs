@@ -15,4 +15,9 @@ element!(Tail, |v: Document, x| {
     });
     x.context.stored = std::mem::take(&mut stored);
     v.scripts.child(x, "SCRIPTCODE", scripts::ScriptCode);
+    let template = v.xml_template.borrowed();
+    x.child_if("XMLTEMPLATE", !template.schema.is_empty() || !template.instance.is_empty(), |x| {
+        x.child("SCHEMA", |x| template.schema.text(x));
+        x.child("INSTANCE", |x| template.instance.text(x));
+    });
 });

@@ -134,8 +134,9 @@ fn items() -> Vec<Value> {
         json!({"edit": {}}),
         json!({"scroll_bar": {}}),
     ];
+    let size = json!({"width": 3000, "height": 2000});
     let mut items = vec![
-        json!({"table": {"columns": 1, "rows": [{"cells": [{"list": list()}]}], "zones": [{}], "label_sheet": {}, "object": {"caption": {"list": list()}}}}),
+        json!({"table": {"columns": 1, "rows": [{"cells": [{"size": size, "list": list()}]}], "zones": [{}], "label_sheet": {}, "object": {"size": size, "caption": {"list": list()}}}}),
         json!({"shape": {"transforms": [{}], "fill": fill(), "text": {"list": list()}}}),
         json!({"columns": {"line": {"style": "solid"}}}),
         json!({"columns": {"count": 2, "same_width": false, "widths": [{}, {}]}}),
@@ -302,4 +303,9 @@ fn hwp5_keeps_or_reports_every_field() {
 #[test]
 fn hwpx_keeps_or_reports_every_field() {
     check(Format::Hwpx);
+}
+
+#[test]
+fn hwpml_keeps_or_reports_every_field() {
+    check(Format::Hml);
 }

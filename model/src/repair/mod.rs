@@ -3,6 +3,10 @@
 //! Hand-written JSON and files from other generators lack tables of shapes, page set-ups or cell geometry. Such a
 //! document is written back to its own format as it is; for any other format it is completed first.
 
+mod fields;
+mod grid;
+mod sizes;
+
 use crate::*;
 
 /// One thing that [`Document::repair`] did.
@@ -25,6 +29,7 @@ impl Document {
         let mut check = Check { sizes: TableSizes::of(self), faulty: false };
         self.walk(&mut check);
         check.faulty
+            || self.char_shapes.iter().any(|shape| lacks_font(shape, &self.fonts))
             || self.fonts.into_iter().any(Vec::is_empty)
             || ESSENTIAL.iter().any(|kind| self.table_len(*kind) == 0)
             || self.sections.is_empty()
@@ -35,6 +40,8 @@ impl Document {
     pub fn repair(&mut self) -> Vec<Repair> {
         let mut mender = Mender::default();
         self.add_missing_tables(&mut mender);
+        self.replace_missing_fonts(&mut mender);
+        mender.field_ids = fields::FieldIds::of(self);
         mender.sizes = TableSizes::of(self);
         let mut sections = std::mem::take(&mut self.sections);
         self.walk_mut(&mut mender);
@@ -43,7 +50,9 @@ impl Document {
         }
         for (index, section) in sections.iter_mut().enumerate() {
             mender.location = Location::of_section(index);
-            if section.setup().is_none() {
+            if section.setup().is_none() && bring_setup_forward(section) {
+                mender.note("moved the page set-up to the first paragraph");
+            } else if section.setup().is_none() {
                 mender.note("added an A4 page set-up");
                 add_setup(section, !self.numberings.is_empty());
             }
@@ -55,6 +64,14 @@ impl Document {
         }
         self.sections = sections;
         mender.repairs
+    }
+
+    fn replace_missing_fonts(&mut self, mender: &mut Mender) {
+        for shape in self.char_shapes.iter_mut().filter(|shape| lacks_font(shape, &self.fonts)) {
+            let ids = (&mut shape.fonts).into_iter().zip(&self.fonts);
+            ids.filter(|(id, fonts)| usize::from(id.0) >= fonts.len()).for_each(|(id, _)| *id = FontId(0));
+            mender.note("replaced a font that does not exist by the first");
+        }
     }
 
     fn add_missing_tables(&mut self, mender: &mut Mender) {
@@ -89,6 +106,20 @@ impl Document {
     }
 }
 
+fn lacks_font(shape: &CharShape, fonts: &PerLanguage<Vec<Font>>) -> bool {
+    shape.fonts.into_iter().zip(fonts).any(|(id, fonts)| usize::from(id.0) >= fonts.len())
+}
+
+/// Moves the set-up of a section, and the columns after it, to its start. Returns false if it has none.
+fn bring_setup_forward(section: &mut Section) -> bool {
+    let found = section.paragraphs.iter_mut().flat_map(|paragraph| &mut paragraph.runs).find_map(|run| {
+        let start = run.content.iter().position(|inline| matches!(inline, Inline::SectionSetup(_)))?;
+        let end = start + usize::from(matches!(run.content.get(start + 1), Some(Inline::Columns(_))));
+        Some(Run::of(run.shape, run.content.drain(start..=end).collect()))
+    });
+    found.map(|run| section.paragraphs[0].runs.insert(0, run)).is_some()
+}
+
 fn add_setup(section: &mut Section, has_outline: bool) {
     if section.paragraphs.is_empty() {
         section.paragraphs.push(Paragraph::default());
@@ -117,12 +148,6 @@ impl TableSizes {
     }
 }
 
-/// Whether cells were given no places, so that all of them claim the first.
-fn lacks_grid(table: &Table) -> bool {
-    let mut cells = table.cells();
-    cells.next().is_some() && (table.columns == 0 || cells.any(|cell| (cell.row, cell.column) == (0, 0)))
-}
-
 struct Check {
     sizes: TableSizes,
     faulty: bool,
@@ -135,7 +160,13 @@ impl<'a> Visitor<'a> for Check {
     }
 
     fn inline(&mut self, inline: &'a Inline) {
-        self.faulty |= matches!(inline, Inline::Table(table) if lacks_grid(table));
+        self.faulty |= match inline {
+            Inline::Table(table) => grid::is_loose(table),
+            Inline::Shape(shape) => sizes::is_loose(shape),
+            Inline::Equation(equation) => sizes::is_unsized(&equation.object),
+            Inline::FieldStart(field) => field.id == 0,
+            _ => false,
+        };
         inline.walk_inside(self);
     }
 
@@ -147,6 +178,7 @@ impl<'a> Visitor<'a> for Check {
 #[derive(Default)]
 struct Mender {
     sizes: TableSizes,
+    field_ids: fields::FieldIds,
     text_width: Length,
     location: Location,
     repairs: Vec<Repair>,
@@ -171,11 +203,27 @@ impl VisitorMut for Mender {
     }
 
     fn inline(&mut self, inline: &mut Inline) {
-        if let Inline::Table(table) = inline
-            && lacks_grid(table)
-        {
-            place_cells(table, self.text_width);
-            self.note("gave the cells of a table their places and sizes");
+        match inline {
+            Inline::Table(table) if grid::is_loose(table) => {
+                grid::complete(table, self.text_width);
+                self.note("gave the cells of a table their places and sizes");
+            }
+            Inline::Shape(shape) if sizes::is_loose(shape) => {
+                sizes::complete_shape(shape, 0);
+                let Size { width, height } = shape.object.size;
+                self.note(&format!("worked out the geometry of a shape of {} by {}", width.0, height.0));
+            }
+            Inline::Equation(equation) if sizes::is_unsized(&equation.object) => {
+                equation.object.size = sizes::of_equation(equation);
+                let Size { width, height } = equation.object.size;
+                self.note(&format!("gave an equation the estimated size {} by {}", width.0, height.0));
+            }
+            Inline::FieldStart(field) if field.id == 0 => {
+                field.id = self.field_ids.start();
+                self.note("gave a field an id");
+            }
+            Inline::FieldEnd(end) if end.field == 0 => end.field = self.field_ids.end(),
+            _ => {}
         }
         inline.walk_inside_mut(self);
     }
@@ -185,29 +233,5 @@ impl VisitorMut for Mender {
             self.note(&format!("replaced {} {id}, which does not exist, by the first", kind.label()));
             *id = kind.first();
         }
-    }
-}
-
-/// Puts each cell in the first free place of its row, as HTML does, and shares the width out among the columns.
-fn place_cells(table: &mut Table, text_width: Length) {
-    const ROW_HEIGHT: Length = Length(1282);
-    let mut covered_until: Vec<u16> = Vec::new();
-    for (row, cells) in (0..=u16::MAX).zip(table.rows.iter_mut().map(|row| &mut row.cells)) {
-        let mut column = 0;
-        for cell in cells {
-            column += covered_until.iter().skip(column).take_while(|until| **until > row).count();
-            let end = (column + usize::from(cell.column_span.max(1))).min(u16::MAX.into());
-            covered_until.resize(covered_until.len().max(end), 0);
-            covered_until[column..end].fill(row.saturating_add(cell.row_span.max(1)));
-            (cell.row, cell.column, column) = (row, column as u16, end);
-        }
-    }
-    table.columns = covered_until.len().max(1) as u16;
-    if table.object.size.width == Length::ZERO {
-        table.object.size = Size::new(text_width, ROW_HEIGHT * table.rows.len() as i32);
-    }
-    let column_width = table.object.size.width / table.columns.into();
-    for cell in table.cells_mut().filter(|cell| cell.size.width == Length::ZERO) {
-        cell.size = Size::new(column_width * cell.column_span.into(), ROW_HEIGHT * cell.row_span.into());
     }
 }
