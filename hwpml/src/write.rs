@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use hwpbridge_codec::xml::{Mapping, same_document};
-use hwpbridge_codec::{LossReport, Result, WriteOptions};
+use hwpbridge_codec::{LossReport, Result, WriteOptions, protection};
 use hwpbridge_model::Document;
 
 use crate::root::{ROOT, Root};
@@ -21,7 +21,9 @@ pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossRepo
     *report = x.report;
     let xml = xml?;
     let source = document.origin.source.bytes().filter(|source| document.origin.format == FORMAT && says(source, &xml));
-    Ok(source.map_or_else(|| encoding::encode(xml, document.extras.hint(FORMAT, encoding::HINT)), Vec::from))
+    let file = source.map_or_else(|| encoding::encode(xml, document.extras.hint(FORMAT, encoding::HINT)), Vec::from);
+    protection::report(document, FORMAT, &file, report);
+    Ok(file)
 }
 
 /// HWPML cannot mark deleted text, which would otherwise come back as part of the document.

@@ -54,9 +54,13 @@ fn check_range(range: &Range, losses: &mut Losses<'_>) {
 }
 
 pub(super) fn check_list(list: &ParaList, losses: &mut Losses<'_>) {
-    for (levels, field) in [(list.text_references, "text_references"), (list.number_references, "number_references")] {
-        losses.check(levels > 1, Bookkeeping, field, "which outline levels a text refers to");
-    }
+    losses.check(list.text_references > 1, Bookkeeping, "text_references", "the outline levels whose text is cited");
+    losses.check(
+        list.number_references > 1,
+        Bookkeeping,
+        "number_references",
+        "the outline levels whose number is cited",
+    );
     check_meta_tag(&list.meta_tag, losses);
 }
 
@@ -65,7 +69,7 @@ fn check_note(note: &Note, field: &str, losses: &mut Losses<'_>) {
     let shown = number_in(note)
         .map(|it| (it.number.into(), it.style.format, it.style.prefix, it.style.suffix, it.style.symbol));
     let differs = shown.unwrap_or_default() != (note.number, note.format, note.prefix, note.suffix, note.symbol);
-    losses.check(differs, Bookkeeping, field, "a note's number where its text does not repeat it");
+    losses.check(differs, Bookkeeping, field, &format!("the {field}'s number where its text does not repeat it"));
     check_list(&note.list, losses);
 }
 

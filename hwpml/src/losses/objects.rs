@@ -51,6 +51,7 @@ fn check_choice(choice: &Choice, losses: &mut Losses<'_>) {
 pub(super) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
     check_object(&shape.object, losses);
     check_fill(&shape.fill, losses);
+    losses.check(shape.stroke.cap.name().is_none(), Bookkeeping, "cap", "a code for a line's ends that has no meaning");
     shape.text.iter().for_each(|text| check_list(&text.list, losses));
     let shows = shape.fill.image.is_some() && shape.rotation.angle != 0;
     let code = if shows { Formatting } else { Bookkeeping };
@@ -80,7 +81,9 @@ fn check_unstated(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
             ArrowKind::EMPTY_DIAMOND | ArrowKind::EMPTY_CIRCLE | ArrowKind::EMPTY_BOX => false,
             kind => !arrow.filled || kind > ArrowKind::EMPTY_BOX,
         };
-        losses.check(restated, Bookkeeping, field, "the filling of a line's end, where its kind leaves no choice");
+        if restated {
+            losses.check(true, Bookkeeping, field, &format!("the unused filling of a line's {field}"));
+        }
     }
     let is_finer = |real: &Real| (real.0 * 1e5).round() / 1e5 != real.0;
     let steps = shape.transforms.iter().flat_map(|step| [&step.scale, &step.rotation]);

@@ -46,13 +46,18 @@ element!(LineShape(outlined: Outlined), |v: Stroke, x| {
     x.assume(v.tail.borrowed(), usual);
     v.alpha.attr(x, "Alpha");
     v.color.attr_unless(x, "Color", Color::BLACK);
-    v.cap.attr(x, "EndCap");
+    v.cap.attr_as(x, "EndCap", Cap);
     v.head.inline(x, ArrowAttributes((outlined, "HeadSize", "HeadStyle")));
     v.side.attr_unless(x, "OutlineStyle", StrokeSide::NORMAL);
     v.style.attr(x, "Style");
     v.tail.inline(x, ArrowAttributes((outlined, "TailSize", "TailStyle")));
     v.width.attr_unless(x, "Width", Length::ZERO);
 });
+
+form! {
+    /// Old files have all bits set where no cap was chosen.
+    Cap: LineCap, |_, text, context| LineCap::parse(text, context), |cap| cap.name().map_or(LineCap::ROUND, |_| *cap)
+}
 
 element!(ArrowAttributes(of: (Outlined, &'static str, &'static str)), |v: Arrow, x| {
     let (outlined, size, style) = of;
