@@ -6,6 +6,7 @@ mod background;
 mod files;
 mod names;
 mod ole;
+mod presentation;
 mod series;
 
 pub(crate) use files::{FileKind, FileNames, Files, Source};
@@ -26,6 +27,7 @@ const BOOKMARKS: u32 = 1;
 const PICTURE: u32 = 1;
 const OLE: u32 = 2;
 const LINKS: u32 = 3;
+const PRESENTATION: u32 = 4;
 const BACKGROUND: u32 = 6;
 const CELL_NAMES: u32 = 0x100;
 const FIELD_NAMES: u32 = 0x101;
@@ -42,6 +44,7 @@ pub(crate) fn read(head: &[u8], body: &[u8], content: &Content<'_>, cx: &mut Rea
     body.blocks.iter().filter(|(id, _)| *id == PICTURE).enumerate().for_each(|(nth, (_, it))| cx.read_picture(nth, it));
     let extents = ole::read(body.find(OLE), cx)?;
     cx.link_missing_pictures();
+    presentation::read(body.find(PRESENTATION), &mut cx.document);
     background::read(body.find(BACKGROUND), cx);
     let links = std::mem::take(&mut cx.unfinished).finish(&mut cx.document, body.find(LINKS), &extents);
     names::read(body.find(CELL_NAMES), body.find(FIELD_NAMES), &mut cx.document);
@@ -75,6 +78,7 @@ fn make(document: &Document, files: &FileNames, links: Vec<u8>, storage: Storage
     let mut body = files.picture_blocks(document);
     body.extend(block(OLE, ole::write(document, files, &mut lost)?));
     body.extend(block(LINKS, links));
+    body.extend(block(PRESENTATION, presentation::write(document)));
     body.extend(background::write(document));
     body.extend(block(CELL_NAMES, named.cells).into_iter().chain(block(FIELD_NAMES, named.fields)));
 

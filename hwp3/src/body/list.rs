@@ -1,6 +1,6 @@
 //! Lists of paragraphs. A list ends with the head of a paragraph that has no characters.
 
-use hwpbridge_codec::Result;
+use hwpbridge_codec::{Error, Result};
 use hwpbridge_model::*;
 
 use super::paragraph::{self, HEAD_SIZE, ListState, Text};
@@ -22,8 +22,7 @@ pub(super) fn is_end(input: &Cursor<'_>) -> bool {
 pub(crate) fn read_body(input: &mut Cursor<'_>, setup: SectionSetup, cx: &mut Reading<'_>) -> Result<Vec<Paragraph>> {
     let mut paragraphs = read(input, ListState::of_body(), cx)?;
     if paragraphs.is_empty() {
-        cx.warn("the document has no paragraph, and was given an empty one");
-        paragraphs.push(Paragraph::new(""));
+        return Err(Error::damaged("there is no paragraph after the styles").at("body"));
     }
     let content = &mut paragraphs[0].runs[0].content;
     if !matches!(content.first(), Some(Inline::Columns(_))) {
@@ -41,8 +40,7 @@ fn read(input: &mut Cursor<'_>, mut list: ListState, cx: &mut Reading<'_>) -> Re
     let mut paragraphs = Vec::with_capacity(1);
     while !is_end(input) {
         let (is_body, number) = (list.is_body, paragraphs.len() + 1);
-        let place =
-            |error: hwpbridge_codec::Error| if is_body { error.at(format_args!("paragraph {number}")) } else { error };
+        let place = |error: Error| if is_body { error.at(format_args!("paragraph {number}")) } else { error };
         paragraphs.push(paragraph::read(input, &mut list, cx).map_err(place)?);
     }
     let end = input.take(HEAD_SIZE).map_err(|error| error.at("the end of a list of paragraphs"))?;

@@ -13,7 +13,23 @@ const SIZE: usize = 40;
 const HANYANG: [&str; 6] = ["신명조", "중고딕", "견명조", "견고딕", "그래픽", "궁서"];
 const MAKER: &str = "한양";
 /// Hancom's own fonts, by name or by the start of it. The file does not say which kind a font is.
-const BUILT_IN: [&str; 9] = ["명조", "고딕", "샘물", "필기", "시스템", "산세리프", "타이프", "수식", "약자"];
+const BUILT_IN: [&str; 15] = [
+    "가지",
+    "강낭콩",
+    "딸기",
+    "복숭아",
+    "오이",
+    "옥수수",
+    "명조",
+    "고딕",
+    "샘물",
+    "필기",
+    "시스템",
+    "산세리프",
+    "타이프",
+    "수식",
+    "약자",
+];
 const BUILT_IN_FAMILIES: [&str; 8] = [MAKER, "#", "신명 ", "휴먼", "HCI ", "태 ", "양재 ", "문화"];
 
 layout!(FontName(exported: bool), |v: Font, io| {

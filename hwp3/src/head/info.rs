@@ -116,6 +116,7 @@ layout!(Closing(state: (u8, Storage)), |v: Visibility, io| {
     io.derived::<u8>(1);
 });
 
+/// Whether a later version of Hancom Office, or another program, wrote the file.
 pub(crate) fn is_exported(content: &Content<'_>) -> bool {
     word_at(content.head, SIGNATURE.len() + 28) & EXPORTED != 0
 }

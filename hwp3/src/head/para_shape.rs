@@ -44,7 +44,8 @@ layout!(ParaShapeRecord(shared: (TabBytes, Look)), |v: ParaShape, io| {
     io.reserved(4);
     io.derived::<u8>(look.percent);
     io.derived::<u8>(look.strongest_line() != 0);
-    v.border.connect.u8(io);
+    v.border.connect.decoded(io, |connect, io| *connect = byte_at(io.rest(), 0) != 0 && look != Look::default());
+    io.derived::<u8>(v.border.connect);
     io.derived::<u16>(distance(v.before));
     io.reserved(2);
 });

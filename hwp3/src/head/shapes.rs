@@ -130,7 +130,7 @@ impl Writing<'_> {
         let tab_set = self.document.tab_sets.get(shape.tabs.0 as usize);
         let tabs = para_shape::encode_tabs(tab_set.map_or(&[], |set| &set.stops));
         let look = self.look(shape.border.border_fill);
-        losses::para_shape(shape, tab_set, look, &mut self.io);
+        losses::para_shape(shape, look, self.document, &mut self.io);
         let bytes = self.io.aside(|io| io.node(tag::OWN, ParaShapeRecord((tabs, grey(look))), shape));
         *self.encodings.para_shapes[index].insert(bytes.try_into().unwrap_or_else(|_| plain_para_shape()))
     }

@@ -36,7 +36,10 @@ pub(crate) fn write_styles(cx: &mut Writing<'_>) {
     let styles = &cx.document.styles[..cx.document.styles.len().min(u16::MAX.into())];
     cx.io.word(styles.len() as u16);
     for style in styles {
+        // Only a shape that the text does not use is left to report its losses.
+        cx.io.unseen = true;
         let (letters, shape) = (cx.char_shape(style.char_shape), cx.para_shape(style.para_shape));
+        cx.io.unseen = false;
         let name = strings::johab_field(&style.name, NAME_SIZE);
         let changed = (name.cut || !name.replaced.is_empty()) && style.extras.fields(tag::OWN).is_empty();
         cx.io.lose_each(LossCode::Metadata, &[(changed, "a part of a style's name")]);
@@ -49,7 +52,7 @@ pub(crate) fn write_styles(cx: &mut Writing<'_>) {
 fn english_name(name: &str) -> &'static str {
     match name {
         "바탕글" => "Normal",
-        "쪽 번호" | "쪽번호" => "Page Number",
+        "쪽 번호" => "Page Number",
         _ => "",
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::charset;
 
-/// What Hancom writes for a character that has no code: □.
+/// What Hancom writes for a character that has no code: ■.
 pub(crate) const REPLACEMENT: u16 = 0x3441;
 
 /// A string as it is stored.

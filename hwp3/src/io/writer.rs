@@ -15,11 +15,13 @@ pub(crate) struct Writer<'a> {
     report: &'a mut LossReport,
     /// Where the losses are that are reported now.
     pub location: Location,
+    /// The losses that are reported now do not show in the document.
+    pub unseen: bool,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(report: &'a mut LossReport) -> Self {
-        Self { fields: FieldWriter::default(), report, location: Location::default() }
+        Self { fields: FieldWriter::default(), report, location: Location::default(), unseen: false }
     }
 
     /// Writes a record of a node that has extras.
@@ -79,7 +81,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn lose(&mut self, code: LossCode, what: &str) {
-        self.report.add(code, &self.location, what);
+        self.report.add(if self.unseen { LossCode::Bookkeeping } else { code }, &self.location, what);
     }
 
     /// Reports each of some things whose condition holds.

@@ -13,6 +13,8 @@ use crate::read::Reading;
 use crate::write::Writing;
 use crate::{build, tag};
 
+/// How Hancom Office describes every equation.
+pub(crate) const DESCRIPTION: &str = "수식입니다.";
 const PADDING: Sides = Sides::all(Length(140));
 
 pub(super) fn read(
@@ -33,7 +35,7 @@ pub(super) fn read(
         let height = u32::from(word_units(object.size.height)).max(1);
         it.baseline = (u32::from(word_at(record, ID_AT)) * 100).div_ceil(height).min(100) as i16;
         (it.object, it.version) = (object, String::new());
-        it.object.description = "수식입니다.".into();
+        it.object.description = DESCRIPTION.into();
     });
     keep_all_but_script(input.since(start), &mut equation);
     let (info, usual) = (info_of(&equation), StoredCell::filling(equation.object.size));

@@ -12,7 +12,7 @@ const RECTANGLE: u16 = 2;
 const PLAIN_ELLIPSE: u16 = 3;
 const PLAIN_ARC: u16 = 4;
 const POLYGON: u16 = 5;
-/// A rectangle whose second block of details is its text.
+/// A rectangle whose second block of details is its text. Hancom Office writes a plain one with text in its head.
 pub(super) const TEXT_BOX: u16 = 6;
 const CURVE: u16 = 7;
 const ELLIPSE: u16 = 8;
@@ -38,8 +38,6 @@ pub(super) fn kind_of(shape: &Shape) -> u16 {
         Figure::Curve(_) => CURVE,
         Figure::Ellipse(_) => ELLIPSE,
         Figure::Arc(_) => ARC,
-        Figure::TextArt(_) => TEXT_BOX,
-        _ if shape.text.is_some() => TEXT_BOX,
         _ => RECTANGLE,
     }
 }

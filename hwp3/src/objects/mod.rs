@@ -18,7 +18,7 @@ mod table;
 mod unfinished;
 
 pub(crate) use boxes::read_box;
-pub(crate) use equation::write_equation;
+pub(crate) use equation::{DESCRIPTION as EQUATION_DESCRIPTION, write_equation};
 pub(crate) use line::read_line;
 pub(crate) use picture::read_picture;
 pub(crate) use table::{stored_order, write_table};

@@ -139,13 +139,14 @@ fn stored_fill(shape: &Shape) -> [u32; 3] {
 fn flags(shape: &Shape, kind: u16) -> u32 {
     let image = image_of(shape);
     let adjusted = |image: &Image| (image.brightness, image.contrast, image.effect) != (0, 0, ImageEffect::REAL_PIC);
+    let has_text = shape.text.is_some() || matches!(shape.figure, Figure::TextArt(_));
     let tiled = shape.fill.image.as_ref().is_some_and(|fill| fill.mode < ImageFillMode::TOTAL);
     [
         (image.is_some() && !tiled, STRETCHED),
         (shape.text.as_ref().is_some_and(|text| text.list.vertical_align != VerticalAlign::TOP), CENTERED),
         (shape.fill.gradient.is_some(), HAS_GRADIENT),
         (image.is_some(), HAS_PICTURE),
-        (shape.text.is_some() && kind != figure::TEXT_BOX, HAS_TEXT),
+        (has_text && kind != figure::TEXT_BOX, HAS_TEXT),
         (image.is_some_and(adjusted), HAS_WATERMARK),
     ]
     .into_iter()

@@ -74,7 +74,7 @@ pub(crate) fn write_table<'a>(table: &'a Table, cx: &mut Writing<'a>) {
     if shrunk && places == usual || object.size.width == Length::ZERO && table.extras.of(FORMAT).is_none() {
         fit(&mut object.size, &places);
     }
-    cx.io.lose_each(LossCode::ValueOutOfRange, &[(shrunk && places == usual, "the size of a table of over 92 cm")]);
+    cx.io.lose_each(LossCode::ValueOutOfRange, &[(shrunk && places == usual, "the size of a very large table")]);
 
     info_of(table, cells.len()).write(&object, "", &table.extras, cx);
     let order = stored_order(table, cells.len());

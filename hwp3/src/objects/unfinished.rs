@@ -87,8 +87,9 @@ impl Unfinished {
     }
 }
 
+/// A picture's size at 75 units a pixel, rounded to 1/120 inch as Hancom Office does.
 fn natural_size(binary: &Binary) -> Option<Size> {
-    const PIXEL: Length = Length(75);
+    let side = |pixels: usize| Some((Length(75) * pixels.try_into().ok()? + Length(30)) / 60 * 60);
     let pixels = imagesize::blob_size(&binary.data).ok()?;
-    Some(Size::new(PIXEL * pixels.width.try_into().ok()?, PIXEL * pixels.height.try_into().ok()?))
+    Some(Size::new(side(pixels.width)?, side(pixels.height)?))
 }

@@ -1,34 +1,16 @@
-//! Drawings: a frame, and a tree of shapes in which each says whether it has members and a next sibling.
+//! Reading a drawing.
 
-use hwpbridge_codec::{Error, Result, layout};
-use hwpbridge_model::*;
+use hwpbridge_codec::{Error, Result};
 
-use super::figure::{self, GROUP, TEXT_BOX};
-use super::geometry::{self, Placed, Xy};
-use super::link;
-use super::paint::{self, *};
+use super::*;
 use crate::blocks::FileKind;
-use crate::body::{plain_list, read_list, write_list};
-use crate::io::{Cursor, Keep, byte_at, long_at, read_node, read_part, strings, word_at};
+use crate::body::read_list;
+use crate::io::{Cursor, Keep, byte_at, long_at, read_node, read_part, word_at};
+use crate::objects::figure::{self, GROUP, TEXT_BOX};
+use crate::objects::link;
+use crate::objects::paint::{self, FLAGS_AT, GradientRecord, PICTURE_NAME, PaintRecord, PictureFill, Watermark};
 use crate::read::Reading;
-use crate::write::Writing;
-use crate::{FORMAT, build, losses, tag};
-
-/// The bit of the stacking order that puts a drawing behind the text.
-pub(super) const BEHIND_TEXT: u32 = 1 << 31;
-const HAS_SIBLING: u16 = 1;
-const HAS_MEMBERS: u16 = 2;
-/// A hint on a group that stands for a frame with several shapes, or none.
-const LOOSE: &str = "loose";
-/// The optional parts of a shape's head, in their order, with their sizes.
-const PARTS: [(u32, usize); 4] = [(HAS_CORNERS, 32), (HAS_GRADIENT, 28), (HAS_PICTURE, 278), (HAS_WATERMARK, 3)];
-/// Beside the flags of the parts that are there: the text follows the head, as the specification has it. Hancom
-/// Office puts it inside.
-const TEXT_AFTER_HEAD: u32 = 1;
-
-layout!(Kind(usual: [u16; 2]), |_v: (), io| {
-    usual.into_iter().for_each(|word| io.derived::<u16>(word));
-});
+use crate::{build, tag};
 
 /// A shape as it was found.
 struct Stored<'a> {
@@ -40,49 +22,7 @@ struct Stored<'a> {
     members: Vec<Stored<'a>>,
 }
 
-fn numbers(numbers: &[Xy]) -> Vec<u8> {
-    numbers.as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect()
-}
-
-/// The position in the group, the size, the position in the frame, and the area that the outline covers.
-fn bounds(placed: &Placed, group: Xy) -> Vec<u8> {
-    numbers(&[geometry::subtract(placed.origin, group), placed.size, placed.origin, [0, 0], placed.size])
-}
-
-/// The centre of rotation, and the corners.
-fn corners(Placed { size, corners: [a, b, c], .. }: &Placed) -> Vec<u8> {
-    numbers(&[size.map(|side| side / 2), *a, *b, *c])
-}
-
-/// The number of shapes, and the area that they cover.
-fn frame(shape: &Shape, placed: &Placed) -> Vec<u8> {
-    fn count(placed: &Placed) -> u32 {
-        1 + placed.members.iter().map(count).sum::<u32>()
-    }
-    [&(count(placed) - u32::from(is_loose(shape))).to_le_bytes()[..], &numbers(&[[0, 0], placed.size])].concat()
-}
-
-fn stacking(object: &Object) -> [u8; 4] {
-    (object.z_order.max(0) as u32 | if object.wrap == Wrap::BEHIND_TEXT { BEHIND_TEXT } else { 0 }).to_le_bytes()
-}
-
-pub(super) fn read_stacking(stored: u32, object: &mut Object, extras: &mut Extras) {
-    if stored & BEHIND_TEXT != 0 && object.wrap == Wrap::IN_FRONT_OF_TEXT {
-        object.wrap = Wrap::BEHIND_TEXT;
-    }
-    extras.keep_spelling(tag::FRAME_ORDER, &stacking(object), &stored.to_le_bytes());
-}
-
-fn is_loose(shape: &Shape) -> bool {
-    shape.extras.hint(FORMAT, LOOSE).is_some() && matches!(shape.figure, Figure::Group(_))
-}
-
-fn links(shape: &Shape, has_sibling: bool) -> u16 {
-    let has_members = matches!(&shape.figure, Figure::Group(members) if !members.is_empty());
-    (u16::from(has_sibling) * HAS_SIBLING) | (u16::from(has_members) * HAS_MEMBERS)
-}
-
-pub(super) fn read(bytes: &[u8], object: Object, cx: &mut Reading<'_>) -> Result<Shape> {
+pub(crate) fn read(bytes: &[u8], object: Object, cx: &mut Reading<'_>) -> Result<Shape> {
     let mut input = Cursor::new(bytes);
     let (head, appended) =
         input.sized()?.split_at_checked(24).ok_or_else(|| Error::damaged("the frame is too short"))?;
@@ -191,10 +131,6 @@ fn read_shape<'a>(input: &mut Cursor<'a>, cx: &mut Reading<'_>) -> Result<(Shape
     Ok((shape, Stored { kind: kind_record, bounds, corners, picture, details, members }))
 }
 
-fn usual_parts(flags: u32) -> [u8; 4] {
-    (flags & (HAS_CORNERS | HAS_GRADIENT | HAS_PICTURE | HAS_WATERMARK | HAS_TEXT)).to_le_bytes()
-}
-
 fn read_text(bytes: &[u8], size: Size, extras: &mut Extras, cx: &mut Reading<'_>) -> Result<Option<TextBox>> {
     if bytes.is_empty() {
         return Ok(None);
@@ -241,13 +177,14 @@ fn set_transforms(shape: &mut Shape, [across, down]: [f64; 2], steps: usize) {
     shape.transforms = vec![Transform::default(); steps];
     shape.transforms[0].scale =
         matrix([across * own[0], 0.0, x * (across - 1.0), 0.0, down * own[1], y * (down - 1.0)]);
+    let center = Point::new(shape.size.width / 2, shape.size.height / 2);
     let scaled = |side: Length, scale: f64| Length((f64::from(side.0) * scale + 1e-6) as i32);
     shape.size = Size::new(scaled(shape.size.width, across), scaled(shape.size.height, down));
     match &mut shape.figure {
         Figure::Group(members) => {
             members.iter_mut().for_each(|member| set_transforms(member, [across, down], steps + 1))
         }
-        _ => shape.rotation.center = Point::new(shape.size.width / 2, shape.size.height / 2),
+        _ => shape.rotation.center = center,
     }
 }
 
@@ -271,92 +208,9 @@ fn keep_geometry(shapes: &mut [Shape], stored: &[Stored<'_>], placed: &[Placed],
     }
 }
 
-pub(super) fn write<'a>(shape: &'a Shape, size: Size, cx: &mut Writing<'a>) {
-    let (placed, extras) = (geometry::place(shape, size), &shape.extras);
-    let head = cx.io.open_sized();
-    cx.io.bytes(&extras.fixed_spelling(tag::FRAME_ORDER, stacking(&shape.object)));
-    cx.io.bytes(extras.spelling(tag::FRAME, &frame(shape, &placed)));
-    link::write_appended(&shape.link, extras, &mut cx.io);
-    cx.io.close_sized(head);
-    match &shape.figure {
-        Figure::Group(members) if is_loose(shape) => write_members(members, &placed.members, [0, 0], cx),
-        _ => write_shape(shape, &placed, [0, 0], false, cx),
+pub(crate) fn read_stacking(stored: u32, object: &mut Object, extras: &mut Extras) {
+    if stored & BEHIND_TEXT != 0 && object.wrap == Wrap::IN_FRONT_OF_TEXT {
+        object.wrap = Wrap::BEHIND_TEXT;
     }
-    cx.io.bytes(extras.spelling(tag::FRAME_REST, &[]));
-}
-
-fn write_members<'a>(members: &'a [Shape], placed: &[Placed], group: Xy, cx: &mut Writing<'a>) {
-    for (index, (member, placed)) in members.iter().zip(placed).enumerate() {
-        losses::member(member, &mut cx.io);
-        write_shape(member, placed, group, index + 1 < members.len(), cx);
-    }
-}
-
-fn write_shape<'a>(shape: &'a Shape, placed: &Placed, group: Xy, has_sibling: bool, cx: &mut Writing<'a>) {
-    let (extras, head) = (&shape.extras, cx.io.open_sized());
-    cx.io.part(tag::KIND, Kind([figure::kind_of(shape), links(shape, has_sibling)]), &(), extras);
-    let kind = word_at(&cx.io.out, head);
-    cx.io.bytes(extras.spelling(tag::BOUNDS, &bounds(placed, group)));
-    let paint = cx.io.out.len();
-    cx.io.node(tag::PAINT, PaintRecord(kind), shape);
-    let present =
-        u32::from_le_bytes(extras.fixed_spelling(tag::PARTS, usual_parts(long_at(&cx.io.out, paint + FLAGS_AT))));
-
-    if present & HAS_CORNERS != 0 {
-        cx.io.bytes(extras.spelling(tag::CORNERS, &corners(placed)));
-    }
-    if present & HAS_GRADIENT != 0 {
-        cx.io.part(tag::GRADIENT, GradientRecord, shape.fill.gradient.as_ref().unwrap_or(&Gradient::default()), extras);
-    }
-    if present & HAS_PICTURE != 0 {
-        let source = cx.source(image_of(shape).map_or(BinaryId::NONE, |image| image.binary));
-        cx.io.bytes(extras.spelling(tag::PICTURE_AREA, &numbers(&[[0, 0], placed.size])));
-        cx.io.part(tag::PICTURE, PictureFill(source), &(), extras);
-    }
-    match image_of(shape) {
-        _ if present & HAS_WATERMARK == 0 => {}
-        Some(image) => cx.io.part(tag::WATERMARK, Watermark, image, extras),
-        None => cx.io.bytes(&extras.fixed_spelling(tag::WATERMARK, [0; 3])),
-    }
-
-    let write_text_part = |cx: &mut Writing<'a>| {
-        let lead = cx.io.open_sized();
-        cx.io.bytes(extras.spelling(tag::TEXT_LEAD, &[]));
-        cx.io.close_sized(lead);
-        write_text((kind != TEXT_BOX).then_some(shape), cx);
-    };
-    if present & (HAS_TEXT | TEXT_AFTER_HEAD) == HAS_TEXT {
-        write_text_part(cx);
-    }
-    cx.io.bytes(extras.spelling(tag::HEAD_REST, &[]));
-    cx.io.close_sized(head);
-    if present & TEXT_AFTER_HEAD != 0 {
-        write_text_part(cx);
-    }
-    cx.io.bytes(extras.spelling(tag::DETAILS, &figure::details(kind, &shape.figure, placed)));
-    if kind == TEXT_BOX {
-        write_text(Some(shape), cx);
-    }
-    if let Figure::Group(members) = &shape.figure {
-        write_members(members, &placed.members, placed.origin, cx);
-    }
-}
-
-/// Writes the text of a shape, after its length.
-fn write_text<'a>(shape: Option<&'a Shape>, cx: &mut Writing<'a>) {
-    let start = cx.io.open_sized();
-    match shape {
-        Some(Shape { text: Some(text), extras, .. }) => {
-            write_list(&text.list, cx);
-            cx.io.bytes(extras.spelling(tag::TEXT_REST, &[]));
-        }
-        Some(Shape { figure: Figure::TextArt(art), .. }) => {
-            let line = |line: &str| strings::to_codes(&line.replace(['\t', '\r'], " "), 0xFFFE);
-            let lines: Vec<_> =
-                art.text.lines().map(line).inspect(|line| cx.io.check(line)).map(|line| line.bytes).collect();
-            cx.io.bytes(&plain_list(&lines, Length(2000)));
-        }
-        _ => {}
-    }
-    cx.io.close_sized(start);
+    extras.keep_spelling(tag::FRAME_ORDER, &stacking(object), &stored.to_le_bytes());
 }
