@@ -7,7 +7,7 @@ mod objects;
 use hwpbridge_codec::LossCode::{Bookkeeping, Formatting, Metadata};
 use hwpbridge_codec::LossReport;
 use hwpbridge_codec::losses::{Checks, Losses};
-use hwpbridge_model::{Border, Document, Extras, Fill, LineStyle, Location, Walk};
+use hwpbridge_model::{Border, Document, Extras, Fill, Inline, LineStyle, Location, Walk};
 
 use crate::FORMAT;
 
@@ -22,12 +22,26 @@ pub(crate) fn report(document: &Document, report: &mut LossReport) {
     });
     let all = [
         (cached, "layout", "the cached line layout"),
+        (has_stray_field_end(document), "field_end", "the id in the end of a field that has no start"),
         (merged, "merged", "that a tracked change merged a paragraph"),
         (flagged, "id", "the mark of a paragraph that has no id"),
     ];
     for (_, field, what) in all.into_iter().filter(|(lost, ..)| *lost) {
         report.add_field(Bookkeeping, &Location::default(), Some(field), what);
     }
+}
+
+/// An end has no id in HWPML, so only its start can tell which field it ends.
+fn has_stray_field_end(document: &Document) -> bool {
+    let (mut open, mut found) = (std::collections::HashSet::new(), false);
+    document.sections.for_each_inline(|inline| match inline {
+        Inline::FieldStart(field) => _ = open.insert(field.id),
+        Inline::FieldEnd(end) => {
+            found |= !open.remove(&end.field) && end.field != 0 && document.origin.format != FORMAT
+        }
+        _ => {}
+    });
+    found
 }
 
 /// Whether a node has no spellings from HWPML, which would keep even the values that have no effect.
