@@ -30,10 +30,8 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
         // Tracking the path is slow, so it is done only to describe a failure.
         let mut track = serde_path_to_error::Track::new();
         let error = parse(bytes, &mut track, true).err().map_or_else(String::new, |error| error.to_string());
-        match track.path() {
-            path if path.iter().len() == 0 => Error::damaged(error),
-            path => Error::damaged(error).at(path),
-        }
+        // A key that could not be read shows as a question mark.
+        Error::damaged(error).at(track.path().to_string().trim_end_matches(['?', '.']))
     })
 }
 

@@ -50,12 +50,24 @@ pub fn read_csv(text: &str, options: &CsvOptions) -> Result<Vec<Record>> {
 
     let mut rows = rows(text, separator, skipped).skip(position);
     let (line, header) = rows.next().unwrap_or_default();
-    let header: Vec<String> = header.iter().map(|name| normal(name)).collect();
+    // In a file typed as `a, b`, the space belongs to the separator.
+    let is_spaced = header.len() > 1 && header[1..].iter().all(|name| name.starts_with(' '));
+    let unspaced = |values: Vec<String>| {
+        if is_spaced { values.iter().map(|value| without_space(value)).collect() } else { values }
+    };
+    let header: Vec<String> = unspaced(header).iter().map(|name| normal(name)).collect();
     let mut seen = HashSet::new();
     if let Some(name) = header.iter().find(|name| !name.is_empty() && !seen.insert(*name)) {
         return Err(Error::invalid(format_args!("line {line}: two columns are named {name:?}")));
     }
-    rows.map(|row| record(&header, row)).collect()
+    rows.map(|(line, values)| record(&header, (line, unspaced(values)))).collect()
+}
+
+/// After a space, the parser has taken quotes for part of the value.
+fn without_space(value: &str) -> String {
+    let Some(value) = value.strip_prefix(' ') else { return value.into() };
+    let quoted = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    quoted.map_or_else(|| value.into(), |inner| inner.replace("\"\"", "\""))
 }
 
 /// Excel takes a first line such as `sep=;`.

@@ -23,6 +23,7 @@ fn csv_is_read_however_a_spreadsheet_saved_it() {
         let data: Vec<Data> = read(text).unwrap().into_iter().map(|record| record.data).collect();
         assert_eq!(data, [Data::from([("이름", "김"), ("금액", "1,000")])], "{text:?}");
     }
+    assert_eq!(read("이름, 금액\n김, \"7\"").unwrap()[0].data.text("금액"), Some("7"));
     let records = read("이름,금액\r\n\"김\r\n\"\"가\"\"\"\r\n\r\n이,007\r\n").unwrap();
     assert_eq!((records[0].data.text("이름"), records[0].data.text("금액")), (Some("김\n\"가\""), Some("")));
     assert_eq!((records[1].row, records[1].data.text("금액")), (5, Some("007")));

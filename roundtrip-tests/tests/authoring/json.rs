@@ -23,6 +23,7 @@ fn a_short_document_converts() {
 fn errors_give_the_path() {
     for (json, place, cause) in [
         (r#"{"paragraphs": ["a", {"text": 3}]}"#, "paragraphs[1].text", "expected a string"),
+        (r#"{"paragraphs": [{"text": "a",}]}"#, "paragraphs[0]", "trailing comma"),
         (r#"{"paragraphs": [7]}"#, "paragraphs[0]", "expected an object or a string"),
         (r#"{"sections": [{"paragraphs": [{"txet": "a"}]}]}"#, "sections[0].paragraphs[0]", "unknown field `txet`"),
         (r#"{"paragraphs": [{"text": "a", "runs": []}]}"#, "paragraphs[0]", "either `text` or `runs`"),
