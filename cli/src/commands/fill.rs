@@ -8,7 +8,7 @@ use hwpbridge::authoring::{self, Editor, Encoding};
 use hwpbridge::{Document, Error, ErrorKind, Format, Output, WriteOptions};
 
 use super::convert::summarise;
-use crate::files::{self, Reading};
+use crate::files::{self, Reading, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
 
@@ -43,6 +43,8 @@ pub struct Fill {
     list: bool,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    writing: Writing,
 }
 
 fn separator(text: &str) -> Result<u8, &'static str> {
@@ -56,6 +58,8 @@ fn separator(text: &str) -> Result<u8, &'static str> {
 /// One document to write.
 struct Job<'a> {
     record: &'a Record,
+    /// The row that messages name, unless the data is one object.
+    row: Option<usize>,
     path: PathBuf,
     format: Format,
 }
@@ -75,17 +79,17 @@ impl Fill {
         let (records, is_batch) = self.read_data(data, names)?;
         let jobs = self.plan(&form, &records, output, is_batch)?;
 
-        let mut notes = Notes::default();
+        let (options, mut notes) = (self.writing.options()?, Notes::default());
         if self.strict {
             // A trial run, so that a refusal leaves no files behind.
-            jobs.iter().try_for_each(|job| self.render(&form, job, is_batch, &mut notes).map(drop))?;
+            jobs.iter().try_for_each(|job| self.render(&form, job, &options, &mut notes).map(drop))?;
             if notes.has_findings {
                 terminal::note(&format!("{}: not written, because of --strict", output.display()));
                 return Ok(Verdict::Findings);
             }
         }
         for job in &jobs {
-            let written = self.render(&form, job, is_batch, &mut notes)?;
+            let written = self.render(&form, job, &options, &mut notes)?;
             if files::is_standard(&job.path) {
                 files::write(&job.path, &written.bytes)?;
                 continue;
@@ -134,8 +138,9 @@ impl Fill {
             Format::Unknown => Format::Hwpx,
             format => format,
         };
-        // `.hwp` is the extension of HWP 3 too, and of many HWPML files, but here as everywhere it means HWP 5.
+
         let format_of = |path: &Path| self.to.or_else(|| named_format(path)).unwrap_or(own_format);
+        let job = |record: &'a Record, path, format| Job { record, row: is_batch.then_some(record.row), path, format };
         let has_key = |part: &std::path::Component<'_>| part.as_os_str().to_string_lossy().contains('{');
         let (folder, mut pattern) = match (&self.name, output.components().position(|part| has_key(&part))) {
             (Some(name), _) => (output.to_owned(), name.clone()),
@@ -154,7 +159,7 @@ impl Fill {
                         records.len()
                     )));
                 };
-                return Ok(vec![Job { record, path: output.into(), format: format_of(output) }]);
+                return Ok(vec![job(record, output.into(), format_of(output))]);
             }
         };
         let format = format_of(Path::new(&pattern));
@@ -163,7 +168,7 @@ impl Fill {
         }
         let names = fill::file_names(&pattern, records).map_err(|error| Failure::Usage(error.to_string()))?;
         let jobs: Vec<_> =
-            records.iter().zip(names).map(|(record, name)| Job { record, path: folder.join(name), format }).collect();
+            records.iter().zip(names).map(|(record, name)| job(record, folder.join(name), format)).collect();
         let inputs: Vec<_> = self.data.iter().chain([&self.template]).flat_map(std::fs::canonicalize).collect();
         match jobs.iter().find(|job| job.path.canonicalize().is_ok_and(|path| inputs.contains(&path))) {
             Some(job) => Err(Failure::Usage(format!("row {} would overwrite {}", job.record.row, job.path.display()))),
@@ -171,13 +176,19 @@ impl Fill {
         }
     }
 
-    fn render(&self, form: &Document, job: &Job<'_>, is_batch: bool, notes: &mut Notes) -> hwpbridge::Result<Output> {
+    fn render(
+        &self,
+        form: &Document,
+        job: &Job<'_>,
+        options: &WriteOptions,
+        notes: &mut Notes,
+    ) -> hwpbridge::Result<Output> {
         let mut editor = Editor::from(form.clone());
-        let row = is_batch.then_some(job.record.row);
+
         let report = editor.fill(&job.record.data).map_err(|cause| Error::new(ErrorKind::InvalidDocument, cause));
-        notes.mismatches(&report.map_err(|error| error.in_file(&self.template))?, row, self);
+        notes.mismatches(&report.map_err(|error| error.in_file(&self.template))?, job.row, self);
         let path = Some(job.path.as_path()).filter(|path| !files::is_standard(path));
-        let written = Output::new(editor.document(), job.format, path, &WriteOptions::default());
+        let written = Output::new(editor.document(), job.format, path, options);
         let written = written.map_err(|error| error.in_file(&job.path))?;
         notes.has_findings |= written.report.visible().next().is_some();
         let kinds: Vec<_> = written.report.losses.iter().map(|loss| &loss.what).collect();

@@ -76,12 +76,14 @@ impl<'a> Builder<'a> {
         })?;
         let Some(columns) = cells.iter().map(|cell| cell.columns.end).max() else { return Ok(()) };
         let height = cells.last().map_or(0, |cell| cell.rows.start + 1);
+        // Short rows are filled up, so a small file can ask for many cells, each of about this many bytes.
         self.budget.spend_bytes(height.saturating_mul(columns).saturating_mul(512)).map_err(here)?;
 
         let added = add_to!(self, place.target, |container| container
             .add_empty_table(height, columns)
             .map(|table| table.handle()))?;
         let handle = added.map_err(refused).map_err(here)?;
+        self.budget.spend_table(self.editor.get(handle).map_err(refused)?).map_err(here)?;
         let mut table = self.edit(handle)?;
         // With too many columns for that, they stay equal.
         _ = table.set_proportions(&proportions(&cells, columns));
