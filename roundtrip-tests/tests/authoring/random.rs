@@ -73,13 +73,22 @@ fn apply(editor: &mut Editor, step @ (kind, [a, b, _], text): &Step) {
         Some(1) => with::<Paragraph>(editor, *a, |mut it| done(it.set_text(text))),
         Some(2) => with::<Paragraph>(editor, *a, |mut it| done(it.insert_before(text))),
         Some(3) => with::<Paragraph>(editor, *a, |mut it| done(it.duplicate())),
-        Some(4) => with::<Paragraph>(editor, *a, |it| done(it.remove())),
+        Some(4) => with::<Paragraph>(editor, *a, |it| {
+            it.remove();
+            Ok(())
+        }),
         Some(5) => with::<Table>(editor, *a, |mut it| it.insert_row((b % 4).into(), [text]).map(drop)),
         Some(6) => with::<Row>(editor, *a, |mut it| it.duplicate().map(drop)),
-        Some(7 | 8) => with::<Row>(editor, *a, |it| done(it.remove())),
+        Some(7 | 8) => with::<Row>(editor, *a, |it| {
+            it.remove();
+            Ok(())
+        }),
         Some(9) => with::<Cell>(editor, *a, |mut it| done(it.set_text(text))),
         Some(10) => with::<Field>(editor, *a, |mut it| done(it.set_value(text))),
-        Some(11) => with::<Field>(editor, *a, |it| done(it.remove())),
+        Some(11) => with::<Field>(editor, *a, |it| {
+            it.remove();
+            Ok(())
+        }),
         Some(12) => with::<Shape>(editor, *a, |mut it| it.set_file(&picture(3, 1 + u16::from(*b))).map(drop)),
         Some(13) => _ = editor.fill(Data::new().set_list("칸", vec![Data::from([("", text)]); (b % 3).into()])),
         Some(14) => _ = editor.fill(&Data::from([("칸", text)])),
