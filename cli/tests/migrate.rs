@@ -272,6 +272,25 @@ fn losses_are_reported_and_strict_refuses_them() {
     assert!(site.outputs("strict").is_empty());
 }
 
+#[test]
+fn a_rerun_with_a_password_picks_up_locked_files() {
+    let site = Site::new();
+    site.put_hwp("plain/a.hwp", "secret");
+    site.put("one.txt", "one");
+    site.put("two.txt", "two");
+    assert_eq!(site.already_done("plain in --to hwp5 --new-password-file two.txt"), 0);
+    assert_eq!(site.already_done("plain in --to hwp5 --new-password-file one.txt --verify"), 0);
+    assert_eq!(site.already_done("plain in --to hwp5 --new-password-file one.txt"), 1);
+    assert_eq!(site.already_done("plain in --to hwp5 --new-password-file two.txt"), 0);
+
+    site.put_hwp("in/b.hwp", "open");
+    let arguments = "in out --to hwpx --remove-password";
+    let expected = json!([[".hwpbridge-journal", "unknown-format"], ["a.hwp", "password-required"], ["b.hwp", null]]);
+    assert_eq!(columns(&site.rows(arguments), &["source", "cause"]), expected);
+    assert_eq!(site.already_done(&format!("{arguments} --password-file two.txt")), 1);
+    assert_eq!(site.text("out/a.hwpx"), "secret");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn names_that_are_not_utf8_are_kept_and_told_apart() {

@@ -9,7 +9,7 @@ use hwpbridge::migrate::{Migration, Options, ReportFormat, Row, Status, Summary}
 use hwpbridge::{Error, ErrorKind, Format};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::files::{self, Reading};
+use crate::files::{self, Reading, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
 
@@ -42,6 +42,8 @@ pub struct Migrate {
     json: bool,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    writing: Writing,
 }
 
 impl Migrate {
@@ -52,6 +54,7 @@ impl Migrate {
         }
         let mut options = Options::new(self.to);
         options.read = self.reading.options()?;
+        options.write = self.writing.options()?;
         options.write.strict = self.strict;
         options.verify = self.verify;
         options.jobs = self.jobs;

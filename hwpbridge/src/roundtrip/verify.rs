@@ -13,6 +13,7 @@ pub fn verify(document: &Document, output: &Output, format: Format, options: &Wr
     let mut read = ReadOptions::default();
     // The document is in memory already, whatever limits it was read under.
     (read.limits.inflated_bytes, read.limits.nodes) = (usize::MAX / 2, usize::MAX / 2);
+    read.limits.table_cells = usize::MAX / 2;
     read.password = options.password(document).map(Into::into);
     let losses = &output.report.losses;
     let unreported = match format {
