@@ -1,0 +1,278 @@
+//! `hwpbridge.Document`.
+
+use std::path::{Path, PathBuf};
+
+use hwpbridge::authoring::fill::Data;
+use hwpbridge::authoring::{Editor, PageSetup, ParaFormat, TextFormat};
+use hwpbridge::model::Metadata;
+use hwpbridge::{Encryption, Format, ReadOptions};
+use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyString};
+use serde_json::json;
+
+use crate::container::{Container, Target};
+use crate::errors::{Failure, Outcome};
+use crate::files::{self, Source};
+use crate::functions::Subject;
+use crate::inline::{Field, Picture};
+use crate::keywords::{Given, Keywords, Writing};
+use crate::live::Shared;
+use crate::paragraph::Paragraph;
+use crate::reports;
+use crate::section::Section;
+use crate::values::{Any, Arg};
+
+/// A document: a blank A4 one, or the one in a path, bytes or a binary file.
+///
+/// The paragraphs, tables and fields that it gives are live: changing one changes the document. Once its node has been
+/// deleted, such an object raises `DeletedError`.
+#[pyclass(module = "hwpbridge", frozen, extends = Container)]
+pub struct Document(pub Shared);
+
+impl Document {
+    pub fn create(py: Python<'_>, editor: Editor) -> PyResult<Py<Self>> {
+        Py::new(py, Self::initializer(editor))
+    }
+
+    fn initializer(editor: Editor) -> PyClassInitializer<Self> {
+        let shared = Shared::new(editor);
+        PyClassInitializer::from(Container::new(shared.clone(), Target::Document)).add_subclass(Self(shared))
+    }
+
+    fn write<'py>(&self, py: Python<'py>, format: Format, writing: &Writing) -> Outcome<Bound<'py, PyBytes>> {
+        let output = py.detach(|| writing.output(self.0.lock().document(), format, None))?;
+        Ok(PyBytes::new(py, &output.bytes))
+    }
+
+    fn metadata(&self, field: impl FnOnce(&Metadata) -> &String) -> String {
+        field(self.0.lock().metadata()).clone()
+    }
+}
+
+/// A mapping as JSON text. What JSON has no form for, such as a date or a decimal, is spelled by `str`.
+fn to_json(mapping: &Any<'_>) -> PyResult<String> {
+    let py = mapping.py();
+    let options = [("default", py.get_type::<PyString>())].into_py_dict(py)?;
+    options.set_item("allow_nan", false)?;
+    py.import("json")?.call_method("dumps", (py.get_type::<PyDict>().call1((mapping,))?,), Some(&options))?.extract()
+}
+
+#[pymethods]
+impl Document {
+    #[new]
+    #[pyo3(signature = (source = None, **options))]
+    fn new(
+        py: Python<'_>,
+        source: Option<Arg<Source>>,
+        options: Option<&Given<'_>>,
+    ) -> PyResult<PyClassInitializer<Self>> {
+        let options = ReadOptions::parse(options)?;
+        let open = || source.map_or_else(|| Ok(Editor::new()), |source| source.0.open(&options).map(Editor::from));
+        Ok(Self::initializer(py.detach(open)?))
+    }
+
+    /// The document that `to_dict` describes.
+    #[staticmethod]
+    fn from_dict(data: &Any<'_>) -> PyResult<Py<Self>> {
+        let json = Source::Bytes(to_json(data)?.into_bytes());
+        Self::create(data.py(), data.py().detach(|| json.open(&ReadOptions::default()).map(Editor::from))?)
+    }
+
+    /// A document from Markdown, with pictures from within `folder` and the styles and page set-up of `template`.
+    #[staticmethod]
+    #[pyo3(signature = (text, *, folder = None, template = None))]
+    fn from_markdown(
+        py: Python<'_>,
+        text: &str,
+        folder: Option<PathBuf>,
+        template: Option<Arg<Subject>>,
+    ) -> PyResult<Py<Self>> {
+        let read = || -> Outcome<Editor> {
+            let options = ReadOptions::default();
+            let template = template.map(|template| template.0.document(&options)).transpose()?;
+            Ok(hwpbridge::markdown::read(text.as_bytes(), folder.as_deref(), template.as_ref(), &options)?.into())
+        };
+        Self::create(py, py.detach(read)?)
+    }
+
+    /// Writes the document to a path or a binary file, and returns the loss report.
+    ///
+    /// Without `format`, the extension decides, and `.hwp` means HWP 5. If it fails, an existing file stays as it was.
+    #[pyo3(signature = (target, format = None, **options))]
+    fn save<'py>(
+        &self,
+        target: &Any<'py>,
+        format: Option<Arg<Format>>,
+        options: Option<&Given<'_>>,
+    ) -> PyResult<Any<'py>> {
+        let writing = Writing::parse(options)?;
+        let produce = |format, path: Option<&Path>| Ok(writing.output(self.0.lock().document(), format, path)?);
+        reports::losses(target.py(), &files::save(target, format.map(|format| format.0), produce)?)
+    }
+
+    /// The document as a file in a format. For the loss report too, `save` it to an `io.BytesIO`.
+    #[pyo3(signature = (format, **options))]
+    fn to_bytes<'py>(
+        &self,
+        py: Python<'py>,
+        format: Arg<Format>,
+        options: Option<&Given<'_>>,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        Ok(self.write(py, format.0, &Writing::parse(options)?)?)
+    }
+
+    /// The whole model in its JSON form, which has no password.
+    fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        let mut writing = Writing::default();
+        writing.options.encryption = Encryption::Remove;
+        py.import("json")?.call_method1("loads", (self.write(py, Format::Json, &writing)?,))
+    }
+
+    /// A document of its own with the same content, such as one more copy of a form to fill.
+    fn copy(&self, py: Python<'_>) -> PyResult<Py<Self>> {
+        Self::create(py, py.detach(|| self.0.lock().document().clone().into()))
+    }
+
+    fn __deepcopy__(&self, py: Python<'_>, memo: &Any<'_>) -> PyResult<Py<Self>> {
+        let _ = memo;
+        self.copy(py)
+    }
+
+    /// The format that it was read from, or `None` for a new one.
+    #[getter]
+    fn format(&self) -> Option<&'static str> {
+        Some(self.0.lock().document().origin.format).filter(|format| *format != Format::Unknown).map(Format::name)
+    }
+
+    /// What the reader had to repair or pass over.
+    #[getter]
+    fn warnings(&self) -> Vec<String> {
+        self.0.lock().document().origin.warnings.clone()
+    }
+
+    /// The title in the document's summary.
+    #[getter]
+    fn title(&self) -> String {
+        self.metadata(|metadata| &metadata.title)
+    }
+
+    #[setter]
+    fn set_title(&self, title: String) {
+        self.0.lock().metadata_mut().title = title;
+    }
+
+    /// The author in the document's summary.
+    #[getter]
+    fn author(&self) -> String {
+        self.metadata(|metadata| &metadata.author)
+    }
+
+    #[setter]
+    fn set_author(&self, author: String) {
+        self.0.lock().metadata_mut().author = author;
+    }
+
+    /// The subject in the document's summary.
+    #[getter]
+    fn subject(&self) -> String {
+        self.metadata(|metadata| &metadata.subject)
+    }
+
+    #[setter]
+    fn set_subject(&self, subject: String) {
+        self.0.lock().metadata_mut().subject = subject;
+    }
+
+    /// The keywords in the document's summary.
+    #[getter]
+    fn keywords(&self) -> String {
+        self.metadata(|metadata| &metadata.keywords)
+    }
+
+    #[setter]
+    fn set_keywords(&self, keywords: String) {
+        self.0.lock().metadata_mut().keywords = keywords;
+    }
+
+    /// The sections. What is added to the document goes into the last.
+    #[getter]
+    fn sections(&self) -> Vec<Section> {
+        self.0.wrap_all(self.0.lock().sections())
+    }
+
+    /// Every picture, those in groups too.
+    #[getter]
+    fn pictures(&self) -> Vec<Picture> {
+        self.0.wrap_all(self.0.lock().pictures())
+    }
+
+    /// The names of the paragraph styles.
+    #[getter]
+    fn styles(&self) -> Vec<String> {
+        self.0.lock().style_names().into_iter().map(Into::into).collect()
+    }
+
+    /// Starts a section on a new page, set up as the one before but for what the keywords say.
+    #[pyo3(signature = (**page))]
+    fn add_section(&self, page: Option<&Given<'_>>) -> PyResult<Section> {
+        let page = PageSetup::parse(page)?;
+        let handle = self.0.lock().add_section(&page).map(|section| section.handle());
+        Ok(self.0.wrap(handle.map_err(Failure::from)?))
+    }
+
+    /// Changes the style with a name, or adds it, with keywords of both paragraphs and text.
+    #[pyo3(signature = (name, **format))]
+    fn define_style(&self, name: &str, format: Option<&Given<'_>>) -> PyResult<()> {
+        let (paragraph, text) = <(ParaFormat, TextFormat)>::parse(format)?;
+        self.0.lock().define_style(name, &text, &paragraph);
+        Ok(())
+    }
+
+    /// Appends the sections of another document or file, which keep their look.
+    fn append(&self, py: Python<'_>, other: Arg<Subject>) -> Outcome<()> {
+        py.detach(|| other.0.document(&ReadOptions::default()).map(|other| _ = self.0.lock().append(&other)))
+    }
+
+    /// Deletes the body, and keeps the styles and the first section's page set-up, headers and footers.
+    fn clear(&self) {
+        self.0.lock().clear();
+    }
+
+    /// The paragraphs, however deeply nested, whose own text contains `text`.
+    fn find(&self, text: &str) -> Vec<Paragraph> {
+        self.0.wrap_all(self.0.lock().find_text(text))
+    }
+
+    /// The first field with a name.
+    fn field(&self, name: &str) -> Outcome<Field> {
+        Ok(self.0.wrap(self.0.lock().field(name)?.handle()))
+    }
+
+    /// The names and values of all click-here fields, mail-merge fields, named cells and named text boxes.
+    #[getter]
+    fn values(&self) -> Vec<(String, String)> {
+        self.0.lock().values()
+    }
+
+    /// The names that `fill` can fill, each once and in reading order.
+    #[getter]
+    fn fillable_names(&self) -> Vec<String> {
+        self.0.lock().fillable_names()
+    }
+
+    /// Fills fields, named cells and `{{placeholders}}` by name. A list repeats the row or paragraph that names it.
+    ///
+    /// With `strict`, a key with no place or a place with no value raises `NotFoundError` and changes nothing.
+    #[pyo3(signature = (data, *, strict = false))]
+    fn fill<'py>(&self, data: &Any<'py>, strict: bool) -> PyResult<Any<'py>> {
+        let json = to_json(data)?;
+        let report = data.py().detach(|| -> Outcome<_> {
+            let (data, mut editor) = (Data::from_json(&json)?, self.0.lock());
+            Ok(if strict { editor.fill_strictly(&data) } else { editor.fill(&data) }?)
+        })?;
+        let fields = json!({
+            "filled": report.filled, "missing": report.missing, "unused": report.unused, "description": report.to_string(),
+        });
+        reports::load(data.py(), "FillReport", &fields)
+    }
+}

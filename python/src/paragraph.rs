@@ -1,0 +1,229 @@
+//! `hwpbridge.Paragraph`.
+
+use hwpbridge::authoring::{Edit, ParaFormat, TextFormat, mm};
+use hwpbridge::model::{self, Length};
+use pyo3::prelude::*;
+
+use crate::container::List;
+use crate::errors::Outcome;
+use crate::files::Source;
+use crate::inline::Picture;
+use crate::keywords::{Given, Keywords};
+use crate::live::node_class;
+use crate::table::Cell;
+use crate::values::{Any, Arg, ToPython};
+
+node_class! {
+    /// A paragraph. The methods that add to it or format it return it, so that calls can be chained.
+    Paragraph(model::Paragraph)
+}
+
+fn chain(slf: Py<Paragraph>, work: impl FnOnce(Edit<'_, model::Paragraph>)) -> PyResult<Py<Paragraph>> {
+    slf.get().0.with(work)?;
+    Ok(slf)
+}
+
+/// The gap between columns that Hancom Office offers.
+pub fn column_gap(given: Option<Arg<Length>>) -> Length {
+    given.map_or(mm(8), |gap| gap.0)
+}
+
+#[pymethods]
+impl Paragraph {
+    /// Its own text. New text has the formatting of the first letter of the old; tables, pictures and notes stay.
+    #[getter]
+    fn text(&self) -> Outcome<String> {
+        self.0.with(|it| it.text())
+    }
+
+    #[setter]
+    fn set_text(&self, text: &str) -> Outcome<()> {
+        self.0.with(|mut it| _ = it.set_text(text))
+    }
+
+    /// The name of its style. It can be set by the Korean or the English name.
+    #[getter]
+    fn style(&self) -> Outcome<String> {
+        self.0.with(|it| it.style_name())
+    }
+
+    #[setter]
+    fn set_style(&self, name: &str) -> Outcome<()> {
+        self.0.try_with(|mut it| it.set_style(name).map(drop))
+    }
+
+    /// Whether it starts a new page.
+    #[getter]
+    fn page_break(&self) -> Outcome<bool> {
+        self.0.with(|it| it.page_break)
+    }
+
+    #[setter]
+    fn set_page_break(&self, starts_page: bool) -> Outcome<()> {
+        self.0.with(|mut it| _ = it.set_page_break(starts_page))
+    }
+
+    /// Whether it starts a new column.
+    #[getter]
+    fn column_break(&self) -> Outcome<bool> {
+        self.0.with(|it| it.column_break)
+    }
+
+    #[setter]
+    fn set_column_break(&self, starts_column: bool) -> Outcome<()> {
+        self.0.with(|mut it| _ = it.set_column_break(starts_column))
+    }
+
+    /// A copy of its stretches of text, each with the keywords of its formatting.
+    #[getter]
+    fn runs<'py>(&self, py: Python<'py>) -> PyResult<Vec<(String, Any<'py>)>> {
+        self.0
+            .with(|it| it.styled_text())?
+            .into_iter()
+            .map(|(text, format)| Ok((text, format.to_python(py)?)))
+            .collect()
+    }
+
+    /// A copy of its paragraph formatting, as the keywords of `format`.
+    #[getter]
+    fn paragraph_format<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        self.0.with(|it| it.para_format())?.to_python(py)
+    }
+
+    /// The nearest cell that holds it, if any.
+    #[getter]
+    fn cell(&self) -> Outcome<Option<Cell>> {
+        Ok(self.0.with(|it| it.enclosing::<model::Cell>())?.map(|cell| self.0.shared.wrap(cell)))
+    }
+
+    /// Changes the paragraph formatting.
+    #[pyo3(signature = (**format))]
+    fn format(slf: Py<Self>, format: Option<&Given<'_>>) -> PyResult<Py<Self>> {
+        let format = ParaFormat::parse(format)?;
+        chain(slf, |mut it| _ = it.format(&format))
+    }
+
+    /// Changes the formatting of all the text that it has now.
+    #[pyo3(signature = (**format))]
+    fn format_text(slf: Py<Self>, format: Option<&Given<'_>>) -> PyResult<Py<Self>> {
+        let format = TextFormat::parse(format)?;
+        chain(slf, |mut it| _ = it.format_text(&format))
+    }
+
+    /// Adds text, with formatting on top of that of the paragraph's style.
+    #[pyo3(signature = (text, **format))]
+    fn add_text(slf: Py<Self>, text: &str, format: Option<&Given<'_>>) -> PyResult<Py<Self>> {
+        let format = TextFormat::parse(format)?;
+        chain(slf, |mut it| _ = it.add_styled(text, &format))
+    }
+
+    /// Adds a link to a web address, a `mailto:` address, a file, or as `#name` a bookmark.
+    #[pyo3(signature = (text, target, **format))]
+    fn add_link(slf: Py<Self>, text: &str, target: &str, format: Option<&Given<'_>>) -> PyResult<Py<Self>> {
+        let format = TextFormat::parse(format)?;
+        chain(slf, |mut it| _ = it.add_styled_link([(text, &format)], target))
+    }
+
+    /// Adds an empty click-here field (누름틀), which shows its guide text until it is filled.
+    #[pyo3(signature = (name, guide = None))]
+    fn add_field(slf: Py<Self>, name: &str, guide: Option<&str>) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_field(name, guide.unwrap_or(name)))
+    }
+
+    /// Adds a mail-merge field, which shows `{{name}}` until it is filled.
+    fn add_merge_field(slf: Py<Self>, name: &str) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_merge_field(name))
+    }
+
+    /// Adds a bookmark.
+    fn add_bookmark(slf: Py<Self>, name: &str) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_bookmark(name))
+    }
+
+    /// Adds a footnote.
+    fn add_footnote(slf: Py<Self>, text: &str) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_footnote(text))
+    }
+
+    /// Adds an endnote.
+    fn add_endnote(slf: Py<Self>, text: &str) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_endnote(text))
+    }
+
+    /// Adds a footnote that has only its number, and returns the note's paragraph.
+    fn start_footnote(&self) -> Outcome<Self> {
+        self.0.reach(|mut it| Ok(it.start_footnote().handle()))
+    }
+
+    /// Adds an equation in Hancom's script, such as `{a + b} over 2`.
+    fn add_equation(slf: Py<Self>, script: &str) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_equation(script))
+    }
+
+    /// Adds the number of the page, as in a header or footer.
+    fn add_page_number(slf: Py<Self>) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_page_number())
+    }
+
+    /// Adds the number of pages.
+    fn add_page_count(slf: Py<Self>) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.add_page_count())
+    }
+
+    /// Adds a picture that sits in the line like a letter, and returns the picture.
+    #[pyo3(signature = (source, width = None, height = None))]
+    fn add_picture(
+        &self,
+        source: Arg<Source>,
+        width: Option<Arg<Length>>,
+        height: Option<Arg<Length>>,
+    ) -> Outcome<Picture> {
+        let file = source.0.picture()?;
+        let picture: Picture = self.0.reach(|mut it| Ok(it.add_picture(&file).handle()))?;
+        picture.resize(width, height).map(|()| picture)
+    }
+
+    /// Makes it an item of a list, at a level from 0 to 6.
+    #[pyo3(signature = (list, level = 0))]
+    fn set_list(slf: Py<Self>, list: &List, level: u8) -> PyResult<Py<Self>> {
+        let list = list.within(&slf.get().0.shared)?;
+        chain(slf, |mut it| _ = it.set_list(list, level))
+    }
+
+    /// Sets the text from here on in equal columns; a count of 1 ends them.
+    #[pyo3(signature = (count, gap = None))]
+    fn start_columns(slf: Py<Self>, count: u8, gap: Option<Arg<Length>>) -> PyResult<Py<Self>> {
+        chain(slf, |mut it| _ = it.start_columns(count, column_gap(gap)))
+    }
+
+    /// Replaces text, even where it is split over runs, and says how often.
+    fn replace(&self, old: &str, new: &str) -> Outcome<usize> {
+        self.0.with(|mut it| it.replace(old, new))
+    }
+
+    /// Inserts a paragraph with the same formatting before this one, and returns it.
+    #[pyo3(signature = (text = ""))]
+    fn insert_before(&self, text: &str) -> Outcome<Self> {
+        self.0.reach(|mut it| Ok(it.insert_before(text).handle()))
+    }
+
+    /// Inserts a paragraph with the same formatting after this one, and returns it.
+    #[pyo3(signature = (text = ""))]
+    fn insert_after(&self, text: &str) -> Outcome<Self> {
+        self.0.reach(|mut it| Ok(it.insert_after(text).handle()))
+    }
+
+    /// Inserts a copy after this paragraph, and returns it.
+    fn duplicate(&self) -> Outcome<Self> {
+        self.0.reach(|mut it| Ok(it.duplicate().handle()))
+    }
+
+    /// Deletes it. The only paragraph of a section or cell leaves a blank one.
+    fn remove(&self) -> Outcome<()> {
+        self.0.with(|it| it.remove())
+    }
+
+    fn __repr__(&self) -> String {
+        self.0.repr("Paragraph", |it| format!("{:?}", it.text()))
+    }
+}
