@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use hwpbridge::authoring::fill::Data;
-use hwpbridge::authoring::{Editor, PageSetup, ParaFormat, TextFormat};
+use hwpbridge::authoring::{PageSetup, ParaFormat, TextFormat};
 use hwpbridge::model::Metadata;
 use hwpbridge::{Encryption, Format, ReadOptions};
 use pyo3::prelude::*;
@@ -30,17 +30,16 @@ use crate::values::{Any, Arg};
 pub struct Document(pub Shared);
 
 impl Document {
-    pub fn create(py: Python<'_>, editor: Editor) -> PyResult<Py<Self>> {
-        Py::new(py, Self::initializer(editor))
+    pub fn create(py: Python<'_>, shared: Shared) -> PyResult<Py<Self>> {
+        Py::new(py, Self::initializer(shared))
     }
 
-    fn initializer(editor: Editor) -> PyClassInitializer<Self> {
-        let shared = Shared::new(editor);
+    fn initializer(shared: Shared) -> PyClassInitializer<Self> {
         PyClassInitializer::from(Container::new(shared.clone(), Target::Document)).add_subclass(Self(shared))
     }
 
     fn write<'py>(&self, py: Python<'py>, format: Format, writing: &Writing) -> Outcome<Bound<'py, PyBytes>> {
-        let output = py.detach(|| writing.output(self.0.lock().document(), format, None))?;
+        let output = py.detach(|| self.0.read(|document| writing.output(document, format, None)))?;
         Ok(PyBytes::new(py, &output.bytes))
     }
 
@@ -67,7 +66,8 @@ impl Document {
         options: Option<&Given<'_>>,
     ) -> PyResult<PyClassInitializer<Self>> {
         let options = ReadOptions::parse(options)?;
-        let open = || source.map_or_else(|| Ok(Editor::new()), |source| source.0.open(&options).map(Editor::from));
+        let open =
+            || source.map_or_else(|| Ok(hwpbridge::Document::new()), |source| source.0.open(&options)).map(Shared::new);
         Ok(Self::initializer(py.detach(open)?))
     }
 
@@ -75,7 +75,7 @@ impl Document {
     #[staticmethod]
     fn from_dict(data: &Any<'_>) -> PyResult<Py<Self>> {
         let json = Source::Bytes(to_json(data)?.into_bytes());
-        Self::create(data.py(), data.py().detach(|| json.open(&ReadOptions::default()).map(Editor::from))?)
+        Self::create(data.py(), data.py().detach(|| json.open(&ReadOptions::default()).map(Shared::new))?)
     }
 
     /// A document from Markdown, with pictures from within `folder` and the styles and page set-up of `template`.
@@ -87,10 +87,10 @@ impl Document {
         folder: Option<PathBuf>,
         template: Option<Arg<Subject>>,
     ) -> PyResult<Py<Self>> {
-        let read = || -> Outcome<Editor> {
+        let read = || -> Outcome<Shared> {
             let options = ReadOptions::default();
             let template = template.map(|template| template.0.document(&options)).transpose()?;
-            Ok(hwpbridge::markdown::read(text.as_bytes(), folder.as_deref(), template.as_ref(), &options)?.into())
+            Ok(Shared::new(hwpbridge::markdown::read(text.as_bytes(), folder.as_deref(), template.as_ref(), &options)?))
         };
         Self::create(py, py.detach(read)?)
     }
@@ -106,7 +106,8 @@ impl Document {
         options: Option<&Given<'_>>,
     ) -> PyResult<Any<'py>> {
         let writing = Writing::parse(options)?;
-        let produce = |format, path: Option<&Path>| Ok(writing.output(self.0.lock().document(), format, path)?);
+        let produce =
+            |format, path: Option<&Path>| Ok(self.0.read(|document| writing.output(document, format, path))?);
         reports::losses(target.py(), &files::save(target, format.map(|format| format.0), produce)?)
     }
 
@@ -130,7 +131,7 @@ impl Document {
 
     /// A document of its own with the same content, such as one more copy of a form to fill.
     fn copy(&self, py: Python<'_>) -> PyResult<Py<Self>> {
-        Self::create(py, py.detach(|| self.0.lock().document().clone().into()))
+        Self::create(py, py.detach(|| Shared::new(self.0.read(Clone::clone))))
     }
 
     fn __deepcopy__(&self, py: Python<'_>, memo: &Any<'_>) -> PyResult<Py<Self>> {

@@ -28,7 +28,7 @@ pub fn open(
 ) -> PyResult<Py<Document>> {
     let mut options = ReadOptions::parse(options)?;
     options.password = password.map(Into::into);
-    Document::create(py, py.detach(|| source.0.open(&options).map(Into::into))?)
+    Document::create(py, py.detach(|| source.0.open(&options).map(Shared::new))?)
 }
 
 /// Converts a document to a path or a binary file, and returns the loss report.
@@ -66,7 +66,7 @@ impl Subject {
     /// An open document is copied, so that no two are ever locked at once.
     pub fn document(self, options: &ReadOptions) -> Outcome<hwpbridge::Document> {
         match self {
-            Self::Open(shared) => Ok(shared.lock().document().clone()),
+            Self::Open(shared) => Ok(shared.read(Clone::clone)),
             Self::Stored(source) => source.open(options),
         }
     }
@@ -94,7 +94,7 @@ pub fn validate<'py>(py: Python<'py>, source: Arg<Subject>, options: Option<&Giv
     let options = ReadOptions::parse(options)?;
     let validation = py.detach(|| -> Outcome<_> {
         Ok(match source.0 {
-            Subject::Open(shared) => hwpbridge::validate::validate(shared.lock().document()),
+            Subject::Open(shared) => shared.read(hwpbridge::validate::validate),
             Subject::Stored(source) => hwpbridge::check::validate_bytes(&source.bytes()?, &options)?,
         })
     })?;

@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use hwpbridge::Document;
 use hwpbridge::authoring::{Edit, Editor, Handle, Node};
 
 use crate::errors::Outcome;
@@ -11,15 +12,33 @@ use crate::errors::Outcome;
 ///
 /// Nothing calls into Python while it is locked, so it cannot deadlock with the interpreter's own lock.
 #[derive(Clone)]
-pub struct Shared(Arc<Mutex<Editor>>);
+pub struct Shared(Arc<State>);
+
+struct State {
+    editor: Mutex<Editor>,
+    /// A document that lacked what edits build on: as it was read, and as the editor completed it.
+    loose: Option<(Document, Document)>,
+}
 
 impl Shared {
-    pub fn new(editor: Editor) -> Self {
-        Self(Arc::new(Mutex::new(editor)))
+    pub fn new(document: Document) -> Self {
+        let as_read = (document.styles.is_empty() || document.needs_repair()).then(|| document.clone());
+        let mut editor = Editor::from(document);
+        let loose = as_read.filter(|as_read| as_read != editor.document());
+        let loose = loose.map(|as_read| (as_read, editor.document().clone()));
+        Self(Arc::new(State { editor: Mutex::new(editor), loose }))
+    }
+
+    /// Works with the document, which until it is edited is exactly the one that was read.
+    pub fn read<R>(&self, work: impl FnOnce(&Document) -> R) -> R {
+        match (self.lock().document(), &self.0.loose) {
+            (now, Some((as_read, completed))) if now == completed => work(as_read),
+            (now, _) => work(now),
+        }
     }
 
     pub fn lock(&self) -> MutexGuard<'_, Editor> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.0.editor.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn is(&self, other: &Self) -> bool {

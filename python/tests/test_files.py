@@ -90,6 +90,18 @@ def test_a_dictionary_is_the_whole_document():
         Document.from_dict({"sections": 3})
 
 
+def test_a_document_without_styles_is_completed_only_by_an_edit(lossy):
+    assert "styles" not in lossy.to_dict()
+    edited = lossy.copy()
+    edited.add_paragraph("more")
+    assert edited.to_dict()["styles"]
+
+
+def test_markdown_becomes_paragraphs_and_tables():
+    made = Document.from_markdown("# 제목\n\n| a | b |\n|---|---|\n| 1 | 2 |\n")
+    assert (made.paragraphs[0].text, made.tables[0].texts) == ("제목", [["a", "b"], ["1", "2"]])
+
+
 def test_diff_takes_documents_and_files():
     first = document("due in March")
     assert hwpbridge.diff(first, first) == hwpbridge.diff(first, first.to_bytes("hwp5")) == []
