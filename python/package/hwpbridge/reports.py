@@ -30,6 +30,7 @@ class Loss(_Described):
     code: str
     severity: Literal["bookkeeping", "formatting", "content"]
     what: str
+    field: str = ""
     location: Location
     count: int
 

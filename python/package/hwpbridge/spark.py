@@ -16,7 +16,7 @@ _SCHEMA = """
     version int, source string, source_size long, source_sha256 string, format string, status string,
     output string, output_size long, output_sha256 string, output_format string, verified boolean,
     losses array<struct<
-        code: string, severity: string, what: string,
+        code: string, severity: string, what: string, field: string,
         location: struct<section: int, paragraph: int, within: string>, count: long
     >>,
     warnings array<string>, cause string, message string,
@@ -38,7 +38,7 @@ def migrate(files: DataFrame, root: str | os.PathLike[str], to: str, **options: 
     # A wrong argument fails here, and not in every task.
     _native.migrate_one(b"", "", "", to, **options)
     folder = _folder(os.fspath(root))
-    sources = [_within(folder, row.path) for row in files.select("path").toLocalIterator()]
+    sources = [_within(folder, row.path) for row in files.select("path").collect()]
     # Tasks are sent only the few names that depend on other files.
     renamed = {
         source: output
