@@ -247,14 +247,12 @@ fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
             "the id and place of a member of a group",
         );
     }
+    if matches!(shape.figure, Figure::Picture(_) | Figure::Ole(_)) {
+        let severity = if shape.stroke.style == LineStyle::NONE { Bookkeeping } else { Formatting };
+        losses.check(shape.stroke.side != StrokeSide::NORMAL, severity, "side", "the side of a picture's outline");
+    }
     match &shape.figure {
         Figure::Picture(picture) => {
-            losses.check(
-                shape.stroke.side != StrokeSide::NORMAL,
-                Bookkeeping,
-                "side",
-                "the side of an outline, which is fixed here",
-            );
             let colors = [
                 picture.effects.shadow.as_ref().map(|it| &it.color),
                 picture.effects.glow.as_ref().map(|it| &it.color),
@@ -269,12 +267,6 @@ fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
             }
         }
         Figure::Ole(ole) => {
-            losses.check(
-                shape.stroke.side != StrokeSide::NORMAL,
-                Bookkeeping,
-                "side",
-                "the side of an outline, which is fixed here",
-            );
             losses.check(shape.stroke.alpha != 0, Formatting, "alpha", "the transparency of an OLE object's outline");
             let own_place = ole.chart.as_ref().is_some_and(|chart| chart.object.is_some());
             losses.check(own_place, Formatting, "chart", "a chart's place, where it is not that of its fallback");

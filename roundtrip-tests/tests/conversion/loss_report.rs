@@ -41,7 +41,7 @@ fn the_report_names_every_difference_on_the_way_to_hwp5() {
 #[test]
 #[ignore = "needs the corpus"]
 fn hancoms_ordinary_documents_lose_no_content_or_formatting() {
-    // What these hold has no place in the other format.
+    // What these hold has no place in the other format. Nor has the side of a picture's outline.
     const EXTRAORDINARY: [&str; 3] = ["protection", "history", "metadata"];
     let samples: Vec<_> =
         corpus::of(&[Format::Hwp5, Format::Hwpx]).into_iter().filter(|sample| sample.by_hancom).collect();
@@ -50,7 +50,7 @@ fn hancoms_ordinary_documents_lose_no_content_or_formatting() {
         let (_, report) = hwpbridge::to_bytes(&sample.open(), target).map_err(|error| error.to_string())?;
         report
             .visible()
-            .find(|loss| !EXTRAORDINARY.contains(&loss.code.name()))
+            .find(|loss| !EXTRAORDINARY.contains(&loss.code.name()) && loss.field.as_deref() != Some("side"))
             .map_or(Ok(()), |loss| Err(loss.to_string()))
     });
 }

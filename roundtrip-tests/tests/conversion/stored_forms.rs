@@ -43,7 +43,7 @@ fn assert_opens_whole<T: Serialize + DeserializeOwned>(name: &str) {
 
 #[test]
 fn documents_open_whole() {
-    for name in ["every-item.json", "with-extras.json"] {
+    for name in ["every-field.json", "with-extras.json"] {
         let document = hwpbridge::open(path_of(name)).unwrap();
         let written = serde_json::from_slice(&crate::bytes(&document, Format::Json)).unwrap();
         assert_holds(&written, &values(name)[0], name);
