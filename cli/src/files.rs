@@ -11,7 +11,6 @@ use crate::terminal;
 
 mod options;
 
-#[allow(unused_imports)]
 pub use options::{Reading, Writing};
 
 pub fn is_standard(path: &Path) -> bool {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions};
+use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection};
 use hwpbridge_model::{Document, Field, Location, Page, Section, SectionSetup};
 
 use crate::blocks::{self, FileNames};
@@ -78,5 +78,7 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
         source.starts_with(content.head)
             && Content::open(source, password, &Budget::unlimited(), &mut Vec::new()).is_ok_and(|read| read == content)
     };
-    Ok(source.filter(is_unchanged).map_or_else(|| content.pack(password), <[u8]>::to_vec))
+    let file = source.filter(is_unchanged).map_or_else(|| content.pack(password), <[u8]>::to_vec);
+    protection::report(document, FORMAT, &file, report);
+    Ok(file)
 }

@@ -1,6 +1,6 @@
 //! What the model can say and HWP 5 cannot.
 
-use hwpbridge_codec::LossCode::{Bookkeeping, Content, Formatting, Metadata, TrackedChanges};
+use hwpbridge_codec::LossCode::{Bookkeeping, Content, Formatting, Metadata};
 use hwpbridge_codec::LossReport;
 use hwpbridge_codec::losses::{Checks, Losses};
 use hwpbridge_model::*;
@@ -48,19 +48,10 @@ fn check_document(document: &Document, losses: &mut Losses<'_>) {
     }
     document.border_fills.iter().for_each(|border_fill| check_fill(&border_fill.fill, losses));
     for change in &document.tracking.changes {
-        losses.check(change.hidden, Bookkeeping, "hidden", "that a tracked change is hidden from view");
-        losses.check(
-            change.char_shape.is_some(),
-            TrackedChanges,
-            "char_shape",
-            "the other char shape of a tracked change",
-        );
-        losses.check(
-            change.para_shape.is_some(),
-            TrackedChanges,
-            "para_shape",
-            "the other para shape of a tracked change",
-        );
+        let stray = change.char_shape.is_some() && change.kind != ChangeKind::CHAR_SHAPE;
+        losses.check(stray, Bookkeeping, "char_shape", "the char shape of a tracked change of another kind");
+        let stray = change.para_shape.is_some() && change.kind != ChangeKind::PARA_SHAPE;
+        losses.check(stray, Bookkeeping, "para_shape", "the para shape of a tracked change of another kind");
     }
     for author in &document.tracking.authors {
         losses.check(author.color.is_some(), Bookkeeping, "color", "the colour of an author's changes");

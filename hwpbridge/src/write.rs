@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use hwpbridge_codec::unknown;
+use hwpbridge_codec::{protection, unknown};
 use hwpbridge_model::Blob;
 
 use crate::{Document, Error, ErrorKind, Format, LossReport, Result, WriteOptions, json, soundness, write_atomically};
@@ -76,6 +76,9 @@ impl Output {
             }
             _ => return Err(Error::new(ErrorKind::Unsupported, format_args!("{format} cannot be written"))),
         };
+        if matches!(format, Format::Text | Format::Markdown) {
+            protection::report(document, format, &output.bytes, &mut output.report);
+        }
         if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
             return Err(
                 Error::new(ErrorKind::WouldLose, format_args!("{format} cannot hold {}", loss.what)).at(&loss.location)

@@ -107,7 +107,6 @@ fn advised(error: Error) -> Error {
 
 // The options of every command that writes documents.
 #[derive(clap::Args)]
-#[allow(dead_code)]
 pub struct Writing {
     /// Write a document that was opened with a password without it
     #[arg(long, help_heading = WRITING)]
@@ -117,7 +116,6 @@ pub struct Writing {
     new_password_file: Option<PathBuf>,
 }
 
-#[allow(dead_code)]
 impl Writing {
     pub fn options(&self) -> Result<WriteOptions> {
         let mut options = WriteOptions::default();

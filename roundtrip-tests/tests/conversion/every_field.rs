@@ -76,6 +76,7 @@ fn fixtures() -> Vec<(Value, String)> {
         with("/metadata", json!({"licence": {"kind": "kogl"}})),
         with("/settings", json!({"print": {}})),
         with("/preview", json!({})),
+        with("/xml_template", json!({})),
         with("/scripts", json!({"source": "run();"})),
         with("/tracking", json!({"changes": [{"kind": "insert", "date": "2020-01-02T03:04:00Z"}], "authors": [{}]})),
         with("/fonts/hangul/0", json!({"face": {"name": "가"}, "substitute": {}, "class": {}})),
@@ -202,7 +203,10 @@ impl Schema {
                 self.changes(choice, name, value, change, found);
             }
         } else if let Some(properties) = schema["properties"].as_object() {
-            let is_content = |(field, _): &(&String, &Value)| !matches!(&***field, "hwpbridge" | "$schema");
+            let is_content = |(field, schema): &(&String, &Value)| {
+                let is_short_form = schema["description"].as_str().is_some_and(|it| it.starts_with("Short for"));
+                !is_short_form && !matches!(&***field, "hwpbridge" | "$schema")
+            };
             for (field, schema) in properties.iter().filter(is_content) {
                 self.changes(schema, "", &value[field], below(field, Some(format!("{name}.{field}"))), found);
             }
