@@ -21,11 +21,18 @@ pub fn detect(bytes: &[u8]) -> Option<Format> {
         Some(Format::Hwp3)
     } else if hwpbridge_hwpml::detect(bytes) {
         Some(Format::Hml)
-    } else if text_start(bytes).starts_with(b"{") && !bytes.starts_with(b"{\\rtf") {
+    } else if starts_object(bytes) && !bytes.starts_with(b"{\\rtf") {
         Some(Format::Json)
     } else {
         None
     }
+}
+
+/// Whether text in UTF-8 or UTF-16 starts with a brace.
+fn starts_object(bytes: &[u8]) -> bool {
+    let utf16 = [b"\xFF\xFE", b"\xFE\xFF"].iter().find_map(|mark| bytes.strip_prefix(*mark));
+    let first = utf16.and_then(|text| text.iter().find(|byte| **byte != 0 && !byte.is_ascii_whitespace()));
+    first.or(text_start(bytes).first()) == Some(&b'{')
 }
 
 fn text_start(bytes: &[u8]) -> &[u8] {

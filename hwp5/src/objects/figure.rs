@@ -160,7 +160,8 @@ layout!(EllipseFields, |v: Ellipse, io| {
     io.flags::<u32>(0, |word| {
         v.interval_stale.bit(word, 0);
         v.is_arc.bit(word, 1);
-        v.arc_kind.bits(word, 2..=9);
+        // The specification has bits 2 to 9, but Hancom's files have the second byte.
+        v.arc_kind.bits(word, 8..=15);
     });
     v.center.part(io, Coordinates);
     v.axes.items().for_each(|point| point.part(io, Coordinates));

@@ -18,7 +18,8 @@ layout!(TableControl, |v: Table, io| {
 });
 
 layout!(TableOptions, |v: Table, io| {
-    io.flags::<u32>(0, |word| {
+    // Most of Hancom's documents set bit 26, whose meaning is not known.
+    io.flags::<u32>(1 << 26, |word| {
         v.split.bits(word, 0..=1);
         v.repeat_header.bit(word, 2);
         v.fixed_size.bit(word, 3);

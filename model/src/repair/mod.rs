@@ -24,11 +24,13 @@ const ESSENTIAL: [IdKind; 5] =
     [IdKind::CharShape, IdKind::ParaShape, IdKind::Style, IdKind::TabSet, IdKind::BorderFill];
 
 impl Document {
-    /// Whether [`repair`](Self::repair) would do anything.
+    /// Whether something is missing that Hancom Office needs, which [`repair`](Self::repair) would add.
     pub fn needs_repair(&self) -> bool {
-        let mut check = Check { sizes: TableSizes::of(self), faulty: false };
+        let mut check = Check { sizes: TableSizes::of(self), faulty: false, dangling: 0 };
         self.walk(&mut check);
+        let unused = self.styles.iter().flat_map(unused_references);
         check.faulty
+            || check.dangling > unused.filter(|(kind, id)| check.sizes.dangles(*kind, *id)).count()
             || self.char_shapes.iter().any(|shape| lacks_font(shape, &self.fonts))
             || self.fonts.into_iter().any(Vec::is_empty)
             || ESSENTIAL.iter().any(|kind| self.table_len(*kind) == 0)
@@ -106,6 +108,12 @@ impl Document {
     }
 }
 
+/// The references of a style that may be any number in Hancom's own files, and are no reason for a repair.
+fn unused_references(style: &Style) -> impl Iterator<Item = (IdKind, u32)> {
+    let para_shape = (style.kind == StyleKind::CHAR).then_some((IdKind::ParaShape, style.para_shape.0));
+    para_shape.into_iter().chain([(IdKind::Style, style.next.0)])
+}
+
 fn lacks_font(shape: &CharShape, fonts: &PerLanguage<Vec<Font>>) -> bool {
     shape.fonts.into_iter().zip(fonts).any(|(id, fonts)| usize::from(id.0) >= fonts.len())
 }
@@ -151,6 +159,7 @@ impl TableSizes {
 struct Check {
     sizes: TableSizes,
     faulty: bool,
+    dangling: usize,
 }
 
 impl<'a> Visitor<'a> for Check {
@@ -171,7 +180,7 @@ impl<'a> Visitor<'a> for Check {
     }
 
     fn reference(&mut self, kind: IdKind, id: u32) {
-        self.faulty |= self.sizes.dangles(kind, id);
+        self.dangling += usize::from(self.sizes.dangles(kind, id));
     }
 }
 

@@ -2,9 +2,12 @@
 
 use hwpbridge_codec::element;
 use hwpbridge_codec::xml::shared::FontOf;
-use hwpbridge_model::{CharShape, CharShapeId};
+use hwpbridge_model::{CharShape, CharShapeId, Color};
 
 const LANGUAGES: [&str; 7] = ["hangul", "latin", "hanja", "japanese", "other", "symbol", "user"];
+
+/// The versions of Hancom Office that leave out an unused shadow give it this colour.
+const UNSTATED_SHADOW: Color = Color::rgb(0xB2, 0xB2, 0xB2);
 
 macro_rules! per_language {
     ($x:ident, $name:literal, $values:expr) => {
@@ -42,6 +45,7 @@ element!(CharPr(position: usize), |v: CharShape, x| {
         v.strikeout.color.attr(x, "color");
     });
     x.child("hh:outline", |x| v.outline.attr(x, "type"));
+    v.shadow.color.decoded(x, |color, _| *color = UNSTATED_SHADOW);
     x.child("hh:shadow", |x| {
         v.shadow.kind.attr(x, "type");
         v.shadow.color.attr(x, "color");

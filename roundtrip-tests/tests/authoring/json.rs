@@ -45,3 +45,11 @@ fn the_schema_has_the_short_forms() {
         );
     }
 }
+
+#[test]
+fn json_is_read_in_utf16_too() {
+    let units = || "\u{FEFF}\r\n {\"paragraphs\": [\"글\"]}".encode_utf16();
+    for file in [Vec::from_iter(units().flat_map(u16::to_le_bytes)), units().flat_map(u16::to_be_bytes).collect()] {
+        assert_eq!(hwpbridge::from_bytes(&file).unwrap().text(), "글\n");
+    }
+}

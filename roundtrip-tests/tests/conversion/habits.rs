@@ -240,3 +240,30 @@ fn one_build_writes_colours_reversed() {
     reversed.char_shapes[0].bold = true;
     assert!(header(&reversed).contains("textColor=\"#112233\""));
 }
+
+#[test]
+fn hwpx_has_a_blank_border_fill_where_an_older_format_has_none() {
+    let mut document = Document::new();
+    document.char_shapes[0].border_fill = BorderFillId::NONE;
+    document.border_fills[0].left.style = LineStyle::DASH;
+    let converted = read(&bytes(&read(&bytes(&document, Format::Hwp5)), Format::Hwpx));
+    assert_eq!(converted.char_shapes[0].border_fill, BorderFillId(3));
+    assert_eq!(converted.border_fills[2].left.style, LineStyle::NONE);
+}
+
+#[test]
+fn the_ids_of_fonts_in_hwpx_are_followed() {
+    let file = bytes(&Document::new(), Format::Hwpx);
+    let renumbered = stored::xml(&file, "Contents/header.xml")
+        .replacen(r#"<hh:font id="1""#, r#"<hh:font id="7""#, 1)
+        .replace(r#"<hh:fontRef hangul="1""#, r#"<hh:fontRef hangul="7""#);
+    let document = read(&stored::with_part(&file, "Contents/header.xml", renumbered.as_bytes()));
+    assert_eq!(document.char_shapes[0].fonts.hangul, FontId(1));
+    assert_eq!(header(&read(&bytes(&document, Format::Json))), renumbered);
+}
+
+#[test]
+fn the_kind_of_an_ellipses_arc_is_its_second_byte() {
+    let ellipse = one(json!({"shape": {"figure": {"ellipse": {"is_arc": true, "arc_kind": "pie"}}}}));
+    assert_eq!(word(last(&body(&ellipse), 80), 0), 0x0102);
+}
