@@ -9,7 +9,7 @@ use hwpbridge_codec::Budget;
 use hwpbridge_model::{Inline, Walk};
 
 use crate::detect::{detect, refusal};
-use crate::{Document, ErrorKind, Format, ReadOptions, Result, json};
+use crate::{Document, ErrorKind, Format, ReadOptions, Result, json, soundness};
 
 mod salvage;
 
@@ -97,7 +97,11 @@ fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Docume
     if halves > 0 {
         document.origin.warnings.push(format!("the text has lone surrogates ({halves}), which read as U+FFFD"));
     }
-    within_limits.map(|()| document)
+    within_limits?;
+    if format != Format::Json {
+        soundness::note_faults(&mut document);
+    }
+    Ok(document)
 }
 
 /// Runs `work` with room for so many levels of nesting. A level of JSON takes several times the stack of one in any

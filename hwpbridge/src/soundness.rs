@@ -1,12 +1,26 @@
 //! Making sure that what is written is a sound file, or at least no worse than the file that it came from.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use crate::validate::{Finding, Level, Rule, first_error, validate};
-use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, ReadOptions, Result, from_bytes_with};
+use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Result};
 
-/// A hint on a document in the JSON form: the rules that its file broke, which can no longer be looked at.
+/// A hint on a document: the names of the rules that its file broke.
 const BROKEN_RULES: &str = "broken rules";
+
+/// Notes the faults of a document that has just been read, so that they are not blamed on later edits.
+pub(crate) fn note_faults(document: &mut Document) {
+    if first_error(document).is_none() {
+        return;
+    }
+    // A missing table hides the references into it.
+    let mut repaired = document.clone();
+    repaired.repair();
+    let findings = [&*document, &repaired].map(validate).into_iter().flat_map(|validation| validation.findings);
+    let rules: BTreeSet<_> = findings.filter(|it| it.level == Level::Error).map(|it| it.rule.name()).collect();
+    document.extras.set_hint(document.origin.format, BROKEN_RULES, Vec::from_iter(rules).join(" "));
+}
 
 /// Completes a loose document that is leaving its own format, and refuses one that edits have broken.
 pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
@@ -29,32 +43,7 @@ pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut Lo
     }
 }
 
-/// The document with a note of the rules that its file broke, if it did, for a form that does not hold that file.
-pub(crate) fn noted(document: &Document) -> Cow<'_, Document> {
-    let mut noted = Cow::Borrowed(document);
-    if let Some(rules) =
-        first_error(document).and_then(|_| broken_by_source(document)).filter(|rules| !rules.is_empty())
-    {
-        noted.to_mut().extras.set_hint(document.origin.format, BROKEN_RULES, rules);
-    }
-    noted
-}
-
 fn is_inherited(rule: Rule, document: &Document) -> bool {
-    let hinted = || document.extras.hint(document.origin.format, BROKEN_RULES).map(str::to_owned);
-    broken_by_source(document).or_else(hinted).is_some_and(|rules| rules.split(' ').any(|name| name == rule.name()))
-}
-
-/// The names of the rules that the document's own file broke. Faults are rare, so it is simply read again.
-fn broken_by_source(document: &Document) -> Option<String> {
-    let mut options = ReadOptions::default();
-    (options.limits.inflated_bytes, options.limits.nodes) = (usize::MAX / 2, usize::MAX / 2);
-    options.password = document.origin.source.password().map(Into::into);
-    let mut source = from_bytes_with(document.origin.source.bytes()?, &options).ok()?;
-    // A missing table hides the references into it.
-    let mut findings = validate(&source).findings;
-    source.repair();
-    findings.extend(validate(&source).findings);
-    let errors = findings.iter().filter(|finding| finding.level == Level::Error).map(|finding| finding.rule.name());
-    Some(Vec::from_iter(errors.collect::<std::collections::BTreeSet<_>>()).join(" "))
+    let rules = document.extras.hint(document.origin.format, BROKEN_RULES);
+    rules.is_some_and(|rules| rules.split(' ').any(|name| name == rule.name()))
 }

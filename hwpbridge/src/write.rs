@@ -66,7 +66,7 @@ impl Output {
             Format::Hwpx => hwpbridge_owpml::write(&*prepared(document, format, report)?, options, report)?,
             Format::Hml => hwpbridge_hwpml::write(&*prepared(document, format, report)?, options, report)?,
             Format::Hwp3 => hwpbridge_hwp3::write(&*prepared(document, format, report)?, options, report)?,
-            Format::Json => json::write(&soundness::noted(document))?,
+            Format::Json => json::write(document)?,
             Format::Text => document.text().into_bytes(),
             Format::Markdown => {
                 let folder = path.and_then(Path::file_stem).map(|stem| format!("{}_files", stem.to_string_lossy()));

@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 
 use super::meaning;
-use crate::{Document, Error, ErrorKind, Format, Output, ReadOptions, Result, WriteOptions, from_bytes_with, markdown};
+use crate::{
+    Document, Error, ErrorKind, Format, Output, ReadOptions, Result, Severity, WriteOptions, from_bytes_with, markdown,
+};
 
 /// Rereads what [`Output::new`] made of a document with this format and these options, and fails if it says something
 /// else. A difference that the output's loss report accounts for is none.
 ///
-/// Of Markdown and plain text, which have a structure of their own, only the letters and digits are compared.
+/// Of Markdown and plain text, which have a structure of their own, only the letters and digits are compared. So it is
+/// with HWP 3, which joins sections and rounds every length, unless a loss of content is reported.
 pub fn verify(document: &Document, output: &Output, format: Format, options: &WriteOptions) -> Result<()> {
     let mut read = ReadOptions::default();
     // The document is in memory already, whatever limits it was read under.
@@ -19,6 +22,11 @@ pub fn verify(document: &Document, output: &Output, format: Format, options: &Wr
     let unreported = match format {
         Format::Text => missing_letters(document, &String::from_utf8_lossy(&output.bytes)),
         Format::Markdown => missing_letters(document, &reread(&output.bytes, format, &read)?.text()),
+        Format::Hwp3 if document.origin.format != format => {
+            let text = reread(&output.bytes, format, &read)?.text();
+            let is_excused = losses.iter().any(|loss| loss.severity == Severity::Content);
+            if is_excused { Vec::new() } else { missing_letters(document, &text) }
+        }
         _ => meaning::unreported(document, &reread(&output.bytes, format, &read)?, losses),
     };
     let Some(first) = unreported.first() else { return Ok(()) };

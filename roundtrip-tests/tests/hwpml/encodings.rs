@@ -23,7 +23,8 @@ fn in_code_page(xml: &str) -> Vec<u8> {
 fn every_encoding_is_read_and_survives_an_edit() {
     let declaring = |name: &str, xml: &str| xml.replace("UTF-8", name);
     let utf16 = |xml: String, unit: fn(u16) -> [u8; 2]| xml.encode_utf16().flat_map(unit).collect();
-    let forms: [&dyn Fn(&str) -> Vec<u8>; 9] = [
+    type Form<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let forms: [Form<'_>; 9] = [
         &|xml| xml.into(),
         &|xml| format!("\u{FEFF}{xml}").into(),
         &|xml| xml.replace(DECLARATION, "\r\n").into(),
