@@ -19,6 +19,8 @@ fn check(file: &str, root: &str, expected: &[(&str, Value)]) -> Document {
     assert_eq!(report.losses.iter().find(|loss| is_unknown(loss.code)), None);
     let mut respelled: Document = serde_json::from_value(comparable(&document)).unwrap();
     respelled.origin.format = Format::Hml;
+    // These files lack their tables, which the writer forgives only in a file that came so.
+    respelled.extras.set_hint(Format::Hml, "broken rules", document.extras.hint(Format::Hml, "broken rules").unwrap());
     for found in [comparable(&document), comparable(&via(&respelled, Format::Hml))] {
         for (pointer, value) in expected {
             assert_eq!(found.pointer(&format!("{root}/{pointer}")), Some(value), "at {pointer}");
