@@ -1,7 +1,7 @@
 //! Setting differences in meaning against the losses that were reported.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::diff::{Aspect, Difference, diff};
 use crate::{Document, Loss, LossCode, Severity};
@@ -13,7 +13,12 @@ pub(super) fn unreported(original: &Document, reread: &Document, losses: &[Loss]
         original.to_mut().repair();
     }
     let excuses = Excuses::of(losses);
-    let differences = diff(&original, reread).differences;
+    // Bookkeeping names only its first place, so the field that it names may differ anywhere.
+    let bookkeeping = losses.iter().filter(|loss| loss.severity == Severity::Bookkeeping);
+    let fields: HashSet<&str> = bookkeeping.filter_map(|loss| loss.field.as_deref()).collect();
+    let is_named = |property: &str| property.rsplit('.').next().is_some_and(|field| fields.contains(field));
+    let mut differences = diff(&original, reread).differences;
+    differences.retain(|difference| difference.aspect == Aspect::Content || !is_named(&difference.what));
     differences.iter().filter(|difference| !excuses.cover(difference)).map(ToString::to_string).collect()
 }
 
@@ -50,8 +55,9 @@ impl Excuses {
             (LossCode::TrackedChanges | LossCode::Object, None) => self.allow(Reach::Everywhere, aspect),
             (LossCode::Metadata | LossCode::Script | LossCode::History, None) => self.allow(place, aspect),
             (LossCode::Protection | LossCode::Signature, None) => self.allow(place, aspect),
-            (_, None) => {
-                self.allow(place, aspect);
+            (code, None) => {
+                // The value may have been a text, such as a path in the settings.
+                self.allow(place, if code == LossCode::ValueOutOfRange { Aspect::Content } else { aspect });
                 self.allow(Reach::Everywhere, Aspect::Formatting);
             }
         }

@@ -30,7 +30,7 @@ class Loss(_Described):
     code: str
     severity: Literal["bookkeeping", "formatting", "content"]
     what: str
-    field: str = ""
+    field: str | None = None
     location: Location
     count: int
 
