@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use hwpbridge_codec::xml::Dialect;
 use hwpbridge_codec::xml::shared::{IdMap, TableIds};
-use hwpbridge_model::{BorderFillId, FieldKind, Fingerprints, Format, StyleId};
+use hwpbridge_model::{FieldKind, Fingerprints, Format, StyleId};
 
 use crate::{FORMAT, Reader, switch};
 
@@ -16,8 +16,6 @@ pub(crate) struct Context {
     pub reversed_colors: bool,
     /// The ids of the tables in which they are not simply positions.
     pub ids: TableIds,
-    /// When writing: the blank entry that stands for no border/fill.
-    pub blank_border_fill: BorderFillId,
     /// The manifest id of each binary item.
     pub binary_ids: IdMap<String>,
     /// When writing: the manifest id or path of each master page and chart, by its address.

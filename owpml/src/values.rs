@@ -77,19 +77,7 @@ macro_rules! table_ids {
         }
     )+};
 }
-table_ids!(CharShapeId, ParaShapeId, StyleId, TabSetId, NumberingId, BulletId, MemoShapeId);
-
-impl Value<Context> for BorderFillId {
-    #[inline]
-    fn parse(text: &str, context: &Context) -> Option<Self> {
-        u32::parse(text, context).map(|id| context.ids.decode(id))
-    }
-
-    #[inline]
-    fn spell(&self, context: &Context, out: &mut String) -> bool {
-        context.ids.encode(if *self == Self::NONE { context.blank_border_fill } else { *self }).spell(context, out)
-    }
-}
+table_ids!(CharShapeId, ParaShapeId, StyleId, TabSetId, BorderFillId, NumberingId, BulletId, MemoShapeId);
 
 impl Value<Context> for BinaryId {
     fn parse(text: &str, context: &Context) -> Option<Self> {

@@ -10,7 +10,7 @@ use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, M
 
 use crate::body::{MasterPageRoot, Sec};
 use crate::context::NAMESPACES;
-use crate::head::{self, Head};
+use crate::head::Head;
 use crate::package::{self, Manifest, Output, Plan, hint};
 use crate::{Context, FORMAT, Writer, changes, losses};
 
@@ -21,10 +21,9 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     if changes::differ_in_file(&document) {
         changes::to_file(document.to_mut());
     }
-    let blank_border_fill = head::blank_border_fill(&mut document, report);
     let document = &*document;
     let plan = Plan::new(document);
-    let mut x = Writer::new(Context { blank_border_fill, ..context_for(document, &plan) }, std::mem::take(report));
+    let mut x = Writer::new(context_for(document, &plan), std::mem::take(report));
     let mut outputs = Vec::new();
     write_fixed_parts(document, &plan, &mut outputs);
     write_contents(document, &plan, &mut x, &mut outputs)?;

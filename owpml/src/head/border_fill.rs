@@ -1,8 +1,6 @@
 //! Borders and fills.
 
-use std::borrow::Cow;
-
-use hwpbridge_codec::{LossCode, LossReport, element};
+use hwpbridge_codec::element;
 use hwpbridge_model::*;
 
 use crate::common::BorderLine;
@@ -84,26 +82,3 @@ element!(Img, |v: Image, x| {
     v.effect.attr(x, "effect");
     v.alpha.attr(x, "alpha");
 });
-
-/// Files of the older formats refer to no border/fill as 0. Hancom's HWPX never does, and refers to a blank entry
-/// instead. Gives that entry, added if need be, for a document that has such a reference.
-pub(crate) fn blank_border_fill(document: &mut Cow<'_, Document>, report: &mut LossReport) -> BorderFillId {
-    let pages = document.sections.iter().filter_map(Section::setup).flat_map(|setup| &setup.borders);
-    let mut references = (pages.map(|border| border.border_fill))
-        .chain(document.char_shapes.iter().map(|shape| shape.border_fill))
-        .chain(document.para_shapes.iter().map(|shape| shape.border.border_fill));
-    let is_older = matches!(document.origin.format, Format::Hwp5 | Format::Hml | Format::Hwp3);
-    if !is_older || !references.any(|id| id == BorderFillId::NONE) {
-        return BorderFillId::NONE;
-    }
-    let mut note = |field, what| report.add_field(LossCode::Repaired, &Location::default(), Some(field), what);
-    note("border_fill", "replaced the lack of a border/fill by a blank one");
-    let mut blank = BorderFill::default();
-    blank.diagonal.style = LineStyle::SOLID;
-    let position = document.border_fills.iter().position(|entry| *entry == blank).unwrap_or_else(|| {
-        note("border_fills", "added a blank border/fill");
-        document.to_mut().border_fills.push(blank);
-        document.border_fills.len() - 1
-    });
-    BorderFillId::from_index(position)
-}

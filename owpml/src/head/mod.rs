@@ -10,6 +10,5 @@ mod settings;
 mod style;
 mod tracking;
 
-pub(crate) use border_fill::blank_border_fill;
 pub(crate) use border_fill::{FillChild, Img};
 pub(crate) use header::Head;

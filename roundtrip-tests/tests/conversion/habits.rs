@@ -242,16 +242,6 @@ fn one_build_writes_colours_reversed() {
 }
 
 #[test]
-fn hwpx_has_a_blank_border_fill_where_an_older_format_has_none() {
-    let mut document = Document::new();
-    document.char_shapes[0].border_fill = BorderFillId::NONE;
-    document.border_fills[0].left.style = LineStyle::DASH;
-    let converted = read(&bytes(&read(&bytes(&document, Format::Hwp5)), Format::Hwpx));
-    assert_eq!(converted.char_shapes[0].border_fill, BorderFillId(3));
-    assert_eq!(converted.border_fills[2].left.style, LineStyle::NONE);
-}
-
-#[test]
 fn the_ids_of_fonts_in_hwpx_are_followed() {
     let file = bytes(&Document::new(), Format::Hwpx);
     let renumbered = stored::xml(&file, "Contents/header.xml")
