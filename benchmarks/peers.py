@@ -1,4 +1,4 @@
-"""Runs one job of one other library over some files, and prints each file's time and output size as JSON.
+"""Runs one job of one other library over some files, and writes their times and sizes to results.json.
 
 It runs in the environment that compare.py installs: peers.py PEER JOB OUTPUT_FOLDER FILE...
 Importing the library is not timed.
