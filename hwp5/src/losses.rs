@@ -6,6 +6,7 @@ use hwpbridge_codec::losses::{Checks, Losses};
 use hwpbridge_model::*;
 
 use crate::FORMAT;
+use crate::head::has_stray_para_shape;
 
 pub(crate) fn report(document: &Document, report: &mut LossReport) {
     Checks { document: check_document, inline: check_inline, shape: check_shape }.run(document, report);
@@ -36,6 +37,9 @@ fn check_document(document: &Document, losses: &mut Losses<'_>) {
         losses.check(unused, Bookkeeping, "underline", "the pattern of an underline that is not drawn");
         let too_late = [underline.style, shape.strikeout.style].iter().any(|style| *style > LineStyle::SOLID_3D);
         losses.check(too_late, Formatting, "style", "the pattern of an underline or strikeout");
+    }
+    for style in &document.styles {
+        losses.check(has_stray_para_shape(style), Bookkeeping, "para_shape", "the para shape of a character style");
     }
     for numbering in &document.numberings {
         let is_padded = numbering.levels.len() < 7 || document.origin.format != FORMAT && numbering.levels.len() < 10;

@@ -14,7 +14,7 @@ use crate::io::{Layout, Writer};
 use crate::pack::{Output, pack};
 use crate::read::{DOC_INFO, SIGNATURE_STREAMS};
 use crate::version::Version;
-use crate::{FORMAT, binaries, charts, history, losses, sections, side_streams, tag};
+use crate::{FORMAT, binaries, charts, history, leftovers, losses, sections, side_streams, tag};
 
 /// Writes an HWP 5 file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
@@ -78,10 +78,12 @@ fn prepared(document: &Document, gains_password: bool) -> Result<Cow<'_, Documen
     Ok(document)
 }
 
-/// Writes the streams that are not understood, and those of a signature.
+/// Writes the streams that are not understood, leftovers, and those of a signature.
 fn write_kept_streams(document: &Document, outputs: &mut Vec<Output>) {
     let is_signature = |part: &Part| document.protection.signed && SIGNATURE_STREAMS.contains(&&*part.name);
-    let is_due = |part: &&Part| part.format == FORMAT && (!part.spelling || is_signature(part));
+    let is_due = |part: &&Part| {
+        part.format == FORMAT && (!part.spelling || is_signature(part) || leftovers::describe(&part.name).is_some())
+    };
     let mut kept = document.parts.iter().filter(is_due).filter(|part| !sections::owns(&part.name)).peekable();
     if kept.peek().is_some() {
         let written: HashSet<String> = outputs.iter().map(|output| output.name.to_ascii_lowercase()).collect();

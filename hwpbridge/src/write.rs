@@ -104,5 +104,8 @@ impl Output {
 /// Reports the extras that will stay behind, and gives the document in a state that makes a sound file.
 fn prepared<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
     unknown::report_foreign(document, format, report);
+    if format != Format::Hwp5 {
+        hwpbridge_hwp5::report_leftovers(document, report);
+    }
     soundness::ensure(document, format, report)
 }

@@ -31,6 +31,8 @@ fn check_document(document: &Document, losses: &mut Losses<'_>) {
     losses.check(!scripts.before.is_empty(), Script, "before", "a macro that runs before the others");
     losses.check(!scripts.after.is_empty(), Script, "after", "a macro that runs after the others");
     for font in document.fonts.into_iter().flatten() {
+        let unnamed = font.class.is_some_and(|class| class.family.name().is_none());
+        losses.check(unnamed, Bookkeeping, "family", "the code of a font family that has no name");
         losses.check(font.english_name.is_some(), Bookkeeping, "english_name", "the English name of a font");
         losses.check(
             font.class.is_some_and(|class| class.serif_style != 0),
@@ -79,12 +81,9 @@ fn check_document(document: &Document, losses: &mut Losses<'_>) {
 }
 
 fn check_unused_line(line: &Border, field: &str, losses: &mut Losses<'_>) {
-    losses.check(
-        line.style == LineStyle::NONE && *line != Border::default(),
-        Bookkeeping,
-        field,
-        "the look of a line that is not drawn",
-    );
+    if line.style == LineStyle::NONE && *line != Border::default() {
+        losses.check(true, Bookkeeping, field, &format!("the look of a {field} that is not drawn"));
+    }
 }
 
 fn check_fill(fill: &Fill, losses: &mut Losses<'_>) {
@@ -146,6 +145,9 @@ fn check_inline(inline: &Inline, losses: &mut Losses<'_>) {
 
 fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
     check_fill(&shape.fill, losses);
+    losses.check(shape.stroke.cap.name().is_none(), Bookkeeping, "cap", "the code of a line end that has no name");
+    let has_bare_colon = shape.link.replace("\\:", "").contains(':');
+    losses.check(has_bare_colon, Bookkeeping, "link", "the spelling of the colons in a link");
     let is_unused = shape.stroke.style == LineStyle::NONE && shape.stroke != Stroke::default();
     losses.check(
         matches!(shape.figure, Figure::Picture(_)) && is_unused,

@@ -49,6 +49,7 @@ pub fn parts(file: &[u8]) -> BTreeMap<String, Vec<u8>> {
 pub fn with_part(file: &[u8], name: &str, content: &[u8]) -> Vec<u8> {
     if !file.starts_with(b"PK") {
         let mut compound = cfb::CompoundFile::open(Cursor::new(file.to_vec())).expect("a compound file");
+        compound.create_storage_all(name.rsplit_once('/').map_or("/", |(storage, _)| storage)).expect("a storage");
         compound.create_stream(name).and_then(|mut stream| stream.write_all(content)).expect("room for a stream");
         return compound.into_inner().into_inner();
     }

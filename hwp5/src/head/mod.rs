@@ -12,3 +12,4 @@ mod tracking;
 
 pub(crate) use border_fill::{BorderLine, FillParts, ImageInfo};
 pub(crate) use doc_info::{read_doc_info, write_doc_info};
+pub(crate) use style::has_stray_para_shape;

@@ -1,7 +1,7 @@
 //! STYLE and MEMO_SHAPE.
 
 use hwpbridge_codec::layout;
-use hwpbridge_model::{MemoShape, Style};
+use hwpbridge_model::{MemoShape, Style, StyleKind};
 
 layout!(StyleRecord, |v: Style, io| {
     v.name.utf16::<u16>(io);
@@ -12,12 +12,21 @@ layout!(StyleRecord, |v: Style, io| {
     });
     v.next.u8(io);
     v.language.u16(io);
-    v.para_shape.u16(io);
+    if has_stray_para_shape(v) {
+        io.derived::<u16>(0_u16);
+    } else {
+        v.para_shape.u16(io);
+    }
     v.char_shape.u16(io);
     if io.since([5, 0, 0, 0], false) {
         io.unknown::<u16>(0);
     }
 });
+
+/// A character style has no use for a para shape, and Hancom's HWPX has any 32-bit number there.
+pub(crate) fn has_stray_para_shape(style: &Style) -> bool {
+    style.kind == StyleKind::CHAR && u16::try_from(style.para_shape.0).is_err()
+}
 
 layout!(MemoShapeRecord, |v: MemoShape, io| {
     v.width.i32(io);

@@ -18,6 +18,8 @@ element!(NoteElement, |v: Note, x| {
         (note.format, note.symbol) = (NumberFormat(flag as u8), Letter(flag >> 16));
     });
     let flag = u32::from(v.format.0) | v.symbol.0 << 16;
+    // One version of Hancom Office writes an empty id.
+    x.derived_if("id", false, "");
     x.derived_if("flag", flag != 0, flag);
     v.number.attr(x, "number");
     x.attribute("prefixChar", v.prefix.borrowed(), CodePoint, |letter| *letter != Letter::NONE);

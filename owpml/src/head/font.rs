@@ -1,7 +1,8 @@
 //! Fonts.
 
-use hwpbridge_codec::element;
-use hwpbridge_model::{BinaryId, Face, Font, FontClass, PerLanguage};
+use hwpbridge_codec::xml::Value;
+use hwpbridge_codec::{element, form};
+use hwpbridge_model::{BinaryId, Code, Face, Font, FontClass, FontFamily, PerLanguage};
 
 const LANGUAGES: [&str; 7] = ["HANGUL", "LATIN", "HANJA", "JAPANESE", "OTHER", "SYMBOL", "USER"];
 
@@ -36,7 +37,7 @@ element!(Substitute, |v: Face, x| {
 });
 
 element!(TypeInfo, |v: FontClass, x| {
-    v.family.attr(x, "familyType");
+    v.family.attr_as(x, "familyType", NamedFamily);
     v.weight.attr(x, "weight");
     v.proportion.attr(x, "proportion");
     v.contrast.attr(x, "contrast");
@@ -46,3 +47,10 @@ element!(TypeInfo, |v: FontClass, x| {
     v.midline.attr(x, "midline");
     v.x_height.attr(x, "xHeight");
 });
+
+form! {
+    /// A family with no name is an unknown one.
+    NamedFamily: FontFamily,
+    |_, text, context| FontFamily::parse(text, context),
+    |family| family.name().map_or(FontFamily::UNKNOWN, |_| *family)
+}

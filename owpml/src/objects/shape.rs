@@ -3,7 +3,7 @@
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::xml::{Mapping, Value};
 use hwpbridge_codec::{element, form};
-use hwpbridge_model::{Figure, Length, Matrix, Shape, ShapeShadow, Stroke, TextBox, Transform};
+use hwpbridge_model::{Code, Figure, Length, LineCap, Matrix, Shape, ShapeShadow, Stroke, TextBox, Transform};
 
 use super::chart;
 use super::figure::{FigureAttributes, FigureChildren};
@@ -126,6 +126,11 @@ form! {
     |command| command.replace("\\:", ":")
 }
 
+form! {
+    /// Old files have a code with all bits set, which stands for no choice.
+    NamedCap: LineCap, |_, text, context| LineCap::parse(text, context), |cap| cap.name().map_or(LineCap::ROUND, |_| *cap)
+}
+
 element!(MatrixTerms, |v: Matrix, x| {
     v.terms.items().zip(["e1", "e2", "e3", "e4", "e5", "e6"]).for_each(|(term, name)| term.attr(x, name));
 });
@@ -159,7 +164,7 @@ element!(LineShape, |v: Stroke, x| {
     v.color.attr(x, "color");
     v.width.attr(x, "width");
     v.style.attr(x, "style");
-    v.cap.attr(x, "endCap");
+    v.cap.attr_as(x, "endCap", NamedCap);
     v.head.kind.attr(x, "headStyle");
     v.tail.kind.attr(x, "tailStyle");
     v.head.filled.attr(x, "headfill");

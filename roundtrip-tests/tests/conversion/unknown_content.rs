@@ -157,3 +157,12 @@ fn the_fallback_of_an_unknown_switch_is_read_and_the_case_is_kept() {
     let saved = stored::xml(&edited(&file, Format::Hwpx)[0], SECTION_XML);
     assert!(saved.contains(&format!("{case}<hp:t>changed</hp:t></hp:default></hp:switch>")));
 }
+
+#[test]
+fn a_picture_that_nothing_uses_stays_in_hwp5_and_is_bookkeeping_elsewhere() {
+    let file = stored::with_part(&plain(Format::Hwp5), "BinData/BIN0009.png", b"unused");
+    for saved in edited(&file, Format::Hwp5) {
+        assert_eq!(stored::parts(&saved)["BinData/BIN0009.png"], b"unused");
+    }
+    assert_eq!(lost(&file, Format::Hwpx), [(LossCode::Bookkeeping, None)]);
+}
