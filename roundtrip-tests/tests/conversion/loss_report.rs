@@ -1,32 +1,36 @@
 //! The loss report is exact on real documents.
 
+use hwpbridge::model::{Fingerprints, Walk};
 use hwpbridge::{Format, LossCode, LossReport};
-use hwpbridge_roundtrip_tests::compare::{Difference, comparable, differences};
+use hwpbridge_roundtrip_tests::compare::{comparable, differences};
 use hwpbridge_roundtrip_tests::corpus::{self, Sample};
+use serde_json::Value;
 
-/// Whether a loss is about a field on the way to a difference, or about the control character that it shows.
-fn names(report: &LossReport, difference: &Difference) -> bool {
+/// Whether a loss is about a field on the way to a difference, or about a control character in the same node.
+fn names(report: &LossReport, pointer: &str, original: &Value) -> bool {
+    let node = pointer.rsplit_once('/').and_then(|(parent, _)| original.pointer(parent)?.as_object());
+    let has_control =
+        node.is_some_and(|node| node.values().filter_map(Value::as_str).any(|text| text.contains(char::is_control)));
     report.losses.iter().any(|loss| {
         let field = loss.field.as_deref().unwrap_or(loss.code.name());
-        difference.pointer.split('/').any(|step| step == field)
-            || matches!(loss.code, LossCode::Character | LossCode::ValueOutOfRange) && has_control(&difference.values)
+        pointer.split('/').any(|step| step == field)
+            || has_control && matches!(loss.code, LossCode::Character | LossCode::ValueOutOfRange)
     })
-}
-
-fn has_control(json: &str) -> bool {
-    json.contains("\\u00")
 }
 
 fn check(sample: &Sample, target: Format) -> Result<(), String> {
     let mut original = sample.open();
     let (bytes, report) = hwpbridge::to_bytes(&original, target).map_err(|error| error.to_string())?;
     let reread = hwpbridge::from_bytes(&bytes).map_err(|error| error.to_string())?;
-    // Each repair is in the report, so it is the repaired document that has to come back.
+    // Each repair is in the report, so it is the repaired document that has to come back, less the caches that it spoils.
     if original.needs_repair() {
         original.repair();
+        let fingerprints = Fingerprints::new(&original);
+        original.for_each_paragraph_mut(|it| it.layout.lines = fingerprints.current_lines(it).to_vec());
     }
     original.history.format = reread.history.format;
-    match differences(&comparable(&original), &comparable(&reread)).iter().find(|it| !names(&report, it)) {
+    let original = comparable(&original);
+    match differences(&original, &comparable(&reread)).iter().find(|it| !names(&report, &it.pointer, &original)) {
         Some(difference) => Err(format!("{}: {}", difference.pointer, difference.values)),
         None => Ok(()),
     }
