@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use hwpbridge_model::{Document, Field, Figure, Format, Metadata, Paragraph, Section, Shape, Table};
 
+use crate::digests::Digests;
 use crate::ids::Ids;
 use crate::node::{View, ViewMut};
 use crate::settle::Pending;
@@ -26,6 +27,7 @@ pub struct Editor {
     pub(crate) started: HashSet<Key>,
     /// The containers whose next paragraph starts a page.
     pub(crate) page_breaks: HashSet<Key>,
+    pub(crate) digests: Digests,
 }
 
 impl Default for Editor {
@@ -45,6 +47,7 @@ impl From<Document> for Editor {
             pending: Pending::of(&document),
             started: HashSet::new(),
             page_breaks: HashSet::new(),
+            digests: Digests::default(),
             document,
         }
     }

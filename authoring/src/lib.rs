@@ -20,6 +20,7 @@
 mod append;
 mod blocks;
 mod controls;
+mod digests;
 mod editor;
 mod encoding;
 mod equation;

@@ -95,8 +95,9 @@ impl Editor {
     /// The id of a binary item, which is added unless the document has the same file.
     pub(crate) fn intern_binary(&mut self, binary: Binary) -> BinaryId {
         let binaries = &mut self.document.binaries;
-        let is_same = |own: &Binary| (own.kind, &own.path, &own.data) == (binary.kind, &binary.path, &binary.data);
-        let found = binaries.iter().position(is_same).filter(|_| binary.kind == BinaryKind::EMBEDDED);
+        let is_same = |at: &usize| (binaries[*at].kind, &binaries[*at].path) == (binary.kind, &binary.path);
+        let found =
+            self.digests.find(binaries, &binary.data).find(is_same).filter(|_| binary.kind == BinaryKind::EMBEDDED);
         BinaryId::from_index(found.unwrap_or_else(|| {
             binaries.push(binary);
             binaries.len() - 1
