@@ -1,0 +1,6 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| hwpbridge_fuzz::exercise(
+    &hwpbridge_fuzz::compound_file(input),
+    input.len()
+));

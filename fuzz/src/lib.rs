@@ -1,0 +1,29 @@
+//! What the fuzz targets share.
+
+mod bundle;
+
+pub use bundle::{bundle, compound_file, package};
+use hwpbridge::{ErrorKind, Format, ReadOptions};
+
+/// Reads a file, and writes it in its own format and in one other. `choice` picks that one, and whether to salvage.
+pub fn exercise(file: &[u8], choice: usize) {
+    let mut options = ReadOptions::default();
+    options.salvage = choice.is_multiple_of(2);
+    let Ok(document) = hwpbridge::from_bytes_with(file, &options) else { return };
+    hwpbridge::validate::validate(&document);
+    let own = Some(document.origin.format).filter(|format| Format::ALL.contains(format)).unwrap_or(Format::Json);
+    for format in [own, Format::ALL[choice % Format::ALL.len()]] {
+        match hwpbridge::to_bytes(&document, format) {
+            Ok((written, _)) if written != file && !matches!(format, Format::Markdown | Format::Text) => {
+                if let Err(error) = hwpbridge::from_bytes(&written) {
+                    assert_eq!(error.kind(), ErrorKind::Limit, "the {format} that was written cannot be read: {error}");
+                }
+            }
+            Ok(_) => {}
+            Err(error) => assert!(
+                matches!(error.kind(), ErrorKind::InvalidDocument | ErrorKind::Limit),
+                "{format} was refused for a reason other than the document: {error}"
+            ),
+        }
+    }
+}
