@@ -8,8 +8,8 @@ use crate::styles::{self, blank_paragraph};
 use crate::tree::Key;
 use crate::{Edit, Editor, TextFormat, italic};
 
-/// The `link_state` of a link that has not been followed.
-const UNVISITED: u8 = 1;
+/// The `link_state` of a link that has just been made and not yet followed.
+const UNVISITED: u8 = 0b101;
 /// The `properties` of a click-here field.
 const CLICK_HERE_PROPERTIES: u8 = 9;
 

@@ -35,7 +35,10 @@ fn json_fills_one_document_in_the_format_of_its_name() {
     assert_eq!(run(site.path(), "data.json out.hwp --strict"), (0, String::new()));
     assert_eq!(text(site.path(), "out.hwp"), "김: 1200\n");
     assert_eq!(hwpbridge::open(site.path().join("out.hwp")).unwrap().origin.format, Format::Hwp5);
-    assert_eq!(run(site.path(), "data.json - --to text"), (0, "김: 1200\n".into()));
+    assert_eq!(
+        run(site.path(), "data.json - --to text"),
+        (0, "김: 1200\nlost: document: all formatting [formatting]\n".into())
+    );
     assert_eq!(run(site.path(), "--list"), (0, "{\n  \"이름\": \"\",\n  \"금액\": \"\"\n}\n".into()));
 }
 

@@ -1,6 +1,6 @@
-//! Raw deflate, bounded, with one compressor and one decompressor a thread because making them is costly.
+//! Raw deflate, bounded, with the compressors and the decompressor kept by each thread because making them is costly.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress, Status};
 
@@ -8,15 +8,23 @@ use crate::{Budget, Error, Result};
 
 /// Past this level, deflate takes much longer over markup and gains little.
 const LEVEL: u32 = 2;
+/// Level 1 works out no codes of its own, which takes most of the time of an input below [`SMALL`].
+const SMALL_LEVEL: u32 = 1;
+const SMALL: usize = 4096;
 
 thread_local! {
-    static COMPRESSOR: RefCell<Compress> = RefCell::new(Compress::new(Compression::new(LEVEL), false));
+    /// The compressor of each level that is not in use.
+    static COMPRESSORS: [Cell<Option<Compress>>; LEVEL as usize + 1] = Default::default();
     static DECOMPRESSOR: RefCell<Decompress> = RefCell::new(Decompress::new(false));
 }
 
 /// Inflates the stream at the start of `input`, and returns its content and how many bytes it took.
 pub fn inflate(input: &[u8], budget: &Budget) -> Result<(Vec<u8>, usize)> {
-    inflate_sized(input, input.len().saturating_mul(4), budget)
+    // Most streams end with their size; see `deflate_with_trailer`. In the others, those bytes are noise.
+    const GREATEST_GUESS: usize = 64 << 20;
+    let stated = input.last_chunk().map_or(0, |size| u32::from_le_bytes(*size) as usize);
+    let expected = if (input.len() / 2..GREATEST_GUESS).contains(&stated) { stated } else { 4 * input.len() };
+    inflate_sized(input, expected, budget)
 }
 
 /// Like [`inflate`], given the size that the content is said to have.
@@ -45,19 +53,86 @@ pub fn inflate_sized(input: &[u8], expected: usize, budget: &Budget) -> Result<(
     })
 }
 
-/// Appends the deflated form of `input` to `output`.
-pub fn deflate_into(input: &[u8], output: &mut Vec<u8>) {
-    COMPRESSOR.with_borrow_mut(|deflater| {
-        deflater.reset();
+/// A compressor on loan from its thread.
+struct Compressor {
+    level: u32,
+    state: Compress,
+}
+
+impl Compressor {
+    fn new(level: u32) -> Self {
+        let kept = COMPRESSORS.with(|all| all[level as usize].take());
+        Self { level, state: kept.unwrap_or_else(|| Compress::new(Compression::new(level), false)) }
+    }
+
+    fn run(&mut self, mut input: &[u8], output: &mut Vec<u8>, flush: FlushCompress) {
         loop {
-            let rest = &input[deflater.total_in() as usize..];
-            output.reserve(rest.len() / 8 + 1024);
-            let status = deflater.compress_vec(rest, output, FlushCompress::Finish);
-            if status.expect("deflating into memory cannot fail") == Status::StreamEnd {
-                break;
+            output.reserve(input.len() / 8 + 1024);
+            let before = self.state.total_in();
+            let status = self.state.compress_vec(input, output, flush).expect("deflating into memory cannot fail");
+            input = &input[(self.state.total_in() - before) as usize..];
+            if status == Status::StreamEnd || input.is_empty() && flush == FlushCompress::None {
+                return;
             }
         }
-    });
+    }
+
+    fn finish(mut self, input: &[u8], output: &mut Vec<u8>) {
+        self.run(input, output, FlushCompress::Finish);
+        self.state.reset();
+        COMPRESSORS.with(|all| all[self.level as usize].set(Some(self.state)));
+    }
+}
+
+/// Appends the deflated form of `input` to `output`.
+pub fn deflate_into(input: &[u8], output: &mut Vec<u8>) {
+    Compressor::new(if input.len() < SMALL { SMALL_LEVEL } else { LEVEL }).finish(input, output);
+}
+
+/// Content of which only the deflated form is at hand.
+#[derive(Default)]
+pub struct Deflated {
+    /// The deflate stream.
+    pub data: Vec<u8>,
+    /// The CRC-32 of the content.
+    pub crc: u32,
+    /// The size of the content.
+    pub size: usize,
+}
+
+impl Deflated {
+    fn count(&mut self, piece: &[u8]) {
+        let mut crc = crc32fast::Hasher::new_with_initial(self.crc);
+        crc.update(piece);
+        (self.crc, self.size) = (crc.finalize(), self.size + piece.len());
+    }
+}
+
+/// Deflates content piece by piece, so that it need never be in memory whole.
+pub struct Deflater {
+    compressor: Compressor,
+    made: Deflated,
+}
+
+impl Default for Deflater {
+    fn default() -> Self {
+        Self { compressor: Compressor::new(LEVEL), made: Deflated::default() }
+    }
+}
+
+impl Deflater {
+    /// Takes the next piece.
+    pub fn push(&mut self, piece: &[u8]) {
+        self.made.count(piece);
+        self.compressor.run(piece, &mut self.made.data, FlushCompress::None);
+    }
+
+    /// Takes the last piece.
+    pub fn finish(mut self, piece: &[u8]) -> Deflated {
+        self.made.count(piece);
+        self.compressor.finish(piece, &mut self.made.data);
+        self.made
+    }
 }
 
 /// Appends the deflated form of `input`, then its CRC-32 and length as gzip has them, which is how Hancom's binary

@@ -18,11 +18,13 @@ pub struct Limits {
     pub nodes: usize,
     /// How many places the grids of all tables may have together: the sum of their rows times their columns.
     pub table_cells: usize,
+    /// The bytes that the document's nodes may take in memory, by estimate. Text and pictures count as inflated bytes.
+    pub memory: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { inflated_bytes: 512 << 20, depth: 200, nodes: 10_000_000, table_cells: 20_000_000 }
+        Self { inflated_bytes: 512 << 20, depth: 200, nodes: 10_000_000, table_cells: 20_000_000, memory: 512 << 20 }
     }
 }
 
@@ -33,18 +35,19 @@ pub struct Budget {
     bytes: Cell<usize>,
     nodes: Cell<usize>,
     table_cells: Cell<usize>,
+    memory: Cell<usize>,
 }
 
 impl Budget {
     /// A budget with nothing spent.
     pub fn new(limits: Limits) -> Self {
         let [bytes, nodes, table_cells] = [limits.inflated_bytes, limits.nodes, limits.table_cells].map(Cell::new);
-        Self { limits, bytes, nodes, table_cells }
+        Self { limits, bytes, nodes, table_cells, memory: limits.memory.into() }
     }
 
     /// A budget for reading again what has already passed the limits.
     pub fn unlimited() -> Self {
-        Self::new(Limits { inflated_bytes: usize::MAX, nodes: usize::MAX, ..Limits::default() })
+        Self::new(Limits { inflated_bytes: usize::MAX, nodes: usize::MAX, memory: usize::MAX, ..Limits::default() })
     }
 
     /// How many more bytes may be inflated.
@@ -54,9 +57,13 @@ impl Budget {
 
     /// Accounts for inflated bytes.
     pub fn spend_bytes(&self, bytes: usize) -> Result<()> {
-        let left = self.bytes.get().checked_sub(bytes);
-        self.bytes.set(left.ok_or_else(|| exceeded("inflated bytes", self.limits.inflated_bytes))?);
-        Ok(())
+        spend(&self.bytes, bytes, "inflated bytes", self.limits.inflated_bytes)
+    }
+
+    /// Accounts for nodes and their extras, which a few bytes of input can make large.
+    #[inline]
+    pub fn spend_memory(&self, bytes: usize) -> Result<()> {
+        spend(&self.memory, bytes, "bytes in memory", self.limits.memory)
     }
 
     /// How many more records or elements there may be.
@@ -76,9 +83,7 @@ impl Budget {
             rows = rows.max(usize::from(cell.row) + usize::from(cell.row_span));
             columns = columns.max(usize::from(cell.column) + usize::from(cell.column_span));
         }
-        let left = self.table_cells.get().checked_sub(rows.saturating_mul(columns));
-        self.table_cells.set(left.ok_or_else(|| exceeded("table cells", self.limits.table_cells))?);
-        Ok(())
+        spend(&self.table_cells, rows.saturating_mul(columns), "table cells", self.limits.table_cells)
     }
 
     /// Accounts for one record or element at a depth.
@@ -87,13 +92,23 @@ impl Budget {
         if depth > self.limits.depth {
             return Err(exceeded("levels of nesting", self.limits.depth));
         }
-        let left = self.nodes.get().checked_sub(1);
-        self.nodes.set(left.ok_or_else(|| exceeded("records or elements", self.limits.nodes))?);
-        Ok(())
+        spend(&self.nodes, 1, "records or elements", self.limits.nodes)
+    }
+
+    /// Like [`spend_node`](Self::spend_node), for a reader that does not know how much memory the node will take.
+    #[inline]
+    pub fn spend_average_node(&self, depth: usize) -> Result<()> {
+        const AVERAGE_SIZE: usize = 128;
+        self.spend_node(depth).and_then(|()| self.spend_memory(AVERAGE_SIZE))
     }
 }
 
+#[inline]
+fn spend(left: &Cell<usize>, amount: usize, what: &str, limit: usize) -> Result<()> {
+    left.get().checked_sub(amount).map(|rest| left.set(rest)).ok_or_else(|| exceeded(what, limit))
+}
+
 #[cold]
-fn exceeded(what: &str, limit: usize) -> Error {
+pub(crate) fn exceeded(what: &str, limit: usize) -> Error {
     Error::new(ErrorKind::Limit, format_args!("the document has more than the limit of {limit} {what}"))
 }

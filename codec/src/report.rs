@@ -125,7 +125,11 @@ pub struct Loss {
 
 impl fmt::Display for Loss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {} [{}, {}]", self.location, self.what, self.code, self.severity)?;
+        write!(f, "{}: {} [{}", self.location, self.what, self.code)?;
+        if self.code.name() != self.severity.to_string() {
+            write!(f, ", {}", self.severity)?;
+        }
+        f.write_str("]")?;
         if self.count > 1 { write!(f, " ({} times)", self.count) } else { Ok(()) }
     }
 }
@@ -164,7 +168,8 @@ impl LossReport {
         let bookkeeping = self.losses.partition_point(|loss| loss.severity == Severity::Bookkeeping);
         let end = if severity == Severity::Bookkeeping { bookkeeping } else { self.losses.len() };
         let same = |loss: &&mut Loss| {
-            loss.code == code && loss.what == what && (severity == Severity::Bookkeeping || loss.location == *location)
+            (loss.code, &*loss.what, loss.field.as_deref()) == (code, what, field)
+                && (severity == Severity::Bookkeeping || loss.location == *location)
         };
         match self.losses[..end].iter_mut().rev().take(REACH).find(same) {
             Some(loss) => loss.count += 1,

@@ -20,7 +20,7 @@ pub struct Finding {
 /// Calls `each` with everything in the document that is not understood.
 pub fn find(document: &Document, each: &mut dyn FnMut(&Location, Finding)) {
     let mut finder = Finder { location: Location::default(), each };
-    for part in document.parts.iter().filter(|part| !part.spelling) {
+    for part in document.parts.iter().filter(|part| !part.spelling && !part.unused) {
         finder.found(part.format, LossCode::UnknownPart, format!("the part {:?}", part.name), 0);
     }
     let Document { fonts, border_fills, char_shapes, tab_sets, numberings, bullets, para_shapes, styles, .. } =
@@ -52,6 +52,9 @@ pub fn find(document: &Document, each: &mut dyn FnMut(&Location, Finding)) {
 
 /// Reports everything that is not understood and belongs to another format than `target`.
 pub fn report_foreign(document: &Document, target: Format, report: &mut LossReport) {
+    for _ in document.parts.iter().filter(|part| part.unused && part.format != target) {
+        report.add(LossCode::Bookkeeping, &Location::default(), "a stream that nothing in the document uses");
+    }
     find(document, &mut |location, finding| {
         if finding.format != target {
             report.add(finding.code, location, &finding.what);

@@ -16,6 +16,7 @@ mod io;
 mod losses;
 mod objects;
 mod palette;
+pub mod raw;
 mod read;
 mod tag;
 mod write;

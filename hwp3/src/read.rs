@@ -49,7 +49,7 @@ impl Reading<'_> {
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         // Limits count two levels for a table in a table.
         self.depth += 2;
-        let result = self.budget.spend_node(self.depth).and_then(|()| read(self));
+        let result = self.budget.spend_average_node(self.depth).and_then(|()| read(self));
         self.depth -= 2;
         result
     }
@@ -62,6 +62,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let mut document = Document::default();
     let content = Content::open(bytes, password, &budget, &mut document.origin.warnings)?;
     (document.origin.format, document.origin.version) = (FORMAT, container::version(bytes));
+    document.origin.compressed = content.is_compressed();
     if let Some(password) = password.filter(|_| content.is_enciphered()) {
         document.origin.source.set_password(password);
     }

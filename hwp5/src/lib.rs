@@ -14,7 +14,6 @@ mod file_header;
 mod head;
 mod history;
 mod io;
-mod leftovers;
 mod losses;
 mod objects;
 mod pack;
@@ -30,7 +29,6 @@ mod tag;
 mod version;
 mod write;
 
-pub use leftovers::report_leftovers;
 pub use read::read;
 pub use write::write;
 

@@ -9,7 +9,7 @@ use crate::head::read_doc_info;
 use crate::io::{Layout, Reader};
 use crate::sections::SectionStreams;
 use crate::streams::Streams;
-use crate::{FORMAT, binaries, charts, history, leftovers, side_streams, tag};
+use crate::{FORMAT, binaries, charts, history, side_streams, tag};
 
 pub(crate) const DOC_INFO: &str = "DocInfo";
 pub(crate) const SIGNATURE_STREAMS: [&str; 2] = ["DocOptions/DigitalSignature", "DocOptions/PublicKeyInfo"];
@@ -42,8 +42,16 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
         io.embedded(tag::FILE_HEADER, &header, |io| HeaderFields.read(document, io));
     });
     document.origin.warnings.append(&mut streams.warnings);
-    document.parts.extend(streams.into_stored().map(|(name, data)| leftovers::part(&name, data)));
+    document.parts.extend(streams.into_stored().map(|(name, data)| unclaimed(&name, data)));
     Ok(document)
+}
+
+/// A stream that no reader took.
+fn unclaimed(name: &str, data: Vec<u8>) -> Part {
+    let mut part = Part::unknown(FORMAT, name, data);
+    // A second summary, stored for Windows, or the data of a picture that was deleted.
+    part.unused = name == "\u{5}SummaryInformation" || name.starts_with("BinData/BIN");
+    part
 }
 
 fn read_info(

@@ -14,7 +14,7 @@ use crate::io::{Layout, Writer};
 use crate::pack::{Output, pack};
 use crate::read::{DOC_INFO, SIGNATURE_STREAMS};
 use crate::version::Version;
-use crate::{FORMAT, binaries, charts, history, leftovers, losses, sections, side_streams, tag};
+use crate::{FORMAT, binaries, charts, history, losses, sections, side_streams, tag};
 
 /// Writes an HWP 5 file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
@@ -69,7 +69,8 @@ fn prepared(document: &Document, gains_password: bool) -> Result<Cow<'_, Documen
         charts::store(document.to_mut())?;
     }
     // The ciphers pad a stream, and only a compressed one says where it ends.
-    if gains_password || document.protection.distribution.is_some() && !document.origin.compressed {
+    let is_enciphered = gains_password || document.protection.distribution.is_some();
+    if !document.origin.compressed && (is_enciphered || document.origin.compresses(FORMAT)) {
         document.to_mut().origin.compressed = true;
     }
     if gains_password {
@@ -81,9 +82,7 @@ fn prepared(document: &Document, gains_password: bool) -> Result<Cow<'_, Documen
 /// Writes the streams that are not understood, leftovers, and those of a signature.
 fn write_kept_streams(document: &Document, outputs: &mut Vec<Output>) {
     let is_signature = |part: &Part| document.protection.signed && SIGNATURE_STREAMS.contains(&&*part.name);
-    let is_due = |part: &&Part| {
-        part.format == FORMAT && (!part.spelling || is_signature(part) || leftovers::describe(&part.name).is_some())
-    };
+    let is_due = |part: &&Part| part.format == FORMAT && (!part.spelling || is_signature(part));
     let mut kept = document.parts.iter().filter(is_due).filter(|part| !sections::owns(&part.name)).peekable();
     if kept.peek().is_some() {
         let written: HashSet<String> = outputs.iter().map(|output| output.name.to_ascii_lowercase()).collect();

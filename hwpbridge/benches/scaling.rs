@@ -16,8 +16,9 @@ use hwpbridge::{Document, Format};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// The kinds of content, each with its smaller count.
-const KINDS: [(&str, usize); 4] = [("paragraphs", 4000), ("cells", 4000), ("shapes", 1000), ("pictures", 200)];
+/// The kinds of content, each with its smaller count. Much less would fit in the processor's cache, and the ratio would
+/// measure that.
+const KINDS: [(&str, usize); 4] = [("paragraphs", 20_000), ("cells", 20_000), ("shapes", 4000), ("pictures", 200)];
 const FORMATS: [Format; 4] = [Format::Hwp5, Format::Hwpx, Format::Hml, Format::Json];
 const REPEATS: usize = 3;
 

@@ -56,7 +56,7 @@ fn check_depth(json: &[u8], options: &ReadOptions) -> Result<()> {
             (b'"', _) => in_string = !in_string,
             (b'{', false) => {
                 depth += 1;
-                budget.spend_node(depth / 2)?;
+                budget.spend_average_node(depth / 2)?;
             }
             (b'}', false) => depth = depth.saturating_sub(1),
             _ => {}

@@ -11,10 +11,12 @@
 //! # Ok::<(), hwpbridge::Error>(())
 //! ```
 //!
+//! The public API is what these pages show. It only grows from one release to the next: structs and enums gain fields and
+//! variants. Items that are hidden from them, and the crates behind this one, may change.
+//!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
 mod atomic;
-pub mod check;
 mod detect;
 pub mod inspect;
 mod json;
@@ -24,11 +26,13 @@ mod read;
 pub mod roundtrip;
 pub mod schema;
 mod soundness;
+mod text;
+pub mod validate;
 mod write;
 
 pub use atomic::write_atomically;
 pub use detect::detect;
-pub use hwpbridge_analysis::{diff, validate};
+pub use hwpbridge_analysis::diff;
 pub use hwpbridge_authoring as authoring;
 pub use hwpbridge_codec::{
     Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, ReadOptions, Result, Severity,

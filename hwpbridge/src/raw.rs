@@ -9,6 +9,7 @@ pub fn parts(bytes: &[u8], options: &ReadOptions) -> Result<Vec<(String, Vec<u8>
     match detect(bytes) {
         Some(Format::Hwp5) => hwp5::streams(bytes, options),
         Some(Format::Hwpx) => hwpbridge_owpml::raw::entries(bytes, options),
+        Some(Format::Hwp3) => hwpbridge_hwp3::raw::parts(bytes, options),
         _ => Ok(vec![(String::new(), bytes.to_vec())]),
     }
 }

@@ -3,7 +3,7 @@
 use schemars::{Schema, schema_for};
 
 use crate::inspect::Inspection;
-use crate::{LossReport, check, diff, json, migrate, roundtrip};
+use crate::{LossReport, diff, json, migrate, roundtrip, validate};
 
 /// A schema's name, and how it is made.
 type Entry = (&'static str, fn() -> Schema);
@@ -17,7 +17,7 @@ const SCHEMAS: &[Entry] = &[
     ("migration-summary", || schema_for!(migrate::Summary)),
     ("roundtrip-baseline", || schema_for!(roundtrip::Baseline)),
     ("roundtrip-report", || schema_for!(roundtrip::Report)),
-    ("validation", || schema_for!(check::ValidationReport)),
+    ("validation", || schema_for!(validate::ValidationReport)),
 ];
 
 /// The names of the schemas.

@@ -6,7 +6,9 @@ use std::path::Path;
 use hwpbridge_codec::{protection, unknown};
 use hwpbridge_model::Blob;
 
-use crate::{Document, Error, ErrorKind, Format, LossReport, Result, WriteOptions, json, soundness, write_atomically};
+use crate::{
+    Document, Error, ErrorKind, Format, LossReport, Result, WriteOptions, json, soundness, text, write_atomically,
+};
 
 /// Writes a document to a file in the format that its extension stands for, and says what could not be carried.
 /// If that fails, an existing file is left as it was.
@@ -67,7 +69,7 @@ impl Output {
             Format::Hml => hwpbridge_hwpml::write(&*prepared(document, format, report)?, options, report)?,
             Format::Hwp3 => hwpbridge_hwp3::write(&*prepared(document, format, report)?, options, report)?,
             Format::Json => json::write(document)?,
-            Format::Text => document.text().into_bytes(),
+            Format::Text => text::write(document, report),
             Format::Markdown => {
                 let folder = path.and_then(Path::file_stem).map(|stem| format!("{}_files", stem.to_string_lossy()));
                 let written = hwpbridge_markdown::write(document, folder.as_deref(), report)?;
@@ -104,8 +106,5 @@ impl Output {
 /// Reports the extras that will stay behind, and gives the document in a state that makes a sound file.
 fn prepared<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
     unknown::report_foreign(document, format, report);
-    if format != Format::Hwp5 {
-        hwpbridge_hwp5::report_leftovers(document, report);
-    }
     soundness::ensure(document, format, report)
 }

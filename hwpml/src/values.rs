@@ -83,23 +83,6 @@ impl Value<Context> for LineWidth {
     }
 }
 
-macro_rules! references {
-    ($($id:ident),+) => {$(
-        impl Value<Context> for $id {
-            #[inline]
-            fn parse(text: &str, context: &Context) -> Option<Self> {
-                u32::parse(text, context).map(|id| context.ids.decode(id))
-            }
-
-            #[inline]
-            fn spell(&self, context: &Context, out: &mut String) -> bool {
-                context.ids.encode(*self).spell(context, out)
-            }
-        }
-    )+};
-}
-references!(CharShapeId, ParaShapeId, StyleId, TabSetId, BorderFillId, NumberingId, BulletId, MemoShapeId);
-
 /// A position in the list of binary items. Where it cannot be one, a generator has meant the id of the data.
 impl Value<Context> for BinaryId {
     fn parse(text: &str, context: &Context) -> Option<Self> {

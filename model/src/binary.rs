@@ -118,6 +118,7 @@ impl Binary {
     }
 
     /// Whether the data is in a format that deflate cannot shrink.
+    #[doc(hidden)]
     pub fn is_incompressible(&self) -> bool {
         [&b"\xFF\xD8\xFF"[..], b"\x89PNG", b"GIF8"].iter().any(|signature| self.data.starts_with(signature))
     }

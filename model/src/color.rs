@@ -21,6 +21,7 @@ impl Color {
     }
 
     /// The colour with red and blue exchanged, which converts to and from a Windows `COLORREF`.
+    #[doc(hidden)]
     pub const fn swapped(self) -> Self {
         Self(self.0 & 0xFF00_FF00 | (self.0 & 0xFF) << 16 | (self.0 >> 16) & 0xFF)
     }

@@ -157,6 +157,7 @@ has_extras!(Document, Section);
 
 impl Document {
     /// How many entries one of the tables has.
+    #[doc(hidden)]
     pub fn table_len(&self, kind: IdKind) -> usize {
         match kind {
             IdKind::CharShape => self.char_shapes.len(),
@@ -179,6 +180,14 @@ impl Document {
     /// The kept part with a name.
     pub fn part(&self, format: Format, name: &str) -> Option<&Part> {
         self.parts.iter().find(|part| part.format == format && part.name == name)
+    }
+}
+
+impl Origin {
+    /// Whether the document is compressed when written in `format`. That another format's file was not has no bearing.
+    #[doc(hidden)]
+    pub fn compresses(&self, format: Format) -> bool {
+        self.compressed || ![format, Format::Unknown].contains(&self.format)
     }
 }
 
@@ -212,11 +221,13 @@ pub struct Source {
 
 impl Source {
     /// Keeps a file's bytes.
+    #[doc(hidden)]
     pub fn set_bytes(&mut self, bytes: Vec<u8>) {
         self.bytes = Some(Arc::new(bytes));
     }
 
     /// Keeps the password that the file needed.
+    #[doc(hidden)]
     pub fn set_password(&mut self, password: &str) {
         self.password = Some(password.into());
     }

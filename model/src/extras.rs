@@ -29,11 +29,13 @@ impl Extras {
 
     /// What is kept, if it came from `format`.
     #[inline]
+    #[doc(hidden)]
     pub fn of(&self, format: Format) -> Option<&Arc<Kept>> {
         self.0.as_ref().filter(|kept| kept.format == format)
     }
 
     /// What is kept for `format`, to add to. Extras of another format are dropped.
+    #[doc(hidden)]
     pub fn edit(&mut self, format: Format) -> &mut Kept {
         self.0.take_if(|kept| kept.format != format);
         Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(Kept { format, ..Kept::default() })))
@@ -41,11 +43,13 @@ impl Extras {
 
     /// The value of a hint that the reader of `format` left.
     #[inline]
+    #[doc(hidden)]
     pub fn hint(&self, format: Format, name: &str) -> Option<&str> {
         Hint::find(&self.of(format)?.hints, name)
     }
 
     /// Leaves a hint for the writer of `format`.
+    #[doc(hidden)]
     pub fn set_hint(&mut self, format: Format, name: &str, value: impl Into<String>) {
         let hints = &mut self.edit(format).hints;
         hints.retain(|hint| hint.name != name);
@@ -70,6 +74,7 @@ impl Walk for Extras {
 }
 
 /// A node that can carry [`Extras`].
+#[doc(hidden)]
 pub trait HasExtras {
     /// The node's extras.
     fn extras(&self) -> &Extras;
@@ -199,16 +204,20 @@ node! {
         pub data: Blob,
         /// Whether its meaning is in the model, so that it serves only as the spelling of an unchanged value.
         pub spelling: bool,
+        /// Whether it is a leftover that nothing in the document uses, so that no reader misses it.
+        pub unused: bool,
     }
 }
 
 impl Hint {
     /// A hint from its name and value.
+    #[doc(hidden)]
     pub fn new(name: &str, value: impl Into<String>) -> Self {
         Self { name: name.into(), value: value.into() }
     }
 
     /// The value of the hint with a name.
+    #[doc(hidden)]
     pub fn find<'a>(hints: &'a [Self], name: &str) -> Option<&'a str> {
         hints.iter().find(|hint| hint.name == name).map(|hint| hint.value.as_str())
     }
@@ -216,11 +225,13 @@ impl Hint {
 
 impl Part {
     /// A part whose content is not understood.
+    #[doc(hidden)]
     pub fn unknown(format: Format, name: &str, data: impl Into<Blob>) -> Self {
-        Self { format, name: name.into(), data: data.into(), spelling: false }
+        Self { format, name: name.into(), data: data.into(), ..Self::default() }
     }
 
     /// A part that is kept as the spelling of values in the model.
+    #[doc(hidden)]
     pub fn spelling(format: Format, name: &str, data: impl Into<Blob>) -> Self {
         Self { spelling: true, ..Self::unknown(format, name, data) }
     }

@@ -38,6 +38,7 @@ impl History {
 
     /// The versions that a format can restore. Each format has its own markup for differences, so in another these
     /// are the ones that equal the newest.
+    #[doc(hidden)]
     pub fn versions_for(&self, format: Format) -> Vec<Revision> {
         let last_foreign = self.versions.iter().rposition(|it| self.format != format && !it.differences.is_empty());
         let mut versions = self.versions[last_foreign.unwrap_or(0)..].to_vec();

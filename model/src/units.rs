@@ -131,11 +131,13 @@ node! {
 
 impl Measure {
     /// The form in which most formats store a measure: twice the value, with the unit in the lowest bit.
+    #[doc(hidden)]
     pub fn packed(self) -> i32 {
         self.value.saturating_mul(2) | i32::from(self.unit == Unit::CHAR)
     }
 
     /// The inverse of [`packed`](Self::packed).
+    #[doc(hidden)]
     pub fn from_packed(packed: i32) -> Self {
         Self { value: packed >> 1, unit: Unit(packed as u8 & 1) }
     }

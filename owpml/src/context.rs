@@ -29,6 +29,8 @@ pub(crate) struct Context {
     pub open_highlights: Vec<u32>,
     /// When writing: the character style at the current place.
     pub char_style: Option<StyleId>,
+    /// When writing: the parts will be compared with a source or encrypted, so their deflated form is not enough.
+    pub needs_markup: bool,
     /// When reading: a buffer for the grouping of a run's items, to spare an allocation for each run.
     pub spare_grouping: String,
     /// When reading: the part has referred to a master page or a chart, which is a part of its own.

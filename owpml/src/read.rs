@@ -8,7 +8,7 @@ use hwpbridge_codec::{Budget, ErrorKind, LossReport, ReadOptions, Result, utf16}
 use hwpbridge_model::*;
 
 use crate::body::{MASTER_PAGE_ID, MasterPageRoot, Sec};
-use crate::head::Head;
+use crate::head::{Head, blank_fill};
 use crate::objects::CHART_PATH;
 use crate::package::{self, Entries, Item, Manifest, Plan, foreign, hint, text_of};
 use crate::{Context, FORMAT, Reader, changes, strays};
@@ -25,7 +25,10 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
         charts: HashMap::new(),
     };
     package.read().map_err(|error| foreign::lock_behind(error, &package.entries.names))?;
-    let Package { mut document, mut entries, .. } = package;
+    let Package { mut document, mut entries, context, .. } = package;
+    if context.ids.is_empty() {
+        blank_fill::remove(&mut document);
+    }
     document.parts.extend(entries.take_rest()?.into_iter().map(|(name, data)| Part::unknown(FORMAT, &name, data)));
     if let Some(password) = options.password.as_ref().filter(|_| entries.was_locked) {
         document.origin.source.set_password(password.as_str());

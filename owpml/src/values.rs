@@ -62,23 +62,6 @@ impl Value<Context> for Real {
     }
 }
 
-macro_rules! table_ids {
-    ($($id:ident),+) => {$(
-        impl Value<Context> for $id {
-            #[inline]
-            fn parse(text: &str, context: &Context) -> Option<Self> {
-                u32::parse(text, context).map(|id| context.ids.decode(id))
-            }
-
-            #[inline]
-            fn spell(&self, context: &Context, out: &mut String) -> bool {
-                context.ids.encode(*self).spell(context, out)
-            }
-        }
-    )+};
-}
-table_ids!(CharShapeId, ParaShapeId, StyleId, TabSetId, BorderFillId, NumberingId, BulletId, MemoShapeId);
-
 impl Value<Context> for BinaryId {
     fn parse(text: &str, context: &Context) -> Option<Self> {
         context.binary_ids.positions.get(text).map(|position| Self::from_index(*position))

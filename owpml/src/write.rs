@@ -9,8 +9,7 @@ use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection, utf1
 use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Part, Settings};
 
 use crate::body::{MasterPageRoot, Sec};
-use crate::context::NAMESPACES;
-use crate::head::Head;
+use crate::head::{Head, blank_fill};
 use crate::package::{self, Manifest, Output, Plan, hint};
 use crate::{Context, FORMAT, Writer, changes, losses};
 
@@ -24,6 +23,8 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     let document = &*document;
     let plan = Plan::new(document);
     let mut x = Writer::new(context_for(document, &plan), std::mem::take(report));
+    let source = (document.origin.format == FORMAT).then_some(&document.origin.source);
+    x.context.needs_markup = source.is_some_and(|it| it.bytes().is_some()) || options.password(document).is_some();
     let mut outputs = Vec::new();
     write_fixed_parts(document, &plan, &mut outputs);
     write_contents(document, &plan, &mut x, &mut outputs)?;
@@ -45,7 +46,6 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     outputs.sort_by_key(|it| {
         places.get(&*it.name).copied().unwrap_or(usize::MAX - usize::from(!it.name.starts_with("META-INF/")))
     });
-    let source = (document.origin.format == FORMAT).then_some(&document.origin.source);
     let file = package::pack(&outputs, options.password(document), source)?;
     protection::report(document, FORMAT, &file, report);
     Ok(file)
@@ -57,10 +57,12 @@ fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
     let charts = plan.charts.iter().map(|(shape, _, path)| (std::ptr::from_ref(*shape).addr(), path.clone()));
     let version = kept(document, package::VERSION).map(String::from_utf8_lossy);
     let marks = if native || document.tracking.changes.is_empty() { Vec::new() } else { changes::mark_ids(document) };
+    let mut ids = TableIds::of(document, FORMAT, "id");
+    ids.no_border_fill = blank_fill::id_for(document);
     Context {
         native,
         reversed_colors: version.is_some_and(|version| version.contains(package::REVERSING_BUILD)),
-        ids: TableIds::of(document, FORMAT, "id"),
+        ids,
         binary_ids: plan.binaries.iter().map(|item| item.id.clone()).collect(),
         names: pages.chain(charts).chain(marks).collect(),
         fingerprints: Fingerprints::new(document),
@@ -83,51 +85,38 @@ fn write_fixed_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Out
     }
 }
 
+/// Writes a main part. `size` is a guess at its size.
 fn part<M: Mapping<Context, Node: HasExtras>>(
     path: &str,
     root: &'static str,
     mapping: M,
     node: &M::Node,
+    size: usize,
     x: &mut Writer,
 ) -> Result<Output> {
-    let mut xml = x.root(root, node, |node, x| mapping.write(node, x)).map_err(|error| error.at(path))?;
-    if node.extras().of(FORMAT).is_some() {
-        remove_unused_prefixes(&mut xml);
-    }
-    Ok(Output::new(path, xml.into_bytes(), true))
-}
-
-/// The writer declares a prefix of its own where a part uses the usual one for another namespace, even if every
-/// element that has it is then left out.
-fn remove_unused_prefixes(xml: &mut String) {
-    const ROOT_REACH: usize = 4096;
-    if !xml.as_bytes()[..xml.len().min(ROOT_REACH)].windows(2).any(|pair| pair == b"_=") {
-        return;
-    }
-    for (usual, namespace) in NAMESPACES {
-        if !xml.contains(&format!("{usual}_:")) {
-            *xml = xml.replacen(&format!(" xmlns:{usual}_=\"{namespace}\""), "", 1);
-        }
-    }
+    let body = |node: &M::Node, x: &mut Writer| mapping.write(node, x);
+    let output = if x.context.needs_markup {
+        x.reserve(size);
+        x.root(root, node, body).map(|xml| Output::new(path, xml.into_bytes(), true))
+    } else {
+        x.deflated_root(root, node, body).map(|part| Output::deflated(path, part))
+    };
+    output.map_err(|error| error.at(path))
 }
 
 fn write_contents(document: &Document, plan: &Plan<'_>, x: &mut Writer, outputs: &mut Vec<Output>) -> Result<()> {
     if !plan.lacked(&plan.header.href) || !document.char_shapes.is_empty() || !document.para_shapes.is_empty() {
-        x.reserve(
-            8192 + 800 * document.char_shapes.len()
-                + 1400 * document.para_shapes.len()
-                + 600 * document.border_fills.len(),
-        );
-        outputs.push(part(&plan.header.href, "hh:head", Head(document.sections.len()), document, x)?);
+        let Document { char_shapes, para_shapes, border_fills, .. } = document;
+        let size = 8192 + 800 * char_shapes.len() + 1400 * para_shapes.len() + 600 * border_fills.len();
+        outputs.push(part(&plan.header.href, "hh:head", Head(document.sections.len()), document, size, x)?);
     }
     for (index, (section, item)) in document.sections.iter().zip(&plan.sections).enumerate() {
         x.context.section = index;
-        x.reserve(8192 + 512 * section.paragraphs.len());
-        outputs.push(part(&item.href, "hs:sec", Sec, section, x)?);
+        outputs.push(part(&item.href, "hs:sec", Sec, section, 8192 + 512 * section.paragraphs.len(), x)?);
     }
     for (page, item) in plan.master_pages.iter().filter(|(_, item)| !item.href.is_empty()) {
         x.location = Location::named("a master page");
-        outputs.push(part(&item.href, "masterPage", MasterPageRoot, *page, x)?);
+        outputs.push(part(&item.href, "masterPage", MasterPageRoot, *page, 8192, x)?);
     }
     for (_, chart, path) in plan.charts.iter().filter(|(_, chart, _)| !chart.xml.is_empty()) {
         outputs.push(Output::new(path, chart.xml.as_bytes(), true));

@@ -95,7 +95,7 @@ pub fn validate<'py>(py: Python<'py>, source: Arg<Subject>, options: Option<&Giv
     let validation = py.detach(|| -> Outcome<_> {
         Ok(match source.0 {
             Subject::Open(shared) => shared.read(hwpbridge::validate::validate),
-            Subject::Stored(source) => hwpbridge::check::validate_bytes(&source.bytes()?, &options)?,
+            Subject::Stored(source) => hwpbridge::validate::validate_bytes(&source.bytes()?, &options)?,
         })
     })?;
     reports::list(py, "Finding", &validation.findings)

@@ -82,6 +82,7 @@ impl Keywords for ReadOptions {
             "salvage" => self.salvage = value.is_truthy()?,
             "max_size" => limits.inflated_bytes = optional(value)?.unwrap_or(limits.inflated_bytes),
             "max_nodes" => limits.nodes = optional(value)?.unwrap_or(limits.nodes),
+            "max_memory" => limits.memory = optional(value)?.unwrap_or(limits.memory),
             "max_table_cells" => limits.table_cells = optional(value)?.unwrap_or(limits.table_cells),
             _ => return Ok(false),
         }

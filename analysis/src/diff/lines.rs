@@ -6,6 +6,7 @@ use super::align::Alignment;
 use super::{Difference, DifferenceKind};
 
 /// The lines in which two listings differ, such as the outlines of a stream's records. `name` is their place.
+#[doc(hidden)]
 pub fn diff_lines(name: &str, old: &str, new: &str) -> Vec<Difference> {
     let [old, new] = [old, new].map(|text| text.lines().collect::<Vec<_>>());
     let line = |kind, index: usize, old: &str, new: &str| Difference {

@@ -101,7 +101,7 @@ rules! {
     /// The file cannot be read as a document.
     Unreadable = "unreadable", Error, DAMAGED;
     /// The file could only be read by repairing it or passing over something.
-    Irregular = "irregular", Warning, "other programs may refuse the file";
+    Irregular = "irregular", Warning, "other programs may read the file differently, or refuse it";
     /// A stream or package entry that is needed or listed is not there.
     MissingPart = "missing-part", Error, "the file may be refused, or lack that content";
     /// The number of sections is stated wrongly.

@@ -2,9 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use hwpbridge::check::{self, FileValidation, ValidationReport};
 use hwpbridge::model::Location;
-use hwpbridge::validate::{self, Finding, Level, Rule, Validation};
+use hwpbridge::validate::{self, FileValidation, Finding, Level, Rule, Validation, ValidationReport};
 use hwpbridge::{Error, ReadOptions};
 
 use crate::files::{self, Reading};
@@ -59,7 +58,7 @@ fn judge(path: &Path, options: &ReadOptions) -> hwpbridge::Result<Validation> {
     if hwpbridge::is_markdown(path) {
         Ok(validate::validate(&hwpbridge::open_with(path, options)?))
     } else {
-        check::validate_bytes(&files::read(path)?, options)
+        validate::validate_bytes(&files::read(path)?, options)
     }
 }
 

@@ -38,6 +38,10 @@ pub struct Reading {
     /// Refuse a document whose tables have more rows times columns together
     #[arg(long, value_name = "N", default_value_t = Limits::default().table_cells, help_heading = READING)]
     max_table_cells: usize,
+    /// Refuse a document whose nodes would take more memory
+    #[arg(long, value_name = "BYTES", value_parser = parse_size, help_heading = READING)]
+    #[arg(default_value_t = Limits::default().memory)]
+    max_memory: usize,
     /// The password file may be a pipe, which can be read only once.
     #[arg(skip)]
     password_from_file: OnceLock<Password>,
@@ -50,7 +54,7 @@ impl Reading {
         (options.password, options.salvage) = (self.password()?, self.salvage);
         let limits = &mut options.limits;
         (limits.inflated_bytes, limits.depth) = (self.max_size, self.max_depth.into());
-        (limits.nodes, limits.table_cells) = (self.max_nodes, self.max_table_cells);
+        (limits.nodes, limits.table_cells, limits.memory) = (self.max_nodes, self.max_table_cells, self.max_memory);
         Ok(options)
     }
 

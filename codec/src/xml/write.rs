@@ -7,7 +7,7 @@ use super::{Dialect, Form, Mapping, Reader, Usual, Value, Writer};
 /// Any field.
 pub trait AnyField: Sized {
     /// The field is an attribute.
-    #[inline]
+    #[inline(always)]
     fn attr<D: Dialect>(&self, x: &mut Writer<D>, name: &'static str)
     where
         Self: Value<D>,
@@ -16,7 +16,7 @@ pub trait AnyField: Sized {
     }
 
     /// The field is an attribute with a spelling of its own.
-    #[inline]
+    #[inline(always)]
     fn attr_as<D: Dialect>(&self, x: &mut Writer<D>, name: &'static str, form: impl Form<Self, D>) {
         x.attribute(name, self, form, |_| true);
     }

@@ -138,7 +138,7 @@ pub(super) fn breaks_before(paragraph: Option<&Paragraph>, document: &Document) 
 }
 
 pub(super) fn read(input: &mut Cursor<'_>, list: &mut ListState, cx: &mut Reading<'_>) -> Result<Paragraph> {
-    cx.budget.spend_node(cx.depth)?;
+    cx.budget.spend_average_node(cx.depth)?;
     let head = input.array::<12>()?;
     let [reuses, _, _, _, _, has_shapes, flags, .., style] = *head;
     let (count, main_shape) = (usize::from(word_at(head, 1)), input.array()?);

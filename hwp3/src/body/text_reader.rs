@@ -35,7 +35,7 @@ pub(super) fn read(
             reader.enter(position, cx);
             reader.letter(position, code, cx)?;
         } else {
-            cx.budget.spend_node(cx.depth)?;
+            cx.budget.spend_average_node(cx.depth)?;
             match dispatch::read(code, input, cx)? {
                 Special::Outline(record) if heading.kind == HeadingKind::NONE => {
                     heading = outline::read(record, cx);
@@ -102,7 +102,7 @@ impl TextReader<'_> {
             return Ok(());
         }
         let Some(decoded) = charset::decode(code) else {
-            cx.budget.spend_node(cx.depth)?;
+            cx.budget.spend_average_node(cx.depth)?;
             cx.warn(format!("the character code {code:#06X} has no known meaning"));
             self.push(unknown(&code.to_le_bytes(), "\u{FFFD}"));
             return Ok(());

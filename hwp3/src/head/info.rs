@@ -11,8 +11,6 @@ use crate::read::Reading;
 use crate::write::Writing;
 use crate::{FORMAT, tag};
 
-/// A hint on the document. `origin.compressed` stays true, because other formats' writers follow it.
-const UNCOMPRESSED: &str = "uncompressed";
 /// Says that Hangul itself did not lay the file out, and has to on opening it.
 const EXPORTED: u16 = 1;
 
@@ -26,7 +24,7 @@ pub(crate) struct Storage {
 impl Storage {
     pub fn of(document: &Document, enciphered: bool) -> Self {
         // Only a compressed body has the checksum that tells a wrong password from a damaged file.
-        Self { compressed: enciphered || document.extras.hint(FORMAT, UNCOMPRESSED).is_none(), enciphered }
+        Self { compressed: enciphered || document.origin.compresses(FORMAT), enciphered }
     }
 }
 
@@ -141,9 +139,6 @@ pub(crate) fn read_info(input: &mut Cursor<'_>, content: &Content<'_>, cx: &mut 
     read_part(&info[104..120], tag::NOTES_AND_BORDER, NotesAndBorder(border), &mut setup, extras);
     read_part(&info[120..126], tag::STORAGE, Closing((border, storage)), &mut setup.visibility, extras);
     read_part(input.take(1008)?, tag::SUMMARY, Summary, metadata, extras);
-    if !storage.compressed {
-        extras.set_hint(FORMAT, UNCOMPRESSED, "");
-    }
     Ok(setup)
 }
 

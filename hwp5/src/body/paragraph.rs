@@ -84,6 +84,9 @@ pub(super) fn read_paragraphs(
 fn read_paragraph(paragraph: &mut Paragraph, io: &mut Reader<'_>, appendix: &dyn Fn(&mut Reader<'_>)) {
     let [stored_text, char_shapes, lines, ranges] =
         [tag::PARA_TEXT, tag::PARA_CHAR_SHAPE, tag::PARA_LINE_SEG, tag::PARA_RANGE_TAG].map(|tag| io.data_of(tag));
+    if !io.spend(Spans::memory(char_shapes.unwrap_or(&[]), ranges.unwrap_or(&[]))) {
+        return;
+    }
     let mut spans = Spans::new(char_shapes.unwrap_or(&[]), ranges.unwrap_or(&[]));
     let (facts, ending) = text::read(stored_text.unwrap_or(EMPTY_TEXT), &mut spans, &mut paragraph.runs, io);
     if stored_text.is_some() && (ending != EMPTY_TEXT || facts.length == 1) {

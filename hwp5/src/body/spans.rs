@@ -43,6 +43,11 @@ impl<'a> Spans<'a> {
         Self { char_shapes: whole, marks, regular }
     }
 
+    /// The memory that the runs and marks for this data take.
+    pub fn memory(char_shapes: &[u8], ranges: &[u8]) -> usize {
+        char_shapes.len() / CHAR_SHAPE_SIZE * size_of::<Run>() + ranges.len() / RANGE_SIZE * 4 * size_of::<Inline>()
+    }
+
     /// Whether [`encode`] is sure to give back what was read.
     pub fn is_regular(&self) -> bool {
         self.regular && self.char_shapes.is_empty()

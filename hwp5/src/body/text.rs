@@ -86,6 +86,10 @@ pub(super) fn read<'a>(
         } else {
             read_letters(&mut rest, spans.next_position() - position)
         };
+        let boxed = if matches!(inline, Inline::Unknown(_)) { size_of::<Unknown>() } else { 0 };
+        if !io.spend(size_of::<Inline>() + boxed) {
+            break;
+        }
         if let Some(run) = runs.last_mut() {
             hwpbridge_codec::access::push(&mut run.content, inline);
         }

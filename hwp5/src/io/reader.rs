@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use hwpbridge_codec::binary::FieldReader;
 use hwpbridge_codec::{Budget, Error, Result};
-use hwpbridge_model::{FieldExtras, HasExtras, RecordExtras, UnknownRecord};
+use hwpbridge_model::{FieldExtras, HasExtras, Kept, RecordExtras, UnknownRecord};
 
 use super::NEEDLESSLY_LONG;
 use crate::body::ReadContext;
@@ -17,6 +17,7 @@ pub(crate) struct Reader<'a> {
     pub context: ReadContext,
     fields: FieldReader<'a>,
     version: Version,
+    budget: &'a Budget,
     stream: &'a [u8],
     next: Option<Record<'a>>,
     frame: Frame,
@@ -52,12 +53,13 @@ impl DerefMut for Reader<'_> {
 
 impl<'a> Reader<'a> {
     /// A reader at the start of a stream, whose records have been checked against its end and the limits.
-    pub fn new(stream: &'a [u8], version: Version, budget: &Budget) -> Result<Self> {
+    pub fn new(stream: &'a [u8], version: Version, budget: &'a Budget) -> Result<Self> {
         raw::records(stream).try_for_each(|record| budget.spend_node(record?.level.into()))?;
         Ok(Self {
             context: ReadContext::default(),
             fields: FieldReader::default(),
             version,
+            budget,
             stream,
             next: Record::at(stream, 0),
             frame: Frame::default(),
@@ -84,16 +86,34 @@ impl<'a> Reader<'a> {
         self.version
     }
 
+    /// Whether the document is from HWP 5.
+    pub fn is_native(&self) -> bool {
+        true
+    }
+
     /// Runs `body` with what it finds unusual going to the node's extras.
     #[inline]
     pub fn node<T: HasExtras>(&mut self, node: &mut T, body: impl FnOnce(&mut T, &mut Self)) {
         let outer = std::mem::replace(&mut self.scope, (self.seen.len(), self.pending.len()));
+        self.spend(size_of::<T>());
         body(node, self);
         let (seen, pending) = std::mem::replace(&mut self.scope, outer);
         self.seen.truncate(seen);
         if self.pending.len() > pending {
-            node.extras_mut().edit(FORMAT).records.extend(self.pending.drain(pending..));
+            self.spend(size_of::<Kept>());
+            let records = &mut node.extras_mut().edit(FORMAT).records;
+            records.reserve_exact(self.pending.len() - pending);
+            records.extend(self.pending.drain(pending..));
         }
+    }
+
+    /// Accounts for memory that the document takes. Returns false once it is past the limit.
+    #[inline]
+    pub fn spend(&mut self, bytes: usize) -> bool {
+        let Err(error) = self.budget.spend_memory(bytes) else { return true };
+        self.next = None;
+        self.error.get_or_insert(error);
+        false
     }
 
     /// The remaining children of the open record.
@@ -157,7 +177,7 @@ impl<'a> Reader<'a> {
             self.amend(tag).absent = true;
             return;
         };
-        self.next = Record::at(self.stream, record.end);
+        self.next = Record::at(self.stream, record.end).filter(|_| self.error.is_none());
         self.frame.known += 1;
         self.frame(tag, record.data, record.level + 1, |io| {
             body(io);
@@ -211,6 +231,7 @@ impl<'a> Reader<'a> {
         let tag = self.seen[position - 1];
         let nth = self.seen[self.scope.0..position - 1].iter().filter(|seen| **seen == tag).count();
         (extras.tag, extras.nth, extras.children) = (tag, nth as u32, children);
+        self.spend(2 * size_of::<RecordExtras>() + extras.fields.len() * size_of::<FieldExtras>());
         self.pending.push(extras);
     }
 
@@ -221,6 +242,7 @@ impl<'a> Reader<'a> {
         let own = self.pending[self.scope.1..].iter().position(|extras| (extras.tag, extras.nth) == (tag, nth));
         let position = own.map_or(self.pending.len(), |position| self.scope.1 + position);
         if own.is_none() {
+            self.spend(2 * size_of::<RecordExtras>());
             self.pending.push(RecordExtras::default());
             (self.pending[position].tag, self.pending[position].nth) = (tag, nth);
         }
@@ -284,6 +306,7 @@ impl<'a> Reader<'a> {
     fn take_tree(&mut self, level: u16) -> Option<UnknownRecord> {
         let record = self.next.filter(|next| next.level >= level)?;
         self.next = Record::at(self.stream, record.end);
+        self.spend(size_of::<UnknownRecord>());
         let mut tree = UnknownRecord::default();
         (tree.tag, tree.skipped_levels, tree.data) = (record.tag, record.level - level, record.data.into());
         tree.children = std::iter::from_fn(|| self.take_tree(record.level + 1)).collect();

@@ -84,6 +84,11 @@ impl<'a> Writer<'a> {
         self.version
     }
 
+    /// Whether the document is from HWP 5.
+    pub fn is_native(&self) -> bool {
+        self.context.native
+    }
+
     /// Whether the first child, control data aside, is a paragraph list.
     pub fn starts_with_list(&self, does: bool) -> bool {
         does

@@ -7,7 +7,7 @@ use super::object::{ObjectCaption, ObjectHeader};
 use crate::tag;
 
 layout!(EquationControl, |v: Equation, io| {
-    v.object.part(io, ObjectHeader);
+    v.object.part(io, ObjectHeader(0));
     v.object.part(io, ObjectCaption);
     v.record(io, tag::EQEDIT, EqEdit);
 });

@@ -9,7 +9,7 @@ use crate::io::{Layout, Reader, Writer};
 use crate::tag::{self, id};
 
 layout!(FormControl, |v: Form, io| {
-    v.object.part(io, ObjectHeader);
+    v.object.part(io, ObjectHeader(0));
     v.object.part(io, ObjectCaption);
     v.record(io, tag::FORM_OBJECT, FormObject);
 });

@@ -6,9 +6,10 @@ use hwpbridge_model::{Caption, Object, Point, Sides};
 use crate::body::{ListFlags, own_list};
 use crate::tag;
 
-layout!(ObjectHeader, |v: Object, io| {
+// The argument has the bits with no known meaning that are set.
+layout!(ObjectHeader(usual: u32), |v: Object, io| {
     let captioned = io.starts_with_list(v.caption.is_some());
-    io.flags::<u32>(0, |word| {
+    io.flags::<u32>(usual, |word| {
         v.position.inline.bit(word, 0);
         v.position.affects_line_spacing.bit(word, 2);
         v.position.vertical_anchor.bits(word, 3..=4);

@@ -14,7 +14,9 @@ use crate::parameters::{CONTROL, ListName, Set, SetRecord, Value, kind};
 use crate::tag;
 
 layout!(ShapeControl, |v: Shape, io| {
-    v.object.part(io, ObjectHeader);
+    // Hancom sets bit 28 on every chart. One that is read shows itself only later, so its bit is kept as it was.
+    let is_new_chart = !io.is_native() && matches!(&v.figure, Figure::Ole(ole) if ole.chart.is_some());
+    v.object.part(io, ObjectHeader(u32::from(is_new_chart) << 28));
     v.part(io, SetRecord { wanted: |shape: &Shape| shape.object.drop_cap != DropCap::NONE, ..SHAPE_DATA });
     v.object.part(io, ObjectCaption);
     v.record(io, tag::SHAPE_COMPONENT, Component(0));

@@ -11,7 +11,7 @@ use crate::parameters::{CONTROL, ListName, Set, SetRecord, Value, kind};
 use crate::tag;
 
 layout!(TableControl, |v: Table, io| {
-    v.object.part(io, ObjectHeader);
+    v.object.part(io, ObjectHeader(0));
     v.part(io, LABEL_SHEET);
     v.object.part(io, ObjectCaption);
     v.part(io, Grid);

@@ -81,6 +81,12 @@ pub enum Cause {
     PasswordRequired,
     /// The password that was given is not its own.
     WrongPassword,
+    /// It has a password of an older scheme, which is not published.
+    OlderEncryption,
+    /// It is encrypted for the holder of a certificate.
+    CertificateRequired,
+    /// It is locked by a digital rights management system.
+    Drm,
     /// It would give a broken file.
     InvalidDocument,
     /// The output would lose something, and that was to be refused.
@@ -100,6 +106,9 @@ impl From<ErrorKind> for Cause {
             ErrorKind::Limit => Self::Limit,
             ErrorKind::PasswordRequired => Self::PasswordRequired,
             ErrorKind::WrongPassword => Self::WrongPassword,
+            ErrorKind::OlderEncryption => Self::OlderEncryption,
+            ErrorKind::CertificateRequired => Self::CertificateRequired,
+            ErrorKind::Drm => Self::Drm,
             ErrorKind::InvalidDocument => Self::InvalidDocument,
             ErrorKind::WouldLose => Self::WouldLose,
             _ => Self::Unsupported,

@@ -19,9 +19,6 @@ pub(super) fn differences(
             return Ok(Vec::new());
         }
     }
-    if format == Format::Hwp3 && same_hwp3(original, written, options)? {
-        return Ok(Vec::new());
-    }
     let mut written: BTreeMap<String, Vec<u8>> = raw::parts(written, options)?.into_iter().collect();
     let mut differences = Vec::new();
     for (name, before) in raw::parts(original, options)? {
@@ -36,13 +33,6 @@ pub(super) fn differences(
     }
     differences.extend(written.keys().map(|name| format!("{}: is new", name.escape_debug())));
     Ok(differences)
-}
-
-/// HWP 3 has no parts to inflate. Its writer compares the content, since it hands back a source that has the same.
-fn same_hwp3(original: &[u8], written: &[u8], options: &ReadOptions) -> Result<bool> {
-    let mut document = crate::from_bytes_with(written, options)?;
-    document.origin.source.set_bytes(original.into());
-    Ok(crate::to_bytes(&document, Format::Hwp3)?.0 == original)
 }
 
 fn same_xml(before: &[u8], after: &[u8]) -> bool {

@@ -94,7 +94,7 @@ fn read_items(content: &mut Vec<Inline>, layout: &mut String, in_char: bool, x: 
         let before = content.len();
         match next {
             Content::Text(raw) if is_blank(raw) && (!in_char || raw.contains('\n')) => layout.push_str(x.skip()),
-            Content::Text(_) => text::read(x.skip(), content),
+            Content::Text(_) => text::read(x.skip(), content, x),
             Content::Child("CHAR") if !in_char => {
                 read_char(content, layout, x);
                 continue;

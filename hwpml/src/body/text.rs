@@ -7,7 +7,7 @@ use hwpbridge_model::*;
 
 use crate::lines::*;
 use crate::values::Numbered;
-use crate::{FORMAT, Writer};
+use crate::{FORMAT, Reader, Writer};
 
 /// A hint on a tab or line break that stood in the text as a character: how that was spelled.
 const CHARACTER: &str = "character";
@@ -40,7 +40,7 @@ form! {
 }
 
 /// Adds the items of some raw text.
-pub(super) fn read(raw: &str, content: &mut Vec<Inline>) {
+pub(super) fn read(raw: &str, content: &mut Vec<Inline>, x: &mut Reader<'_>) {
     let text = unescape(raw);
     let (mut rest, has_returns) = (&*text, raw.contains('\r'));
     for piece in Piece::split(&text) {
@@ -59,6 +59,9 @@ pub(super) fn read(raw: &str, content: &mut Vec<Inline>) {
         };
         if let Inline::Tab(Tab { extras, .. }) | Inline::LineBreak(Mark { extras, .. }) = &mut inline {
             extras.set_hint(FORMAT, CHARACTER, spelled());
+        }
+        if !x.spend_on(&inline) {
+            return;
         }
         push(content, inline);
         rest = after;

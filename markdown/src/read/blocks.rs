@@ -146,7 +146,7 @@ impl<'a> Builder<'a> {
         }
         let mut lines = code.lines().peekable();
         while let Some(line) = lines.next() {
-            self.budget.spend_node(0)?;
+            self.budget.spend_average_node(0)?;
             let mut paragraph = self.new_paragraph_in(Some(CODE_STYLE), place)?;
             paragraph.add_text(line);
             if lines.peek().is_none() {

@@ -66,7 +66,7 @@ impl<'a> Builder<'a> {
         let link = |piece: &Piece<'_>| piece.link.filter(|_| piece.text.is_some()).map(std::ptr::from_ref);
         for group in pieces.chunk_by(|a, b| link(a).is_some() && link(a) == link(b)) {
             // A note is built again for each reference to it, so the text can be much longer than the file.
-            self.budget.spend_node(0)?;
+            self.budget.spend_average_node(0)?;
             self.budget.spend_bytes(group.iter().filter_map(|piece| piece.text).map(str::len).sum())?;
             let first = &group[0];
             match (first.text, first.target(), &first.node.kind) {

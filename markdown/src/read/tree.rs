@@ -85,7 +85,9 @@ pub(super) struct Stack<'a> {
 
 impl Stack<'_> {
     pub fn open(&mut self, kind: Kind, element: Option<&str>) -> Result<()> {
-        self.budget.spend_node(self.open.len()).map_err(|error| error.at(format_args!("line {}", self.line)))?;
+        self.budget
+            .spend_average_node(self.open.len())
+            .map_err(|error| error.at(format_args!("line {}", self.line)))?;
         self.open.push((Node { kind, line: self.line, children: Vec::new() }, element.map(str::to_owned)));
         Ok(())
     }

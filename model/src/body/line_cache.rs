@@ -41,6 +41,7 @@ node! {
 
 /// Computes the fingerprints of one document's paragraphs.
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct Fingerprints {
     char_shapes: Vec<u64>,
     para_shapes: Vec<u64>,

@@ -2,6 +2,7 @@
 
 /// A piece of an [`Inline::Text`](crate::Inline::Text), as writers have to treat it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Piece<'a> {
     /// Text without control characters.
     Text(&'a str),

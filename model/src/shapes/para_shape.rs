@@ -125,6 +125,7 @@ has_extras!(ParaShape, TabSet);
 
 impl LineSpacing {
     /// The value as most formats store it: a percentage as it is, a distance as [`Measure::packed`].
+    #[doc(hidden)]
     pub fn packed(self) -> i32 {
         match self.kind {
             LineSpacingKind::PERCENT => self.value,
@@ -133,6 +134,7 @@ impl LineSpacing {
     }
 
     /// The inverse of [`packed`](Self::packed).
+    #[doc(hidden)]
     pub fn from_packed(kind: LineSpacingKind, packed: i32) -> Self {
         let Measure { value, unit } = Measure::from_packed(packed);
         match kind {

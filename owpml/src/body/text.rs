@@ -56,7 +56,7 @@ pub(super) fn read(content: &mut Vec<Inline>, x: &mut Reader<'_>) {
         let inline = match next {
             Content::Text(raw) => {
                 x.skip();
-                read_letters(raw, content);
+                read_letters(raw, content, x);
                 continue;
             }
             Content::Child(name) => dispatch::read(name, x).unwrap_or_else(|| unknown(x.skip(), "", 1)),
@@ -67,7 +67,7 @@ pub(super) fn read(content: &mut Vec<Inline>, x: &mut Reader<'_>) {
 }
 
 /// Tabs and line ends that stand in the text as they are would be written as elements, so they become items of their own.
-fn read_letters(raw: &str, content: &mut Vec<Inline>) {
+fn read_letters(raw: &str, content: &mut Vec<Inline>, x: &mut Reader<'_>) {
     let text = unescape(raw);
     let mut rest = &*text;
     while !rest.is_empty() {
@@ -80,6 +80,9 @@ fn read_letters(raw: &str, content: &mut Vec<Inline>) {
         } else {
             Inline::Text(piece.into())
         };
+        if !x.spend_on(&inline) {
+            return;
+        }
         push(content, inline);
         rest = after;
     }

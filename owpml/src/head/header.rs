@@ -3,7 +3,7 @@
 use hwpbridge_codec::element;
 use hwpbridge_model::Document;
 
-use super::border_fill::BorderFillElement;
+use super::blank_fill::BorderFills;
 use super::char_shape::CharPr;
 use super::font::FontFaces;
 use super::numbering::{BulletElement, NumberingElement};
@@ -40,7 +40,7 @@ macro_rules! table {
 
 element!(RefList, |v: Document, x| {
     v.fonts.child(x, "hh:fontfaces", FontFaces);
-    table!(x, "hh:borderFills", v.border_fills, "hh:borderFill", BorderFillElement);
+    v.border_fills.inline(x, BorderFills);
     table!(x, "hh:charProperties", v.char_shapes, "hh:charPr", CharPr);
     table!(x, "hh:tabProperties", v.tab_sets, "hh:tabPr", TabPr);
     table!(x, "hh:numberings", v.numberings, "hh:numbering", NumberingElement);

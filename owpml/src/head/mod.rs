@@ -1,5 +1,6 @@
 //! The elements of `Contents/header.xml`.
 
+pub(crate) mod blank_fill;
 mod border_fill;
 mod char_shape;
 mod font;

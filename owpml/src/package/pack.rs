@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use hwpbridge_codec::deflate::Deflated;
 use hwpbridge_codec::{Budget, Password, ReadOptions, Result, deflate, xml};
 use hwpbridge_model::{Blob, Source};
 
@@ -15,11 +16,23 @@ pub(crate) struct Output {
     pub name: String,
     pub content: Blob,
     pub compressed: bool,
+    /// Stands for the content, in a package with neither source nor password.
+    deflated: Option<Deflated>,
 }
 
 impl Output {
     pub fn new(name: &str, content: impl Into<Blob>, compressed: bool) -> Self {
-        Self { name: name.into(), content: content.into(), compressed }
+        Self { name: name.into(), content: content.into(), compressed, deflated: None }
+    }
+
+    pub fn deflated(name: &str, content: Deflated) -> Self {
+        Self { deflated: Some(content), ..Self::new(name, Blob::default(), true) }
+    }
+
+    /// About how many bytes it takes in a package.
+    fn likely_size(&self) -> usize {
+        let deflated = self.deflated.as_ref().map(|it| &*it.data).or(self.content.deflated());
+        512 + deflated.map_or(self.content.len() / if self.compressed { 8 } else { 1 }, <[u8]>::len)
     }
 
     /// The content of a stored entry, if it is that of this one or XML that means the same.
@@ -48,12 +61,13 @@ pub(crate) fn pack(outputs: &[Output], password: Option<&str>, source: Option<&S
     if let Some(bytes) = bytes.filter(|_| outputs.len() == original.len() && reused.iter().all(Option::is_some)) {
         return Ok(bytes.to_vec());
     }
-    let likely_size =
-        |it: &Output| it.content.deflated().map_or(it.content.len() / if it.compressed { 8 } else { 1 }, <[u8]>::len);
-    let mut zip =
-        ZipWriter::with_capacity(outputs.iter().map(|output| likely_size(output) + 512).sum::<usize>() + 4096);
+    let mut zip = ZipWriter::with_capacity(outputs.iter().map(Output::likely_size).sum::<usize>() + 4096);
     let mut locks = Locks::default();
     for (output, reused) in outputs.iter().zip(&reused) {
+        if let Some(deflated) = &output.deflated {
+            zip.add_deflated(&output.name, deflated)?;
+            continue;
+        }
         let (content, packing) = match (reused, output.content.deflated()) {
             (Some((stored, content)), _) if stored.deflated => (content, Packing::Deflated(&stored.data)),
             (Some((_, content)), _) => (content, Packing::Store),

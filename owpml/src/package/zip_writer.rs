@@ -6,6 +6,8 @@ pub(super) const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
 pub(super) const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
 const DIRECTORY_END: &[u8] = b"PK\x05\x06";
 const VERSION_NEEDED: u16 = 20;
+const STORED: u16 = 0;
+const DEFLATED: u16 = 8;
 const UTF8_NAME: u16 = 1 << 11;
 /// 1980-01-01, the earliest date there is, which Hancom gives every entry.
 const DATE: u16 = 0x21;
@@ -32,17 +34,32 @@ impl ZipWriter {
     }
 
     pub fn add(&mut self, name: &str, content: &[u8], packing: Packing<'_>) -> Result<()> {
+        let method = if matches!(packing, Packing::Store) { STORED } else { DEFLATED };
+        self.add_entry(name, method, crc32fast::hash(content), content.len(), |out| match packing {
+            Packing::Store => out.extend_from_slice(content),
+            Packing::Deflate => deflate::deflate_into(content, out),
+            Packing::Deflated(deflated) => out.extend_from_slice(deflated),
+        })
+    }
+
+    pub fn add_deflated(&mut self, name: &str, content: &deflate::Deflated) -> Result<()> {
+        self.add_entry(name, DEFLATED, content.crc, content.size, |out| out.extend_from_slice(&content.data))
+    }
+
+    fn add_entry(
+        &mut self,
+        name: &str,
+        method: u16,
+        crc: u32,
+        size: usize,
+        put: impl FnOnce(&mut Vec<u8>),
+    ) -> Result<()> {
         let start = self.out.len();
         self.out.extend_from_slice(&[LOCAL_HEADER, &[0; SHARED_SIZE], name.as_bytes()].concat());
         let data_start = self.out.len();
-        match packing {
-            Packing::Store => self.out.extend_from_slice(content),
-            Packing::Deflate => deflate::deflate_into(content, &mut self.out),
-            Packing::Deflated(deflated) => self.out.extend_from_slice(deflated),
-        }
+        put(&mut self.out);
         let flags = if name.is_ascii() { 0 } else { UTF8_NAME };
-        let method = if matches!(packing, Packing::Store) { 0 } else { 8 };
-        let sums = [crc32fast::hash(content), fit(self.out.len() - data_start)?, fit(content.len())?];
+        let sums = [crc, fit(self.out.len() - data_start)?, fit(size)?];
         let shared = [
             [VERSION_NEEDED, flags, method, 0, DATE].map(u16::to_le_bytes).as_flattened(),
             sums.map(u32::to_le_bytes).as_flattened(),

@@ -32,6 +32,7 @@ class _Limits(TypedDict, total=False):
     salvage: bool
     max_size: int
     max_nodes: int
+    max_memory: int
     max_table_cells: int
 
 @type_check_only

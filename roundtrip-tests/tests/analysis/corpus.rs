@@ -1,7 +1,7 @@
-use hwpbridge::check::validate_bytes;
 use hwpbridge::diff::{Difference, diff};
 use hwpbridge::model::{Document, Inline, Paragraph, Walk};
 use hwpbridge::validate::first_error;
+use hwpbridge::validate::validate_bytes;
 use hwpbridge::{Format, Loss, LossReport, ReadOptions, Severity};
 use hwpbridge_roundtrip_tests::corpus::{self, Sample, check_each};
 

@@ -4,7 +4,7 @@ use std::io::{Cursor, Write};
 
 use hwpbridge::model::{Binary, Document};
 use hwpbridge::validate::Rule;
-use hwpbridge::{ErrorKind, Format, ReadOptions, check, raw};
+use hwpbridge::{ErrorKind, Format, ReadOptions, raw, validate};
 use serde_json::json;
 use zip::CompressionMethod;
 
@@ -56,7 +56,12 @@ fn package(parts: &Parts, method: CompressionMethod) -> Vec<u8> {
 }
 
 fn broken_rules(bytes: &[u8]) -> Vec<Rule> {
-    check::validate_bytes(bytes, &ReadOptions::default()).unwrap().findings.iter().map(|finding| finding.rule).collect()
+    validate::validate_bytes(bytes, &ReadOptions::default())
+        .unwrap()
+        .findings
+        .iter()
+        .map(|finding| finding.rule)
+        .collect()
 }
 
 fn part<'a>(parts: &'a mut Parts, name: &str) -> &'a mut Vec<u8> {
@@ -183,7 +188,7 @@ fn a_short_record_suits_an_old_version() {
 #[test]
 fn what_is_no_document_cannot_be_judged() {
     assert_eq!(
-        check::validate_bytes(b"%PDF-1.7", &ReadOptions::default()).unwrap_err().kind(),
+        validate::validate_bytes(b"%PDF-1.7", &ReadOptions::default()).unwrap_err().kind(),
         ErrorKind::UnknownFormat
     );
 }

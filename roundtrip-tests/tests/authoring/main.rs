@@ -12,8 +12,8 @@ mod random;
 use std::collections::HashSet;
 
 use hwpbridge::authoring::prelude::*;
-use hwpbridge::check::validate_bytes;
 use hwpbridge::model::{Inline, Table, Walk};
+use hwpbridge::validate::validate_bytes;
 use hwpbridge::{Format, diff::diff};
 
 /// The formats that hold everything that can be authored.

@@ -157,3 +157,18 @@ fn only_a_changed_paragraph_loses_its_line_cache() {
         assert_eq!(cached(&document, to), [true, false, true, false]);
     }
 }
+
+#[test]
+fn no_line_cache_is_invented_and_none_reaches_past_its_text() {
+    assert_eq!(cached(&with_items(&[json!([{"text": "하나"}])]), Format::Hwp5), [false; 2]);
+    let mut document = laid_out(Format::Hwpx);
+    document.sections[0].paragraphs[1].layout.lines[0].start = 3;
+    document.sections[0].paragraphs[2].layout.lines[0].start = 3;
+    assert_eq!(cached(&document, Format::Hwp5), [true, true, false, true]);
+}
+
+#[test]
+fn a_wide_control_takes_eight_positions_and_a_letter_its_code_units() {
+    let document = with_items(&[json!([{"text": "가𝄞\t"}, {"title_mark": {}}, {"line_break": {}}])]);
+    assert_eq!(document.sections[0].paragraphs[1].inlines().map(Inline::width).collect::<Vec<_>>(), [11, 8, 1]);
+}

@@ -1,42 +1,14 @@
 //! What Hancom Office is known to need, checked in the written bytes.
 
+use std::io::Read;
+
+use hwpbridge::authoring::prelude::*;
 use hwpbridge::model::*;
-use hwpbridge_roundtrip_tests::stored::{self, Record};
-use serde_json::{Value, json};
+use hwpbridge_roundtrip_tests::stored;
+use serde_json::json;
 
+use crate::written::*;
 use crate::{bytes, read, with_items};
-
-fn body(document: &Document) -> Vec<Record> {
-    stored::records(&bytes(document, Format::Hwp5), "BodyText/Section0")
-}
-
-fn info(document: &Document) -> Vec<Record> {
-    stored::records(&bytes(document, Format::Hwp5), "DocInfo")
-}
-
-fn section(document: &Document) -> String {
-    stored::xml(&bytes(document, Format::Hwpx), "Contents/section0.xml")
-}
-
-fn header(document: &Document) -> String {
-    stored::xml(&bytes(document, Format::Hwpx), "Contents/header.xml")
-}
-
-fn all(records: &[Record], tag: u16) -> Vec<&[u8]> {
-    records.iter().filter(|record| record.tag == tag).map(|record| &*record.data).collect()
-}
-
-fn last(records: &[Record], tag: u16) -> &[u8] {
-    all(records, tag).pop().unwrap()
-}
-
-fn word(data: &[u8], offset: usize) -> u32 {
-    u32::from_le_bytes(data[offset..][..4].try_into().unwrap())
-}
-
-fn one(item: Value) -> Document {
-    with_items(&[json!([item])])
-}
 
 #[test]
 fn a_new_hwp5_file_is_version_5_1_1_in_a_version_3_container() {
@@ -256,4 +228,83 @@ fn the_ids_of_fonts_in_hwpx_are_followed() {
 fn the_kind_of_an_ellipses_arc_is_its_second_byte() {
     let ellipse = one(json!({"shape": {"figure": {"ellipse": {"is_arc": true, "arc_kind": "pie"}}}}));
     assert_eq!(word(last(&body(&ellipse), 80), 0), 0x0102);
+}
+
+#[test]
+fn a_stream_is_raw_deflate_and_then_its_checksum_and_length() {
+    let stream = stored::parts(&bytes(&Document::new(), Format::Hwp5)).remove("DocInfo").unwrap();
+    let (mut content, mut crc) = (Vec::new(), flate2::Crc::new());
+    flate2::read::DeflateDecoder::new(&*stream).read_to_end(&mut content).unwrap();
+    crc.update(&content);
+    assert_eq!([8, 4].map(|back| word(&stream, stream.len() - back)), [crc.sum(), content.len() as u32]);
+}
+
+#[test]
+fn the_records_of_controls_come_in_the_order_of_their_characters() {
+    let records = body(&with_items(&[json!([{"bookmark": {}}, {"text": "a"}, {"new_number": {}}, {"footnote": {}}])]));
+    let (text, controls) = (all(&records, 67)[1], all(&records, 71));
+    assert_eq!([2, 20, 36].map(|at| &text[at..at + 4]), [b"mkob", b"onwn", b"  nf"]);
+    assert_eq!([2, 3, 4].map(|nth| &controls[nth][..4]), [b"mkob", b"onwn", b"  nf"]);
+}
+
+#[test]
+fn the_control_data_of_a_section_comes_before_its_page() {
+    let mut document = Document::new();
+    document.sections[0].setup_mut().unwrap().presentation = Some(Presentation::default());
+    let tags: Vec<_> = body(&document).iter().filter(|it| it.level == 2).map(|it| it.tag).take(2).collect();
+    assert_eq!(tags, [87, 73]);
+}
+
+#[test]
+fn both_formats_count_their_sections() {
+    let mut document = Document::new();
+    document.sections.push(Section::new());
+    assert_eq!(last(&info(&document), 16)[..2], [2, 0]);
+    assert_has(&header(&document), "secCnt=\"2\"");
+}
+
+#[test]
+fn a_new_link_has_an_id_and_the_attributes_of_one_not_yet_visited() {
+    let mut editor = Editor::new();
+    editor.add_paragraph("").add_link("여기", "https://example.com");
+    let records = body(editor.document());
+    let link = last(&records, 71);
+    assert_eq!((&link[..4], word(link, 4)), (&b"klh%"[..], 0xA800));
+    assert_ne!(word(link, link.len() - 8), 0);
+}
+
+#[test]
+fn a_chart_is_marked_in_the_flags_of_its_object() {
+    let flags = |ole| word(last(&body(&one(json!({"shape": {"figure": {"ole": ole}}}))), 71), 4) >> 28 & 1;
+    assert_eq!([json!({"chart": {"xml": "<c/>"}}), json!({})].map(flags), [1, 0]);
+}
+
+#[test]
+fn hwpx_refers_to_a_blank_border_fill_for_none_and_the_way_back_drops_it() {
+    let mut document = Document::new();
+    document.char_shapes[0].border_fill = BorderFillId::NONE;
+    let xml = header(&document);
+    assert_has(&xml, "<hh:borderFills itemCnt=\"3\">");
+    assert!(xml.contains("borderFillIDRef=\"3\"") && !xml.contains("borderFillIDRef=\"0\""));
+    let back = read(&bytes(&document, Format::Hwpx));
+    assert_eq!((&back.border_fills, &back.char_shapes), (&document.border_fills, &document.char_shapes));
+    assert_eq!(header(&read(&bytes(&back, Format::Json))), xml);
+}
+
+#[test]
+fn a_documents_own_blank_border_fill_stays() {
+    let mut document = Document::new();
+    document.border_fills.push(document.border_fills[0].clone());
+    document.char_shapes[0].border_fill = BorderFillId(3);
+    let back = read(&bytes(&document, Format::Hwpx));
+    assert_eq!((&back.border_fills, &back.char_shapes), (&document.border_fills, &document.char_shapes));
+}
+
+#[test]
+fn a_part_that_is_deflated_in_pieces_is_the_same_as_one_that_is_not() {
+    let document = with_items(&(0..5000).map(|number| json!([{"text": format!("{number}번")}])).collect::<Vec<_>>());
+    let package = bytes(&document, Format::Hwpx);
+    let mut edited = read(&package);
+    edited.sections[0].paragraphs[4001].runs[0].content = vec![Inline::Text("끝".into())];
+    assert!(section(&edited) == stored::xml(&package, "Contents/section0.xml").replace(">4000번<", ">끝<"));
 }

@@ -70,3 +70,12 @@ fn hancoms_ordinary_documents_lose_no_content_or_formatting() {
             .map_or(Ok(()), |loss| Err(loss.to_string()))
     });
 }
+
+#[test]
+fn plain_text_says_what_it_leaves_out() {
+    let document =
+        crate::with_items(&[serde_json::json!([{"shape": {"figure": {"picture": {}}}}, {"shape": {"text": {}}}])]);
+    let (_, report) = hwpbridge::to_bytes(&document, Format::Text).unwrap();
+    let losses: Vec<_> = report.losses.iter().map(|loss| (loss.code, loss.count)).collect();
+    assert_eq!(losses, [(LossCode::Formatting, 1), (LossCode::Object, 1)]);
+}

@@ -1,11 +1,13 @@
 //! What survives an edit and a conversion, and whether the loss report says so.
 
+mod codes;
 mod edits;
 mod every_field;
 mod habits;
 mod loss_report;
 mod stored_forms;
 mod unknown_content;
+mod written;
 
 use hwpbridge::model::{Inline, Paragraph};
 use hwpbridge::{Document, Format};

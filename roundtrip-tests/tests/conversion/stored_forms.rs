@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use hwpbridge::{Format, LossReport, check, diff, inspect, migrate, roundtrip};
+use hwpbridge::model::Walk;
+use hwpbridge::{Format, LossReport, diff, inspect, migrate, roundtrip, validate};
 use hwpbridge_roundtrip_tests::stored;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -66,5 +67,15 @@ fn reports_open_whole() {
     assert_opens_whole::<roundtrip::Report>("roundtrip-report.json");
     assert_opens_whole::<inspect::Inspection>("inspection.json");
     assert_opens_whole::<diff::Diff>("diff.json");
-    assert_opens_whole::<check::ValidationReport>("validation.json");
+    assert_opens_whole::<validate::ValidationReport>("validation.json");
+}
+
+#[test]
+fn the_line_caches_of_a_stored_document_still_fit() {
+    let document = hwpbridge::open(path_of("laid-out.json")).unwrap();
+    let (mut before, mut after) = (0, 0);
+    document.for_each_paragraph(|paragraph| before += paragraph.layout.lines.len());
+    crate::read(&crate::bytes(&document, Format::Hwp5))
+        .for_each_paragraph(|paragraph| after += paragraph.layout.lines.len());
+    assert!(before > 10 && after == before, "{before} lines became {after}");
 }

@@ -14,7 +14,7 @@ fn every_file_has_the_same_bytes_and_content(format: Format) {
         options.read.password = sample.locked.then(|| sample.password.as_str().into());
         let check = roundtrip::check(&sample.bytes(), &options);
         // The oldest scheme of passwords is not published.
-        let is_closed = sample.locked && check.cause == Some(Cause::Unsupported);
+        let is_closed = sample.locked && matches!(check.cause, Some(Cause::Unsupported | Cause::OlderEncryption));
         if check.grade == Some(Grade::SameBytes) || is_closed { Ok(()) } else { Err(check.to_string()) }
     });
 }

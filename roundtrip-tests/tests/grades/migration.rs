@@ -36,7 +36,11 @@ fn the_corpus_among_bad_files_migrates_to_hwpx_and_verifies() {
     bad.iter().for_each(|(name, _)| assert_eq!(rows[*name].status, Status::Failed, "{name}"));
     corpus::check_each(&samples, |sample| match &rows[&sample.name] {
         Row { verified: true, output: Some(output), .. } if destination.join(output).is_file() => Ok(()),
-        Row { cause: Some(Cause::PasswordRequired | Cause::Unsupported), .. } if sample.locked => Ok(()),
+        Row { cause: Some(Cause::PasswordRequired | Cause::OlderEncryption | Cause::Unsupported), .. }
+            if sample.locked =>
+        {
+            Ok(())
+        }
         row => Err(row.message.clone().unwrap_or_default()),
     });
 }

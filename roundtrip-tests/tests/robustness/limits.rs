@@ -134,3 +134,36 @@ fn unknown_elements_may_nest_without_end() {
     let hwpx = with_markup(&file(&saying("a"), Format::Hwpx), &["<x>".repeat(50_000), "</x>".repeat(50_000)].concat());
     on_stack(2, || assert!(file(&read(&hwpx), Format::Hwpx) == hwpx));
 }
+
+#[test]
+fn the_memory_that_nodes_take_is_limited() {
+    let document = document_of((0..2000).map(|_| vec![text("a")]));
+    for format in READABLE.into_iter().chain([Format::Hwp3]) {
+        assert!(read_within(&file(&document, format), |limits| limits.memory = 2 << 20).is_ok());
+        assert_past(read_within(&file(&document, format), |limits| limits.memory = 200_000), "200000 bytes in memory");
+    }
+}
+
+#[test]
+fn what_is_kept_of_bare_elements_and_odd_characters_counts_as_memory() {
+    let hwpx = file(&saying("a"), Format::Hwpx);
+    let bare = [
+        "<hp:tbl/>".repeat(1000),
+        format!("<hp:p><hp:t>{}</hp:t></hp:p>", "a\t".repeat(20_000)),
+        "<x/>".repeat(50_000),
+    ];
+    let mut files = bare.map(|markup| with_markup(&hwpx, &markup)).to_vec();
+    files.push(file(&saying(&"\n".repeat(50_000)), Format::Hwp5));
+    files.push(str::from_utf8(&file(&saying("@"), Format::Hml)).unwrap().replace('@', &"a\t".repeat(20_000)).into());
+    for file in files {
+        assert!(hwpbridge::from_bytes(&file).is_ok());
+        assert_past(read_within(&file, |limits| limits.memory = 1 << 20), "bytes in memory");
+    }
+}
+
+#[test]
+fn the_attributes_of_an_element_are_limited() {
+    let attributes: String = (0..=1000).map(|number| format!(" a{number}=\"\"")).collect();
+    let hwpx = with_markup(&file(&saying("a"), Format::Hwpx), &format!("<hp:tbl{attributes}/>"));
+    assert_past(hwpbridge::from_bytes(&hwpx), "1000 attributes");
+}

@@ -100,6 +100,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
         self.taken.truncate(frame.taken_from);
         if let Some(mut extras) = frame.extras {
             extras.path = path_of(&self.path[self.node_depth..]);
+            self.spend(size_of::<ElementExtras>() + extras.order.len() * size_of::<String>());
             self.pending.push(*extras);
         }
         self.path.pop();
@@ -108,6 +109,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
     /// Reads the next child, which the caller knows to be `name`, as a node with extras of its own.
     pub fn node<T: HasExtras>(&mut self, name: &'static str, node: &mut T, mut body: impl FnMut(&mut T, &mut Self)) {
         let (from, outer) = (self.pending.len(), std::mem::replace(&mut self.node_depth, self.path.len() + 1));
+        self.spend(size_of::<T>());
         self.element_at(name, (name, 0), &mut |x| body(node, x));
         self.node_depth = outer;
         self.attach(from, node.extras_mut());

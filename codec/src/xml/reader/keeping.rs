@@ -1,8 +1,9 @@
 //! Keeping what the writer would not reproduce.
 
-use hwpbridge_model::{AttributeExtras, ElementExtras, Extras, Fragment, Hint};
+use hwpbridge_model::{AttributeExtras, ElementExtras, Extras, Fragment, Hint, Kept};
 
 use super::{Pass, Reader};
+use crate::access::push;
 use crate::xml::scanner::Token;
 use crate::xml::{Dialect, TEXT};
 
@@ -20,9 +21,10 @@ impl<D: Dialect> Reader<'_, D> {
     }
 
     fn push_fragment(&mut self, xml: &str, unknown: bool) {
+        self.spend(size_of::<Fragment>());
         let mut fragment = Fragment::default();
         (fragment.position, fragment.xml, fragment.unknown) = (self.frame.children, xml.into(), unknown);
-        self.extras().fragments.push(fragment);
+        push(&mut self.extras().fragments, fragment);
     }
 
     /// Keeps the tags of the next child, and reads on as if its children stood in its place.
@@ -36,10 +38,11 @@ impl<D: Dialect> Reader<'_, D> {
 
     #[cold]
     pub(super) fn keep_attribute(&mut self, name: &str, usual: Option<String>, found: Option<&str>, unknown: bool) {
+        self.spend(size_of::<AttributeExtras>() + name.len() + usual.as_ref().map_or(0, String::len));
         let mut attribute = AttributeExtras::default();
         (attribute.name, attribute.usual, attribute.unknown) = (name.into(), usual, unknown);
         attribute.found = found.map(|raw| if name == TEXT { raw.into() } else { raw.replace('"', "&quot;") });
-        self.extras().attributes.push(attribute);
+        push(&mut self.extras().attributes, attribute);
     }
 
     /// Leaves a note on the open element for [`Writer::hint`](crate::xml::Writer::hint).
@@ -51,7 +54,10 @@ impl<D: Dialect> Reader<'_, D> {
 
     pub(super) fn attach(&mut self, from: usize, extras: &mut Extras) {
         if self.pending.len() > from {
-            extras.edit(D::FORMAT).elements.extend(self.pending.drain(from..));
+            self.spend(size_of::<Kept>());
+            let elements = &mut extras.edit(D::FORMAT).elements;
+            elements.reserve_exact(self.pending.len() - from);
+            elements.extend(self.pending.drain(from..));
         }
     }
 }

@@ -1,10 +1,16 @@
 //! Looking at what comes next, and passing it.
 
+use hwpbridge_model::Unknown;
+
 use super::{Ahead, Attribute, Content, Reader};
 use crate::Result;
+use crate::limits::exceeded;
 use crate::xml::namespaces::declared_prefix;
 use crate::xml::scanner::{self, Scanner, Token, cut_short};
 use crate::xml::{Dialect, local_name, prefix_of};
+
+/// Attributes are looked for one by one. No element of the formats has a tenth as many.
+const MOST_ATTRIBUTES: usize = 1000;
 
 impl<'a, D: Dialect> Reader<'a, D> {
     #[inline]
@@ -33,7 +39,10 @@ impl<'a, D: Dialect> Reader<'a, D> {
             return if token == Token::Eof && !self.path.is_empty() { Err(cut_short()) } else { Ok((token, "")) };
         };
         self.budget.spend_node(self.path.len())?;
-        for attribute in scanner::attributes(attributes) {
+        for (index, attribute) in scanner::attributes(attributes).enumerate() {
+            if index == MOST_ATTRIBUTES {
+                return Err(exceeded("attributes in one element", MOST_ATTRIBUTES));
+            }
             let (name, raw) = attribute?;
             if let Some(prefix) = declared_prefix(name) {
                 let ours = raw.is_empty() || D::usual_prefix(raw).is_some();
@@ -109,6 +118,9 @@ impl<'a, D: Dialect> Reader<'a, D> {
     /// Passes whatever [`content`](Self::content) showed, with all that is in it, and returns its source.
     pub fn skip(&mut self) -> &'a str {
         let (ahead, start) = (self.look(), self.scanner.start);
+        if !matches!(ahead.token, Token::Text(_)) {
+            self.spend(size_of::<Unknown>());
+        }
         let mut depth = usize::from(matches!(ahead.token, Token::Start { empty: false, .. }));
         self.forget(ahead);
         while depth > 0 && self.error.is_none() {

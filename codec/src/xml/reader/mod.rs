@@ -5,7 +5,7 @@ mod elements;
 mod keeping;
 mod lookahead;
 
-use hwpbridge_model::{ElementExtras, HasExtras};
+use hwpbridge_model::{ElementExtras, HasExtras, Inline, Unknown};
 
 use super::namespaces::{Prefixes, declared_prefix};
 use super::scanner::{Scanner, Token};
@@ -157,6 +157,22 @@ impl<'a, D: Dialect> Reader<'a, D> {
             }
         }
         Ok(())
+    }
+
+    /// Accounts for memory that the document takes. Returns false once it is past the limit.
+    #[inline]
+    pub fn spend(&mut self, bytes: usize) -> bool {
+        self.budget.spend_memory(bytes).map_err(|error| self.fail(error)).is_ok()
+    }
+
+    /// Like [`spend`](Self::spend), for an item of a run that is no node.
+    #[inline]
+    pub fn spend_on(&mut self, item: &Inline) -> bool {
+        let kept = match item {
+            Inline::Text(_) => 0,
+            _ => size_of::<Unknown>(),
+        };
+        self.spend(size_of::<Inline>() + kept)
     }
 
     /// Stops reading with an error at the current place.

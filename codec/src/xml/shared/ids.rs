@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
-use hwpbridge_model::{Document, Extras, FontId, Format, HasExtras, Id, IdKind};
+use hwpbridge_model::*;
 
 use crate::xml::{Dialect, Form, Value};
 
@@ -61,7 +61,11 @@ macro_rules! tables {
 
 /// The maps of those of a document's tables that need one.
 #[derive(Clone, Default)]
-pub struct TableIds(HashMap<Table, IdMap<u32>>);
+pub struct TableIds {
+    maps: HashMap<Table, IdMap<u32>>,
+    /// When writing: the id that stands for no border/fill.
+    pub no_border_fill: BorderFillId,
+}
 
 impl TableIds {
     /// The maps for a document. One that was read without maps has the ids as spellings of `attribute`.
@@ -77,12 +81,12 @@ impl TableIds {
             let kept: Vec<_> = entries.into_iter().map(kept_id).collect();
             kept.iter().any(Option::is_some).then(|| (table, distinct_ids(table.first_id(), &kept)))
         };
-        Self(tables!(document, iter, each, extras).filter_map(map).collect())
+        Self { maps: tables!(document, iter, each, extras).filter_map(map).collect(), ..Self::default() }
     }
 
     /// Whether every id is a position.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.maps.is_empty()
     }
 
     /// Leaves the hints from which [`of`](Self::of) makes the same maps again.
@@ -102,6 +106,9 @@ impl TableIds {
     /// The id that the file has for a reference.
     #[inline]
     pub fn encode<I: Id>(&self, id: I) -> u32 {
+        if I::KIND == IdKind::BorderFill && id.into() == 0 {
+            return self.no_border_fill.0;
+        }
         I::KIND.index(id.into()).and_then(|position| self.id(Table::Of(I::KIND), position)).unwrap_or(id.into())
     }
 
@@ -112,7 +119,7 @@ impl TableIds {
 
     #[inline]
     fn map(&self, table: Table) -> Option<&IdMap<u32>> {
-        if self.is_empty() { None } else { self.0.get(&table) }
+        if self.is_empty() { None } else { self.maps.get(&table) }
     }
 
     #[inline]
@@ -125,6 +132,23 @@ impl TableIds {
         self.map(table)?.by_position.get(position).copied()
     }
 }
+
+macro_rules! references {
+    ($($id:ident),+) => {$(
+        impl<D: AsRef<TableIds>> Value<D> for $id {
+            #[inline]
+            fn parse(text: &str, context: &D) -> Option<Self> {
+                u32::parse(text, context).map(|id| context.as_ref().decode(id))
+            }
+
+            #[inline]
+            fn spell(&self, context: &D, out: &mut String) -> bool {
+                context.as_ref().encode(*self).spell(context, out)
+            }
+        }
+    )+};
+}
+references!(CharShapeId, ParaShapeId, StyleId, TabSetId, BorderFillId, NumberingId, BulletId, MemoShapeId);
 
 /// A reference to a font of the language at a position.
 #[derive(Clone, Copy)]

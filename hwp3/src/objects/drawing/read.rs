@@ -58,7 +58,7 @@ pub(crate) fn read(bytes: &[u8], object: Object, cx: &mut Reading<'_>) -> Result
 fn read_siblings<'a>(input: &mut Cursor<'a>, cx: &mut Reading<'_>) -> Result<(Vec<Shape>, Vec<Stored<'a>>)> {
     let mut all: (Vec<Shape>, Vec<Stored<'a>>) = Default::default();
     while all.1.last().is_none_or(|last| word_at(last.kind, 2) & HAS_SIBLING != 0) {
-        cx.budget.spend_node(cx.depth)?;
+        cx.budget.spend_average_node(cx.depth)?;
         all.extend([read_shape(input, cx)?]);
     }
     Ok(all)

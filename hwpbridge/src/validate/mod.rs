@@ -1,4 +1,7 @@
-//! Validating a file as it is stored: its container, its records or XML, and then the document in it.
+//! What would make Hancom Office refuse a file or show it wrong.
+//!
+//! [`validate`] checks a document. [`validate_bytes`] checks a file as it is stored: its container, its records or XML,
+//! and then the document in it.
 
 mod hwp5;
 mod hwpx;
@@ -8,11 +11,11 @@ mod records;
 
 use std::fmt::Display;
 
+pub use hwpbridge_analysis::validate::{Finding, Level, Rule, Validation, first_error, validate};
 use hwpbridge_model::Location;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::validate::{Finding, Rule, Validation, validate};
 use crate::{ErrorKind, Format, ReadOptions, Result, detect, from_bytes_with, raw};
 
 /// What `hwpbridge validate --json` prints.
@@ -48,10 +51,10 @@ impl FileValidation {
 /// or is past the limits.
 ///
 /// ```
-/// use hwpbridge::{Document, Format, ReadOptions, check};
+/// use hwpbridge::{Document, Format, ReadOptions, validate};
 ///
 /// let (bytes, _) = hwpbridge::to_bytes(&Document::new(), Format::Hwp5)?;
-/// assert!(check::validate_bytes(&bytes, &ReadOptions::default())?.is_valid());
+/// assert!(validate::validate_bytes(&bytes, &ReadOptions::default())?.is_valid());
 /// # Ok::<(), hwpbridge::Error>(())
 /// ```
 pub fn validate_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Validation> {

@@ -1,0 +1,135 @@
+//! The state of writing. Elements of a node without extras go straight to the output; the others go through `careful`.
+
+mod attributes;
+mod careful;
+mod elements;
+
+use careful::Frame;
+use hwpbridge_model::{ElementExtras, HasExtras, Hint, Location};
+
+use super::namespaces::{Prefixes, declared_prefix};
+use super::{Dialect, OWN_NAMESPACES, check_well_formed};
+use crate::deflate::{Deflated, Deflater, inflate_sized};
+use crate::{Budget, Error, ErrorKind, LossCode, LossReport, Result};
+
+/// How much markup is gathered before it is deflated: little enough to stay in the processor's cache.
+const PIECE: usize = 1 << 16;
+
+/// Writes XML parts, one after another.
+pub struct Writer<D> {
+    /// The dialect's own state.
+    pub context: D,
+    /// What could not be written.
+    pub report: LossReport,
+    /// The place being written, for the report.
+    pub location: Location,
+    out: String,
+    /// Has the start of the part, if that is being deflated as it is made.
+    deflater: Option<Deflater>,
+    /// The start tag of the innermost element still lacks its `>`.
+    tag_open: bool,
+    prefixes: Prefixes,
+    /// Where the attributes of the root end, once they have.
+    root_tag_end: Option<usize>,
+    /// The innermost element belongs to a node with extras, and has the last of `frames`.
+    careful: bool,
+    frames: Vec<Frame>,
+    /// Markup from extras has been written, which may have been edited in the JSON form.
+    needs_check: bool,
+}
+
+impl<D: Dialect> Writer<D> {
+    /// A writer that adds to a report.
+    pub fn new(context: D, report: LossReport) -> Self {
+        Self {
+            context,
+            report,
+            location: Location::default(),
+            out: String::new(),
+            deflater: None,
+            tag_open: false,
+            prefixes: Prefixes::default(),
+            root_tag_end: None,
+            careful: false,
+            frames: Vec::new(),
+            needs_check: false,
+        }
+    }
+
+    /// Writes a whole part, whose root element is a node.
+    pub fn root<T: HasExtras>(&mut self, name: &'static str, node: &T, body: impl Fn(&T, &mut Self)) -> Result<String> {
+        self.write_root(name, node, body);
+        let xml = std::mem::take(&mut self.out);
+        if std::mem::take(&mut self.needs_check) {
+            check_kept_markup(&xml)?;
+        }
+        Ok(xml)
+    }
+
+    /// Like [`root`](Self::root), deflating the markup as it is made.
+    pub fn deflated_root<T: HasExtras>(
+        &mut self,
+        name: &'static str,
+        node: &T,
+        body: impl Fn(&T, &mut Self),
+    ) -> Result<Deflated> {
+        self.out.reserve(2 * PIECE);
+        self.deflater = Some(Deflater::default());
+        self.write_root(name, node, body);
+        let part = self.deflater.take().unwrap_or_default().finish(self.out.as_bytes());
+        self.out.clear();
+        if std::mem::take(&mut self.needs_check) {
+            check_kept_markup(&String::from_utf8_lossy(
+                &inflate_sized(&part.data, part.size, &Budget::unlimited())?.0,
+            ))?;
+        }
+        Ok(part)
+    }
+
+    fn write_root<T: HasExtras>(&mut self, name: &'static str, node: &T, body: impl Fn(&T, &mut Self)) {
+        let hint = |name| node.extras().hint(D::FORMAT, name);
+        self.out.push_str(hint("prolog").unwrap_or(D::PROLOG));
+        let kept = node.extras().of(D::FORMAT).and_then(|kept| kept.elements.iter().find(|it| it.path.is_empty()));
+        let own = kept.filter(|root| Hint::find(&root.hints, OWN_NAMESPACES).is_some());
+        self.prefixes = own.map_or_else(Prefixes::default, |root| Prefixes::new::<D>(&declarations(root)));
+        self.root_tag_end = None;
+        self.node(name, node, body);
+        if let Some(end) = self.root_tag_end.filter(|_| !self.prefixes.are_usual()) {
+            self.out.insert_str(end, &self.prefixes.missing_declarations(&self.out));
+        }
+        self.out.push_str(hint("epilog").unwrap_or(""));
+    }
+
+    /// Hands what has been written to the deflater, unless an open element may still be rearranged.
+    #[inline]
+    fn pass_on(&mut self) {
+        if self.out.len() > PIECE
+            && self.frames.is_empty()
+            && let Some(deflater) = &mut self.deflater
+        {
+            deflater.push(self.out.as_bytes());
+            self.out.clear();
+        }
+    }
+
+    /// Reports a loss at the place being written.
+    #[cold]
+    pub fn lose(&mut self, code: LossCode, what: &str) {
+        self.report.add(code, &self.location, what);
+    }
+
+    /// Makes room for so many more bytes.
+    pub fn reserve(&mut self, bytes: usize) {
+        self.out.reserve(bytes);
+    }
+}
+
+/// The prefixes and namespaces that are among an element's extras.
+fn declarations(element: &ElementExtras) -> Vec<(&str, &str)> {
+    element.attributes.iter().filter_map(|it| Some((declared_prefix(&it.name)?, it.found.as_deref()?))).collect()
+}
+
+fn check_kept_markup(xml: &str) -> Result<()> {
+    let broken = |error| Error::new(ErrorKind::InvalidDocument, format_args!("kept markup does not fit: {error}"));
+    check_well_formed(xml).map_err(broken)
+}
