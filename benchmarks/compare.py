@@ -16,13 +16,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 INSTALLED = HERE.parent / "target" / "peers"
-PACKAGES = ["hwpforge", "rhwp-python", "python-hwpx", "unhwp"]
+PACKAGES = ["hwp2hwpx", "hwpforge", "rhwp-python", "python-hwpx", "unhwp"]
 SIGNATURES = {"hwp5": b"\xd0\xcf\x11\xe0", "hwpx": b"PK"}
 EXTENSIONS = {"hwp5": "hwp", "hwpx": "hwpx", "text": "txt"}
 SMALL_FILE = 50_000
@@ -40,7 +41,7 @@ class Job:
 
 # python-hwpx does the three jobs of @rhwp/core too, many times more slowly; --with-python-hwpx adds it.
 JOBS = [
-    Job("hwp5", "hwpx", ("hwpforge", "rhwp")),
+    Job("hwp5", "hwpx", ("hwpforge", "rhwp", *(["hwp2hwpx"] if shutil.which("java") else []))),
     Job("hwpx", "hwp5", ("@rhwp/core",)),
     Job("hwp5", "hwp5", ("@rhwp/core",)),
     Job("hwpx", "hwpx", ("rhwp", "@rhwp/core")),
@@ -59,31 +60,56 @@ def run_peer(peer: str, target: str, files: Sequence[Path]) -> Results:
     command: list[str | Path] = [INSTALLED / "bin" / "python", HERE / "peers.py", peer]
     if peer == "@rhwp/core":
         command = ["node", HERE / "peers.mjs", INSTALLED]
+    elif peer == "hwp2hwpx":
+        command = ["java", "-cp", next(INSTALLED.rglob("hwp2hwpx.jar")), HERE / "Peers.java"]
     # rhwp's wheel uses FreeType without linking to it.
     environment = {**os.environ, "LD_PRELOAD": ctypes.util.find_library("freetype") or ""} if peer == "rhwp" else None
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([*command, EXTENSIONS[target], folder, *files], check=True, capture_output=True, env=environment)
-        results: Results = json.loads(Path(folder, "results.json").read_text())
-        return results
+        rows = json.loads(Path(folder, "results.json").read_text())
+        return {str(files[number]): (seconds, size) for number, seconds, size in rows}
 
 
-def timed(command: Sequence[str | Path]) -> float:
+def timed(*commands: Sequence[str | Path]) -> float:
+    """The time until some commands, started together, have all ended."""
     start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
+    processes = [subprocess.Popen(it, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for it in commands]
+    if any([process.wait() for process in processes]):
+        raise SystemExit(f"failed: {commands}")
     return time.perf_counter() - start
 
 
-def run_ours(binary: Path, target: str, files: Sequence[Path], jobs: int = 1) -> tuple[float, int]:
-    """The median time of a migration of the files, and the size of its output."""
+@contextmanager
+def migrations(binary: Path, target: str, files: Sequence[Path]) -> Iterator[Callable[[int], list[str | Path]]]:
+    """Gives the command that migrates the files with so many jobs. Each ends with a new destination."""
     with tempfile.TemporaryDirectory() as folder:
-        source, times = Path(folder, "in"), []
+        source = Path(folder, "in")
         source.mkdir()
         for number, file in enumerate(files):
             shutil.copyfile(file, source / f"{number}{file.suffix}")
-        for repeat in range(REPEATS):
-            output = Path(folder, str(repeat))
-            times.append(timed([binary, "migrate", source, output, "--to", target, "--jobs", str(jobs)]))
-        return statistics.median(times), sum(file.stat().st_size for file in output.glob(f"*.{EXTENSIONS[target]}"))
+        yield lambda jobs: [binary, "migrate", "--to", target, f"--jobs={jobs}", source, tempfile.mkdtemp(dir=folder)]
+
+
+def run_ours(binary: Path, target: str, files: Sequence[Path]) -> tuple[float, int]:
+    """The median time of a migration of the files, and the size of its output."""
+    with migrations(binary, target, files) as migration:
+        commands = [migration(1) for _ in range(REPEATS)]
+        seconds = statistics.median(map(timed, commands))
+        return seconds, sum(file.stat().st_size for file in Path(commands[0][-1]).glob(f"*.{EXTENSIONS[target]}"))
+
+
+def report_two_jobs(binary: Path, files: Sequence[Path]) -> None:
+    with migrations(binary, "hwpx", files) as migration:
+        rounds = [(timed(migration(1)), timed(migration(2)), timed(migration(1), migration(1))) for _ in range(REPEATS)]
+    threads = statistics.median(one / two for one, two, _ in rounds)
+    processes = statistics.median(2 * one / apart for one, _, apart in rounds)
+    print(f"  two jobs are {threads:.2f} times as fast as one; two processes that share nothing, {processes:.2f}")
+
+
+def report_one_file(binary: Path, file: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        times = [timed([binary, "convert", file, Path(folder, f"{number}.hwpx")]) for number in range(200)]
+    print(f"  one small file, whole process: {1000 * statistics.median(times):.1f} ms")
 
 
 def report(title: str, files: Sequence[Path], ours: tuple[float, int], peers: dict[str, Results]) -> None:
@@ -105,10 +131,8 @@ def compare(binary: Path, job: Job, files: Sequence[Path]) -> None:
             (file for file in common if file.stat().st_size < SMALL_FILE), key=lambda file: file.stat().st_size
         )
         report("  its small files alone", small, run_ours(binary, job.target, small), peers)
-        print(f"  two jobs are {ours[0] / run_ours(binary, job.target, common, jobs=2)[0]:.2f} times as fast as one")
-        with tempfile.TemporaryDirectory() as folder:
-            times = [timed([binary, "convert", small[len(small) // 2], Path(folder, "out.hwpx")]) for _ in range(200)]
-        print(f"  one small file, whole process: {1000 * statistics.median(times):.1f} ms")
+        report_two_jobs(binary, common)
+        report_one_file(binary, small[len(small) // 2])
 
 
 def is_readable(binary: Path, file: Path, source: str) -> bool:

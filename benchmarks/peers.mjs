@@ -8,7 +8,7 @@ globalThis.measureTextWidth = (_font, text) => text.length * 10;
 const { initSync, HwpDocument } = await import(pathToFileURL(`${base}/rhwp.js`));
 initSync({ module: readFileSync(`${base}/rhwp_bg.wasm`) });
 
-const results = {};
+const results = [];
 for (const [number, source] of sources.entries()) {
   const start = performance.now();
   try {
@@ -16,7 +16,7 @@ for (const [number, source] of sources.entries()) {
     const bytes = job === 'hwp' ? document.exportHwp() : document.exportHwpx();
     writeFileSync(`${folder}/${number}.${job}`, bytes);
     document.free();
-    results[source] = [(performance.now() - start) / 1000, bytes.length];
+    results.push([number, (performance.now() - start) / 1000, bytes.length]);
   } catch {
     // A file that a library cannot convert is left out for all of them.
   }

@@ -1,4 +1,4 @@
-"""Runs one job of one other library over some files, and writes their times and sizes to results.json.
+"""Runs one job of one other library over some files, and writes their numbers, times and sizes to results.json.
 
 It runs in the environment that compare.py installs: peers.py PEER JOB OUTPUT_FOLDER FILE...
 Importing the library is not timed.
@@ -30,7 +30,7 @@ def load(peer: str, job: str) -> Job:
 
 def main() -> None:
     peer, job, folder, *sources = sys.argv[1:]
-    run, results = load(peer, job), {}
+    run, results = load(peer, job), []
     for number, source in enumerate(sources):
         output, start = Path(folder, f"{number}.{job}"), time.perf_counter()
         try:
@@ -39,7 +39,7 @@ def main() -> None:
             raise
         except BaseException:  # a panic in a native library is not an Exception
             continue
-        results[source] = (time.perf_counter() - start, output.stat().st_size)
+        results.append((number, time.perf_counter() - start, output.stat().st_size))
     Path(folder, "results.json").write_text(json.dumps(results))
 
 

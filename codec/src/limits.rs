@@ -28,6 +28,10 @@ impl Default for Limits {
     }
 }
 
+/// Lists grow by doubling and allocations are rounded up, so nodes take up to this many times their size.
+const SLACK: usize = 2;
+const MEMORY: &str = "bytes in memory";
+
 /// What is left of the limits while one file is read.
 #[derive(Debug)]
 pub struct Budget {
@@ -63,7 +67,17 @@ impl Budget {
     /// Accounts for nodes and their extras, which a few bytes of input can make large.
     #[inline]
     pub fn spend_memory(&self, bytes: usize) -> Result<()> {
-        spend(&self.memory, bytes, "bytes in memory", self.limits.memory)
+        spend(&self.memory, bytes.saturating_mul(SLACK), MEMORY, self.limits.memory)
+    }
+
+    /// The error for a reader that keeps its own account of [`memory_left`](Self::memory_left).
+    pub fn memory_exceeded(&self) -> Error {
+        exceeded(MEMORY, self.limits.memory)
+    }
+
+    /// The size of the nodes that there is still room for.
+    pub fn memory_left(&self) -> usize {
+        self.memory.get() / SLACK
     }
 
     /// How many more records or elements there may be.

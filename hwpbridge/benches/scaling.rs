@@ -1,20 +1,14 @@
-//! How time and memory grow with ten times the content: `cargo bench -p hwpbridge`.
-//!
-//! Each figure comes from a process of its own, so that one measurement's freed memory cannot hide the next one's.
+//! How time and memory grow with ten times the content: `cargo bench -p hwpbridge --bench scaling`.
 
 #[path = "../examples/chart/mod.rs"]
 mod chart;
-
-use std::hint::black_box;
-use std::process::Command;
-use std::time::Instant;
+mod process;
 
 use hwpbridge::authoring::fill::Data;
 use hwpbridge::authoring::prelude::*;
 use hwpbridge::model::{Inline, Shape};
 use hwpbridge::{Document, Format};
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use process::{Result, timed};
 
 /// The kinds of content, each with its smaller count. Much less would fit in the processor's cache, and the ratio would
 /// measure that.
@@ -23,12 +17,8 @@ const FORMATS: [Format; 4] = [Format::Hwp5, Format::Hwpx, Format::Hml, Format::J
 const REPEATS: usize = 3;
 
 fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if let [flag, kind, count, job] = &arguments[..]
-        && flag == "--measure"
-    {
-        println!("{} {}", measure(kind, count.parse()?, job)?, peak_kilobytes());
-        return Ok(());
+    if let Some([kind, count, job]) = process::task() {
+        return process::answer(|| measure(&kind, count.parse()?, &job));
     }
     let mut jobs = vec!["author".to_owned(), "fill".to_owned(), "diff".to_owned()];
     jobs.extend(FORMATS.iter().flat_map(|format| ["write", "read"].map(|verb| format!("{verb} {}", format.name()))));
@@ -45,15 +35,12 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// The least seconds and kilobytes of several runs.
+/// The least seconds and megabytes of several runs.
 fn in_own_process(kind: &str, count: usize, job: &str) -> Result<(f64, f64)> {
     let mut least = (f64::MAX, f64::MAX);
     for _ in 0..REPEATS {
-        let output =
-            Command::new(std::env::current_exe()?).args(["--measure", kind, &count.to_string(), job]).output()?;
-        let printed = String::from_utf8(output.stdout)?;
-        let (seconds, kilobytes) = printed.trim().split_once(' ').ok_or(String::from_utf8(output.stderr)?)?;
-        least = (least.0.min(seconds.parse()?), least.1.min(kilobytes.parse()?));
+        let figures = process::measure(&[kind, &count.to_string(), job])?;
+        least = (least.0.min(figures.seconds), least.1.min(figures.megabytes));
     }
     Ok(least)
 }
@@ -80,12 +67,6 @@ fn measure(kind: &str, count: usize, job: &str) -> Result<f64> {
             timed(|| Ok(hwpbridge::diff::diff(&document, &changed)))
         }
     }
-}
-
-fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
-    let start = Instant::now();
-    let _made = black_box(work()?);
-    Ok(start.elapsed().as_secs_f64())
 }
 
 /// A document with so many things of a kind. Every tenth has a place to fill.
@@ -116,11 +97,4 @@ fn build(kind: &str, count: usize) -> Result<Document> {
         }
     }
     Ok(document)
-}
-
-/// The most memory that this process has held; 0 on a system that does not say.
-fn peak_kilobytes() -> u64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-    line.and_then(|line| line.split_whitespace().next()?.parse().ok()).unwrap_or(0)
 }

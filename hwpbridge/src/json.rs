@@ -1,5 +1,7 @@
 //! The JSON form: the model's own fields, after one that gives the version of the form.
 
+use hwpbridge_codec::Budget;
+use hwpbridge_model::{Inline, deserialize_within};
 use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::de::{self, DeserializeSeed, IntoDeserializer, MapAccess, value::MapAccessDeserializer};
 use serde::{Deserialize, Serialize};
@@ -25,8 +27,11 @@ pub(crate) fn write(document: &Document) -> Result<Vec<u8>> {
 pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let text = hwpbridge_authoring::decode(bytes, None).map_err(Error::damaged)?;
     let bytes = text.as_bytes();
-    check_depth(bytes, options)?;
-    parse(bytes, &mut serde_path_to_error::Track::new(), false).map_err(|_| {
+    let budget = Budget::new(options.limits);
+    count_objects(bytes, &budget)?;
+    let parsed =
+        deserialize_within(budget.memory_left(), || parse(bytes, &mut serde_path_to_error::Track::new(), false));
+    parsed.ok_or_else(|| budget.memory_exceeded())?.map_err(|_| {
         // Tracking the path is slow, so it is done only to describe a failure.
         let mut track = serde_path_to_error::Track::new();
         let error = parse(bytes, &mut track, true).err().map_or_else(String::new, |error| error.to_string());
@@ -46,9 +51,8 @@ fn parse(bytes: &[u8], track: &mut serde_path_to_error::Track, tracked: bool) ->
     json.end().map(|()| document)
 }
 
-/// Applies the limit on nesting before the parser recurses. JSON takes about two levels for one of XML.
-fn check_depth(json: &[u8], options: &ReadOptions) -> Result<()> {
-    let budget = hwpbridge_codec::Budget::new(options.limits);
+/// Applies the limits before the parser recurses. JSON takes about two levels for one of XML.
+fn count_objects(json: &[u8], budget: &Budget) -> Result<()> {
     let (mut depth, mut in_string, mut bytes) = (0_usize, false, json.iter());
     while let Some(byte) = bytes.next() {
         match (byte, in_string) {
@@ -56,7 +60,9 @@ fn check_depth(json: &[u8], options: &ReadOptions) -> Result<()> {
             (b'"', _) => in_string = !in_string,
             (b'{', false) => {
                 depth += 1;
-                budget.spend_average_node(depth / 2)?;
+                budget.spend_node(depth / 2)?;
+                // The items of runs are no structs, which count themselves.
+                budget.spend_memory(size_of::<Inline>())?;
             }
             (b'}', false) => depth = depth.saturating_sub(1),
             _ => {}

@@ -1,6 +1,6 @@
 //! Reading a whole file.
 
-use hwpbridge_codec::xml::{Mapping, local_name};
+use hwpbridge_codec::xml::{Mapping, count_ahead, local_name};
 use hwpbridge_codec::{Budget, ReadOptions, Result};
 use hwpbridge_model::Document;
 
@@ -23,6 +23,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let decoded = encoding::decode(bytes)?;
     let mut warnings = Vec::from_iter(decoded.warning);
     let xml = entities::expand(&decoded.text, &mut warnings)?;
+    count_ahead(&[xml.as_bytes()], &Budget::new(options.limits))?;
     let sections = xml.matches("<SECTION").count();
     let mut document = parse(&xml, Context::default(), sections, options)?;
     // References can be followed only once the ids of all tables are known.

@@ -1,9 +1,28 @@
 //! The serde and schema code that the declaration macros call, written once instead of once a type.
 
+use std::cell::Cell;
 use std::fmt;
 
 use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess};
+
+thread_local! {
+    /// The bytes of nodes that may still be read, or none once that was too few. serde has no way to hand this down.
+    static ALLOWANCE: Cell<Option<usize>> = const { Cell::new(Some(usize::MAX)) };
+}
+
+/// Runs `read`, and stops it and returns nothing if the nodes that it deserializes take more than so many bytes.
+#[doc(hidden)]
+pub fn deserialize_within<T>(bytes: usize, read: impl FnOnce() -> T) -> Option<T> {
+    let outer = ALLOWANCE.replace(Some(bytes));
+    let result = read();
+    ALLOWANCE.replace(outer).map(|_| result)
+}
+
+fn spend<E: de::Error>(bytes: usize) -> Result<(), E> {
+    ALLOWANCE.set(ALLOWANCE.get().and_then(|left| left.checked_sub(bytes)));
+    ALLOWANCE.get().map(drop).ok_or_else(|| E::custom("the document is too large"))
+}
 
 /// A struct that can be filled field by field.
 pub(crate) trait Fields {
@@ -69,10 +88,12 @@ impl<'de, T: Fields> de::Visitor<'de> for FieldsVisitor<T> {
         if !T::SHORTHAND.is_some_and(|short| short.bare) {
             return Err(E::invalid_type(de::Unexpected::Str(text), &self));
         }
+        spend(size_of::<T>())?;
         self.0.expand(text.into_deserializer()).map(|()| self.0)
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<T, A::Error> {
+        spend(size_of::<T>())?;
         let mut is_given = false;
         while let Some(name) = map.next_key::<String>()? {
             let forms = T::SHORTHAND.map(|short| [short.field.0, short.instead_of]);

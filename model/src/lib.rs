@@ -36,6 +36,7 @@ pub use document::*;
 pub use extras::*;
 pub use history::*;
 pub use ids::*;
+pub use json::deserialize_within;
 pub use location::*;
 pub use metadata::*;
 pub use objects::*;

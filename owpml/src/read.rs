@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use hwpbridge_codec::xml::shared::TableIds;
-use hwpbridge_codec::xml::{Mapping, same_document};
+use hwpbridge_codec::xml::{Mapping, count_ahead, same_document};
 use hwpbridge_codec::{Budget, ErrorKind, LossReport, ReadOptions, Result, utf16};
 use hwpbridge_model::*;
 
@@ -211,7 +211,7 @@ impl Package<'_> {
             self.warn(format!("{path}: the part is missing, so the text has no formatting"));
             return Ok(());
         };
-        count_ahead(std::slice::from_ref(&part), self.budget)?;
+        count_ahead(&[&part], self.budget)?;
         let start = String::from_utf8_lossy(&part[..part.len().min(4096)]);
         let declared = package::attribute_in(&start, "secCnt").and_then(|count| count.parse::<usize>().ok());
         if let Some(declared) = declared.filter(|declared| *declared != sections) {
@@ -269,7 +269,7 @@ impl Package<'_> {
             self.warn(format!("{path}: the part is missing, so a master page is blank"));
             return Ok(());
         };
-        count_ahead(std::slice::from_ref(&part), self.budget)?;
+        count_ahead(&[&part], self.budget)?;
         self.parse(path, &part, "masterPage", MasterPageRoot, page)
     }
 
@@ -316,17 +316,6 @@ impl Package<'_> {
         }
         Ok(())
     }
-}
-
-/// Refuses parts with too many elements before a model that would not fit in memory is built from them.
-fn count_ahead(parts: &[Vec<u8>], budget: &Budget) -> Result<()> {
-    const SHORTEST_ELEMENT: usize = "<a/>".len();
-    if parts.iter().map(Vec::len).sum::<usize>() / SHORTEST_ELEMENT <= budget.nodes_left() {
-        return Ok(());
-    }
-    let is_start = |(byte, next): (&u8, &u8)| usize::from((*byte == b'<') & (*next != b'/'));
-    let count = |part: &Vec<u8>| part.iter().zip(part.iter().skip(1)).map(is_start).sum::<usize>();
-    budget.expect_nodes(parts.iter().map(count).sum())
 }
 
 fn binary_of(item: &Item, data: Option<Blob>, number: usize) -> Binary {

@@ -1,7 +1,7 @@
 //! Showing and measuring markup.
 
 use super::scanner::{Scanner, Token};
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 
 /// The markup with each start tag and each text on a line of its own, indented by its depth.
 pub fn outline(xml: &str) -> Result<String> {
@@ -28,4 +28,15 @@ pub fn outline(xml: &str) -> Result<String> {
 /// About how many elements and attributes some markup has.
 pub fn count_nodes(xml: &str) -> usize {
     xml.matches('<').count() - xml.matches("</").count() + xml.matches("=\"").count()
+}
+
+/// Refuses parts with too many elements before a model that would not fit in memory is built from them.
+pub fn count_ahead(parts: &[impl AsRef<[u8]>], budget: &Budget) -> Result<()> {
+    const SHORTEST_ELEMENT: usize = "<a/>".len();
+    if parts.iter().map(|part| part.as_ref().len()).sum::<usize>() / SHORTEST_ELEMENT <= budget.nodes_left() {
+        return Ok(());
+    }
+    let is_start = |(byte, next): (&u8, &u8)| usize::from((*byte == b'<') & (*next != b'/'));
+    let count = |part: &[u8]| part.iter().zip(part.iter().skip(1)).map(is_start).sum::<usize>();
+    budget.expect_nodes(parts.iter().map(|part| count(part.as_ref())).sum())
 }

@@ -144,6 +144,7 @@ impl<T: Default> ListField<T> for Vec<T> {
     ) {
         while x.next_is(name) {
             let mapping = mapping(self.len());
+            x.spend(size_of::<T>());
             let item = push_default(self);
             x.element(name, name, &mut |x| mapping.read(item, x));
         }

@@ -126,7 +126,7 @@ fn read_field<'a>(anchor: &'a [u8], stored: u32, io: &mut Reader<'a>) -> Inline 
     let field: Box<Field> = read_node(Ids::of_field(kind), anchor, FieldControl(kind), io);
     io.context.open_fields.push(OpenField::of(&field, field.number));
     if kind == FieldKind::MEMO {
-        io.context.memo_numbers.push(field.number);
+        io.context.memo_numbers.insert(field.number);
     }
     Inline::FieldStart(field)
 }

@@ -14,6 +14,8 @@ mod text;
 pub(crate) use list::{ListFlags, list, own_list};
 pub(crate) use section::{read_section, write_section};
 
+use std::collections::{HashMap, HashSet};
+
 use hwpbridge_model::{Document, Field, Fingerprints, Inline, MasterPage, Walk};
 
 use crate::FORMAT;
@@ -29,7 +31,7 @@ pub(crate) struct ReadContext {
     /// The fields that have started and not ended, innermost last.
     open_fields: Vec<OpenField>,
     /// The numbers of the memos whose text is still to come.
-    memo_numbers: Vec<u32>,
+    memo_numbers: HashSet<u32>,
     /// What followed the last paragraph of the section: master pages, and memos as fields with nothing else set.
     late_master_pages: Vec<MasterPage>,
     memos: Vec<Field>,
@@ -43,6 +45,8 @@ pub(crate) struct WriteContext<'a> {
     open_fields: Vec<OpenField>,
     /// The fields that have the text of a memo, with the number that ties the two together.
     memos: Vec<(u32, &'a Field)>,
+    /// Those numbers by the addresses of the fields.
+    memo_numbers: HashMap<*const Field, u32>,
 }
 
 impl<'a> WriteContext<'a> {
@@ -63,12 +67,12 @@ impl<'a> WriteContext<'a> {
             native: document.origin.format == FORMAT,
             fingerprints: Fingerprints::new(document),
             open_fields: Vec::new(),
+            memo_numbers: memos.iter().map(|(number, field)| (std::ptr::from_ref(*field), *number)).collect(),
             memos,
         }
     }
 
     fn number_of(&self, field: &Field) -> u32 {
-        let memo = field.memo.as_ref().and_then(|_| self.memos.iter().find(|(_, memo)| std::ptr::eq(*memo, field)));
-        memo.map_or(field.number, |(number, _)| *number)
+        self.memo_numbers.get(&std::ptr::from_ref(field)).copied().unwrap_or(field.number)
     }
 }

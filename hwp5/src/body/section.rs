@@ -1,5 +1,7 @@
 //! A section's stream: its paragraphs, then under the last of them its late master pages and the document's memos.
 
+use std::collections::HashMap;
+
 use hwpbridge_codec::layout;
 use hwpbridge_model::{Field, Inline, Location, MasterPage, Section, Walk};
 
@@ -38,7 +40,7 @@ pub(crate) fn read_section(sections: &mut Vec<Section>, io: &mut Reader<'_>) -> 
     }
     sections.push(section);
     if !io.context.memos.is_empty() {
-        attach_memos(sections, &mut io.context.memos);
+        attach_memos(sections, std::mem::take(&mut io.context.memos));
     }
     Ok(())
 }
@@ -70,12 +72,13 @@ fn read_appendix(io: &mut Reader<'_>) {
     }
 }
 
-fn attach_memos(sections: &mut Vec<Section>, memos: &mut Vec<Field>) {
+fn attach_memos(sections: &mut Vec<Section>, memos: Vec<Field>) {
+    let mut memos: HashMap<u32, Field> = memos.into_iter().map(|memo| (memo.number, memo)).collect();
     sections.for_each_inline_mut(|inline| {
         let Inline::FieldStart(field) = inline else { return };
-        let Ok(position) = memos.binary_search_by_key(&field.number, |memo| memo.number) else { return };
-        if field.kind == hwpbridge_model::FieldKind::MEMO {
-            let memo = memos.remove(position);
+        if field.kind == hwpbridge_model::FieldKind::MEMO
+            && let Some(memo) = memos.remove(&field.number)
+        {
             field.memo = memo.memo;
             if let Some(kept) = memo.extras.kept() {
                 field.extras.edit(FORMAT).records.extend_from_slice(&kept.records);

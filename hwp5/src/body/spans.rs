@@ -112,7 +112,7 @@ pub(super) fn encode(paragraph: &Paragraph) -> (Vec<u8>, Vec<u8>) {
     }
     let mut shapes: Vec<[u32; 2]> = Vec::with_capacity(paragraph.runs.len());
     let mut ranges: Vec<(u32, Option<u32>, &Range)> = Vec::new();
-    let mut position = 0;
+    let (mut position, mut first_open) = (0, 0);
     for run in &paragraph.runs {
         shapes.pop_if(|[start, _]| *start == position);
         if shapes.last().is_none_or(|[_, shape]| *shape != run.shape.0) {
@@ -123,7 +123,11 @@ pub(super) fn encode(paragraph: &Paragraph) -> (Vec<u8>, Vec<u8>) {
                 Inline::RangeStart(range) => ranges.push((position, None, range)),
                 Inline::RangeEnd(range) => {
                     let end = Some(position + u32::from(range.through_paragraph_end));
-                    match ranges.iter_mut().find(|(_, end, start)| end.is_none() && start.pairs_with(range)) {
+                    first_open += ranges[first_open..].iter().take_while(|(_, end, _)| end.is_some()).count();
+                    match ranges[first_open..]
+                        .iter_mut()
+                        .find(|(_, end, start)| end.is_none() && start.pairs_with(range))
+                    {
                         Some(open) => open.1 = end,
                         None => ranges.push((0, end, range)),
                     }

@@ -69,13 +69,13 @@ pub(super) fn read(content: &mut Vec<Inline>, x: &mut Reader<'_>) {
 /// Tabs and line ends that stand in the text as they are would be written as elements, so they become items of their own.
 fn read_letters(raw: &str, content: &mut Vec<Inline>, x: &mut Reader<'_>) {
     let text = unescape(raw);
-    let mut rest = &*text;
+    let (mut rest, has_returns) = (&*text, raw.contains('\r'));
     while !rest.is_empty() {
         let is_control = rest.as_bytes()[0] < b' ';
         let (piece, after) =
             rest.split_at(rest.bytes().position(|byte| (byte < b' ') != is_control).unwrap_or(rest.len()));
         let inline = if is_control {
-            let xml = if raw.contains('\r') { piece.into() } else { piece.replace('\r', "&#13;") };
+            let xml = if has_returns { piece.into() } else { piece.replace('\r', "&#13;") };
             unknown(&xml, piece, piece.len().min(u8::MAX.into()) as u8)
         } else {
             Inline::Text(piece.into())

@@ -139,8 +139,8 @@ fn unknown_elements_may_nest_without_end() {
 fn the_memory_that_nodes_take_is_limited() {
     let document = document_of((0..2000).map(|_| vec![text("a")]));
     for format in READABLE.into_iter().chain([Format::Hwp3]) {
-        assert!(read_within(&file(&document, format), |limits| limits.memory = 2 << 20).is_ok());
-        assert_past(read_within(&file(&document, format), |limits| limits.memory = 200_000), "200000 bytes in memory");
+        assert!(read_within(&file(&document, format), |limits| limits.memory = 4 << 20).is_ok());
+        assert_past(read_within(&file(&document, format), |limits| limits.memory = 400_000), "400000 bytes in memory");
     }
 }
 
@@ -155,6 +155,7 @@ fn what_is_kept_of_bare_elements_and_odd_characters_counts_as_memory() {
     let mut files = bare.map(|markup| with_markup(&hwpx, &markup)).to_vec();
     files.push(file(&saying(&"\n".repeat(50_000)), Format::Hwp5));
     files.push(str::from_utf8(&file(&saying("@"), Format::Hml)).unwrap().replace('@', &"a\t".repeat(20_000)).into());
+    files.push(format!(r#"{{"paragraphs": [{}""]}}"#, "\"\",".repeat(20_000)).into());
     for file in files {
         assert!(hwpbridge::from_bytes(&file).is_ok());
         assert_past(read_within(&file, |limits| limits.memory = 1 << 20), "bytes in memory");

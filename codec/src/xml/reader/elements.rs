@@ -25,7 +25,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
     /// How many children with a key have been read.
     #[inline]
     pub fn count_taken(&self, key: &str) -> u32 {
-        self.taken[self.frame.taken_from..].iter().filter(|(taken, _)| *taken == key).map(|(_, count)| count).sum()
+        self.totals[self.frame.totals_from..].iter().find(|(taken, _)| *taken == key).map_or(0, |(_, count)| *count)
     }
 
     /// Reads the next child, which the caller knows to be `name`. Extras and orders call it `key`.
@@ -41,18 +41,16 @@ impl<'a, D: Dialect> Reader<'a, D> {
             Some((key, count)) if *key == step.0 => *count += 1,
             _ => self.taken.push((step.0, 1)),
         }
+        match self.totals[self.frame.totals_from..].iter_mut().rfind(|(key, _)| *key == step.0) {
+            Some((_, count)) => *count += 1,
+            None => self.totals.push((step.0, 1)),
+        }
         self.frame.children += 1;
         self.frame.progressed = true;
         self.frame.reordered |= self.frame.pass == Pass::Again;
         self.path.push(step);
         let attributes = ahead.attributes_from..self.attributes.len();
-        let frame = Frame {
-            cursor: attributes.start,
-            attributes,
-            taken_from: self.taken.len(),
-            ended: empty,
-            ..Frame::default()
-        };
+        let frame = Frame { cursor: attributes.start, attributes, ended: empty, ..self.new_frame() };
         let parent = std::mem::replace(&mut self.frame, frame);
         if if self.prefixes.are_usual() { found != name } else { found != self.prefixes.spell(name) } {
             self.extras().name = found.into();
@@ -66,6 +64,10 @@ impl<'a, D: Dialect> Reader<'a, D> {
         self.keep_leftovers();
         self.forget(ahead);
         self.leave(parent);
+    }
+
+    fn new_frame(&self) -> Frame {
+        Frame { taken_from: self.taken.len(), totals_from: self.totals.len(), ..Frame::default() }
     }
 
     fn start_another_pass(&mut self) -> bool {
@@ -98,6 +100,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
     fn leave(&mut self, parent: Frame) {
         let frame = std::mem::replace(&mut self.frame, parent);
         self.taken.truncate(frame.taken_from);
+        self.totals.truncate(frame.totals_from);
         if let Some(mut extras) = frame.extras {
             extras.path = path_of(&self.path[self.node_depth..]);
             self.spend(size_of::<ElementExtras>() + extras.order.len() * size_of::<String>());
@@ -169,7 +172,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
     #[cold]
     fn absent(&mut self, key: &'static str, body: Body<'_, 'a, D>) {
         let nested = self.frame.pass == Pass::Absent;
-        let frame = Frame { pass: Pass::Absent, ended: true, taken_from: self.taken.len(), ..Frame::default() };
+        let frame = Frame { pass: Pass::Absent, ended: true, ..self.new_frame() };
         let parent = std::mem::replace(&mut self.frame, frame);
         self.path.push((key, 0));
         self.extras().absent.push('<');

@@ -27,6 +27,8 @@ pub struct Reader<'a, D> {
     attributes: Vec<Attribute<'a>>,
     /// The keys of the children read so far under each open element, with how many in a row had each.
     taken: Vec<(&'static str, u32)>,
+    /// The same with each key once an element, and how many children in all had it.
+    totals: Vec<(&'static str, u32)>,
     path: Vec<Step>,
     /// How much of `path` leads to the element of the node being read.
     node_depth: usize,
@@ -85,6 +87,7 @@ struct Frame {
     attributes: std::ops::Range<usize>,
     cursor: usize,
     taken_from: usize,
+    totals_from: usize,
     /// The end tag has been read, or there is none.
     ended: bool,
     children: u32,
@@ -109,6 +112,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
             ahead: None,
             attributes: Vec::with_capacity(64),
             taken: Vec::with_capacity(32),
+            totals: Vec::with_capacity(32),
             path: Vec::with_capacity(16),
             node_depth: 0,
             pending: Vec::new(),
