@@ -5,6 +5,7 @@
 
 mod fields;
 mod grid;
+mod notes;
 mod sizes;
 
 use crate::*;
@@ -174,6 +175,7 @@ impl<'a> Visitor<'a> for Check {
             Inline::Shape(shape) => sizes::is_loose(shape),
             Inline::Equation(equation) => sizes::is_unsized(&equation.object),
             Inline::FieldStart(field) => field.id == 0,
+            Inline::Footnote(note) | Inline::Endnote(note) => notes::shown_number(note).is_some(),
             _ => false,
         };
         inline.walk_inside(self);
@@ -230,6 +232,10 @@ impl VisitorMut for Mender {
             Inline::FieldStart(field) if field.id == 0 => {
                 field.id = self.field_ids.start();
                 self.note("gave a field an id");
+            }
+            Inline::Footnote(note) | Inline::Endnote(note) if notes::shown_number(note).is_some() => {
+                notes::number(note);
+                self.note("gave a note the number that its text shows");
             }
             Inline::FieldEnd(end) if end.field == 0 => end.field = self.field_ids.end(),
             _ => {}

@@ -308,3 +308,10 @@ fn a_part_that_is_deflated_in_pieces_is_the_same_as_one_that_is_not() {
     edited.sections[0].paragraphs[4001].runs[0].content = vec![Inline::Text("끝".into())];
     assert!(section(&edited) == stored::xml(&package, "Contents/section0.xml").replace(">4000번<", ">끝<"));
 }
+
+#[test]
+fn a_note_without_a_number_gets_the_one_in_its_text() {
+    let shown = json!({"auto_number": {"series": "footnote", "number": 7, "style": {"suffix": ")"}}});
+    let records = body(&one(json!({"footnote": {"list": {"paragraphs": [{"runs": [{"content": [shown]}]}]}}})));
+    assert_eq!(all(&records, 71)[2][..12], *b"  nf\x07\0\0\0\0\0)\0");
+}

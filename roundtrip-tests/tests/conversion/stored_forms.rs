@@ -44,7 +44,7 @@ fn assert_opens_whole<T: Serialize + DeserializeOwned>(name: &str) {
 
 #[test]
 fn documents_open_whole() {
-    for name in ["every-field.json", "with-extras.json"] {
+    for name in ["every-field.json", "laid-out.json", "with-extras.json", "with-records.json"] {
         let document = hwpbridge::open(path_of(name)).unwrap();
         let written = serde_json::from_slice(&crate::bytes(&document, Format::Json)).unwrap();
         assert_holds(&written, &values(name)[0], name);
@@ -78,4 +78,14 @@ fn the_line_caches_of_a_stored_document_still_fit() {
     crate::read(&crate::bytes(&document, Format::Hwp5))
         .for_each_paragraph(|paragraph| after += paragraph.layout.lines.len());
     assert!(before > 10 && after == before, "{before} lines became {after}");
+}
+
+/// Extras name the fields of a record by number. In this document every field that can have some does.
+#[test]
+fn stored_extras_still_reach_their_fields() {
+    let written = crate::bytes(&hwpbridge::open(path_of("with-records.json")).unwrap(), Format::Hwp5);
+    let original = std::fs::read(path_of("with-records.hwp")).unwrap();
+    for stream in ["DocInfo", "BodyText/Section0"] {
+        assert_eq!(stored::records(&written, stream), stored::records(&original, stream));
+    }
 }
