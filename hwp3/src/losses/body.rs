@@ -50,15 +50,16 @@ fn control(item: &Inline, cx: &mut Writing<'_>) {
         Inline::Columns(columns) => {
             let plain =
                 (columns.kind, columns.order, columns.same_width) == (ColumnKind::NEWSPAPER, ColumnOrder::LEFT, true);
-            (Formatting, columns.count > 1 && !plain, "the widths, order or flow of columns")
+            let is_black = columns.line.style == LineStyle::NONE || columns.line.color == Color::BLACK;
+            (Formatting, columns.count > 1 && !(plain && is_black), "the widths, order, flow or line colour of columns")
         }
         Inline::AutoNumber(number) if number.series == Series::TOTAL_PAGE => {
             (Content, true, "the count of pages, which became text")
         }
         Inline::AutoNumber(number) => {
-            let NumberStyle { format, prefix, suffix, .. } = number.style;
+            let NumberStyle { format, prefix, suffix, superscript, .. } = number.style;
             let is_note = matches!(number.series, Series::FOOTNOTE | Series::ENDNOTE);
-            let plain = format == NumberFormat::DIGIT && prefix == Letter::NONE;
+            let plain = format == NumberFormat::DIGIT && prefix == Letter::NONE && !superscript;
             (
                 Formatting,
                 !plain || suffix != Letter::NONE && !(is_note && suffix == ')'.into()),
@@ -66,12 +67,17 @@ fn control(item: &Inline, cx: &mut Writing<'_>) {
             )
         }
         Inline::PageNumber(number) => {
-            let plain = PAGE_NUMERALS.contains(&number.format) && [Letter::NONE, '-'.into()].contains(&number.side);
+            let plain = PAGE_NUMERALS.contains(&number.format)
+                && [Letter::NONE, '-'.into()].contains(&number.side)
+                && [number.prefix, number.suffix] == [Letter::NONE; 2];
             (
                 Formatting,
                 !plain || number.position > PageNumberPosition::OUTSIDE_BOTTOM,
                 "the form or place of page numbers",
             )
+        }
+        Inline::Footnote(note) | Inline::Endnote(note) => {
+            (Formatting, (note.format, note.prefix) != (NumberFormat::DIGIT, Letter::NONE), "the form of a note's mark")
         }
         Inline::PageHiding(hiding) => (Formatting, hiding.fill, "hiding the background of a page"),
         Inline::PageParity(parity) => (Formatting, parity.pages == Pages::EVEN, "making a page an even one"),

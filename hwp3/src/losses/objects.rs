@@ -81,6 +81,9 @@ pub(super) fn shape(shape: &Shape, io: &mut Writer<'_>) {
     match &shape.figure {
         Figure::Video(_) => return io.lose(LossCode::Object, "a video"),
         Figure::Group(_) => return,
+        Figure::Ellipse(it) => {
+            io.lose_each(LossCode::Formatting, &[(it.is_arc && it.arc_kind == ArcKind::CHORD, "the chord of an arc")]);
+        }
         Figure::TextArt(_) => io.lose(LossCode::Formatting, "the form of text art, which became a text box"),
         Figure::Connector(_) => io.lose(LossCode::Formatting, "the ties of a connector, which became a line"),
         Figure::Ole(ole) => {
@@ -122,7 +125,9 @@ pub(super) fn shape(shape: &Shape, io: &mut Writer<'_>) {
             ),
             (odd_arrow(stroke.head) || odd_arrow(stroke.tail), "the form of an arrowhead"),
             (
-                stroke.alpha != 0 || fill.solid.as_ref().is_some_and(|solid| solid.alpha != 0),
+                stroke.alpha != 0
+                    || fill.solid.as_ref().is_some_and(|solid| solid.alpha != 0)
+                    || fill.image.as_ref().is_some_and(|it| it.image.alpha != 0),
                 "the transparency of a drawing",
             ),
             (
