@@ -1,7 +1,7 @@
 //! How one declaration reaches a field in both directions.
 //!
 //! A declaration is expanded twice: over `&mut Node` with the [`read`] traits in scope, and over `&Node` with the
-//! [`write`] traits. Method calls borrow their receiver as each trait asks, so `v.size.i32(io)` reads in one expansion
+//! [`write`](mod@write) traits. Method calls borrow their receiver as each trait asks, so `v.size.i32(io)` reads in one expansion
 //! and writes in the other.
 
 /// The traits of the reading expansion.

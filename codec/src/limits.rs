@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Result};
 pub struct Limits {
     /// The bytes that all streams or entries may have together, once inflated.
     pub inflated_bytes: usize,
-    /// How deeply records or elements may nest. A table within a table adds two records, or six elements.
+    /// How deeply records or elements may nest. A table within a table adds two levels in HWP 5, and six elsewhere.
     pub depth: usize,
     /// How many records or elements there may be.
     pub nodes: usize,

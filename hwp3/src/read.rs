@@ -47,10 +47,11 @@ impl Reading<'_> {
 
     /// Reads what lies one level deeper.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        // Limits count two levels for a table in a table.
-        self.depth += 2;
+        // A table in a table takes as much stack as one in XML, where it is this many levels.
+        const LEVELS: usize = 6;
+        self.depth += LEVELS;
         let result = self.budget.spend_average_node(self.depth).and_then(|()| read(self));
-        self.depth -= 2;
+        self.depth -= LEVELS;
         result
     }
 }

@@ -146,7 +146,8 @@ impl FieldWriter {
         let mut bits = BitWriter { word: usual, claimed: 0, overflowed: false };
         declare(&mut bits);
         self.overflowed |= bits.overflowed;
-        let unclaimed = self.respelled((bits.word & !bits.claimed).into()) as u32 & !bits.claimed;
+        // The extras of an earlier release may have bits that have been claimed since, and those stay set.
+        let unclaimed = self.respelled((bits.word & !bits.claimed).into()) as u32;
         self.out.extend_from_slice(&(bits.word & bits.claimed | unclaimed).to_le_bytes()[..W::SIZE]);
     }
 

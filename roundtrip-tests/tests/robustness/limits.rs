@@ -115,14 +115,14 @@ fn deepest(nest: fn(Inline) -> Inline, format: Format) -> Vec<u8> {
 #[test]
 fn nesting_at_the_limit_fits_the_stack_of_a_worker_thread() {
     for nest in [in_cell, in_note, in_text_box, in_group] {
-        for format in READABLE {
+        for format in READABLE.into_iter().chain([Format::Hwp3]) {
             let deepest = on_stack(64, || deepest(nest, format));
             on_stack(2, || {
                 let document = read(&deepest);
                 assert!(document.text().contains("core") && document.clone() == document);
                 assert!(hwpbridge::inspect::inspect(&document).contents["paragraphs"] > 2);
-                for target in READABLE {
-                    assert!(!file(&document, target).is_empty());
+                for target in Format::ALL {
+                    assert!(!file(&document, *target).is_empty());
                 }
             });
         }
