@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use hwpbridge_model::{Extras, Inline, Visitor, Walk};
+
 use crate::validate::{Finding, Level, Rule, first_error, validate};
-use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Result};
+use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Password, ReadOptions, Result, from_bytes_with};
 
 /// A hint on a document: the names of the rules that its file broke.
 const BROKEN_RULES: &str = "broken rules";
@@ -41,6 +43,40 @@ pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut Lo
         }
         None => Ok(sound),
     }
+}
+
+/// Refuses a file that extras have made unreadable. Those straight from a file are sound, but JSON can say anything.
+pub(crate) fn check_extras(document: &Document, format: Format, written: &[u8], password: Option<&str>) -> Result<()> {
+    if document.origin.source.bytes().is_some() || !keeps_anything_for(format, document) {
+        return Ok(());
+    }
+    let mut options = ReadOptions::default();
+    options.password = password.map(Password::from);
+    match from_bytes_with(written, &options) {
+        Err(error) if error.kind() != ErrorKind::Limit => {
+            let cause =
+                format_args!("the extras would make the file unreadable ({}), so nothing was written", error.cause());
+            Err(Error::new(ErrorKind::InvalidDocument, cause).at(error.place()))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn keeps_anything_for(format: Format, document: &Document) -> bool {
+    struct Search(Format, bool);
+    impl<'a> Visitor<'a> for Search {
+        fn inline(&mut self, inline: &'a Inline) {
+            self.1 |= matches!(inline, Inline::Unknown(unknown) if unknown.format == self.0);
+            inline.walk_inside(self);
+        }
+
+        fn extras(&mut self, extras: &Extras) {
+            self.1 |= extras.of(self.0).is_some();
+        }
+    }
+    let mut search = Search(format, document.parts.iter().any(|part| part.format == format));
+    document.walk(&mut search);
+    search.1
 }
 
 fn is_inherited(rule: Rule, document: &Document) -> bool {

@@ -78,8 +78,10 @@ impl Output {
             }
             _ => return Err(Error::new(ErrorKind::Unsupported, format_args!("{format} cannot be written"))),
         };
-        if matches!(format, Format::Text | Format::Markdown) {
-            protection::report(document, format, &output.bytes, &mut output.report);
+        match format {
+            Format::Json => {}
+            Format::Text | Format::Markdown => protection::report(document, format, &output.bytes, &mut output.report),
+            _ => soundness::check_extras(document, format, &output.bytes, options.password(document))?,
         }
         if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
             return Err(

@@ -166,3 +166,13 @@ fn a_picture_that_nothing_uses_stays_in_hwp5_and_is_bookkeeping_elsewhere() {
     }
     assert_eq!(lost(&file, Format::Hwpx), [(LossCode::Bookkeeping, None)]);
 }
+
+#[test]
+fn extras_that_were_edited_into_nonsense_are_refused() {
+    let attribute = serde_json::json!({"name": "a b", "found": "1"});
+    let extras = serde_json::json!({"format": "hwpx", "elements": [{"attributes": [attribute]}]});
+    let document = crate::with_items(&[serde_json::json!([{"bookmark": {"extras": extras}}])]);
+    let error = hwpbridge::to_bytes(&document, Format::Hwpx).unwrap_err();
+    assert_eq!(error.kind(), hwpbridge::ErrorKind::InvalidDocument);
+    assert!(error.place().starts_with("Contents/section0.xml"), "{error}");
+}
