@@ -39,8 +39,8 @@ fn nesting_and_nodes_are_limited() {
         fixture::paragraph(&[fixture::special(15, &[0; 4], &[vec![0; 8], fixture::list(&[inner])].concat())])
     };
     let nested = |depth| fixture::file(&[(0..depth).fold(fixture::paragraph(&[]), |inner, _| nest(inner))], &[]);
-    assert!(hwpbridge::from_bytes(&nested(100)).is_ok());
-    assert_eq!(hwpbridge::from_bytes(&nested(101)).unwrap_err().kind(), ErrorKind::Limit);
+    assert!(hwpbridge::from_bytes(&nested(33)).is_ok());
+    assert_eq!(hwpbridge::from_bytes(&nested(34)).unwrap_err().kind(), ErrorKind::Limit);
 
     let mut options = ReadOptions::default();
     options.limits.nodes = 50;
