@@ -6,9 +6,12 @@ use std::fmt;
 use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess};
 
+/// The allowance outside [`deserialize_within`]. It is never spent, or a long-lived thread could use it up.
+const UNLIMITED: Option<usize> = Some(usize::MAX);
+
 thread_local! {
     /// The bytes of nodes that may still be read, or none once that was too few. serde has no way to hand this down.
-    static ALLOWANCE: Cell<Option<usize>> = const { Cell::new(Some(usize::MAX)) };
+    static ALLOWANCE: Cell<Option<usize>> = const { Cell::new(UNLIMITED) };
 }
 
 /// Runs `read`, and stops it and returns nothing if the nodes that it deserializes take more than so many bytes.
@@ -20,7 +23,9 @@ pub fn deserialize_within<T>(bytes: usize, read: impl FnOnce() -> T) -> Option<T
 }
 
 fn spend<E: de::Error>(bytes: usize) -> Result<(), E> {
-    ALLOWANCE.set(ALLOWANCE.get().and_then(|left| left.checked_sub(bytes)));
+    if ALLOWANCE.get() != UNLIMITED {
+        ALLOWANCE.set(ALLOWANCE.get().and_then(|left| left.checked_sub(bytes)));
+    }
     ALLOWANCE.get().map(drop).ok_or_else(|| E::custom("the document is too large"))
 }
 
