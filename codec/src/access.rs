@@ -1,8 +1,8 @@
 //! How one declaration reaches a field in both directions.
 //!
 //! A declaration is expanded twice: over `&mut Node` with the [`read`] traits in scope, and over `&Node` with the
-//! [`write`](mod@write) traits. Method calls borrow their receiver as each trait asks, so `v.size.i32(io)` reads in one expansion
-//! and writes in the other.
+//! [`write`](mod@write) traits. Method calls borrow their receiver as each trait asks, so `v.size.i32(io)` reads in
+//! one expansion and writes in the other.
 
 /// The traits of the reading expansion.
 pub mod read {

@@ -8,7 +8,7 @@ use crate::{Budget, Error, Result};
 
 /// Past this level, deflate takes much longer over markup and gains little.
 const LEVEL: u32 = 2;
-/// Level 1 works out no codes of its own, which takes most of the time of an input below [`SMALL`].
+/// For an input below [`SMALL`], working out codes takes most of the time. Level 1 uses fixed ones.
 const SMALL_LEVEL: u32 = 1;
 const SMALL: usize = 4096;
 

@@ -11,8 +11,8 @@
 //! # Ok::<(), hwpbridge::Error>(())
 //! ```
 //!
-//! The public API is what these pages show. It only grows from one release to the next: structs and enums gain fields and
-//! variants. Items that are hidden from them, and the crates behind this one, may change.
+//! The public API is what these pages show. It only grows from one release to the next: structs and enums gain fields
+//! and variants. Items that are hidden from them, and the crates behind this one, may change.
 //!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
