@@ -2,5 +2,3 @@
 
 pub mod diff;
 pub mod validate;
-
-mod words;

@@ -3,31 +3,9 @@
 use std::fmt;
 
 use hwpbridge_model::Location;
+pub use hwpbridge_model::Severity;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-
-/// How much a loss matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Severity {
-    /// Nothing that a reader sees: ids, caches, editor state.
-    Bookkeeping,
-    /// The document looks different.
-    Formatting,
-    /// Something that the document says is gone.
-    Content,
-}
-
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Bookkeeping => "bookkeeping",
-            Self::Formatting => "formatting",
-            Self::Content => "content",
-        })
-    }
-}
 
 macro_rules! loss_codes {
     ($($(#[doc = $doc:literal])+ $variant:ident = $name:literal, $severity:ident;)+) => {

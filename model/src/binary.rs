@@ -94,19 +94,22 @@ node! {
     /// A picture, OLE object, font or other file that the document holds or links to.
     pub struct Binary {
         /// Where the data lives.
-        pub kind: BinaryKind = BinaryKind::EMBEDDED,
+        #[is(content)] pub kind: BinaryKind = BinaryKind::EMBEDDED,
         /// The file name extension, without its dot.
-        pub extension: String,
+        #[is(bookkeeping)] pub extension: String,
         /// The data. That of an OLE object is a 32-bit length followed by a compound file.
+        #[is(content, only_if = |it| !it.is_linked())]
         pub data: Blob,
         /// The path of a linked file. It is never opened.
+        #[is(content, only_if = Self::is_linked)]
         pub path: String,
         /// The path of a linked file, relative to the document.
+        #[is(content, only_if = |it| it.is_linked() && it.path.is_empty())]
         pub relative_path: String,
         /// Whether HWP 5 compresses the item.
-        pub compression: Compression,
+        #[is(bookkeeping)] pub compression: Compression,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 }
 has_extras!(Binary);
@@ -115,6 +118,10 @@ impl Binary {
     /// An embedded file, such as a picture.
     pub fn embedded(extension: &str, data: impl Into<Blob>) -> Self {
         Self { extension: extension.into(), data: data.into(), ..Self::default() }
+    }
+
+    fn is_linked(&self) -> bool {
+        self.kind == BinaryKind::LINKED
     }
 
     /// Whether the data is in a format that deflate cannot shrink.

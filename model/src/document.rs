@@ -84,73 +84,74 @@ node! {
     /// A whole document. [`Document::new`] makes a blank one that is ready for text; the default has nothing at all.
     pub struct Document {
         /// The file that the document was read from.
-        pub origin: Origin,
+        #[is(bookkeeping)] pub origin: Origin,
         /// Title, author and dates.
-        pub metadata: Metadata,
+        #[is(content)] pub metadata: Metadata,
         /// Options that apply to the whole document.
-        pub settings: Settings,
+        #[is(formatting)] pub settings: Settings,
         /// The fonts of each language.
-        pub fonts: PerLanguage<Vec<Font>>,
+        #[is(formatting)] pub fonts: PerLanguage<Vec<Font>>,
         /// Borders and backgrounds.
-        pub border_fills: Vec<BorderFill>,
+        #[is(content)] pub border_fills: Vec<BorderFill>,
         /// Character formatting.
-        pub char_shapes: Vec<CharShape>,
+        #[is(formatting)] pub char_shapes: Vec<CharShape>,
         /// Sets of tab stops.
-        pub tab_sets: Vec<TabSet>,
+        #[is(formatting)] pub tab_sets: Vec<TabSet>,
         /// Paragraph numberings.
-        pub numberings: Vec<Numbering>,
+        #[is(formatting)] pub numberings: Vec<Numbering>,
         /// Bullets.
-        pub bullets: Vec<Bullet>,
+        #[is(formatting)] pub bullets: Vec<Bullet>,
         /// Paragraph formatting.
-        pub para_shapes: Vec<ParaShape>,
+        #[is(content)] pub para_shapes: Vec<ParaShape>,
         /// Named styles.
-        pub styles: Vec<Style>,
+        #[is(formatting)] pub styles: Vec<Style>,
         /// The looks of memos.
-        pub memo_shapes: Vec<MemoShape>,
+        #[is(formatting)] pub memo_shapes: Vec<MemoShape>,
         /// Tracked changes and their authors.
-        pub tracking: Tracking,
+        #[is(content)] pub tracking: Tracking,
         /// The body.
-        pub sections: Vec<Section>,
+        #[is(content)] pub sections: Vec<Section>,
         /// Pictures, OLE objects and other files.
-        pub binaries: Vec<Binary>,
+        #[is(content)] pub binaries: Vec<Binary>,
         /// What file managers show of the document.
-        pub preview: Preview,
+        #[is(bookkeeping)] pub preview: Preview,
         /// The document's macros. They are never run.
+        #[is(content, only_if = |it| !it.scripts.is_blank())]
         pub scripts: Scripts,
         /// The XML data that the document's fields are bound to.
-        pub xml_template: XmlTemplate,
+        #[is(content)] pub xml_template: XmlTemplate,
         /// The versions recorded in the document.
-        pub history: History,
+        #[is(content)] pub history: History,
         /// Restrictions and signatures.
-        pub protection: Protection,
+        #[is(content)] pub protection: Protection,
         /// Streams and package entries that the model does not describe.
-        pub parts: Vec<Part>,
+        #[is(bookkeeping)] pub parts: Vec<Part>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// Facts about the file that a document was read from. A writer of the same format keeps to them.
     pub struct Origin {
         /// The file's format.
-        pub format: Format,
+        #[is(bookkeeping)] pub format: Format,
         /// The version of that format, as the file states it.
-        pub version: String,
+        #[is(bookkeeping)] pub version: String,
         /// The program that wrote the file.
-        pub producer: String,
+        #[is(bookkeeping)] pub producer: String,
         /// Whether the file's content is compressed, in formats that have the choice.
-        pub compressed: bool = true,
+        #[is(bookkeeping)] pub compressed: bool = true,
         /// What the reader had to repair or pass over, in words.
-        pub warnings: Vec<String>,
+        #[is(bookkeeping)] pub warnings: Vec<String>,
         /// The file itself. It is never part of the JSON form.
-        pub source: Source,
+        #[is(bookkeeping)] pub source: Source,
     }
 
     /// A part of the body with its own page set-up.
     pub struct Section {
         /// The paragraphs. The first holds the [`SectionSetup`].
-        pub paragraphs: Vec<Paragraph>,
+        #[is(content)] pub paragraphs: Vec<Paragraph>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 }
 has_extras!(Document, Section);
@@ -159,17 +160,7 @@ impl Document {
     /// How many entries one of the tables has.
     #[doc(hidden)]
     pub fn table_len(&self, kind: IdKind) -> usize {
-        match kind {
-            IdKind::CharShape => self.char_shapes.len(),
-            IdKind::ParaShape => self.para_shapes.len(),
-            IdKind::Style => self.styles.len(),
-            IdKind::TabSet => self.tab_sets.len(),
-            IdKind::BorderFill => self.border_fills.len(),
-            IdKind::Numbering => self.numberings.len(),
-            IdKind::Bullet => self.bullets.len(),
-            IdKind::MemoShape => self.memo_shapes.len(),
-            IdKind::Binary => self.binaries.len(),
-        }
+        self.table(kind).count()
     }
 
     /// The binary item with an id.

@@ -87,125 +87,125 @@ node! {
     /// The content of a node's extras.
     pub struct Kept {
         /// The format that all of it came from.
-        pub format: Format = Format::Unknown,
+        #[is(bookkeeping)] pub format: Format = Format::Unknown,
         /// For binary formats: one entry for each of the node's records that was unusual.
-        pub records: Vec<RecordExtras>,
+        #[is(bookkeeping)] pub records: Vec<RecordExtras>,
         /// For XML formats: one entry for each of the node's elements that was unusual.
-        pub elements: Vec<ElementExtras>,
+        #[is(bookkeeping)] pub elements: Vec<ElementExtras>,
         /// How the file named or arranged the node.
-        pub hints: Vec<Hint>,
+        #[is(bookkeeping)] pub hints: Vec<Hint>,
     }
 
     /// A note from a reader to the writer of the same format. It never carries content.
     pub struct Hint {
         /// What the note is about.
-        pub name: String,
+        #[is(bookkeeping)] pub name: String,
         /// What was found.
-        pub value: String,
+        #[is(bookkeeping)] pub value: String,
     }
 
     /// How one binary record differed from what we would write for its node.
     pub struct RecordExtras {
         /// The record's tag.
-        pub tag: u16,
+        #[is(bookkeeping)] pub tag: u16,
         /// Which of the node's records with that tag it is, from 0.
-        pub nth: u32,
+        #[is(bookkeeping)] pub nth: u32,
         /// The record was missing, though usually written.
-        pub absent: bool,
+        #[is(bookkeeping)] pub absent: bool,
         /// The record was there, though usually left out.
-        pub present: bool,
+        #[is(bookkeeping)] pub present: bool,
         /// Fields whose stored value was unusual.
-        pub fields: Vec<FieldExtras>,
+        #[is(bookkeeping)] pub fields: Vec<FieldExtras>,
         /// Bytes that we would write at the end and the file did not have.
-        pub usual_ending: Blob,
+        #[is(bookkeeping)] pub usual_ending: Blob,
         /// Bytes that the file had at the end instead. Without a `usual_ending` they are unknown trailing bytes.
-        pub ending: Blob,
+        #[is(bookkeeping)] pub ending: Blob,
         /// Child records that are not understood.
-        pub children: Vec<UnknownRecord>,
+        #[is(bookkeeping)] pub children: Vec<UnknownRecord>,
     }
 
     /// A stored value that is put back for as long as we would otherwise write `usual`.
     pub struct FieldExtras {
         /// Which field of the record, from 0.
-        pub index: u32,
+        #[is(bookkeeping)] pub index: u32,
         /// The value that we would write.
-        pub usual: i64,
+        #[is(bookkeeping)] pub usual: i64,
         /// The value that was found.
-        pub found: i64,
+        #[is(bookkeeping)] pub found: i64,
         /// The bytes that were found, for a field that is not a number.
-        pub bytes: Blob,
+        #[is(bookkeeping)] pub bytes: Blob,
         /// Whether the value has a meaning that we do not know, rather than being another spelling of a known one.
-        pub unknown: bool,
+        #[is(bookkeeping)] pub unknown: bool,
     }
 
     /// A record that is not understood, with everything below it.
     pub struct UnknownRecord {
         /// How many known records precede it under the same parent.
-        pub position: u32,
+        #[is(content)] pub position: u32,
         /// The record's tag.
-        pub tag: u16,
+        #[is(content)] pub tag: u16,
         /// How many levels it skips below its parent; usually none.
-        pub skipped_levels: u16,
+        #[is(content)] pub skipped_levels: u16,
         /// The record's content.
-        pub data: Blob,
+        #[is(content)] pub data: Blob,
         /// The records below it.
-        pub children: Vec<UnknownRecord>,
+        #[is(content)] pub children: Vec<UnknownRecord>,
     }
 
     /// How one XML element differed from what we would write for its node.
     pub struct ElementExtras {
         /// The way from the node's own element down to this one; empty for the node's own.
-        pub path: String,
+        #[is(bookkeeping)] pub path: String,
         /// The qualified name that was found, where its prefix was unusual.
-        pub name: String,
+        #[is(bookkeeping)] pub name: String,
         /// The element was missing. It stays out for as long as its values read like this.
-        pub absent: String,
+        #[is(bookkeeping)] pub absent: String,
         /// The element was there, though usually left out.
-        pub present: bool,
+        #[is(bookkeeping)] pub present: bool,
         /// Attributes that were unknown, missing or spelled unusually. `#text` stands for the element's text.
-        pub attributes: Vec<AttributeExtras>,
+        #[is(bookkeeping)] pub attributes: Vec<AttributeExtras>,
         /// Unknown children, comments and white space.
-        pub fragments: Vec<Fragment>,
+        #[is(bookkeeping)] pub fragments: Vec<Fragment>,
         /// The known children in the order found, where that may not be the usual one.
-        pub order: Vec<String>,
+        #[is(bookkeeping)] pub order: Vec<String>,
         /// How the element was arranged.
-        pub hints: Vec<Hint>,
+        #[is(bookkeeping)] pub hints: Vec<Hint>,
     }
 
     /// An attribute that is put back as it was found for as long as we would otherwise write `usual`.
     pub struct AttributeExtras {
         /// The attribute's qualified name.
-        pub name: String,
+        #[is(bookkeeping)] pub name: String,
         /// What we would write, escaped; none if we would leave the attribute out.
-        pub usual: Option<String>,
+        #[is(bookkeeping)] pub usual: Option<String>,
         /// What was found, escaped; none if the attribute was missing.
-        pub found: Option<String>,
+        #[is(bookkeeping)] pub found: Option<String>,
         /// Whether the attribute or its value is not understood, rather than being another spelling.
-        pub unknown: bool,
+        #[is(bookkeeping)] pub unknown: bool,
     }
 
     /// Markup that stood between the known children of an element.
     pub struct Fragment {
         /// How many known children precede it.
-        pub position: u32,
+        #[is(bookkeeping)] pub position: u32,
         /// The markup as it was found.
-        pub xml: String,
+        #[is(bookkeeping)] pub xml: String,
         /// Whether it is content that we do not understand, rather than white space, a comment or a wrapper.
-        pub unknown: bool,
+        #[is(bookkeeping)] pub unknown: bool,
     }
 
     /// A stream or package entry that the model does not hold, or holds but would spell differently.
     pub struct Part {
         /// The format that it came from.
-        pub format: Format = Format::Unknown,
+        #[is(bookkeeping)] pub format: Format = Format::Unknown,
         /// Its path in the container.
-        pub name: String,
+        #[is(bookkeeping)] pub name: String,
         /// Its content.
-        pub data: Blob,
+        #[is(bookkeeping)] pub data: Blob,
         /// Whether its meaning is in the model, so that it serves only as the spelling of an unchanged value.
-        pub spelling: bool,
+        #[is(bookkeeping)] pub spelling: bool,
         /// Whether it is a leftover that nothing in the document uses, so that no reader misses it.
-        pub unused: bool,
+        #[is(bookkeeping)] pub unused: bool,
     }
 }
 

@@ -6,27 +6,27 @@ node! {
     /// A document's recorded versions. Only the newest is held whole; each says how it differs from the one before.
     pub struct History {
         /// The versions, oldest first.
-        pub versions: Vec<Revision>,
+        #[is(content)] pub versions: Vec<Revision>,
         /// The newest of them, as an HWPML document.
-        pub newest: String,
+        #[is(content)] pub newest: String,
         /// The format in whose markup the differences are written.
-        pub format: Format = Format::Unknown,
+        #[is(bookkeeping)] pub format: Format = Format::Unknown,
     }
 
     /// One recorded version.
     pub struct Revision {
         /// When it was recorded.
-        pub date: Timestamp,
+        #[is(content)] pub date: Timestamp,
         /// By whom.
-        pub author: String,
+        #[is(content)] pub author: String,
         /// What the author said of it.
-        pub description: String,
+        #[is(content)] pub description: String,
         /// It cannot be removed from the history.
-        pub locked: bool,
+        #[is(content)] pub locked: bool,
         /// A version is recorded whenever the document is saved.
-        pub auto_save: bool,
+        #[is(content)] pub auto_save: bool,
         /// How it differs from the version before, as markup; empty if it does not.
-        pub differences: String,
+        #[is(content)] pub differences: String,
     }
 }
 

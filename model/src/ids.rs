@@ -75,6 +75,8 @@ macro_rules! ids {
                 }
             }
 
+            crate::account::leaf!($name: |it| crate::account::Leaf::Reference(IdKind::$kind, it.0));
+
             impl Walk for $name {
                 fn walk_inside<'a>(&'a self, visitor: &mut dyn Visitor<'a>) {
                     visitor.reference(IdKind::$kind, self.0);

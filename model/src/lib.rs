@@ -6,6 +6,8 @@
 #[macro_use]
 mod macros;
 
+#[doc(hidden)]
+pub mod account;
 mod binary;
 mod blank;
 mod body;
@@ -29,6 +31,7 @@ mod units;
 mod walk;
 mod xml_template;
 
+pub use account::Severity;
 pub use binary::*;
 pub use body::*;
 pub use color::*;

@@ -7,11 +7,11 @@ node! {
     #[derive(Eq, Hash)]
     pub struct Location {
         /// The section, from 1.
-        pub section: Option<u32>,
+        #[is(bookkeeping)] pub section: Option<u32>,
         /// The paragraph of the section, from 1. For a nested one, this is the outermost that holds it.
-        pub paragraph: Option<u32>,
+        #[is(bookkeeping)] pub paragraph: Option<u32>,
         /// The place within that, or the table or part of the document, in words.
-        pub within: String,
+        #[is(bookkeeping)] pub within: String,
     }
 }
 

@@ -2,13 +2,21 @@
 
 /// Declares structs of the model. `field: Type = value` gives a default other than the type's own.
 ///
+/// Each field says how much it matters, for the [account](crate::account): it is `content`, `formatting`,
+/// `bookkeeping`, or an `anchor`, which is an id that other nodes refer to. A field that holds others states the most
+/// that any of them can matter. With `only_if`, the field is bookkeeping in a node for which the function is false.
+///
 /// The serde and schema code is generated here, not derived, because the derives cannot leave out a field that equals
 /// the *struct's* default, and that is what keeps the JSON short.
 macro_rules! node {
     ($(
         $(#[doc = $doc:literal])+
         $(#[derive($($derive:ident),+)])?
-        pub struct $name:ident { $($(#[doc = $field_doc:literal])+ pub $field:ident: $type:ty $(= $default:expr)?,)* }
+        pub struct $name:ident {$(
+            $(#[doc = $field_doc:literal])+
+            #[is($severity:ident $(, only_if = $has_effect:expr)?)]
+            pub $field:ident: $type:ty $(= $default:expr)?,
+        )*}
     )+) => {$(
         $(#[doc = $doc])+
         #[derive(Clone, Debug, PartialEq $($(, $derive)+)?)]
@@ -65,6 +73,32 @@ macro_rules! node {
             }
         }
 
+        impl $crate::account::Value for $name {
+            fn view(&self) -> $crate::account::View<'_> {
+                $crate::account::View::Node(self)
+            }
+        }
+
+        impl $crate::account::Node for $name {
+            fn type_name(&self) -> &'static str {
+                stringify!($name)
+            }
+
+            fn fields(&self) -> &'static [$crate::account::FieldInfo] {
+                &[$(field_info!($field, $severity),)*]
+            }
+
+            fn field(&self, index: usize) -> &dyn $crate::account::Value {
+                const GETTERS: &[fn(&$name) -> &dyn $crate::account::Value] = &[$(|node| &node.$field,)*];
+                GETTERS[index](self)
+            }
+
+            fn has_effect(&self, index: usize) -> bool {
+                let conditions: &[Option<fn(&Self) -> bool>] = const { &[$(optional!($($has_effect)?),)*] };
+                conditions[index].is_none_or(|has_effect| has_effect(self))
+            }
+        }
+
         impl $crate::Walk for $name {
             #[inline]
             fn walk_inside<'a>(&'a self, visitor: &mut dyn $crate::Visitor<'a>) {
@@ -79,6 +113,37 @@ macro_rules! node {
             walk_hooks!($name);
         }
     )+};
+}
+
+macro_rules! field_info {
+    ($field:ident, content) => {
+        field_info!($field, Content, false)
+    };
+    ($field:ident, formatting) => {
+        field_info!($field, Formatting, false)
+    };
+    ($field:ident, bookkeeping) => {
+        field_info!($field, Bookkeeping, false)
+    };
+    ($field:ident, anchor) => {
+        field_info!($field, Bookkeeping, true)
+    };
+    ($field:ident, $severity:ident, $is_anchor:literal) => {
+        $crate::account::FieldInfo {
+            name: stringify!($field),
+            severity: $crate::Severity::$severity,
+            is_anchor: $is_anchor,
+        }
+    };
+}
+
+macro_rules! optional {
+    () => {
+        None
+    };
+    ($value:expr) => {
+        Some($value)
+    };
 }
 
 macro_rules! or_default {
@@ -211,6 +276,8 @@ macro_rules! codes {
         }
 
         impl $crate::Walk for $name {}
+
+        $crate::account::leaf!($name: |it| $crate::account::Leaf::Code(it.0.into(), $crate::Code::name(*it)));
     )+};
 }
 

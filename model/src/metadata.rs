@@ -6,62 +6,69 @@ node! {
     /// The document summary.
     pub struct Metadata {
         /// The title.
-        pub title: String,
+        #[is(content)] pub title: String,
         /// The subject.
-        pub subject: String,
+        #[is(content)] pub subject: String,
         /// The author.
-        pub author: String,
+        #[is(content)] pub author: String,
         /// The date in words, as the author's Hancom Office spelled it.
-        pub date: String,
+        #[is(bookkeeping)] pub date: String,
         /// Keywords.
-        pub keywords: String,
+        #[is(content)] pub keywords: String,
         /// Free comments.
-        pub comments: String,
+        #[is(content)] pub comments: String,
         /// Who saved the document last.
-        pub last_saved_by: String,
+        #[is(bookkeeping)] pub last_saved_by: String,
         /// The language as a tag such as `ko`.
+        #[is(content, only_if = |it| !matches!(&*it.language, "" | "ko"))]
         pub language: String = "ko".into(),
         /// When the document was made.
-        pub created: Timestamp,
+        #[is(bookkeeping)] pub created: Timestamp,
         /// When it was last saved.
-        pub modified: Timestamp,
+        #[is(bookkeeping)] pub modified: Timestamp,
         /// When it was last printed.
-        pub printed: Timestamp,
+        #[is(bookkeeping)] pub printed: Timestamp,
         /// The document's meta tag, which is JSON text.
+        #[is(content, only_if = |it| says_something(&it.meta_tag))]
         pub meta_tag: String,
         /// The licence mark, if the document shows one.
-        pub licence: Option<Licence>,
+        #[is(content)] pub licence: Option<Licence>,
     }
 
     /// A Creative Commons or KOGL licence mark.
     pub struct Licence {
         /// Which family of licences.
-        pub kind: LicenceKind,
+        #[is(content)] pub kind: LicenceKind,
         /// The licence's terms as bits.
-        pub terms: u32,
+        #[is(content)] pub terms: u32,
         /// The country: 6 is Korea, 15 the United States.
-        pub country: u8,
+        #[is(content)] pub country: u8,
     }
 
     /// What file managers show without opening the document.
     pub struct Preview {
         /// The start of the text.
-        pub text: String,
+        #[is(bookkeeping)] pub text: String,
         /// A picture of the first page: PNG, GIF or BMP.
-        pub image: Blob,
+        #[is(bookkeeping)] pub image: Blob,
     }
 
     /// The document's JScript macros.
     pub struct Scripts {
         /// Declarations.
-        pub header: String,
+        #[is(content)] pub header: String,
         /// The code.
-        pub source: String,
+        #[is(content)] pub source: String,
         /// Code that runs before the rest.
-        pub before: String,
+        #[is(content)] pub before: String,
         /// Code that runs after the rest.
-        pub after: String,
+        #[is(content)] pub after: String,
     }
+}
+
+/// Whether a meta tag is more than the empty ones that Hancom Office writes.
+pub(crate) fn says_something(meta_tag: &str) -> bool {
+    !matches!(meta_tag, "" | "{}" | r#"{"name":""}"#)
 }
 
 impl Scripts {

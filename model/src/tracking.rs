@@ -9,41 +9,43 @@ node! {
     /// A document's tracked changes.
     pub struct Tracking {
         /// How changes are shown, as Hancom's bits.
-        pub flags: u32 = 56,
+        #[is(bookkeeping)] pub flags: u32 = 56,
         /// The changes. Ranges refer to them by position, from 1.
-        pub changes: Vec<Change>,
+        #[is(content)] pub changes: Vec<Change>,
         /// Who made them.
-        pub authors: Vec<Author>,
+        #[is(content)] pub authors: Vec<Author>,
     }
 
     /// One tracked change.
     pub struct Change {
         /// What was done.
-        pub kind: ChangeKind,
+        #[is(content)] pub kind: ChangeKind,
         /// When, in UTC.
-        pub date: Timestamp,
+        #[is(content)] pub date: Timestamp,
         /// By whom: a position in `authors`, from 1.
-        pub author: u16 = 1,
+        #[is(content)] pub author: u16 = 1,
         /// Whether the change is hidden from view.
-        pub hidden: bool,
+        #[is(formatting)] pub hidden: bool,
         /// For a change of character formatting, the other shape.
+        #[is(formatting, only_if = |it| it.kind == ChangeKind::CHAR_SHAPE)]
         pub char_shape: Option<CharShapeId>,
         /// For a change of paragraph formatting, the other shape.
+        #[is(formatting, only_if = |it| it.kind == ChangeKind::PARA_SHAPE)]
         pub para_shape: Option<ParaShapeId>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// An author of tracked changes.
     pub struct Author {
         /// The name.
-        pub name: String,
+        #[is(content)] pub name: String,
         /// Whether this author's changes are marked.
-        pub marked: bool = true,
+        #[is(formatting)] pub marked: bool = true,
         /// The colour of the marks; none lets Hancom Office choose.
-        pub color: Option<Color>,
+        #[is(bookkeeping)] pub color: Option<Color>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 }
 has_extras!(Change, Author);

@@ -92,40 +92,40 @@ node! {
     #[derive(Copy, Eq, Hash)]
     pub struct Measure {
         /// The number of units.
-        pub value: i32,
+        #[is(formatting)] pub value: i32,
         /// What is counted.
-        pub unit: Unit,
+        #[is(formatting)] pub unit: Unit,
     }
 
     /// A position.
     #[derive(Copy, Eq, Hash)]
     pub struct Point {
         /// To the right.
-        pub x: Length,
+        #[is(formatting)] pub x: Length,
         /// Downward.
-        pub y: Length,
+        #[is(formatting)] pub y: Length,
     }
 
     /// A width and a height.
     #[derive(Copy, Eq, Hash)]
     pub struct Size {
         /// The width.
-        pub width: Length,
+        #[is(formatting)] pub width: Length,
         /// The height.
-        pub height: Length,
+        #[is(formatting)] pub height: Length,
     }
 
     /// One length for each side of a box.
     #[derive(Copy, Eq, Hash)]
     pub struct Sides {
         /// The left side.
-        pub left: Length,
+        #[is(formatting)] pub left: Length,
         /// The right side.
-        pub right: Length,
+        #[is(formatting)] pub right: Length,
         /// The top.
-        pub top: Length,
+        #[is(formatting)] pub top: Length,
         /// The bottom.
-        pub bottom: Length,
+        #[is(formatting)] pub bottom: Length,
     }
 }
 

@@ -4,11 +4,11 @@ node! {
     /// An XML schema, and the data that the document's fields show.
     pub struct XmlTemplate {
         /// The name of the schema.
-        pub schema_name: String,
+        #[is(content)] pub schema_name: String,
         /// The schema, as XML text.
-        pub schema: String,
+        #[is(content)] pub schema: String,
         /// The data, as XML text.
-        pub instance: String,
+        #[is(content)] pub instance: String,
     }
 }
 

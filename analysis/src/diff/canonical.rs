@@ -8,7 +8,6 @@ use hwpbridge_model::*;
 use super::anchors::{Anchors, Referrer};
 use super::plain;
 use super::tables::{self, Tables, Tracked};
-use crate::words::is_tracked;
 
 /// A document whose ids point into the shared [`Tables`], and which has no tables of its own.
 pub struct Canonical {
@@ -195,7 +194,7 @@ impl Rewriter<'_> {
     fn range(&mut self, range: &mut Range) {
         if range.kind == RangeKind::CHAR_STYLE {
             self.reference(IdKind::Style, &mut range.value);
-        } else if is_tracked(range.kind) {
+        } else if range.kind.is_change() {
             let Tracking { changes, authors, .. } = &self.source.tracking;
             let mut change = changes.get((range.value as usize).wrapping_sub(1)).cloned().unwrap_or_default();
             let author = authors.get(usize::from(take(&mut change.author)).wrapping_sub(1)).cloned();

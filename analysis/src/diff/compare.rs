@@ -12,7 +12,7 @@ use super::canonical::Canonical;
 use super::properties::{Properties, Property};
 use super::tables::{Tables, to_json};
 use super::{Aspect, Difference, DifferenceKind};
-use crate::words::{cell_name, inside, is_tracked, shape_name};
+use hwpbridge_model::account::words::{cell_name, inside, shape_name};
 
 /// One place in both documents.
 #[derive(Clone, Default)]
@@ -180,7 +180,7 @@ impl Comparison<'_> {
             _ if a == b => self.properties.of(old, new),
             RangeKind::HIGHLIGHT => self.properties.of_field("color", &Color(a), &Color(b)),
             RangeKind::CHAR_STYLE => self.properties.of_field("style", &StyleId(a), &StyleId(b)),
-            kind if is_tracked(kind) => self.properties.of(&changes.get(a as usize), &changes.get(b as usize)),
+            kind if kind.is_change() => self.properties.of(&changes.get(a as usize), &changes.get(b as usize)),
             _ => self.properties.of(old, new),
         };
         self.add_properties(place, found, "");

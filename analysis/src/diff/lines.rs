@@ -10,7 +10,7 @@ use super::{Difference, DifferenceKind};
 pub fn diff_lines(name: &str, old: &str, new: &str) -> Vec<Difference> {
     let [old, new] = [old, new].map(|text| text.lines().collect::<Vec<_>>());
     let line = |kind, index: usize, old: &str, new: &str| Difference {
-        location: crate::words::inside(&Location::named(name), format_args!("line {}", index + 1)),
+        location: hwpbridge_model::account::words::inside(&Location::named(name), format_args!("line {}", index + 1)),
         kind,
         what: "line".into(),
         old: old.into(),

@@ -12,7 +12,7 @@ use super::properties::shortened;
 use super::report::TEXT;
 use super::tables::to_json;
 use super::{Aspect, Difference, DifferenceKind};
-use crate::words::{is_tracked, item_name};
+use hwpbridge_model::account::words::item_name;
 
 /// How many letters are shown on each side of changed text.
 const CONTEXT: usize = 20;
@@ -117,7 +117,7 @@ impl Comparison<'_> {
 
     fn add_item(&mut self, place: &Place, kind: DifferenceKind, inline: &Inline) {
         let aspect = match inline {
-            Inline::RangeStart(range) | Inline::RangeEnd(range) if !is_tracked(range.kind) => Aspect::Formatting,
+            Inline::RangeStart(range) | Inline::RangeEnd(range) if !range.kind.is_change() => Aspect::Formatting,
             Inline::SectionSetup(_) | Inline::Columns(_) | Inline::PageHiding(_) | Inline::PageParity(_) => {
                 Aspect::Formatting
             }

@@ -6,7 +6,7 @@ use hwpbridge_model::*;
 
 use super::Rule;
 use super::checker::{Checker, Scope};
-use crate::words::{is_tracked, item_name};
+use hwpbridge_model::account::words::item_name;
 
 impl<'a> Visitor<'a> for Checker<'a> {
     fn list(&mut self, list: &'a ParaList) {
@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
         let value = range.value as usize;
         if range.kind == RangeKind::CHAR_STYLE && value >= styles.len() {
             self.report(Rule::MissingEntry, format_args!("style {value} does not exist"));
-        } else if is_tracked(range.kind) && !(1..=tracking.changes.len()).contains(&value) {
+        } else if range.kind.is_change() && !(1..=tracking.changes.len()).contains(&value) {
             self.report(Rule::MissingEntry, format_args!("tracked change {value} does not exist"));
         }
     }

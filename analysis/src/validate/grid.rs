@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use hwpbridge_model::{Cell, Table};
 
-use crate::words::cell_name;
+use hwpbridge_model::account::words::cell_name;
 
 /// The first thing that is wrong with a table's grid, in words.
 pub fn fault(table: &Table) -> Option<String> {

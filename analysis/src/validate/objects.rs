@@ -6,7 +6,7 @@ use hwpbridge_model::*;
 
 use super::checker::Checker;
 use super::{Rule, grid};
-use crate::words::cell_name;
+use hwpbridge_model::account::words::cell_name;
 
 /// A relative size counts hundredths of a percent.
 const WHOLE: Length = Length(10_000);

@@ -6,176 +6,179 @@ node! {
     /// A header or footer.
     pub struct HeaderFooter {
         /// The pages that show it.
-        pub pages: Pages,
+        #[is(formatting)] pub pages: Pages,
         /// Its number among the document's headers and footers.
-        pub id: u32,
+        #[is(bookkeeping)] pub id: u32,
         /// Its text.
-        pub list: ParaList,
+        #[is(content)] pub list: ParaList,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A footnote or endnote.
     pub struct Note {
         /// The number that it last showed.
-        pub number: u32,
+        #[is(bookkeeping)] pub number: u32,
         /// The character before the number.
-        pub prefix: Letter,
+        #[is(formatting)] pub prefix: Letter,
         /// The character after the number.
-        pub suffix: Letter,
+        #[is(formatting)] pub suffix: Letter,
         /// The numerals.
-        pub format: NumberFormat,
+        #[is(formatting)] pub format: NumberFormat,
         /// The symbol, where `format` asks for the user's.
+        #[is(formatting, only_if = |it| it.format == NumberFormat::USER_CHAR)]
         pub symbol: Letter,
         /// The id by which cross references refer to it.
-        pub id: u32,
+        #[is(anchor)] pub id: u32,
         /// Its text, which starts with an [`AutoNumber`].
-        pub list: ParaList,
+        #[is(content)] pub list: ParaList,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// How an automatic number is written.
     #[derive(Copy)]
     pub struct NumberStyle {
         /// The numerals.
-        pub format: NumberFormat,
+        #[is(formatting)] pub format: NumberFormat,
         /// The symbol, where `format` asks for the user's.
+        #[is(formatting, only_if = |it| it.format == NumberFormat::USER_CHAR)]
         pub symbol: Letter,
         /// The character before the number.
-        pub prefix: Letter,
+        #[is(formatting)] pub prefix: Letter,
         /// The character after the number.
-        pub suffix: Letter,
+        #[is(formatting)] pub suffix: Letter,
         /// Raised and small.
-        pub superscript: bool,
+        #[is(formatting)] pub superscript: bool,
     }
 
     /// A number that Hancom Office keeps up to date.
     pub struct AutoNumber {
         /// What it counts.
-        pub series: Series,
+        #[is(content)] pub series: Series,
         /// The number that it last showed.
-        pub number: u16 = 1,
+        #[is(bookkeeping)] pub number: u16 = 1,
         /// How it is written.
-        pub style: NumberStyle,
+        #[is(formatting)] pub style: NumberStyle,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// Restarts a series.
     pub struct NewNumber {
         /// The series.
-        pub series: Series,
+        #[is(content)] pub series: Series,
         /// Its next number.
-        pub number: u16 = 1,
+        #[is(content)] pub number: u16 = 1,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// Page numbers outside any header or footer.
     pub struct PageNumber {
         /// Where they stand.
-        pub position: PageNumberPosition = PageNumberPosition::BOTTOM_CENTER,
+        #[is(formatting)] pub position: PageNumberPosition = PageNumberPosition::BOTTOM_CENTER,
         /// The numerals.
-        pub format: NumberFormat,
+        #[is(formatting)] pub format: NumberFormat,
         /// The character on both sides.
-        pub side: Letter = Letter::from('-'),
+        #[is(formatting)] pub side: Letter = Letter::from('-'),
         /// The symbol, where `format` asks for the user's.
+        #[is(formatting, only_if = |it| it.format == NumberFormat::USER_CHAR)]
         pub symbol: Letter,
         /// The character before the number.
-        pub prefix: Letter,
+        #[is(formatting)] pub prefix: Letter,
         /// The character after the number.
-        pub suffix: Letter,
+        #[is(formatting)] pub suffix: Letter,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// What one page does not show.
     pub struct PageHiding {
         /// The header.
-        pub header: bool,
+        #[is(formatting)] pub header: bool,
         /// The footer.
-        pub footer: bool,
+        #[is(formatting)] pub footer: bool,
         /// The master page.
-        pub master_page: bool,
+        #[is(formatting)] pub master_page: bool,
         /// The page border.
-        pub border: bool,
+        #[is(formatting)] pub border: bool,
         /// The page background.
-        pub fill: bool,
+        #[is(formatting)] pub fill: bool,
         /// The page number.
-        pub page_number: bool,
+        #[is(formatting)] pub page_number: bool,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// Skips a page number where needed to make a page odd or even.
     pub struct PageParity {
         /// What the page is to be.
-        pub pages: Pages,
+        #[is(formatting)] pub pages: Pages,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A named position.
     pub struct Bookmark {
         /// The name.
-        pub name: String,
+        #[is(content)] pub name: String,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// An entry for the index.
     pub struct IndexMark {
         /// The keyword.
-        pub first: String,
+        #[is(content)] pub first: String,
         /// The keyword below it.
-        pub second: String,
+        #[is(content)] pub second: String,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// Letters drawn over each other or inside a frame.
     pub struct Overlap {
         /// The letters.
-        pub text: String,
+        #[is(content)] pub text: String,
         /// The frame.
-        pub frame: OverlapFrame = OverlapFrame::CIRCLE,
+        #[is(formatting)] pub frame: OverlapFrame = OverlapFrame::CIRCLE,
         /// The size of the letters, in steps of ten percent from the normal.
-        pub size: i8 = -3,
+        #[is(formatting)] pub size: i8 = -3,
         /// The letters lie on top of each other instead of side by side.
-        pub stacked: bool,
+        #[is(formatting)] pub stacked: bool,
         /// The formatting of the frame and of each letter.
-        pub char_shapes: Vec<CharShapeId>,
+        #[is(formatting)] pub char_shapes: Vec<CharShapeId>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// Text with a gloss.
     pub struct Ruby {
         /// The main text.
-        pub text: String,
+        #[is(content)] pub text: String,
         /// The small text.
-        pub gloss: String,
+        #[is(content)] pub gloss: String,
         /// Where the gloss stands.
-        pub position: RubyPosition,
+        #[is(formatting)] pub position: RubyPosition,
         /// The size of the gloss in percent; 0 is automatic.
-        pub size: u32,
+        #[is(formatting)] pub size: u32,
         /// Hancom's option bits.
-        pub options: u32,
+        #[is(formatting)] pub options: u32,
         /// The style of the gloss.
-        pub style: StyleId,
+        #[is(formatting)] pub style: StyleId,
         /// The alignment of the gloss.
-        pub align: Align = Align::CENTER,
+        #[is(formatting)] pub align: Align = Align::CENTER,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A comment that is not printed.
     pub struct HiddenComment {
         /// Its text.
-        pub list: ParaList,
+        #[is(content)] pub list: ParaList,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 }
 has_extras!(HeaderFooter, Note, AutoNumber, NewNumber, PageNumber, PageHiding, PageParity);

@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::account::variants;
+use crate::metadata::says_something;
 use crate::walk::walk_variants;
 use crate::{Extras, ParaList, Real, Walk};
 
@@ -10,49 +12,50 @@ node! {
     /// The start of a field.
     pub struct Field {
         /// What the field is.
-        pub kind: FieldKind = FieldKind::CLICK_HERE,
+        #[is(content)] pub kind: FieldKind = FieldKind::CLICK_HERE,
         /// The name by which programs find it.
-        pub name: String,
+        #[is(content)] pub name: String,
         /// What the field does, in a syntax that depends on its kind. For a link it holds the target.
-        pub command: String,
+        #[is(content)] pub command: String,
         /// The id by which its end refers to it.
-        pub id: u32,
+        #[is(bookkeeping)] pub id: u32,
         /// It can be edited in form mode.
-        pub editable: bool,
+        #[is(formatting)] pub editable: bool,
         /// Its value has been changed. An unchanged click-here field shows its guide text.
-        pub modified: bool,
+        #[is(formatting)] pub modified: bool,
         /// For a link, Hancom's bits for unvisited (1), visited (2) and newly made (4).
-        pub link_state: u8,
+        #[is(bookkeeping)] pub link_state: u8,
         /// Hancom's bits for how the field behaves.
-        pub properties: u8,
+        #[is(formatting)] pub properties: u8,
         /// The number of a memo or proofreading mark, from 1.
-        pub number: u32,
+        #[is(bookkeeping)] pub number: u32,
         /// OWPML's parameters, where they are not the ones that Hancom derives from the command.
-        pub parameters: Option<Vec<Parameter>>,
+        #[is(content)] pub parameters: Option<Vec<Parameter>>,
         /// The text of a memo.
-        pub memo: Option<ParaList>,
+        #[is(content)] pub memo: Option<ParaList>,
         /// The field's meta tag, which is JSON text.
+        #[is(content, only_if = |it| says_something(&it.meta_tag))]
         pub meta_tag: String,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// The end of a field.
     pub struct FieldEnd {
         /// The id of the field that it ends.
-        pub field: u32,
+        #[is(formatting)] pub field: u32,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A named value.
     pub struct Parameter {
         /// The name.
-        pub name: String,
+        #[is(content)] pub name: String,
         /// The value.
-        pub value: ParameterValue,
+        #[is(content)] pub value: ParameterValue,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 }
 has_extras!(Field, FieldEnd, Parameter);
@@ -93,6 +96,8 @@ impl Default for ParameterValue {
         Self::Text(String::new())
     }
 }
+
+variants!(ParameterValue { Boolean: "boolean", Integer: "integer", Float: "float", Text: "text", List: "list" });
 
 impl Walk for ParameterValue {
     walk_variants!(List);

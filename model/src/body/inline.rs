@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::account::variants;
 use crate::walk::walk_variants;
 use crate::*;
 
@@ -89,6 +90,20 @@ impl Inline {
         }
     }
 
+    /// How much it matters that the item is there.
+    #[doc(hidden)]
+    pub fn severity(&self) -> Severity {
+        match self {
+            Self::RangeStart(range) | Self::RangeEnd(range) if range.kind == RangeKind(0) => Severity::Bookkeeping,
+            Self::RangeStart(range) | Self::RangeEnd(range) if !range.kind.is_change() => Severity::Formatting,
+            Self::SectionSetup(_) | Self::Columns(_) | Self::PageHiding(_) | Self::PageParity(_) => {
+                Severity::Formatting
+            }
+            Self::TitleMark(_) | Self::SoftHyphen(_) => Severity::Formatting,
+            _ => Severity::Content,
+        }
+    }
+
     /// The size, position and caption of a table, shape, equation or form object.
     pub fn object(&self) -> Option<&Object> {
         match self {
@@ -112,6 +127,41 @@ impl Inline {
     }
 }
 
+variants!(Inline {
+    Text: "text",
+    Tab: "tab",
+    LineBreak: "line_break",
+    SoftHyphen: "soft_hyphen",
+    NoBreakSpace: "no_break_space",
+    FixedSpace: "fixed_space",
+    TitleMark: "title_mark",
+    RangeStart: "range_start",
+    RangeEnd: "range_end",
+    FieldStart: "field_start",
+    FieldEnd: "field_end",
+    SectionSetup: "section_setup",
+    Columns: "columns",
+    Table: "table",
+    Shape: "shape",
+    Equation: "equation",
+    Form: "form",
+    Header: "header",
+    Footer: "footer",
+    Footnote: "footnote",
+    Endnote: "endnote",
+    AutoNumber: "auto_number",
+    NewNumber: "new_number",
+    PageNumber: "page_number",
+    PageHiding: "page_hiding",
+    PageParity: "page_parity",
+    Bookmark: "bookmark",
+    IndexMark: "index_mark",
+    Overlap: "overlap",
+    Ruby: "ruby",
+    HiddenComment: "hidden_comment",
+    Unknown: "unknown",
+});
+
 impl Walk for Inline {
     fn walk<'a>(&'a self, visitor: &mut dyn Visitor<'a>) {
         visitor.inline(self);
@@ -132,55 +182,56 @@ node! {
     /// A mark with no properties.
     pub struct Mark {
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A tab, with what the last layout made of it. Hancom Office works these values out again.
     pub struct Tab {
         /// The distance to the stop.
-        pub width: Length = Length(4000),
+        #[is(bookkeeping)] pub width: Length = Length(4000),
         /// The line that leads to the stop.
-        pub leader: LineStyle,
+        #[is(bookkeeping)] pub leader: LineStyle,
         /// The [`TabAlign`] of the stop plus one; 0 in old files.
-        pub stop: u8 = 1,
+        #[is(bookkeeping)] pub stop: u8 = 1,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A mark for the table of contents.
     pub struct TitleMark {
         /// The paragraph is left out of the contents instead of listed.
-        pub hidden: bool,
+        #[is(formatting)] pub hidden: bool,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// One end of a marked stretch of a paragraph. Unlike runs, ranges may overlap.
     pub struct Range {
         /// What the stretch is.
-        pub kind: RangeKind,
+        #[is(content)] pub kind: RangeKind,
         /// For a highlight its colour as `0xRRGGBB`, for a character style its id, for a change its position from 1.
-        pub value: u32,
+        #[is(content)] pub value: u32,
         /// On the end of a change: it takes in the paragraph mark too.
+        #[is(content, only_if = |it| it.kind.is_change())]
         pub through_paragraph_end: bool,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A character or control that is not understood. Writers of other formats report it.
     pub struct Unknown {
         /// The format that it came from.
-        pub format: Format = Format::Unknown,
+        #[is(bookkeeping)] pub format: Format = Format::Unknown,
         /// What stands in for it as text; empty for a control that shows nothing.
-        pub text: String,
+        #[is(content)] pub text: String,
         /// How many positions it takes in its paragraph.
-        pub width: u8,
+        #[is(bookkeeping)] pub width: u8,
         /// In a binary format, its bytes in the paragraph's text.
-        pub bytes: Blob,
+        #[is(content)] pub bytes: Blob,
         /// In HWP 5, the record of a control.
-        pub record: Option<UnknownRecord>,
+        #[is(content)] pub record: Option<UnknownRecord>,
         /// In an XML format, its markup.
-        pub xml: String,
+        #[is(content)] pub xml: String,
     }
 }
 has_extras!(Mark, Tab, TitleMark, Range);

@@ -10,32 +10,32 @@ node! {
     /// How a paragraph was last broken into lines.
     pub struct LineCache {
         /// The lines, or the pieces of lines that flow around an object.
-        pub lines: Vec<Line>,
+        #[is(bookkeeping)] pub lines: Vec<Line>,
         /// A hash of the text, controls and shapes that the lines were laid out for.
-        pub fingerprint: u32,
+        #[is(bookkeeping)] pub fingerprint: u32,
     }
 
     /// One line as it was laid out.
     #[derive(Copy)]
     pub struct Line {
         /// Where in the paragraph it starts, in the units of [`Inline::width`].
-        pub start: u32,
+        #[is(bookkeeping)] pub start: u32,
         /// Its distance from the top of the page's text area.
-        pub top: Length,
+        #[is(bookkeeping)] pub top: Length,
         /// Its height.
-        pub height: Length,
+        #[is(bookkeeping)] pub height: Length,
         /// The height of its text.
-        pub text_height: Length,
+        #[is(bookkeeping)] pub text_height: Length,
         /// The distance from its top to the baseline.
-        pub baseline: Length,
+        #[is(bookkeeping)] pub baseline: Length,
         /// The space below it.
-        pub spacing: Length,
+        #[is(bookkeeping)] pub spacing: Length,
         /// Its distance from the left of the column.
-        pub left: Length,
+        #[is(bookkeeping)] pub left: Length,
         /// Its width.
-        pub width: Length,
+        #[is(bookkeeping)] pub width: Length,
         /// Hancom's bits for the first line of a page, indents and so on.
-        pub flags: u32 = 0x6_0000,
+        #[is(bookkeeping)] pub flags: u32 = 0x6_0000,
     }
 }
 

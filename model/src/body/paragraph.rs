@@ -1,61 +1,63 @@
 //! Paragraphs, runs, and the lists of paragraphs that controls hold.
 
+use crate::metadata::says_something;
 use crate::{CharShapeId, Extras, Inline, LineCache, LineWrap, ParaShapeId, Size, StyleId};
 
 node! {
     /// A paragraph.
     pub struct Paragraph {
         /// Its formatting.
-        pub shape: ParaShapeId,
+        #[is(formatting)] pub shape: ParaShapeId,
         /// Its style.
-        pub style: StyleId,
+        #[is(formatting)] pub style: StyleId,
         /// It starts a new page.
-        pub page_break: bool,
+        #[is(formatting)] pub page_break: bool,
         /// It starts a new column.
-        pub column_break: bool,
+        #[is(formatting)] pub column_break: bool,
         /// Its content. An empty last run gives the formatting of the paragraph mark.
-        pub runs: Vec<Run>,
+        #[is(content)] pub runs: Vec<Run>,
         /// An id by which links refer to it; most have none.
-        pub id: u32,
+        #[is(anchor)] pub id: u32,
         /// A tracked change merged it with the next.
-        pub merged: bool,
+        #[is(bookkeeping)] pub merged: bool,
         /// How Hancom Office last broke it into lines.
-        pub layout: LineCache,
+        #[is(bookkeeping)] pub layout: LineCache,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A stretch of a paragraph with one character formatting.
     pub struct Run {
         /// The formatting.
-        pub shape: CharShapeId,
+        #[is(formatting)] pub shape: CharShapeId,
         /// Text, marks and controls in reading order.
-        pub content: Vec<Inline>,
+        #[is(content)] pub content: Vec<Inline>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// The paragraphs of a cell, note, header, caption or text box.
     pub struct ParaList {
         /// The paragraphs. A file needs at least one.
-        pub paragraphs: Vec<Paragraph>,
+        #[is(content)] pub paragraphs: Vec<Paragraph>,
         /// Across or down.
-        pub direction: TextDirection,
+        #[is(formatting)] pub direction: TextDirection,
         /// What happens to a long line.
-        pub line_wrap: LineWrap,
+        #[is(formatting)] pub line_wrap: LineWrap,
         /// Where the text sits in its box.
-        pub vertical_align: VerticalAlign,
+        #[is(formatting)] pub vertical_align: VerticalAlign,
         /// The id of this list in a chain of linked text boxes.
-        pub link_id: u32,
+        #[is(anchor)] pub link_id: u32,
         /// The id of the list that takes the overflow.
-        pub next_link_id: u32,
+        #[is(formatting)] pub next_link_id: u32,
         /// The text area of a header, footer or master page.
-        pub text_area: Size,
+        #[is(bookkeeping)] pub text_area: Size,
         /// One bit for each outline level whose text a header refers to.
-        pub text_references: u8,
+        #[is(bookkeeping)] pub text_references: u8,
         /// One bit for each outline level whose number a header refers to.
-        pub number_references: u8,
+        #[is(bookkeeping)] pub number_references: u8,
         /// The list's meta tag, which is JSON text.
+        #[is(content, only_if = |it| says_something(&it.meta_tag))]
         pub meta_tag: String,
     }
 }

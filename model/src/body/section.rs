@@ -1,236 +1,256 @@
 //! The set-up of a section: its pages, notes, borders, master pages and columns.
 
+use crate::metadata::says_something;
 use crate::*;
 
 node! {
     /// The page set-up of a section.
     pub struct SectionSetup {
         /// The paper and its margins.
-        pub page: Page,
+        #[is(formatting)] pub page: Page,
         /// Across or down.
-        pub direction: TextDirection,
+        #[is(formatting)] pub direction: TextDirection,
         /// Headers and footers run down too, in a section that does.
+        #[is(formatting, only_if = |it| it.direction != TextDirection::HORIZONTAL)]
         pub vertical_headers: bool,
         /// The gap between different sets of columns on one page.
-        pub column_set_gap: Length = Length(1134),
+        #[is(formatting)] pub column_set_gap: Length = Length(1134),
         /// The distance between default tab stops.
-        pub tab_interval: Measure = Length(4000).into(),
+        #[is(formatting)] pub tab_interval: Measure = Length(4000).into(),
         /// The numbering of outline paragraphs.
-        pub outline: NumberingId,
+        #[is(formatting)] pub outline: NumberingId,
         /// The look of memos.
-        pub memo_shape: MemoShapeId,
+        #[is(formatting)] pub memo_shape: MemoShapeId,
         /// The Windows language id; 0 follows the program.
-        pub language: u16,
+        #[is(bookkeeping)] pub language: u16,
         /// The grid that text snaps to.
-        pub grid: Grid,
+        #[is(formatting)] pub grid: Grid,
         /// Where numbering restarts.
-        pub start: SectionStart,
+        #[is(formatting)] pub start: SectionStart,
         /// What is hidden.
-        pub visibility: Visibility,
+        #[is(formatting)] pub visibility: Visibility,
         /// Line numbers.
+        #[is(formatting, only_if = |it| it.line_numbers.shown)]
         pub line_numbers: LineNumbers,
         /// The look of footnotes.
-        pub footnotes: NoteShape,
+        #[is(formatting)] pub footnotes: NoteShape,
         /// The look of endnotes.
+        #[is(formatting)]
         pub endnotes: NoteShape = NoteShape { line_length: Length(14_692_344), between: Length::ZERO, ..NoteShape::default() },
         /// The page border for both, even and odd pages, in the order of [`Pages`].
-        pub borders: [PageBorder; 3],
+        #[is(formatting)] pub borders: [PageBorder; 3],
         /// What is drawn behind the text.
-        pub master_pages: Vec<MasterPage>,
+        #[is(content)] pub master_pages: Vec<MasterPage>,
         /// Settings for showing the section as slides.
-        pub presentation: Option<Presentation>,
+        #[is(formatting)] pub presentation: Option<Presentation>,
         /// The section's meta tag, which is JSON text.
+        #[is(content, only_if = |it| says_something(&it.meta_tag))]
         pub meta_tag: String,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A sheet of paper and its margins. The default is A4 with Hancom's margins.
     #[derive(Copy)]
     pub struct Page {
         /// The size of the upright sheet, whichever way it is turned.
-        pub size: Size = Size::new(Length(59528), Length(84188)),
+        #[is(formatting)] pub size: Size = Size::new(Length(59528), Length(84188)),
         /// The sheet is turned on its side.
-        pub landscape: bool,
+        #[is(formatting)] pub landscape: bool,
         /// The margins, outside the header and footer.
-        pub margins: Sides = Sides::new(Length(8504), Length(8504), Length(5668), Length(4252)),
+        #[is(formatting)] pub margins: Sides = Sides::new(Length(8504), Length(8504), Length(5668), Length(4252)),
         /// The height of the header.
-        pub header: Length = Length(4252),
+        #[is(formatting)] pub header: Length = Length(4252),
         /// The height of the footer.
-        pub footer: Length = Length(4252),
+        #[is(formatting)] pub footer: Length = Length(4252),
         /// The extra margin for binding.
-        pub gutter: Length,
+        #[is(formatting)] pub gutter: Length,
         /// Where the sheets are bound.
-        pub binding: Binding,
+        #[is(formatting)] pub binding: Binding,
     }
 
     /// The grid of a section.
     #[derive(Copy)]
     pub struct Grid {
         /// The distance between lines; 0 is no grid.
-        pub lines: Length,
+        #[is(formatting)] pub lines: Length,
         /// The distance between letters; 0 is no grid.
-        pub letters: Length,
+        #[is(formatting)] pub letters: Length,
         /// Follow the rules of Korean manuscript paper.
-        pub manuscript: bool,
+        #[is(formatting)] pub manuscript: bool,
     }
 
     /// The first numbers of a section; 0 continues from the section before.
     #[derive(Copy)]
     pub struct SectionStart {
         /// Whether the first page is odd or even.
+        #[is(formatting, only_if = |it| matches!(it.on, Pages::EVEN | Pages::ODD))]
         pub on: Pages,
         /// Pages.
-        pub page: u16,
+        #[is(formatting)] pub page: u16,
         /// Pictures.
-        pub picture: u16,
+        #[is(formatting)] pub picture: u16,
         /// Tables.
-        pub table: u16,
+        #[is(formatting)] pub table: u16,
         /// Equations.
-        pub equation: u16,
+        #[is(formatting)] pub equation: u16,
     }
 
     /// What a section hides.
     #[derive(Copy)]
     pub struct Visibility {
         /// The header of the first page.
-        pub hide_first_header: bool,
+        #[is(formatting)] pub hide_first_header: bool,
         /// The footer of the first page.
-        pub hide_first_footer: bool,
+        #[is(formatting)] pub hide_first_footer: bool,
         /// The master page of the first page.
-        pub hide_first_master_page: bool,
+        #[is(formatting)] pub hide_first_master_page: bool,
         /// The number of the first page.
-        pub hide_first_page_number: bool,
+        #[is(formatting)] pub hide_first_page_number: bool,
         /// Empty lines at the top of a page.
-        pub hide_empty_lines: bool,
+        #[is(formatting)] pub hide_empty_lines: bool,
         /// The pages that show the border.
-        pub border: ShownOn,
+        #[is(formatting)] pub border: ShownOn,
         /// The pages that show the background.
-        pub fill: ShownOn,
+        #[is(formatting)] pub fill: ShownOn,
     }
 
     /// Numbers beside the lines.
     #[derive(Copy)]
     pub struct LineNumbers {
         /// Whether they are shown.
-        pub shown: bool,
+        #[is(formatting)] pub shown: bool,
         /// When they restart, as Hancom's code.
-        pub restart: u8,
+        #[is(formatting)] pub restart: u8,
         /// Every how many lines one is shown.
-        pub step: u16,
+        #[is(formatting)] pub step: u16,
         /// Their distance from the text.
-        pub distance: Length,
+        #[is(formatting)] pub distance: Length,
         /// The first number.
-        pub start: u16,
+        #[is(formatting)] pub start: u16,
     }
 
     /// The look and numbering of a section's footnotes or endnotes.
     #[derive(Copy)]
     pub struct NoteShape {
         /// How their numbers are written.
-        pub style: NumberStyle = NumberStyle { suffix: ')'.into(), ..NumberStyle::default() },
+        #[is(formatting)] pub style: NumberStyle = NumberStyle { suffix: ')'.into(), ..NumberStyle::default() },
         /// When numbering restarts.
-        pub restart: NoteRestart,
+        #[is(formatting)] pub restart: NoteRestart,
         /// The first number.
-        pub start: u16 = 1,
+        #[is(formatting)] pub start: u16 = 1,
         /// Footnotes: 0 under each column, 1 across all, 2 under the last. Endnotes: 0 after the document, 1 after
         /// the section.
-        pub place: u8,
+        #[is(formatting)] pub place: u8,
         /// They follow the text directly instead of standing at the foot.
-        pub beneath_text: bool,
+        #[is(formatting)] pub beneath_text: bool,
         /// The line above them.
-        pub line: Border = Border::new(LineStyle::SOLID, LineWidth::MM_0_12, Color::BLACK),
+        #[is(formatting)] pub line: Border = Border::new(LineStyle::SOLID, LineWidth::MM_0_12, Color::BLACK),
         /// The length of that line. Negative values are Hancom's presets: -1 is 5 cm.
-        pub line_length: Length = Length(-1),
+        #[is(formatting)] pub line_length: Length = Length(-1),
         /// The space above the line.
-        pub above: Length = Length(850),
+        #[is(formatting)] pub above: Length = Length(850),
         /// The space below the line.
-        pub below: Length = Length(567),
+        #[is(formatting)] pub below: Length = Length(567),
         /// The space between notes.
-        pub between: Length = Length(283),
+        #[is(formatting)] pub between: Length = Length(283),
     }
 
     /// The border and background of pages.
     #[derive(Copy)]
     pub struct PageBorder {
         /// The lines and the fill.
-        pub border_fill: BorderFillId = BorderFillId(1),
+        #[is(formatting)] pub border_fill: BorderFillId = BorderFillId(1),
         /// `offsets` count from the edge of the paper instead of the text.
-        pub from_paper: bool = true,
+        #[is(formatting)] pub from_paper: bool = true,
         /// The border's distance from the paper's edge or the text.
-        pub offsets: Sides = Sides::all(Length(1417)),
+        #[is(formatting)] pub offsets: Sides = Sides::all(Length(1417)),
         /// The border takes in the header.
-        pub around_header: bool,
+        #[is(formatting)] pub around_header: bool,
         /// The border takes in the footer.
-        pub around_footer: bool,
+        #[is(formatting)] pub around_footer: bool,
         /// What the background covers.
-        pub fill_area: FillArea,
+        #[is(formatting)] pub fill_area: FillArea,
     }
 
     /// Content that is drawn behind the text of pages.
     pub struct MasterPage {
         /// The pages that show it.
-        pub kind: MasterPageKind,
+        #[is(formatting)] pub kind: MasterPageKind,
         /// The page, for an `OPTIONAL_PAGE`.
+        #[is(formatting, only_if = |it| it.kind == MasterPageKind::OPTIONAL_PAGE)]
         pub page: u16,
         /// It is drawn in addition to the ordinary master page.
+        #[is(formatting, only_if = |it| it.kind >= MasterPageKind::LAST_PAGE)]
         pub overlaps: bool,
         /// It is drawn in front of the text.
-        pub in_front: bool,
+        #[is(formatting)] pub in_front: bool,
         /// The content.
-        pub list: ParaList,
+        #[is(content)] pub list: ParaList,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// Settings for showing pages as slides.
     pub struct Presentation {
         /// The transition.
-        pub effect: SlideEffect,
+        #[is(formatting)] pub effect: SlideEffect,
         /// The sound.
-        pub sound: BinaryId,
+        #[is(formatting)] pub sound: BinaryId,
         /// Black text is shown white.
-        pub invert_text: bool,
+        #[is(formatting)] pub invert_text: bool,
         /// Slides advance by themselves.
-        pub auto_advance: bool,
+        #[is(formatting)] pub auto_advance: bool,
         /// How long each is shown.
-        pub show_time: u32,
+        #[is(formatting)] pub show_time: u32,
         /// The settings apply from this section on instead of to the whole document.
-        pub from_this_section: bool,
+        #[is(bookkeeping)] pub from_this_section: bool,
         /// The background.
-        pub fill: Fill,
+        #[is(formatting)] pub fill: Fill,
     }
 
     /// A set of columns.
     pub struct Columns {
         /// How text flows through them.
+        #[is(formatting, only_if = Self::are_several)]
         pub kind: ColumnKind,
         /// How many there are.
-        pub count: u8 = 1,
+        #[is(formatting)] pub count: u8 = 1,
         /// The side that they start from.
+        #[is(formatting, only_if = Self::are_several)]
         pub order: ColumnOrder,
         /// They are equally wide.
+        #[is(formatting, only_if = Self::are_several)]
         pub same_width: bool = true,
         /// The gap between equal columns.
+        #[is(formatting, only_if = |it| it.are_several() && it.same_width)]
         pub gap: Length,
         /// The widths and gaps of unequal columns.
+        #[is(formatting, only_if = |it| it.are_several() && !it.same_width)]
         pub widths: Vec<ColumnWidth>,
         /// The line between them.
+        #[is(formatting, only_if = Self::are_several)]
         pub line: Border,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// One of a set of unequal columns, in 32768ths of the text area.
     #[derive(Copy)]
     pub struct ColumnWidth {
         /// Its width.
-        pub width: u16,
+        #[is(formatting)] pub width: u16,
         /// The gap after it.
-        pub gap: u16,
+        #[is(formatting)] pub gap: u16,
     }
 }
 has_extras!(SectionSetup, MasterPage, Columns);
+
+impl Columns {
+    fn are_several(&self) -> bool {
+        self.count > 1
+    }
+}
 
 impl Page {
     /// The area inside the margins, header and footer.

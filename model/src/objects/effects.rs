@@ -7,94 +7,96 @@ node! {
     /// The effects on a picture.
     pub struct Effects {
         /// A shadow.
-        pub shadow: Option<ShadowEffect>,
+        #[is(formatting)] pub shadow: Option<ShadowEffect>,
         /// A glow.
-        pub glow: Option<Glow>,
+        #[is(formatting)] pub glow: Option<Glow>,
         /// The radius of a soft edge.
-        pub soft_edge: Option<Real>,
+        #[is(formatting)] pub soft_edge: Option<Real>,
         /// A reflection.
-        pub reflection: Option<Reflection>,
+        #[is(formatting)] pub reflection: Option<Reflection>,
     }
 
     /// The shadow of a picture.
     pub struct ShadowEffect {
         /// It falls inside the picture.
-        pub inside: bool,
+        #[is(formatting)] pub inside: bool,
         /// Its transparency.
-        pub alpha: Real,
+        #[is(formatting)] pub alpha: Real,
         /// How it is cast.
-        pub projection: Projection,
+        #[is(formatting)] pub projection: Projection,
         /// Its colour.
-        pub color: EffectColor,
+        #[is(formatting)] pub color: EffectColor,
     }
 
     /// How a shadow or reflection is cast.
     #[derive(Copy)]
     pub struct Projection {
         /// The radius of its blur.
-        pub radius: Real,
+        #[is(formatting)] pub radius: Real,
         /// Its direction.
-        pub direction: Real,
+        #[is(formatting)] pub direction: Real,
         /// Its distance.
-        pub distance: Real,
+        #[is(formatting)] pub distance: Real,
         /// The point that it is scaled and skewed around.
-        pub anchor: EffectAnchor,
+        #[is(formatting)] pub anchor: EffectAnchor,
         /// Its skew across and down.
-        pub skew: [Real; 2],
+        #[is(formatting)] pub skew: [Real; 2],
         /// Its scale across and down.
-        pub scale: [Real; 2] = [Real(1.0); 2],
+        #[is(formatting)] pub scale: [Real; 2] = [Real(1.0); 2],
         /// It turns with the picture.
-        pub turns: bool,
+        #[is(formatting)] pub turns: bool,
     }
 
     /// A glow around a picture.
     pub struct Glow {
         /// Its transparency.
-        pub alpha: Real,
+        #[is(formatting)] pub alpha: Real,
         /// Its radius.
-        pub radius: Real,
+        #[is(formatting)] pub radius: Real,
         /// Its colour.
-        pub color: EffectColor,
+        #[is(formatting)] pub color: EffectColor,
     }
 
     /// The reflection of a picture.
     #[derive(Copy)]
     pub struct Reflection {
         /// How it is cast.
-        pub projection: Projection,
+        #[is(formatting)] pub projection: Projection,
         /// Its transparency at the start and at the end.
-        pub alpha: [Real; 2],
+        #[is(formatting)] pub alpha: [Real; 2],
         /// Where it starts and ends, from 0 to 1.
-        pub span: [Real; 2],
+        #[is(formatting)] pub span: [Real; 2],
         /// The direction in which it fades.
-        pub fade_direction: Real,
+        #[is(formatting)] pub fade_direction: Real,
     }
 
     /// The colour of an effect.
     pub struct EffectColor {
         /// How the colour is given.
-        pub model: ColorModel,
+        #[is(formatting)] pub model: ColorModel,
         /// The colour as `0xRRGGBB` or `0xCCMMYYKK`.
+        #[is(formatting, only_if = |it| it.model < ColorModel::SCHEME)]
         pub value: u32,
         /// Red, green and blue of a scheme colour; hue, saturation and lightness of a system colour.
+        #[is(formatting, only_if = |it| it.model >= ColorModel::SCHEME)]
         pub components: [Real; 3],
         /// The index in the colour scheme; -1 is none.
-        pub scheme: i32 = -1,
+        #[is(formatting)] pub scheme: i32 = -1,
         /// The index among the system's colours; -1 is none.
-        pub system: i32 = -1,
+        #[is(formatting)] pub system: i32 = -1,
         /// The index among the presets; -1 is none.
-        pub preset: i32 = -1,
+        #[is(formatting)] pub preset: i32 = -1,
         /// Changes applied to the colour.
-        pub adjustments: Vec<ColorAdjustment>,
+        #[is(formatting)] pub adjustments: Vec<ColorAdjustment>,
     }
 
     /// A change applied to the colour of an effect.
     #[derive(Copy)]
     pub struct ColorAdjustment {
         /// What changes.
-        pub kind: AdjustmentKind,
+        #[is(formatting)] pub kind: AdjustmentKind,
         /// By how much.
-        pub value: Real,
+        #[is(formatting)] pub value: Real,
     }
 }
 

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::account::variants;
 use crate::walk::walk_variants;
 use crate::*;
 
@@ -50,6 +51,21 @@ impl Default for Figure {
     }
 }
 
+variants!(Figure {
+    Picture: "picture",
+    Line: "line",
+    Rectangle: "rectangle",
+    Ellipse: "ellipse",
+    Arc: "arc",
+    Polygon: "polygon",
+    Curve: "curve",
+    Connector: "connector",
+    Group: "group",
+    Ole: "ole",
+    TextArt: "text_art",
+    Video: "video",
+});
+
 impl Walk for Figure {
     walk_variants!(Picture, Group, Ole, Video);
 }
@@ -58,172 +74,177 @@ node! {
     /// A picture.
     pub struct Picture {
         /// The picture file and its adjustments.
-        pub image: Image,
+        #[is(content)] pub image: Image,
         /// The corners that it is drawn into, clockwise from the top left.
-        pub corners: [Point; 4],
+        #[is(formatting)] pub corners: [Point; 4],
         /// The size of the whole picture, at 75 units a pixel.
-        pub natural_size: Size,
+        #[is(formatting)] pub natural_size: Size,
         /// The edges of the part that is shown, all measured from the top left of `natural_size`.
-        pub crop: Sides,
+        #[is(formatting)] pub crop: Sides,
         /// The space between the picture and its outline.
-        pub padding: Sides,
+        #[is(formatting)] pub padding: Sides,
         /// Its colours are inverted.
-        pub inverted: bool,
+        #[is(formatting)] pub inverted: bool,
         /// Shadow, glow, soft edge and reflection.
-        pub effects: Box<Effects>,
+        #[is(formatting)] pub effects: Box<Effects>,
     }
 
     /// A straight line.
     #[derive(Copy)]
     pub struct StraightLine {
         /// Where it starts.
-        pub start: Point,
+        #[is(formatting)] pub start: Point,
         /// Where it ends.
-        pub end: Point,
+        #[is(formatting)] pub end: Point,
         /// A level or upright line was drawn leftward or downward.
-        pub reversed: bool,
+        #[is(formatting)] pub reversed: bool,
     }
 
     /// A rectangle.
     #[derive(Copy)]
     pub struct Rectangle {
         /// The corners, clockwise from the top left.
-        pub corners: [Point; 4],
+        #[is(formatting)] pub corners: [Point; 4],
         /// How round they are, in percent; 50 makes half circles.
-        pub rounding: u8,
+        #[is(formatting)] pub rounding: u8,
     }
 
     /// An ellipse.
     #[derive(Copy)]
     pub struct Ellipse {
         /// The centre.
-        pub center: Point,
+        #[is(formatting)] pub center: Point,
         /// The ends of the two axes.
-        pub axes: [Point; 2],
+        #[is(formatting)] pub axes: [Point; 2],
         /// Only a part is drawn.
-        pub is_arc: bool,
+        #[is(formatting)] pub is_arc: bool,
         /// How that part is closed.
+        #[is(formatting, only_if = |it| it.is_arc)]
         pub arc_kind: ArcKind,
         /// The start and end of the part, twice over as Hancom stores them.
+        #[is(formatting, only_if = |it| it.is_arc)]
         pub arc_points: [Point; 4],
         /// The part needs working out again.
-        pub interval_stale: bool,
+        #[is(bookkeeping)] pub interval_stale: bool,
     }
 
     /// A quarter of an ellipse.
     #[derive(Copy)]
     pub struct QuarterArc {
         /// How it is closed.
-        pub kind: ArcKind,
+        #[is(formatting)] pub kind: ArcKind,
         /// The centre of the ellipse.
-        pub center: Point,
+        #[is(formatting)] pub center: Point,
         /// The ends of the two axes.
-        pub axes: [Point; 2],
+        #[is(formatting)] pub axes: [Point; 2],
     }
 
     /// A point of a curve.
     #[derive(Copy)]
     pub struct CurvePoint {
         /// Where it is.
-        pub at: Point,
+        #[is(formatting)] pub at: Point,
         /// The segment that arrives here is straight.
-        pub straight: bool,
+        #[is(formatting)] pub straight: bool,
     }
 
     /// A line that joins two shapes.
     pub struct Connector {
         /// Its course and arrows.
-        pub kind: ConnectorKind,
+        #[is(formatting)] pub kind: ConnectorKind,
         /// Where it starts.
-        pub start: ConnectorEnd,
+        #[is(formatting)] pub start: ConnectorEnd,
         /// Where it ends.
-        pub end: ConnectorEnd,
+        #[is(formatting)] pub end: ConnectorEnd,
         /// The points that it passes.
-        pub points: Vec<ConnectorPoint>,
+        #[is(formatting)] pub points: Vec<ConnectorPoint>,
     }
 
     /// An end of a connector.
     #[derive(Copy)]
     pub struct ConnectorEnd {
         /// Where it is.
-        pub at: Point,
+        #[is(formatting)] pub at: Point,
         /// The `instance_id` of the shape that it is tied to.
-        pub shape: u32,
+        #[is(formatting)] pub shape: u32,
         /// Which of that shape's connection points.
-        pub site: u32,
+        #[is(formatting)] pub site: u32,
     }
 
     /// A point of a connector.
     #[derive(Copy)]
     pub struct ConnectorPoint {
         /// Where it is.
-        pub at: Point,
+        #[is(formatting)] pub at: Point,
         /// Hancom's bits for its role.
-        pub flags: u16,
+        #[is(formatting)] pub flags: u16,
     }
 
     /// An object of another program.
     pub struct Ole {
         /// The object's storage.
+        #[is(content, only_if = |it| it.chart.is_none())]
         pub binary: BinaryId,
         /// How it is held.
-        pub kind: OleKind,
+        #[is(formatting)] pub kind: OleKind,
         /// Its own size.
-        pub extent: Point,
+        #[is(formatting)] pub extent: Point,
         /// How it is shown.
-        pub aspect: DrawAspect = DrawAspect::CONTENT,
+        #[is(formatting)] pub aspect: DrawAspect = DrawAspect::CONTENT,
         /// It has a moniker.
-        pub has_moniker: bool,
+        #[is(bookkeeping)] pub has_moniker: bool,
         /// The baseline of an equation in percent plus one; 0 is the default.
-        pub baseline: u8,
+        #[is(formatting)] pub baseline: u8,
         /// The chart that the object is. The storage is then its fallback for older programs.
-        pub chart: Option<Box<Chart>>,
+        #[is(content)] pub chart: Option<Box<Chart>>,
     }
 
     /// A chart.
     pub struct Chart {
         /// The chart as DrawingML.
-        pub xml: String,
+        #[is(content)] pub xml: String,
         /// Its size and position, in the rare file where they differ from those of its fallback.
-        pub object: Option<Object>,
+        #[is(formatting)] pub object: Option<Object>,
     }
 
     /// Text bent into a form.
     pub struct TextArt {
         /// The text.
-        pub text: String,
+        #[is(content)] pub text: String,
         /// The corners, clockwise from the top left.
-        pub corners: [Point; 4],
+        #[is(formatting)] pub corners: [Point; 4],
         /// The font.
-        pub font: String,
+        #[is(formatting)] pub font: String,
         /// The font's style, by its name.
-        pub font_style: String,
+        #[is(formatting)] pub font_style: String,
         /// The font's technology.
-        pub font_kind: FontKind = FontKind::TTF,
+        #[is(formatting)] pub font_kind: FontKind = FontKind::TTF,
         /// The form.
-        pub form: TextArtForm,
+        #[is(formatting)] pub form: TextArtForm,
         /// The line spacing in percent.
-        pub line_spacing: u32 = 120,
+        #[is(formatting)] pub line_spacing: u32 = 120,
         /// The letter spacing in percent.
-        pub letter_spacing: u32 = 100,
+        #[is(formatting)] pub letter_spacing: u32 = 100,
         /// The alignment.
-        pub align: TextArtAlign,
+        #[is(formatting)] pub align: TextArtAlign,
         /// The shadow of the letters, with offsets in percent.
-        pub shadow: ShapeShadow,
+        #[is(formatting)] pub shadow: ShapeShadow,
         /// The outline of a form that was edited.
-        pub outline: Vec<Point>,
+        #[is(formatting)] pub outline: Vec<Point>,
     }
 
     /// A video.
     pub struct Video {
         /// It is on the web, and `tag` embeds it.
-        pub web: bool,
+        #[is(content)] pub web: bool,
         /// The video file.
+        #[is(content, only_if = |it| !it.web)]
         pub binary: BinaryId,
         /// The HTML that embeds it.
+        #[is(content, only_if = |it| it.web)]
         pub tag: String,
         /// The still picture.
-        pub thumbnail: BinaryId,
+        #[is(content)] pub thumbnail: BinaryId,
     }
 }
 

@@ -1,41 +1,47 @@
 //! What all objects share: size, position, text wrapping and caption.
 
+use crate::metadata::says_something;
 use crate::{Length, ParaList, Point, Sides, Size, VerticalAlign};
 
 node! {
     /// The box that an object takes up, and how text treats it.
     pub struct Object {
         /// An id that is unique in the document.
-        pub id: u32,
+        #[is(anchor)] pub id: u32,
         /// The size, or hundredths of a percent where the basis is not `ABSOLUTE`.
-        pub size: Size,
+        #[is(formatting)] pub size: Size,
         /// What the width is relative to.
-        pub width_basis: WidthBasis = WidthBasis::ABSOLUTE,
+        #[is(formatting)] pub width_basis: WidthBasis = WidthBasis::ABSOLUTE,
         /// What the height is relative to.
-        pub height_basis: HeightBasis = HeightBasis::ABSOLUTE,
+        #[is(formatting)] pub height_basis: HeightBasis = HeightBasis::ABSOLUTE,
         /// Where it stands.
-        pub position: Position,
+        #[is(formatting)] pub position: Position,
         /// The space around it.
-        pub margins: Sides,
+        #[is(formatting)] pub margins: Sides,
         /// How text goes around it.
+        #[is(formatting, only_if = Self::floats)]
         pub wrap: Wrap = Wrap::TOP_AND_BOTTOM,
         /// On which sides text flows.
+        #[is(formatting, only_if = Self::floats)]
         pub flow: Flow,
         /// Its place in the stacking order; higher is in front.
+        #[is(formatting, only_if = Self::floats)]
         pub z_order: i32,
         /// The series that numbers its caption.
+        #[is(formatting, only_if = |it| it.caption.is_some())]
         pub category: Category,
         /// The caption.
-        pub caption: Option<Box<Caption>>,
+        #[is(content)] pub caption: Option<Box<Caption>>,
         /// A description for people who cannot see it.
-        pub description: String,
+        #[is(content)] pub description: String,
         /// It cannot be selected.
-        pub locked: bool,
+        #[is(formatting)] pub locked: bool,
         /// It cannot be resized.
-        pub size_locked: bool,
+        #[is(formatting)] pub size_locked: bool,
         /// It is the large first letter of its paragraph.
-        pub drop_cap: DropCap,
+        #[is(formatting)] pub drop_cap: DropCap,
         /// Its meta tag, which is JSON text.
+        #[is(content, only_if = |it| says_something(&it.meta_tag))]
         pub meta_tag: String,
     }
 
@@ -43,41 +49,57 @@ node! {
     #[derive(Copy)]
     pub struct Position {
         /// It sits in the line like a letter, and the other fields hardly matter.
-        pub inline: bool,
+        #[is(formatting)] pub inline: bool,
         /// An inline object widens the line spacing.
+        #[is(formatting, only_if = |it| it.inline)]
         pub affects_line_spacing: bool,
         /// It stays inside the text area of the page.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub stays_on_page: bool = true,
         /// It may overlap other objects.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub may_overlap: bool,
         /// It stays on the page of its anchor.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub stays_with_anchor: bool,
         /// What the vertical offset counts from.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub vertical_anchor: VerticalAnchor = VerticalAnchor::PARA,
         /// From which edge of that.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub vertical_align: VerticalAlign,
         /// What the horizontal offset counts from.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub horizontal_anchor: HorizontalAnchor = HorizontalAnchor::COLUMN,
         /// From which edge of that.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub horizontal_align: HorizontalAlign,
         /// The offsets.
+        #[is(formatting, only_if = |it| !it.inline)]
         pub offset: Point,
     }
 
     /// The caption of an object.
     pub struct Caption {
         /// The side that it stands on.
-        pub side: CaptionSide = CaptionSide::BOTTOM,
+        #[is(formatting)] pub side: CaptionSide = CaptionSide::BOTTOM,
         /// It is as wide as the object with its margins.
-        pub full_width: bool,
+        #[is(formatting)] pub full_width: bool,
         /// Its width when it stands beside the object.
+        #[is(formatting, only_if = |it| matches!(it.side, CaptionSide::LEFT | CaptionSide::RIGHT))]
         pub width: Length = Length(8504),
         /// Its distance from the object.
-        pub gap: Length = Length(850),
+        #[is(formatting)] pub gap: Length = Length(850),
         /// The width that its text was last laid out in.
-        pub last_width: Length,
+        #[is(bookkeeping)] pub last_width: Length,
         /// Its text.
-        pub list: ParaList,
+        #[is(content)] pub list: ParaList,
+    }
+}
+
+impl Object {
+    fn floats(&self) -> bool {
+        !self.position.inline
     }
 }
 

@@ -6,125 +6,131 @@ node! {
     /// A picture, drawing, text box, group or OLE object.
     pub struct Shape {
         /// Its size, position and caption. A member of a group has no use for it.
-        pub object: Object,
+        #[is(content)] pub object: Object,
         /// What it shows, in coordinates of `original_size`.
-        pub figure: Figure,
+        #[is(content)] pub figure: Figure,
         /// The size that it was made at.
-        pub original_size: Size,
+        #[is(formatting)] pub original_size: Size,
         /// The size that it has now.
-        pub size: Size,
+        #[is(formatting)] pub size: Size,
         /// Its position in its group.
-        pub offset: Point,
+        #[is(formatting)] pub offset: Point,
         /// Mirrored left to right.
-        pub flip_horizontal: bool,
+        #[is(formatting)] pub flip_horizontal: bool,
         /// Mirrored top to bottom.
-        pub flip_vertical: bool,
+        #[is(formatting)] pub flip_vertical: bool,
         /// Its rotation.
+        #[is(formatting, only_if = |it| it.rotation.angle != 0)]
         pub rotation: Rotation,
         /// The translation that drawing starts with.
-        pub translation: Matrix,
+        #[is(formatting)] pub translation: Matrix,
         /// Its scaling and rotation, then one more step for each group that it is in.
-        pub transforms: Vec<Transform>,
+        #[is(formatting)] pub transforms: Vec<Transform>,
         /// Its outline.
+        #[is(formatting, only_if = Self::has_outline)]
         pub stroke: Stroke,
         /// The fill of a drawing.
+        #[is(content, only_if = |it| it.figure.is_drawing())]
         pub fill: Fill,
         /// The shadow of a drawing.
+        #[is(formatting, only_if = |it| it.figure.is_drawing() && it.shadow.kind != ShadowKind::NONE)]
         pub shadow: ShapeShadow,
         /// The text in a drawing.
-        pub text: Option<TextBox>,
+        #[is(content)] pub text: Option<TextBox>,
         /// Where a click on it leads, in the syntax of a link field's command.
-        pub link: String,
+        #[is(content)] pub link: String,
         /// The id by which connectors refer to it.
-        pub instance_id: u32,
+        #[is(anchor)] pub instance_id: u32,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// The rotation of a shape.
     #[derive(Copy)]
     pub struct Rotation {
         /// The angle in degrees.
-        pub angle: i16,
+        #[is(formatting)] pub angle: i16,
         /// The point that it turns around.
-        pub center: Point,
+        #[is(formatting)] pub center: Point,
         /// A picture fill turns with it.
-        pub turns_image: bool = true,
+        #[is(formatting)] pub turns_image: bool = true,
     }
 
     /// An affine transform. The default changes nothing.
     #[derive(Copy)]
     pub struct Matrix {
         /// The top two rows of the 3 by 3 matrix, row by row.
-        pub terms: [Real; 6] = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0].map(Real),
+        #[is(formatting)] pub terms: [Real; 6] = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0].map(Real),
     }
 
     /// One step of a shape's transform.
     #[derive(Copy)]
     pub struct Transform {
         /// The scaling.
-        pub scale: Matrix,
+        #[is(formatting)] pub scale: Matrix,
         /// The rotation, with any mirroring.
-        pub rotation: Matrix,
+        #[is(formatting)] pub rotation: Matrix,
     }
 
     /// The outline of a shape.
     #[derive(Copy)]
     pub struct Stroke {
         /// The pattern.
-        pub style: LineStyle,
+        #[is(formatting)] pub style: LineStyle,
         /// The thickness.
-        pub width: Length,
+        #[is(formatting)] pub width: Length,
         /// The colour.
-        pub color: Color,
+        #[is(formatting)] pub color: Color,
         /// The shape of its ends.
-        pub cap: LineCap,
+        #[is(formatting)] pub cap: LineCap,
         /// The arrowhead at its start.
+        #[is(formatting, only_if = |it| it.head.kind != ArrowKind::NORMAL)]
         pub head: Arrow,
         /// The arrowhead at its end.
+        #[is(formatting, only_if = |it| it.tail.kind != ArrowKind::NORMAL)]
         pub tail: Arrow,
         /// On which side of the edge it lies.
-        pub side: StrokeSide,
+        #[is(formatting)] pub side: StrokeSide,
         /// Transparency, from 0 to 255.
-        pub alpha: u8,
+        #[is(formatting)] pub alpha: u8,
     }
 
     /// An arrowhead.
     #[derive(Copy)]
     pub struct Arrow {
         /// The form.
-        pub kind: ArrowKind,
+        #[is(formatting)] pub kind: ArrowKind,
         /// The size.
-        pub size: ArrowSize,
+        #[is(formatting)] pub size: ArrowSize,
         /// It is filled.
-        pub filled: bool,
+        #[is(formatting)] pub filled: bool,
     }
 
     /// The shadow of a drawing.
     #[derive(Copy)]
     pub struct ShapeShadow {
         /// The form.
-        pub kind: ShadowKind,
+        #[is(formatting)] pub kind: ShadowKind,
         /// The colour.
-        pub color: Color = Color(0xB2_B2B2),
+        #[is(formatting)] pub color: Color = Color(0xB2_B2B2),
         /// The offset.
-        pub offset: Point,
+        #[is(formatting)] pub offset: Point,
         /// Transparency, from 0 to 255.
-        pub alpha: u8,
+        #[is(formatting)] pub alpha: u8,
     }
 
     /// The text in a drawing.
     pub struct TextBox {
         /// The text.
-        pub list: ParaList,
+        #[is(content)] pub list: ParaList,
         /// The space around it.
-        pub padding: Sides = Sides::all(Length(283)),
+        #[is(formatting)] pub padding: Sides = Sides::all(Length(283)),
         /// The width that it was last laid out in.
-        pub last_width: Length,
+        #[is(bookkeeping)] pub last_width: Length,
         /// The name by which programs find it.
-        pub name: String,
+        #[is(content)] pub name: String,
         /// It can be edited in form mode.
-        pub editable: bool,
+        #[is(formatting)] pub editable: bool,
     }
 }
 has_extras!(Shape);
@@ -133,6 +139,10 @@ impl Shape {
     /// A shape with a figure and nothing else set.
     pub fn new(figure: Figure) -> Self {
         Self { figure, ..Self::default() }
+    }
+
+    fn has_outline(&self) -> bool {
+        self.stroke.style != LineStyle::NONE && !matches!(self.figure, Figure::Group(_))
     }
 }
 

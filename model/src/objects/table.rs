@@ -8,107 +8,109 @@ node! {
     /// A table.
     pub struct Table {
         /// Its size, position and caption.
-        pub object: Object = Object { category: Category::TABLE, ..Object::default() },
+        #[is(content)] pub object: Object = Object { category: Category::TABLE, ..Object::default() },
         /// How many columns the grid has.
-        pub columns: u16,
+        #[is(content)] pub columns: u16,
         /// The rows of the grid. Each holds the cells that start in it.
-        pub rows: Vec<Row>,
+        #[is(content)] pub rows: Vec<Row>,
         /// How it is split across pages.
-        pub split: TableSplit = TableSplit::CELL,
+        #[is(formatting)] pub split: TableSplit = TableSplit::CELL,
         /// Header cells are repeated on each page.
-        pub repeat_header: bool = true,
+        #[is(formatting)] pub repeat_header: bool = true,
         /// Cells do not grow to fit their text.
-        pub fixed_size: bool,
+        #[is(formatting)] pub fixed_size: bool,
         /// The space between cells.
-        pub cell_spacing: Length,
+        #[is(formatting)] pub cell_spacing: Length,
         /// The space inside cells that have none of their own.
-        pub padding: Sides = USUAL_PADDING,
+        #[is(formatting)] pub padding: Sides = USUAL_PADDING,
         /// The table's own border and background.
-        pub border_fill: BorderFillId,
+        #[is(formatting)] pub border_fill: BorderFillId,
         /// Blocks of cells that share one border and background.
-        pub zones: Vec<Zone>,
+        #[is(formatting)] pub zones: Vec<Zone>,
         /// The sheet of labels that the table stands for.
-        pub label_sheet: Option<LabelSheet>,
+        #[is(bookkeeping)] pub label_sheet: Option<LabelSheet>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A row of a table.
     pub struct Row {
         /// The cells that start in it, from left to right.
-        pub cells: Vec<Cell>,
+        #[is(content)] pub cells: Vec<Cell>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A cell of a table.
     pub struct Cell {
         /// The first column that it covers, from 0.
-        pub column: u16,
+        #[is(content)] pub column: u16,
         /// The first row that it covers, from 0.
-        pub row: u16,
+        #[is(content)] pub row: u16,
         /// How many columns it covers.
-        pub column_span: u16 = 1,
+        #[is(content)] pub column_span: u16 = 1,
         /// How many rows it covers.
-        pub row_span: u16 = 1,
+        #[is(content)] pub row_span: u16 = 1,
         /// Its width and least height.
-        pub size: Size,
+        #[is(formatting)] pub size: Size,
         /// Its borders and background.
-        pub border_fill: BorderFillId,
+        #[is(formatting)] pub border_fill: BorderFillId,
         /// The name by which programs find it.
-        pub name: String,
+        #[is(content)] pub name: String,
         /// It is a header cell.
-        pub header: bool,
+        #[is(formatting)] pub header: bool,
         /// `padding` applies instead of the table's.
-        pub own_padding: bool,
+        #[is(formatting)] pub own_padding: bool,
         /// The space inside it.
+        #[is(formatting, only_if = |it| it.own_padding)]
         pub padding: Sides = USUAL_PADDING,
         /// It cannot be edited.
-        pub protected: bool,
+        #[is(formatting)] pub protected: bool,
         /// It can be edited in form mode.
-        pub editable: bool,
+        #[is(formatting)] pub editable: bool,
         /// It has been edited in form mode.
-        pub modified: bool,
+        #[is(bookkeeping)] pub modified: bool,
         /// Its text.
+        #[is(content)]
         pub list: ParaList = ParaList { vertical_align: VerticalAlign::CENTER, ..ParaList::default() },
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A block of cells with one border and background.
     #[derive(Copy)]
     pub struct Zone {
         /// The first row.
-        pub first_row: u16,
+        #[is(formatting)] pub first_row: u16,
         /// The first column.
-        pub first_column: u16,
+        #[is(formatting)] pub first_column: u16,
         /// The last row.
-        pub last_row: u16,
+        #[is(formatting)] pub last_row: u16,
         /// The last column.
-        pub last_column: u16,
+        #[is(formatting)] pub last_column: u16,
         /// The border and background.
-        pub border_fill: BorderFillId,
+        #[is(formatting)] pub border_fill: BorderFillId,
     }
 
     /// The geometry of a sheet of labels.
     #[derive(Copy)]
     pub struct LabelSheet {
         /// The margin above the first label.
-        pub top: Length,
+        #[is(bookkeeping)] pub top: Length,
         /// The margin left of the first label.
-        pub left: Length,
+        #[is(bookkeeping)] pub left: Length,
         /// The size of a label.
-        pub label: Size,
+        #[is(bookkeeping)] pub label: Size,
         /// The gaps between labels.
-        pub gap: Size,
+        #[is(bookkeeping)] pub gap: Size,
         /// Labels across.
-        pub columns: u32,
+        #[is(bookkeeping)] pub columns: u32,
         /// Labels down.
-        pub rows: u32,
+        #[is(bookkeeping)] pub rows: u32,
         /// The sheet is turned on its side.
-        pub landscape: bool,
+        #[is(bookkeeping)] pub landscape: bool,
         /// The size of the sheet.
-        pub paper: Size,
+        #[is(bookkeeping)] pub paper: Size,
     }
 }
 has_extras!(Table, Row, Cell);

@@ -6,43 +6,47 @@ node! {
     /// The borders and background of a cell, paragraph, page or run.
     pub struct BorderFill {
         /// The left border.
-        pub left: Border,
+        #[is(formatting)] pub left: Border,
         /// The right border.
-        pub right: Border,
+        #[is(formatting)] pub right: Border,
         /// The top border.
-        pub top: Border,
+        #[is(formatting)] pub top: Border,
         /// The bottom border.
-        pub bottom: Border,
+        #[is(formatting)] pub bottom: Border,
         /// The line that diagonals and centre lines are drawn with.
+        #[is(formatting, only_if = Self::has_inner_lines)]
         pub diagonal: Border,
         /// Diagonals that rise to the right.
-        pub slash: Diagonal,
+        #[is(formatting)] pub slash: Diagonal,
         /// Diagonals that fall to the right.
-        pub backslash: Diagonal,
+        #[is(formatting)] pub backslash: Diagonal,
         /// Which diagonals are bent, or with `center_line` which lines are drawn: 1 vertical, 2 horizontal, 3 both.
+        #[is(formatting, only_if = Self::has_inner_lines)]
         pub crooked: u8,
         /// Whether lines run through the centre.
-        pub center_line: bool,
+        #[is(formatting)] pub center_line: bool,
         /// Draw a border where a cell is split across pages.
-        pub split_cell_line: bool,
+        #[is(formatting)] pub split_cell_line: bool,
         /// A 3D effect.
-        pub three_d: bool,
+        #[is(formatting)] pub three_d: bool,
         /// A shadow.
-        pub shadow: bool,
+        #[is(formatting)] pub shadow: bool,
         /// The background.
-        pub fill: Fill,
+        #[is(content)] pub fill: Fill,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A straight line.
     #[derive(Copy, Eq, Hash)]
     pub struct Border {
         /// The pattern.
-        pub style: LineStyle,
+        #[is(formatting)] pub style: LineStyle,
         /// The thickness.
+        #[is(formatting, only_if = Self::is_drawn)]
         pub width: LineWidth,
         /// The colour.
+        #[is(formatting, only_if = Self::is_drawn)]
         pub color: Color,
     }
 
@@ -50,83 +54,103 @@ node! {
     #[derive(Copy)]
     pub struct Diagonal {
         /// Where they end.
-        pub kind: DiagonalKind,
+        #[is(formatting)] pub kind: DiagonalKind,
         /// Whether they start from the opposite corner.
+        #[is(formatting, only_if = |it| it.kind != DiagonalKind::NONE)]
         pub reversed: bool,
     }
 
     /// A background. With no part set, it is transparent.
     pub struct Fill {
         /// A colour, with or without hatching.
+        #[is(formatting, only_if = |it| it.solid.as_ref().is_some_and(SolidFill::is_visible))]
         pub solid: Option<SolidFill>,
         /// A gradient.
-        pub gradient: Option<Gradient>,
+        #[is(formatting)] pub gradient: Option<Gradient>,
         /// A picture.
-        pub image: Option<ImageFill>,
+        #[is(content)] pub image: Option<ImageFill>,
     }
 
     /// A plain or hatched fill.
     pub struct SolidFill {
         /// The colour.
-        pub color: Color = Color::NONE,
+        #[is(formatting)] pub color: Color = Color::NONE,
         /// The colour of the hatching.
+        #[is(formatting, only_if = |it| it.hatch != Hatch::NONE)]
         pub hatch_color: Color,
         /// The hatching.
-        pub hatch: Hatch = Hatch::NONE,
+        #[is(formatting)] pub hatch: Hatch = Hatch::NONE,
         /// Transparency, from 0 to 255.
-        pub alpha: u8,
+        #[is(formatting)] pub alpha: u8,
     }
 
     /// A gradient fill.
     pub struct Gradient {
         /// The form.
-        pub kind: GradientKind = GradientKind::LINEAR,
+        #[is(formatting)] pub kind: GradientKind = GradientKind::LINEAR,
         /// The angle in degrees.
-        pub angle: i32,
+        #[is(formatting)] pub angle: i32,
         /// The centre across, in percent.
-        pub center_x: i32,
+        #[is(formatting)] pub center_x: i32,
         /// The centre down, in percent.
-        pub center_y: i32,
+        #[is(formatting)] pub center_y: i32,
         /// How many steps the blend has.
-        pub steps: i32 = 255,
+        #[is(formatting)] pub steps: i32 = 255,
         /// The middle of the blend, in percent.
-        pub step_center: u8 = 50,
+        #[is(formatting)] pub step_center: u8 = 50,
         /// The colours.
-        pub colors: Vec<Color>,
+        #[is(formatting)] pub colors: Vec<Color>,
         /// Where each colour stands, in percent. Empty means evenly spread.
-        pub positions: Vec<i32>,
+        #[is(formatting)] pub positions: Vec<i32>,
         /// Transparency, from 0 to 255.
-        pub alpha: u8,
+        #[is(formatting)] pub alpha: u8,
     }
 
     /// A picture as a fill.
     pub struct ImageFill {
         /// How it is placed.
-        pub mode: ImageFillMode,
+        #[is(formatting)] pub mode: ImageFillMode,
         /// The picture.
-        pub image: Image,
+        #[is(content)] pub image: Image,
     }
 
     /// A binary item shown as a picture.
     pub struct Image {
         /// The picture file.
-        pub binary: BinaryId,
+        #[is(content)] pub binary: BinaryId,
         /// Brightness, from -100 to 100.
-        pub brightness: i8,
+        #[is(formatting)] pub brightness: i8,
         /// Contrast, from -100 to 100.
-        pub contrast: i8,
+        #[is(formatting)] pub contrast: i8,
         /// A colour effect.
-        pub effect: ImageEffect,
+        #[is(formatting)] pub effect: ImageEffect,
         /// Transparency, from 0 to 255.
-        pub alpha: u8,
+        #[is(formatting)] pub alpha: u8,
     }
 }
 has_extras!(BorderFill);
+
+impl BorderFill {
+    /// Whether diagonals or centre lines are drawn.
+    fn has_inner_lines(&self) -> bool {
+        self.center_line || [self.slash.kind, self.backslash.kind] != [DiagonalKind::NONE; 2]
+    }
+}
+
+impl SolidFill {
+    fn is_visible(&self) -> bool {
+        self.color != Color::NONE || self.hatch != Hatch::NONE
+    }
+}
 
 impl Border {
     /// A line from its pattern, thickness and colour.
     pub const fn new(style: LineStyle, width: LineWidth, color: Color) -> Self {
         Self { style, width, color }
+    }
+
+    fn is_drawn(&self) -> bool {
+        self.style != LineStyle::NONE
     }
 }
 

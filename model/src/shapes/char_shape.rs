@@ -6,84 +6,87 @@ node! {
     /// Character formatting.
     pub struct CharShape {
         /// The font for each language.
-        pub fonts: PerLanguage<FontId>,
+        #[is(formatting)] pub fonts: PerLanguage<FontId>,
         /// The font size.
-        pub size: Length = Length(1000),
+        #[is(formatting)] pub size: Length = Length(1000),
         /// The colour of the text.
-        pub color: Color,
+        #[is(formatting)] pub color: Color,
         /// The colour behind the text.
-        pub shade_color: Color = Color::NONE,
+        #[is(formatting)] pub shade_color: Color = Color::NONE,
         /// Bold.
-        pub bold: bool,
+        #[is(formatting)] pub bold: bool,
         /// Italic.
-        pub italic: bool,
+        #[is(formatting)] pub italic: bool,
         /// The underline.
+        #[is(formatting, only_if = |it| it.underline.position != UnderlinePosition::NONE)]
         pub underline: Underline,
         /// The line through the text.
+        #[is(formatting, only_if = |it| it.strikeout.is_drawn())]
         pub strikeout: Strikeout,
         /// Raised and small.
-        pub superscript: bool,
+        #[is(formatting)] pub superscript: bool,
         /// Lowered and small.
-        pub subscript: bool,
+        #[is(formatting)] pub subscript: bool,
         /// Hollow letters, drawn with this line.
-        pub outline: OutlineKind,
+        #[is(formatting)] pub outline: OutlineKind,
         /// The shadow.
+        #[is(formatting, only_if = |it| it.shadow.kind != TextShadowKind::NONE)]
         pub shadow: TextShadow,
         /// Embossed.
-        pub emboss: bool,
+        #[is(formatting)] pub emboss: bool,
         /// Engraved.
-        pub engrave: bool,
+        #[is(formatting)] pub engrave: bool,
         /// An emphasis mark on each letter.
-        pub emphasis: Emphasis,
+        #[is(formatting)] pub emphasis: Emphasis,
         /// The width of letters, in percent.
-        pub widths: PerLanguage<u8> = PerLanguage::all(100),
+        #[is(formatting)] pub widths: PerLanguage<u8> = PerLanguage::all(100),
         /// The extra space between letters, in percent.
-        pub spacings: PerLanguage<i8>,
+        #[is(formatting)] pub spacings: PerLanguage<i8>,
         /// The size of letters, in percent of `size`.
-        pub relative_sizes: PerLanguage<u8> = PerLanguage::all(100),
+        #[is(formatting)] pub relative_sizes: PerLanguage<u8> = PerLanguage::all(100),
         /// How far letters are lowered, in percent.
-        pub offsets: PerLanguage<i8>,
+        #[is(formatting)] pub offsets: PerLanguage<i8>,
         /// Take the width of a space from the font.
-        pub font_space: bool,
+        #[is(formatting)] pub font_space: bool,
         /// Kerning.
-        pub kerning: bool,
+        #[is(formatting)] pub kerning: bool,
         /// The border and background.
-        pub border_fill: BorderFillId,
+        #[is(formatting)] pub border_fill: BorderFillId,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A line under or over text.
     #[derive(Copy)]
     pub struct Underline {
         /// Where it runs.
-        pub position: UnderlinePosition,
+        #[is(formatting)] pub position: UnderlinePosition,
         /// The pattern.
-        pub style: LineStyle = LineStyle::SOLID,
+        #[is(formatting)] pub style: LineStyle = LineStyle::SOLID,
         /// The colour.
-        pub color: Color,
+        #[is(formatting)] pub color: Color,
     }
 
     /// A line through text.
     #[derive(Copy)]
     pub struct Strikeout {
         /// The pattern. Many files have `SOLID_3D` as a filler, and no line is drawn for it.
-        pub style: LineStyle,
+        #[is(formatting)] pub style: LineStyle,
         /// The colour.
-        pub color: Color,
+        #[is(formatting)] pub color: Color,
     }
 
     /// The shadow of text.
     #[derive(Copy)]
     pub struct TextShadow {
         /// The kind.
-        pub kind: TextShadowKind,
+        #[is(formatting)] pub kind: TextShadowKind,
         /// The colour.
-        pub color: Color = Color(0xC0_C0C0),
+        #[is(formatting)] pub color: Color = Color(0xC0_C0C0),
         /// The offset across, in percent.
-        pub x: i8 = 10,
+        #[is(formatting)] pub x: i8 = 10,
         /// The offset down, in percent.
-        pub y: i8 = 10,
+        #[is(formatting)] pub y: i8 = 10,
     }
 }
 has_extras!(CharShape);

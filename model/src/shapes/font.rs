@@ -86,50 +86,51 @@ node! {
     /// A font in the list of one language.
     pub struct Font {
         /// The font itself.
-        pub face: Face,
+        #[is(formatting)] pub face: Face,
         /// The font to use where that one is not installed.
+        #[is(formatting, only_if = |it| it.substitute.as_ref().is_some_and(|face| face.embedded != BinaryId::NONE))]
         pub substitute: Option<Face>,
         /// What the font looks like, for finding a similar one.
-        pub class: Option<FontClass>,
+        #[is(bookkeeping)] pub class: Option<FontClass>,
         /// The font's English name.
-        pub english_name: Option<String>,
+        #[is(bookkeeping)] pub english_name: Option<String>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A font's name and technology.
     pub struct Face {
         /// The name.
-        pub name: String,
+        #[is(formatting)] pub name: String,
         /// The technology.
-        pub kind: FontKind = FontKind::TTF,
+        #[is(formatting)] pub kind: FontKind = FontKind::TTF,
         /// The font file, if the document holds it.
-        pub embedded: BinaryId,
+        #[is(formatting)] pub embedded: BinaryId,
     }
 
     /// A font's classification, after PANOSE.
     #[derive(Copy)]
     pub struct FontClass {
         /// The family.
-        pub family: FontFamily,
+        #[is(bookkeeping)] pub family: FontFamily,
         /// The kind of serifs.
-        pub serif_style: u8,
+        #[is(bookkeeping)] pub serif_style: u8,
         /// The weight.
-        pub weight: u8,
+        #[is(bookkeeping)] pub weight: u8,
         /// The proportion.
-        pub proportion: u8,
+        #[is(bookkeeping)] pub proportion: u8,
         /// The contrast.
-        pub contrast: u8,
+        #[is(bookkeeping)] pub contrast: u8,
         /// How strokes vary.
-        pub stroke_variation: u8,
+        #[is(bookkeeping)] pub stroke_variation: u8,
         /// The style of arms.
-        pub arm_style: u8,
+        #[is(bookkeeping)] pub arm_style: u8,
         /// The letter form.
-        pub letter_form: u8,
+        #[is(bookkeeping)] pub letter_form: u8,
         /// The midline.
-        pub midline: u8,
+        #[is(bookkeeping)] pub midline: u8,
         /// The x-height.
-        pub x_height: u8,
+        #[is(bookkeeping)] pub x_height: u8,
     }
 }
 has_extras!(Font);

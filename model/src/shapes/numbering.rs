@@ -6,60 +6,62 @@ node! {
     /// How the levels of a numbered list or an outline are labelled.
     pub struct Numbering {
         /// The first number; 0 continues the list before.
-        pub start: u16,
+        #[is(formatting)] pub start: u16,
         /// The levels, outermost first: seven in older files, ten in newer ones.
-        pub levels: Vec<NumberingLevel>,
+        #[is(formatting)] pub levels: Vec<NumberingLevel>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// One level of a [`Numbering`].
     pub struct NumberingLevel {
         /// The label, in which `^1` to `^10` stand for the number of that level and `^n` for the whole path.
-        pub template: String,
+        #[is(formatting)] pub template: String,
         /// The first number.
-        pub start: u32 = 1,
+        #[is(formatting)] pub start: u32 = 1,
         /// How the label looks.
-        pub label: ListLabel,
+        #[is(formatting)] pub label: ListLabel,
     }
 
     /// The look and place of a number or bullet.
     #[derive(Copy)]
     pub struct ListLabel {
         /// The numerals. Bullets have no use for them.
-        pub format: NumberFormat,
+        #[is(formatting)] pub format: NumberFormat,
         /// The alignment within the label's width.
-        pub align: LabelAlign,
+        #[is(formatting)] pub align: LabelAlign,
         /// Take the width from the label's own text.
-        pub use_text_width: bool = true,
+        #[is(formatting)] pub use_text_width: bool = true,
         /// Indent the following lines by the label's width.
-        pub auto_indent: bool = true,
+        #[is(formatting)] pub auto_indent: bool = true,
         /// A correction to the width.
-        pub width_adjust: i16,
+        #[is(formatting)] pub width_adjust: i16,
         /// Whether `text_offset` is a length rather than a percentage of the font size.
-        pub text_offset_is_length: bool,
+        #[is(formatting)] pub text_offset_is_length: bool,
         /// The distance to the text.
-        pub text_offset: i16 = 50,
+        #[is(formatting)] pub text_offset: i16 = 50,
         /// The label's formatting; none follows the paragraph.
-        pub char_shape: CharShapeId = CharShapeId::NONE,
+        #[is(formatting)] pub char_shape: CharShapeId = CharShapeId::NONE,
     }
 
     /// A bullet.
     pub struct Bullet {
         /// The character.
-        pub letter: Letter,
+        #[is(formatting)] pub letter: Letter,
         /// Whether a click ticks the bullet.
-        pub checkable: bool,
+        #[is(formatting)] pub checkable: bool,
         /// The character of a ticked bullet.
+        #[is(formatting, only_if = |it| it.checkable)]
         pub checked_letter: Letter = Letter::from(' '),
         /// Show `image` instead of the character.
-        pub use_image: bool,
+        #[is(formatting)] pub use_image: bool,
         /// The picture.
+        #[is(formatting, only_if = |it| it.use_image)]
         pub image: Image,
         /// How the bullet is placed.
-        pub label: ListLabel = ListLabel { use_text_width: false, ..ListLabel::default() },
+        #[is(formatting)] pub label: ListLabel = ListLabel { use_text_width: false, ..ListLabel::default() },
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 }
 has_extras!(Numbering, Bullet);

@@ -6,69 +6,71 @@ node! {
     /// Paragraph formatting.
     pub struct ParaShape {
         /// Horizontal alignment.
-        pub align: Align,
+        #[is(formatting)] pub align: Align,
         /// How letters of different sizes line up.
-        pub vertical_align: LetterAlign,
+        #[is(formatting)] pub vertical_align: LetterAlign,
         /// The left margin.
-        pub left: Measure,
+        #[is(formatting)] pub left: Measure,
         /// The right margin.
-        pub right: Measure,
+        #[is(formatting)] pub right: Measure,
         /// The indent of the first line. A negative one indents the other lines instead.
-        pub indent: Measure,
+        #[is(formatting)] pub indent: Measure,
         /// The space above.
-        pub before: Measure,
+        #[is(formatting)] pub before: Measure,
         /// The space below.
-        pub after: Measure,
+        #[is(formatting)] pub after: Measure,
         /// The distance between lines.
-        pub line_spacing: LineSpacing,
+        #[is(formatting)] pub line_spacing: LineSpacing,
         /// The number or bullet in front.
-        pub heading: Heading,
+        #[is(formatting)] pub heading: Heading,
         /// The tab stops.
-        pub tabs: TabSetId,
+        #[is(formatting)] pub tabs: TabSetId,
         /// Where Latin text may break.
-        pub latin_break: LatinBreak,
+        #[is(formatting)] pub latin_break: LatinBreak,
         /// Korean text may break between any two letters, not only between words.
-        pub break_by_letter: bool = true,
+        #[is(formatting)] pub break_by_letter: bool = true,
         /// What happens to text that is too long for a line.
-        pub line_wrap: LineWrap,
+        #[is(formatting)] pub line_wrap: LineWrap,
         /// How far spaces may shrink to fit a word, in percent.
-        pub condense: u8,
+        #[is(formatting)] pub condense: u8,
         /// Leave no single line alone on a page.
-        pub widow_orphan: bool,
+        #[is(formatting)] pub widow_orphan: bool,
         /// Stay on the page of the next paragraph.
-        pub keep_with_next: bool,
+        #[is(formatting)] pub keep_with_next: bool,
         /// Stay on one page.
-        pub keep_lines: bool,
+        #[is(formatting)] pub keep_lines: bool,
         /// Start a new page.
-        pub page_break_before: bool,
+        #[is(formatting)] pub page_break_before: bool,
         /// Take the line height from the font.
-        pub font_line_height: bool,
+        #[is(formatting)] pub font_line_height: bool,
         /// Follow the section's line grid.
-        pub snap_to_grid: bool = true,
+        #[is(formatting)] pub snap_to_grid: bool = true,
         /// Add space between Korean and Latin letters.
-        pub space_around_latin: bool,
+        #[is(formatting)] pub space_around_latin: bool,
         /// Add space between Korean letters and digits.
-        pub space_around_digits: bool,
+        #[is(formatting)] pub space_around_digits: bool,
         /// Leave the lines unnumbered.
-        pub suppress_line_numbers: bool,
+        #[is(formatting)] pub suppress_line_numbers: bool,
         /// The state of a checkable bullet.
-        pub checked: bool,
+        #[is(content)] pub checked: bool,
         /// The writing direction.
+        #[is(formatting, only_if = |it| it.direction == ParaDirection::RTL)]
         pub direction: ParaDirection,
         /// The border and background.
-        pub border: ParaBorder,
+        #[is(formatting)] pub border: ParaBorder,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// The distance between the lines of a paragraph.
     #[derive(Copy, Eq, Hash)]
     pub struct LineSpacing {
         /// How `value` is meant.
-        pub kind: LineSpacingKind,
+        #[is(formatting)] pub kind: LineSpacingKind,
         /// A percentage, or a number of `unit`.
-        pub value: i32 = 160,
+        #[is(formatting)] pub value: i32 = 160,
         /// What `value` counts, unless it is a percentage.
+        #[is(formatting, only_if = |it| it.kind != LineSpacingKind::PERCENT)]
         pub unit: Unit,
     }
 
@@ -76,12 +78,15 @@ node! {
     #[derive(Copy, Eq, Hash)]
     pub struct Heading {
         /// An outline number, a list number, a bullet or nothing.
-        pub kind: HeadingKind,
+        #[is(formatting)] pub kind: HeadingKind,
         /// The level, from 0 to 9.
+        #[is(formatting, only_if = |it| it.kind != HeadingKind::NONE)]
         pub level: u8,
         /// The numbering, unless `kind` is a bullet. Outlines take that of their section instead.
+        #[is(formatting, only_if = |it| it.kind == HeadingKind::NUMBER)]
         pub numbering: NumberingId,
         /// The bullet, if `kind` is one.
+        #[is(formatting, only_if = |it| it.kind == HeadingKind::BULLET)]
         pub bullet: BulletId,
     }
 
@@ -89,36 +94,36 @@ node! {
     #[derive(Copy)]
     pub struct ParaBorder {
         /// The lines and the fill.
-        pub border_fill: BorderFillId,
+        #[is(formatting)] pub border_fill: BorderFillId,
         /// Their distance from the text.
-        pub offsets: Sides,
+        #[is(formatting)] pub offsets: Sides,
         /// Share one border with like neighbours.
-        pub connect: bool,
+        #[is(formatting)] pub connect: bool,
         /// Run to the edges of the column instead of the paragraph's margins.
-        pub ignore_margins: bool,
+        #[is(formatting)] pub ignore_margins: bool,
     }
 
     /// A set of tab stops.
     pub struct TabSet {
         /// A stop at the hanging indent.
-        pub auto_left: bool,
+        #[is(formatting)] pub auto_left: bool,
         /// A stop at the right margin.
-        pub auto_right: bool,
+        #[is(formatting)] pub auto_right: bool,
         /// The stops.
-        pub stops: Vec<TabStop>,
+        #[is(formatting)] pub stops: Vec<TabStop>,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// A tab stop.
     #[derive(Copy)]
     pub struct TabStop {
         /// Its distance from the left.
-        pub position: Measure,
+        #[is(formatting)] pub position: Measure,
         /// How text lines up at it.
-        pub align: TabAlign,
+        #[is(formatting)] pub align: TabAlign,
         /// The line that leads to it.
-        pub leader: LineStyle,
+        #[is(formatting)] pub leader: LineStyle,
     }
 }
 has_extras!(ParaShape, TabSet);

@@ -6,43 +6,44 @@ node! {
     /// A named combination of paragraph and character formatting.
     pub struct Style {
         /// The name, usually Korean.
-        pub name: String,
+        #[is(formatting)] pub name: String,
         /// The English name.
-        pub english_name: String,
+        #[is(bookkeeping)] pub english_name: String,
         /// What it applies to.
-        pub kind: StyleKind,
+        #[is(formatting)] pub kind: StyleKind,
         /// The paragraph formatting.
+        #[is(formatting, only_if = |it| it.kind != StyleKind::CHAR)]
         pub para_shape: ParaShapeId,
         /// The character formatting.
-        pub char_shape: CharShapeId,
+        #[is(formatting)] pub char_shape: CharShapeId,
         /// The style of the paragraph that follows.
-        pub next: StyleId,
+        #[is(bookkeeping)] pub next: StyleId,
         /// The Windows language id; 1042 is Korean.
-        pub language: u16 = 1042,
+        #[is(bookkeeping)] pub language: u16 = 1042,
         /// Protected in form mode.
-        pub locked: bool,
+        #[is(formatting)] pub locked: bool,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 
     /// The look of memo boxes.
     pub struct MemoShape {
         /// The box's width.
-        pub width: Length = Length(15591),
+        #[is(formatting)] pub width: Length = Length(15591),
         /// The pattern of its border.
-        pub line_style: LineStyle = LineStyle::SOLID,
+        #[is(formatting)] pub line_style: LineStyle = LineStyle::SOLID,
         /// The thickness of its border, as Hancom's code.
-        pub line_width: u8 = 1,
+        #[is(formatting)] pub line_width: u8 = 1,
         /// The colour of its border.
-        pub line_color: Color = Color(0xB6_D7AE),
+        #[is(formatting)] pub line_color: Color = Color(0xB6_D7AE),
         /// Its background.
-        pub fill_color: Color = Color(0xF0_FFE9),
+        #[is(formatting)] pub fill_color: Color = Color(0xF0_FFE9),
         /// Its background while selected.
-        pub active_color: Color = Color(0xCF_F1C7),
+        #[is(formatting)] pub active_color: Color = Color(0xCF_F1C7),
         /// What the memos are for.
-        pub kind: MemoKind,
+        #[is(formatting)] pub kind: MemoKind,
         /// What the model does not describe.
-        pub extras: Extras,
+        #[is(bookkeeping)] pub extras: Extras,
     }
 }
 has_extras!(Style, MemoShape);

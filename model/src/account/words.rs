@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use hwpbridge_model::*;
+use crate::*;
 
 /// What an item of a run is called.
 pub fn item_name(inline: &Inline) -> &'static str {
@@ -50,14 +50,19 @@ fn range_names(kind: RangeKind) -> [&'static str; 2] {
         RangeKind::CHAR_STYLE => ["character style", "end of character style"],
         RangeKind::INSERTED => ["tracked insertion", "end of tracked insertion"],
         RangeKind::DELETED => ["tracked deletion", "end of tracked deletion"],
-        kind if is_tracked(kind) => ["tracked formatting", "end of tracked formatting"],
+        kind if kind.is_change() => ["tracked formatting", "end of tracked formatting"],
         _ => ["range", "end of range"],
     }
 }
 
-/// Whether the value of a range of this kind is the position of a tracked change.
-pub fn is_tracked(kind: RangeKind) -> bool {
-    (RangeKind::INSERTED..=RangeKind::PARA_SHAPE_CHANGE).contains(&kind)
+/// What a style is called.
+pub fn style_name(style: &Style) -> String {
+    format!("style {}", printable(&style.name))
+}
+
+/// A text from a document without its control characters, to be quoted in a message.
+pub fn printable(text: &str) -> String {
+    text.chars().filter(|letter| !letter.is_control()).collect()
 }
 
 /// What a shape is called.
