@@ -6,9 +6,8 @@ use std::path::Path;
 
 use super::destination::{Folders, replace};
 use super::journal::{Journal, Receipt, Record, Span};
-use super::row::{Cause, Problem, Row};
-use super::tree::{Entry, Stamp};
-use super::{Options, spelled, step, triage};
+use super::{Options, Row, step};
+use crate::batch::{Cause, Entry, Problem, Stamp, spelled, triage};
 use crate::{Encryption, Output, Result, from_bytes_with};
 
 pub(super) struct Job<'a> {

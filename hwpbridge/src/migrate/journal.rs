@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 
 use super::destination::{naming, replace};
 use super::row::Row;
-use super::tree::Stamp;
 use crate::Result;
+use crate::batch::Stamp;
 
 pub(super) const NAME: &str = ".hwpbridge-journal";
 

@@ -18,24 +18,22 @@ mod job;
 mod journal;
 mod names;
 mod report;
-pub(crate) mod row;
+mod row;
 mod run;
 mod step;
 mod summary;
-pub(crate) mod tree;
-pub(crate) mod triage;
-pub(crate) mod workers;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-pub use names::{output_names, spelled};
+pub use names::output_names;
 pub use report::{Account, ReportFormat};
-pub use row::{Cause, Row, Status};
+pub use row::{Row, Status};
 pub use run::Migration;
 pub use step::convert;
 pub use summary::{CauseCount, Summary};
 
+pub use crate::batch::{Cause, spelled};
 use crate::{Format, ReadOptions, WriteOptions};
 
 /// How to migrate.

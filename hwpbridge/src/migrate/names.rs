@@ -1,12 +1,11 @@
-//! The names of outputs, and how reports spell names.
+//! The names of outputs.
 
 use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
-use std::fmt::Write;
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use super::triage::EXTENSIONS;
 use crate::Format;
+use crate::batch::triage::EXTENSIONS;
 
 /// The bytes that most file systems allow in a name.
 const LONGEST_NAME: usize = 255;
@@ -96,20 +95,10 @@ fn folded(path: &Path) -> Vec<u8> {
     }
 }
 
-/// A path as reports spell it: `/` between folders, `\xNN` for a byte that is not UTF-8, and a backslash doubled.
-/// No two paths are spelled alike.
-pub fn spelled(path: &Path) -> String {
-    let mut text = String::new();
-    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
-        text.push_str(&chunk.valid().replace(MAIN_SEPARATOR, "/").replace('\\', r"\\"));
-        chunk.invalid().iter().for_each(|byte| _ = write!(text, r"\x{byte:02X}"));
-    }
-    text
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::batch::spelled;
 
     fn names(sources: &[&str], format: Format) -> Vec<String> {
         output_names(sources, format).iter().map(|name| spelled(name)).collect()

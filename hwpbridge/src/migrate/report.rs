@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::destination::{naming, replace};
 use super::journal::{Journal, Span};
-use super::{Row, Summary, triage};
+use super::{Row, Summary};
+use crate::batch::triage;
 use crate::{Error, ErrorKind, Format, Result};
 
 /// How a report is laid out.

@@ -8,9 +8,9 @@ use super::destination::Folders;
 use super::job::Job;
 use super::journal::Journal;
 use super::report::{self, Account};
-use super::tree::Tree;
-use super::{Options, Row, Summary, names, workers};
+use super::{Options, Row, Summary, names};
 use crate::Result;
+use crate::batch::{Tree, workers};
 
 /// A migration whose files have been listed.
 #[derive(Debug)]

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::row::{Cause, Problem, Row, Status};
-use super::{Options, spelled, triage, workers};
+use super::{Options, Row, Status};
+use crate::batch::{Cause, Problem, spelled, triage, workers};
 use crate::{Output, from_bytes_with, roundtrip};
 
 /// Converts one file of a migration, and gives its row and its output if it has one. It touches no file, and whatever

@@ -28,9 +28,7 @@ pub use baseline::{Baseline, Known};
 pub use report::{Check, Grade, Report};
 pub use verify::verify;
 
-use crate::migrate::row::Problem;
-use crate::migrate::tree::{Entry, Stamp, Tree};
-use crate::migrate::{spelled, triage, workers};
+use crate::batch::{Entry, Problem, Stamp, Tree, spelled, triage, workers};
 use crate::{Error, Format, ReadOptions, Result};
 
 /// How to check.

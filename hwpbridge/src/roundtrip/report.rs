@@ -7,8 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Options;
 use super::grade::Reached;
-use crate::migrate::Cause;
-use crate::migrate::row::Problem;
+use crate::batch::{Cause, Problem};
 use crate::{Format, Loss};
 
 /// How much of a file survives a round trip.

@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::row::{Cause, Problem};
+use super::{Cause, Problem};
 use crate::{Format, ReadOptions, detect};
 
 /// The extensions of Hangul documents and templates, the most usual first.
-pub(super) const EXTENSIONS: &[&str] = &["hwp", "hwpx", "hml", "hwt", "hwtx", "hwpml", "owpml"];
+pub(crate) const EXTENSIONS: &[&str] = &["hwp", "hwpx", "hml", "hwt", "hwtx", "hwpml", "owpml"];
 
 /// How much of a file is read before deciding whether it may be a document, so that a video is never read whole.
 const HEAD: u64 = 1 << 20;

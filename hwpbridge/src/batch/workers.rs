@@ -5,8 +5,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use super::row::{Cause, Problem};
-use super::tree::Entry;
+use super::{Cause, Entry, Problem};
 use crate::Result;
 
 /// As much as a main thread has, so that a document which converts alone converts here.

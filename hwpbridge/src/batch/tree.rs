@@ -7,7 +7,7 @@ use std::time::{Duration, UNIX_EPOCH};
 use serde::{Deserialize, Serialize};
 use walkdir::{DirEntry, WalkDir};
 
-use super::row::{Cause, Problem};
+use super::{Cause, Problem};
 use crate::{Error, Result};
 
 /// The folders and everything else under a root, by their paths within it, in the order of those.

@@ -1,0 +1,15 @@
+//! How reports spell paths.
+
+use std::fmt::Write;
+use std::path::{MAIN_SEPARATOR, Path};
+
+/// A path as reports spell it: `/` between folders, `\xNN` for a byte that is not UTF-8, and a backslash doubled.
+/// No two paths are spelled alike.
+pub fn spelled(path: &Path) -> String {
+    let mut text = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        text.push_str(&chunk.valid().replace(MAIN_SEPARATOR, "/").replace('\\', r"\\"));
+        chunk.invalid().iter().for_each(|byte| _ = write!(text, r"\x{byte:02X}"));
+    }
+    text
+}
