@@ -7,6 +7,12 @@ use hwpbridge_model::Table;
 use crate::{Error, ErrorKind, Result};
 
 /// Bounds on an input, well above what real documents need.
+///
+/// ```
+/// # use hwpbridge_codec::Limits;
+/// let limits = Limits::default().with_inflated_bytes(32 << 20).with_nodes(100_000);
+/// assert_eq!((limits.nodes, limits.depth), (100_000, Limits::default().depth));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -25,6 +31,38 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self { inflated_bytes: 512 << 20, depth: 200, nodes: 10_000_000, table_cells: 20_000_000, memory: 512 << 20 }
+    }
+}
+
+impl Limits {
+    /// Sets [`inflated_bytes`](Self::inflated_bytes).
+    #[must_use]
+    pub fn with_inflated_bytes(self, inflated_bytes: usize) -> Self {
+        Self { inflated_bytes, ..self }
+    }
+
+    /// Sets [`depth`](Self::depth).
+    #[must_use]
+    pub fn with_depth(self, depth: usize) -> Self {
+        Self { depth, ..self }
+    }
+
+    /// Sets [`nodes`](Self::nodes).
+    #[must_use]
+    pub fn with_nodes(self, nodes: usize) -> Self {
+        Self { nodes, ..self }
+    }
+
+    /// Sets [`table_cells`](Self::table_cells).
+    #[must_use]
+    pub fn with_table_cells(self, table_cells: usize) -> Self {
+        Self { table_cells, ..self }
+    }
+
+    /// Sets [`memory`](Self::memory).
+    #[must_use]
+    pub fn with_memory(self, memory: usize) -> Self {
+        Self { memory, ..self }
     }
 }
 

@@ -7,6 +7,13 @@ use hwpbridge_model::Document;
 use crate::Limits;
 
 /// How to read a document.
+///
+/// ```
+/// # use hwpbridge_codec::{Limits, ReadOptions};
+/// let limits = Limits::default().with_memory(64 << 20);
+/// let options = ReadOptions::default().with_password("암호").with_limits(limits);
+/// assert_eq!(options.limits.memory, 64 << 20);
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -18,7 +25,33 @@ pub struct ReadOptions {
     pub salvage: bool,
 }
 
+impl ReadOptions {
+    /// Sets [`limits`](Self::limits).
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Sets [`password`](Self::password).
+    #[must_use]
+    pub fn with_password(self, password: impl Into<Password>) -> Self {
+        Self { password: Some(password.into()), ..self }
+    }
+
+    /// Sets [`salvage`](Self::salvage).
+    #[must_use]
+    pub fn with_salvage(self, salvage: bool) -> Self {
+        Self { salvage, ..self }
+    }
+}
+
 /// How to write a document.
+///
+/// ```
+/// # use hwpbridge_codec::{Encryption, WriteOptions};
+/// let options = WriteOptions::default().with_strict(true).with_password("암호");
+/// assert!(options.strict && matches!(options.encryption, Encryption::Set(_)));
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct WriteOptions {
@@ -42,6 +75,24 @@ pub enum Encryption {
 }
 
 impl WriteOptions {
+    /// Sets [`strict`](Self::strict).
+    #[must_use]
+    pub fn with_strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Sets [`encryption`](Self::encryption).
+    #[must_use]
+    pub fn with_encryption(self, encryption: Encryption) -> Self {
+        Self { encryption, ..self }
+    }
+
+    /// Gives the file a password, as [`Encryption::Set`] does.
+    #[must_use]
+    pub fn with_password(self, password: impl Into<Password>) -> Self {
+        self.with_encryption(Encryption::Set(password.into()))
+    }
+
     /// The password that a document is to be written with.
     pub fn password<'a>(&'a self, document: &'a Document) -> Option<&'a str> {
         match &self.encryption {

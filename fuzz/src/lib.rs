@@ -7,8 +7,7 @@ use hwpbridge::{ErrorKind, Format, ReadOptions};
 
 /// Reads a file, and writes it in its own format and in one other. `choice` picks that one, and whether to salvage.
 pub fn exercise(file: &[u8], choice: usize) {
-    let mut options = ReadOptions::default();
-    options.salvage = choice.is_multiple_of(2);
+    let options = ReadOptions::default().with_salvage(choice.is_multiple_of(2));
     let Ok(document) = hwpbridge::from_bytes_with(file, &options) else { return };
     hwpbridge::validate::validate(&document);
     let own = Some(document.origin.format).filter(|format| Format::ALL.contains(format)).unwrap_or(Format::Json);

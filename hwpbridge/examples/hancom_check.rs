@@ -6,7 +6,7 @@ mod chart;
 use std::path::{Path, PathBuf};
 
 use hwpbridge::authoring::prelude::*;
-use hwpbridge::{Document, Encryption, Format, WriteOptions};
+use hwpbridge::{Document, Format, WriteOptions};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -49,8 +49,7 @@ fn main() -> Result {
     rows.push(["from-*".into(), "All of the above in one document, converted from the format in its name.".into()]);
     rows.push(["hwp3.hwp".into(), "The same as HWP 3. It and from-hwp3 have one paper size and no live link.".into()]);
 
-    let mut options = WriteOptions::default();
-    options.encryption = Encryption::Set(PASSWORD.into());
+    let options = WriteOptions::default().with_password(PASSWORD);
     hwpbridge::save_with(all.document(), folder.join("password.hwp"), Format::Hwp5, &options)?;
     hwpbridge::save_with(all.document(), folder.join("password.hwpx"), Format::Hwpx, &options)?;
     rows.push(["password.hwp, .hwpx".into(), format!("The same, after the password {PASSWORD}.")]);

@@ -113,10 +113,10 @@ pub fn roundtrip<'py>(
     grade: Option<u8>,
     options: Option<&Given<'_>>,
 ) -> PyResult<Any<'py>> {
-    let mut how = trip::Options::default();
-    (how.via, how.read) = (via.map(|via| via.0), ReadOptions::parse(options)?);
+    let read = ReadOptions::parse(options)?;
     let numbered = |number| Grade::from_number(number).ok_or_else(|| PyValueError::new_err("a grade is 1, 2 or 3"));
-    how.required = grade.map(numbered).transpose()?;
+    let required = grade.map(numbered).transpose()?;
+    let how = trip::Options::default().with_via(via.map(|via| via.0)).with_required(required).with_read(read);
     let check = py.detach(|| source.0.bytes().map(|bytes| trip::check(&bytes, &how)))?;
     let mut fields = reports::described(&check);
     fields["grade"] = check.grade.map(Grade::number).into();
@@ -151,8 +151,11 @@ pub fn migrate_one<'py>(
     options: Option<&Given<'_>>,
 ) -> PyResult<Migrated<'py>> {
     let (reading, writing) = <(ReadOptions, Writing)>::parse(options)?;
-    let mut how = migrate::Options::new(format.0);
-    (how.read, how.write, how.verify, how.hashes) = (reading, writing.options, writing.verify, true);
+    let how = migrate::Options::new(format.0)
+        .with_read(reading)
+        .with_write(writing.options)
+        .with_verify(writing.verify)
+        .with_hashes(true);
     let (row, output) = py.detach(|| migrate::convert(content.to_vec(), &source, &output, &how));
     let companions = output.iter().flat_map(|output| &output.companions);
     let companions = companions.map(|(name, bytes)| (name.clone(), PyBytes::new(py, bytes))).collect();

@@ -22,6 +22,13 @@ pub struct Record {
 }
 
 /// How to read CSV.
+///
+/// ```
+/// # use hwpbridge_authoring::fill::{CsvOptions, read_csv};
+/// let options = CsvOptions::default().with_separator(b';').with_names(["이름", "금액"]);
+/// assert_eq!(read_csv("급여;3월\n이름;금액\n홍길동;1,000\n", &options)?.len(), 1);
+/// # Ok::<(), hwpbridge_authoring::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CsvOptions {
@@ -29,6 +36,20 @@ pub struct CsvOptions {
     pub separator: Option<u8>,
     /// The form's names, by which the header is told from a title above it.
     pub names: Vec<String>,
+}
+
+impl CsvOptions {
+    /// Sets [`separator`](field@Self::separator); `None` is the default.
+    #[must_use]
+    pub fn with_separator(self, separator: impl Into<Option<u8>>) -> Self {
+        Self { separator: separator.into(), ..self }
+    }
+
+    /// Sets [`names`](Self::names).
+    #[must_use]
+    pub fn with_names(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { names: names.into_iter().map(Into::into).collect(), ..self }
+    }
 }
 
 /// A row that is not empty: its line and its values.

@@ -116,8 +116,7 @@ impl Fill {
         let text = authoring::decode(&bytes, self.encoding).map_err(damaged)?;
         let is_named = |name: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(name));
         let is_json = is_named("json") || (!is_named("csv") && text.trim_start().starts_with(['{', '[']));
-        let mut options = CsvOptions::default();
-        (options.separator, options.names) = (self.separator, names);
+        let options = CsvOptions::default().with_separator(self.separator).with_names(names);
         let records =
             if is_json { fill::read_json(&text) } else { fill::read_csv(&text, &options) }.map_err(damaged)?;
         if records.is_empty() {

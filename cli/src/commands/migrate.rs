@@ -52,13 +52,12 @@ impl Migrate {
         if prints_rows && self.json {
             return Err(Failure::Usage("--json and --report - cannot both have standard output".into()));
         }
-        let mut options = Options::new(self.to);
-        options.read = self.reading.options()?;
-        options.write = self.writing.options()?;
-        options.write.strict = self.strict;
-        options.verify = self.verify;
-        options.jobs = self.jobs;
-        options.hashes = prints_rows;
+        let mut options = Options::new(self.to)
+            .with_read(self.reading.options()?)
+            .with_write(self.writing.options()?.with_strict(self.strict))
+            .with_verify(self.verify)
+            .with_jobs(self.jobs)
+            .with_hashes(prints_rows);
         options.report = self.report.filter(|_| !prints_rows);
         let migration =
             Migration::plan(&self.source, &self.destination, options).map_err(|error| match error.kind() {

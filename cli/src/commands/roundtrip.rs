@@ -62,11 +62,11 @@ impl Roundtrip {
             }
             _ => Baseline::default(),
         };
-        let mut options = Options::default();
-        options.via = self.via;
-        options.required = self.grade.and_then(Grade::from_number);
-        options.read = self.reading.options()?;
-        options.jobs = self.jobs;
+        let options = Options::default()
+            .with_via(self.via)
+            .with_required(self.grade.and_then(Grade::from_number))
+            .with_read(self.reading.options()?)
+            .with_jobs(self.jobs);
         let mut report = roundtrip::check_paths(&self.paths, &options)?;
         if report.checks.is_empty() {
             // A CI job that points at the wrong folder must not pass.

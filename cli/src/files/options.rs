@@ -50,11 +50,14 @@ pub struct Reading {
 impl Reading {
     /// The options as they were given, without a prompt.
     pub fn options(&self) -> Result<ReadOptions> {
-        let mut options = ReadOptions::default();
-        (options.password, options.salvage) = (self.password()?, self.salvage);
-        let limits = &mut options.limits;
-        (limits.inflated_bytes, limits.depth) = (self.max_size, self.max_depth.into());
-        (limits.nodes, limits.table_cells, limits.memory) = (self.max_nodes, self.max_table_cells, self.max_memory);
+        let limits = Limits::default()
+            .with_inflated_bytes(self.max_size)
+            .with_depth(self.max_depth.into())
+            .with_nodes(self.max_nodes)
+            .with_table_cells(self.max_table_cells)
+            .with_memory(self.max_memory);
+        let mut options = ReadOptions::default().with_limits(limits).with_salvage(self.salvage);
+        options.password = self.password()?;
         Ok(options)
     }
 
@@ -122,13 +125,12 @@ pub struct Writing {
 
 impl Writing {
     pub fn options(&self) -> Result<WriteOptions> {
-        let mut options = WriteOptions::default();
-        options.encryption = match &self.new_password_file {
+        let encryption = match &self.new_password_file {
             Some(path) => Encryption::Set(read_password(path)?),
             None if self.remove_password => Encryption::Remove,
             None => Encryption::Keep,
         };
-        Ok(options)
+        Ok(WriteOptions::default().with_encryption(encryption))
     }
 }
 

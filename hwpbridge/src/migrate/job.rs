@@ -65,8 +65,7 @@ impl Job<'_> {
     /// The journal holds nothing of a password, so only the output can say whether it has this run's.
     fn has_new_password(&self, written: &[u8]) -> bool {
         let Encryption::Set(password) = &self.options.write.encryption else { return true };
-        let mut options = self.options.read.clone();
-        options.password = Some(password.clone());
+        let options = self.options.read.clone().with_password(password.clone());
         from_bytes_with(written, &options).is_ok()
     }
 

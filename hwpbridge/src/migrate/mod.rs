@@ -4,8 +4,7 @@
 //! use hwpbridge::Format;
 //! use hwpbridge::migrate::{Migration, Options};
 //!
-//! let mut options = Options::new(Format::Hwpx);
-//! options.report = Some("report.jsonl".into());
+//! let options = Options::new(Format::Hwpx).with_verify(true).with_report("report.jsonl");
 //! let account = Migration::plan("archive", "converted", options)?.run(|_row| {})?;
 //! println!("{} converted, {} failed", account.summary.converted, account.summary.failed);
 //! # Ok::<(), hwpbridge::Error>(())
@@ -37,6 +36,15 @@ pub use crate::batch::{Cause, spelled};
 use crate::{Format, ReadOptions, WriteOptions};
 
 /// How to migrate.
+///
+/// ```
+/// use hwpbridge::migrate::Options;
+/// use hwpbridge::{Format, ReadOptions};
+///
+/// let read = ReadOptions::default().with_salvage(true);
+/// let options = Options::new(Format::Hwpx).with_read(read).with_jobs(std::num::NonZeroUsize::new(4));
+/// assert!(options.read.salvage);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -61,6 +69,42 @@ impl Options {
     pub fn new(format: Format) -> Self {
         let (read, write) = Default::default();
         Self { format, read, write, verify: false, hashes: false, report: None, jobs: None }
+    }
+
+    /// Sets [`read`](Self::read).
+    #[must_use]
+    pub fn with_read(self, read: ReadOptions) -> Self {
+        Self { read, ..self }
+    }
+
+    /// Sets [`write`](Self::write).
+    #[must_use]
+    pub fn with_write(self, write: WriteOptions) -> Self {
+        Self { write, ..self }
+    }
+
+    /// Sets [`verify`](Self::verify).
+    #[must_use]
+    pub fn with_verify(self, verify: bool) -> Self {
+        Self { verify, ..self }
+    }
+
+    /// Sets [`hashes`](Self::hashes).
+    #[must_use]
+    pub fn with_hashes(self, hashes: bool) -> Self {
+        Self { hashes, ..self }
+    }
+
+    /// Sets [`report`](Self::report).
+    #[must_use]
+    pub fn with_report(self, report: impl Into<PathBuf>) -> Self {
+        Self { report: Some(report.into()), ..self }
+    }
+
+    /// Sets [`jobs`](field@Self::jobs); `None` is the default.
+    #[must_use]
+    pub fn with_jobs(self, jobs: impl Into<Option<NonZeroUsize>>) -> Self {
+        Self { jobs: jobs.into(), ..self }
     }
 
     fn wants_hashes(&self) -> bool {

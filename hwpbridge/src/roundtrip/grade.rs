@@ -47,8 +47,7 @@ impl Trip<'_> {
 
     /// The file once it has been to another format and back, with the losses of both ways.
     fn through(&self, via: Format) -> Result<Output> {
-        let mut options = WriteOptions::default();
-        options.encryption = Encryption::Remove;
+        let options = WriteOptions::default().with_encryption(Encryption::Remove);
         let away =
             Output::new(self.document, via, None, &options).map_err(|error| error.at(format_args!("writing {via}")))?;
         let mut back = self.home(&verify::reread(&away.bytes, via, self.read)?)?;

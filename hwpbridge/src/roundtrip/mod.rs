@@ -32,6 +32,14 @@ use crate::batch::{Entry, Problem, Stamp, Tree, spelled, triage, workers};
 use crate::{Error, Format, ReadOptions, Result};
 
 /// How to check.
+///
+/// ```
+/// use hwpbridge::Format;
+/// use hwpbridge::roundtrip::{Grade, Options};
+///
+/// let options = Options::via(Format::Json).with_required(Grade::SameBytes);
+/// assert_eq!((options.via, options.required), (Some(Format::Json), Some(Grade::SameBytes)));
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -49,7 +57,31 @@ pub struct Options {
 impl Options {
     /// The default options for going through a format.
     pub fn via(format: Format) -> Self {
-        Self { via: Some(format), ..Self::default() }
+        Self::default().with_via(format)
+    }
+
+    /// Sets [`via`](field@Self::via); `None` is the default.
+    #[must_use]
+    pub fn with_via(self, via: impl Into<Option<Format>>) -> Self {
+        Self { via: via.into(), ..self }
+    }
+
+    /// Sets [`required`](field@Self::required); `None` is the default.
+    #[must_use]
+    pub fn with_required(self, required: impl Into<Option<Grade>>) -> Self {
+        Self { required: required.into(), ..self }
+    }
+
+    /// Sets [`read`](Self::read).
+    #[must_use]
+    pub fn with_read(self, read: ReadOptions) -> Self {
+        Self { read, ..self }
+    }
+
+    /// Sets [`jobs`](field@Self::jobs); `None` is the default.
+    #[must_use]
+    pub fn with_jobs(self, jobs: impl Into<Option<NonZeroUsize>>) -> Self {
+        Self { jobs: jobs.into(), ..self }
     }
 }
 

@@ -6,8 +6,7 @@ use hwpbridge::authoring::decode;
 use hwpbridge::authoring::fill::{CsvOptions, Data, Record, file_names, read_csv, read_json};
 
 fn read(text: &str) -> Result<Vec<Record>, String> {
-    let mut options = CsvOptions::default();
-    options.names = vec!["이름".into(), "금액".into()];
+    let options = CsvOptions::default().with_names(["이름", "금액"]);
     read_csv(text, &options).map_err(|error| error.to_string())
 }
 

@@ -28,8 +28,7 @@ fn the_corpus_among_bad_files_migrates_to_hwpx_and_verifies() {
     ];
     bad.iter().for_each(|(name, bytes)| put(name, bytes));
 
-    let mut options = Options::new(Format::Hwpx);
-    options.verify = true;
+    let options = Options::new(Format::Hwpx).with_verify(true);
     let account = Migration::plan(&source, &destination, options).unwrap().run(|_| {}).unwrap();
     let rows: HashMap<String, Row> = account.rows().map(Result::unwrap).map(|row| (row.source.clone(), row)).collect();
     assert_eq!(rows.len(), samples.len() + bad.len());

@@ -56,8 +56,7 @@ fn file(document: &Document, format: Format) -> Vec<u8> {
 }
 
 fn file_with(document: &Document, format: Format, encryption: Encryption) -> Vec<u8> {
-    let mut options = WriteOptions::default();
-    options.encryption = encryption;
+    let options = WriteOptions::default().with_encryption(encryption);
     hwpbridge::to_bytes_with(document, format, &options).unwrap().0
 }
 
@@ -66,15 +65,11 @@ fn read(file: &[u8]) -> Document {
 }
 
 fn with_password(password: &str) -> ReadOptions {
-    let mut options = ReadOptions::default();
-    options.password = Some(password.into());
-    options
+    ReadOptions::default().with_password(password)
 }
 
 fn salvaging() -> ReadOptions {
-    let mut options = ReadOptions::default();
-    options.salvage = true;
-    options
+    ReadOptions::default().with_salvage(true)
 }
 
 fn through_json(document: &Document) -> Document {
