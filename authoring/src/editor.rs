@@ -9,7 +9,7 @@ use hwpbridge_model::{Document, Field, Figure, Format, Metadata, Paragraph, Sect
 use crate::digests::Digests;
 use crate::ids::Ids;
 use crate::node::{View, ViewMut};
-use crate::settle::Pending;
+use crate::pending_work::Pending;
 use crate::tree::{Key, Tree};
 use crate::{Edit, Error, ErrorKind, Handle, Node, Result};
 
@@ -70,13 +70,13 @@ impl Editor {
     /// The document, ready to be saved: its preview and the numbers of its notes and captions are brought up to date.
     /// Without an edit, it is exactly the document that was given.
     pub fn document(&mut self) -> &Document {
-        self.settle();
+        self.do_pending_work();
         &self.document
     }
 
     /// Like [`document`](Self::document), at the end of the editing.
     pub fn into_document(mut self) -> Document {
-        self.settle();
+        self.do_pending_work();
         self.document
     }
 

@@ -136,7 +136,7 @@ impl Edit<'_, Paragraph> {
         if !left.is_empty() {
             let has_next = index < editor.paragraphs_of(container).len();
             let heir = editor.tree.child(container, if has_next { index } else { index - 1 });
-            editor.receive(heir, has_next, left, anchors);
+            editor.receive(heir, if has_next { Side::Start } else { Side::End }, left, anchors);
         }
     }
 
@@ -217,9 +217,17 @@ impl Edit<'_, Paragraph> {
     }
 }
 
+/// Where a paragraph receives items.
+#[derive(PartialEq)]
+enum Side {
+    Start,
+    End,
+}
+
 impl crate::Editor {
     /// Puts items that were taken from another paragraph at the start or the end of one.
-    fn receive(&mut self, key: Key, at_start: bool, content: Vec<Inline>, anchors: crate::tree::Keys) {
+    fn receive(&mut self, key: Key, side: Side, content: Vec<Inline>, anchors: crate::tree::Keys) {
+        let at_start = side == Side::Start;
         let paragraph: &mut Paragraph = self.node_mut(key);
         let position = if at_start { 0 } else { anchor_count(paragraph) };
         if paragraph.runs.is_empty() {
@@ -245,6 +253,6 @@ impl crate::Editor {
         let keys = moved.into_iter().map(|index| Some(self.tree.child(from, index))).collect();
         self.retain_items(from, 0, |_, inline| !is_fixture(inline));
         items::tidy(self.node_mut(from));
-        self.receive(to, true, content, keys);
+        self.receive(to, Side::Start, content, keys);
     }
 }

@@ -9,6 +9,13 @@ use crate::styles::blank_paragraph;
 use crate::tree::Key;
 use crate::{Edit, Editor, Error, Result};
 
+/// The list at the top or the bottom of a page.
+#[derive(Clone, Copy, PartialEq)]
+enum Edge {
+    Header,
+    Footer,
+}
+
 /// Sizes of paper, upright.
 pub mod paper {
     use hwpbridge_model::{Length, Size};
@@ -175,15 +182,16 @@ impl Edit<'_, Section> {
 
     /// Like [`header`](Self::header), for odd or even pages.
     pub fn header_on(&mut self, pages: Pages) -> Edit<'_, ParaList> {
-        self.edge(true, pages)
+        self.edge(Edge::Header, pages)
     }
 
     /// Like [`footer`](Self::footer), for odd or even pages.
     pub fn footer_on(&mut self, pages: Pages) -> Edit<'_, ParaList> {
-        self.edge(false, pages)
+        self.edge(Edge::Footer, pages)
     }
 
-    fn edge(&mut self, is_header: bool, pages: Pages) -> Edit<'_, ParaList> {
+    fn edge(&mut self, kind: Edge, pages: Pages) -> Edit<'_, ParaList> {
+        let is_header = kind == Edge::Header;
         let is_wanted = |inline: &Inline| match inline {
             Inline::Header(edge) => is_header && edge.pages == pages,
             Inline::Footer(edge) => !is_header && edge.pages == pages,
@@ -199,7 +207,7 @@ impl Edit<'_, Section> {
             edge.list.text_area = Size::new(page.text_area().width, if is_header { page.header } else { page.footer });
             edge.list.vertical_align = if is_header { VerticalAlign::TOP } else { VerticalAlign::BOTTOM };
             self.add_page_setup(if is_header { Inline::Header(edge) } else { Inline::Footer(edge) });
-            return self.edge(is_header, pages);
+            return self.edge(kind, pages);
         };
         let paragraph = self.editor.tree.child(self.key, paragraph);
         let anchor = self.editor.tree.child(paragraph, anchor);

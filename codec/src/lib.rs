@@ -16,11 +16,13 @@ pub mod xml;
 
 mod error;
 mod limits;
+mod oddity;
 mod options;
 mod report;
 
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{Budget, Limits};
+pub use oddity::Oddity;
 pub use options::{Encryption, Password, ReadOptions, WriteOptions};
 pub use report::{Loss, LossCode, LossReport, Severity};
 

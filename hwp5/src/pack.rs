@@ -21,6 +21,11 @@ impl Output {
         Self { name: name.into(), content: content.into(), compressed }
     }
 
+    /// A stream that is not compressed, whether or not the file is.
+    pub fn plain(name: &str, content: impl Into<Blob>) -> Self {
+        Self { name: name.into(), content: content.into(), compressed: false }
+    }
+
     /// Whether stored bytes, deciphered, hold this stream's content.
     fn is_stored_as(&self, stored: &[u8]) -> bool {
         if !self.compressed {

@@ -1,6 +1,6 @@
 //! Parameter sets: the nested lists of numbered values in which HWP 5 stores names, links and dialog settings.
 
-use hwpbridge_codec::utf16;
+use hwpbridge_codec::{Oddity, utf16};
 
 use crate::io::{Layout, Reader, Writer};
 
@@ -264,7 +264,11 @@ impl Layout for ListName {
         match &set {
             Some(set) => {
                 set.name().clone_into(name);
-                io.spelled(&Self::bytes(name), start.len() - rest.len(), set.exceeds(&Set::named(name)));
+                io.spelled(
+                    &Self::bytes(name),
+                    start.len() - rest.len(),
+                    Oddity::unknown_if(set.exceeds(&Set::named(name))),
+                );
             }
             None => io.unknown::<u8>(0),
         }

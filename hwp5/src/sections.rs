@@ -144,7 +144,7 @@ pub(crate) fn write(document: &Document, compressed: bool, io: &mut Writer<'_>) 
     let mut outputs = write_each(&document.sections, prefix(in_view), compressed, io)?;
     let kept = |prefix| document.parts.iter().filter(move |it| it.format == FORMAT && it.name.starts_with(prefix));
     if !in_view {
-        outputs.extend(kept(VIEW).map(|part| Output::new(&part.name, part.data.clone(), false)));
+        outputs.extend(kept(VIEW).map(|part| Output::plain(&part.name, part.data.clone())));
         return Ok(outputs);
     }
     let mut checksum = crc32fast::Hasher::new();

@@ -35,7 +35,7 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     io.node(document, |document, io| io.embedded(tag::FILE_HEADER, |io| HeaderFields.write(document, io)));
     let mut header = std::mem::take(&mut io.out);
     file_header::set_storage_flags(&mut header, document, locks.password.is_some());
-    let mut outputs = vec![Output::new(file_header::NAME, header, false)];
+    let mut outputs = vec![Output::plain(file_header::NAME, header)];
     let binaries = binaries::adopted(document);
     let (storage_ids, binary_streams) = binaries::write(document, &binaries, compressed);
     let mut info = io.root(document, |it, io| write_doc_info(it, io, &binaries, &storage_ids))?;
@@ -87,7 +87,7 @@ fn write_kept_streams(document: &Document, outputs: &mut Vec<Output>) {
     if kept.peek().is_some() {
         let written: HashSet<String> = outputs.iter().map(|output| output.name.to_ascii_lowercase()).collect();
         let free = kept.filter(|part| !written.contains(&part.name.to_ascii_lowercase()));
-        outputs.extend(free.map(|part| Output::new(&part.name, part.data.clone(), false)));
+        outputs.extend(free.map(|part| Output::plain(&part.name, part.data.clone())));
     }
 }
 

@@ -16,7 +16,7 @@
 //!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
-mod atomic;
+mod atomic_write;
 mod batch;
 mod detect;
 pub mod inspect;
@@ -31,7 +31,7 @@ mod text;
 pub mod validate;
 mod write;
 
-pub use atomic::write_atomically;
+pub use atomic_write::write_atomically;
 pub use detect::detect;
 pub use hwpbridge_analysis::diff;
 pub use hwpbridge_authoring as authoring;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use hwpbridge_codec::Oddity;
 use hwpbridge_codec::xml::Dialect;
 use hwpbridge_codec::xml::shared::{IdMap, TableIds};
 use hwpbridge_model::{FieldKind, Fingerprints, Format, StyleId};
@@ -90,7 +91,7 @@ impl Dialect for Context {
 
     fn unknown_child(x: &mut Reader<'_>) {
         if !switch::step_through(x) {
-            x.keep_fragment(true);
+            x.keep_fragment(Oddity::Unknown);
         }
     }
 }

@@ -10,7 +10,7 @@ use hwpbridge_model::*;
 use crate::body::{MASTER_PAGE_ID, MasterPageRoot, Sec};
 use crate::head::{Head, blank_fill};
 use crate::objects::CHART_PATH;
-use crate::package::{self, Entries, Item, Manifest, Plan, foreign, hint, text_of};
+use crate::package::{self, Entries, Item, Manifest, Plan, hint, refusal, text_of};
 use crate::{Context, FORMAT, Reader, changes, strays};
 
 /// Reads an HWPX file.
@@ -24,7 +24,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
         document: Document::default(),
         charts: HashMap::new(),
     };
-    package.read().map_err(|error| foreign::lock_behind(error, &package.entries.names))?;
+    package.read().map_err(|error| refusal::lock_behind(error, &package.entries.names))?;
     let Package { mut document, mut entries, context, .. } = package;
     if context.ids.is_empty() {
         blank_fill::remove(&mut document);
@@ -78,7 +78,7 @@ impl Package<'_> {
         self.document.metadata = manifest.metadata.clone();
         let sections = self.section_paths(&manifest);
         if sections.is_empty() {
-            return Err(foreign::without_sections(&fixed_text(package::MIMETYPE), &self.entries.names));
+            return Err(refusal::without_sections(&fixed_text(package::MIMETYPE), &self.entries.names));
         }
         self.warn_of_missing_parts(&manifest, &manifest_path);
         self.read_binaries(&manifest)?;
@@ -101,9 +101,7 @@ impl Package<'_> {
         for (name, usual) in package::fixed_parts(&sections) {
             self.keep_spelling(name, fixed.remove(name), usual.as_bytes());
         }
-        let mut usual = Manifest::default();
-        usual.set_metadata(&self.document.metadata);
-        Plan::new(&self.document).update(&mut usual, &manifest_path, &self.document, true);
+        let usual = Plan::new(&self.document).manifest(None, &manifest_path, &self.document);
         self.keep_spelling(&manifest_path, manifest_part, &usual.render(&mut LossReport::default())?);
         Ok(())
     }

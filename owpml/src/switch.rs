@@ -1,5 +1,6 @@
 //! `hp:switch`, which gives newer programs one form of a value and older ones another.
 
+use hwpbridge_codec::Oddity;
 use hwpbridge_codec::xml::{Mapping, local_name};
 
 use crate::{Context, Reader, Writer};
@@ -46,7 +47,7 @@ pub(crate) fn next_holds(x: &mut Reader<'_>, first: &str) -> bool {
 pub(crate) fn step_through(x: &mut Reader<'_>) -> bool {
     match x.next_child() {
         Some("switch" | "default") => x.step_into(),
-        Some("case") => x.keep_fragment(true),
+        Some("case") => x.keep_fragment(Oddity::Unknown),
         _ => return false,
     }
     true

@@ -38,7 +38,7 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     write_manifest(document, &plan, report, &mut outputs)?;
     let is_signature = |part: &Part| document.protection.signed && part.name == package::SIGNATURES;
     let unknown = document.parts.iter().filter(|part| part.format == FORMAT && (!part.spelling || is_signature(part)));
-    outputs.extend(unknown.map(|part| Output::new(&part.name, part.data.clone(), true)));
+    outputs.extend(unknown.map(|part| Output::compressed(&part.name, part.data.clone())));
 
     let mut seen = HashSet::new();
     outputs.retain(|output| seen.insert(output.name.clone()));
@@ -97,7 +97,7 @@ fn part<M: Mapping<Context, Node: HasExtras>>(
     let body = |node: &M::Node, x: &mut Writer| mapping.write(node, x);
     let output = if x.context.needs_markup {
         x.reserve(size);
-        x.root(root, node, body).map(|xml| Output::new(path, xml.into_bytes(), true))
+        x.root(root, node, body).map(|xml| Output::compressed(path, xml.into_bytes()))
     } else {
         x.deflated_root(root, node, body).map(|part| Output::deflated(path, part))
     };
@@ -119,7 +119,7 @@ fn write_contents(document: &Document, plan: &Plan<'_>, x: &mut Writer, outputs:
         outputs.push(part(&item.href, "masterPage", MasterPageRoot, *page, 8192, x)?);
     }
     for (_, chart, path) in plan.charts.iter().filter(|(_, chart, _)| !chart.xml.is_empty()) {
-        outputs.push(Output::new(path, chart.xml.as_bytes(), true));
+        outputs.push(Output::compressed(path, chart.xml.as_bytes()));
     }
     Ok(())
 }
@@ -128,16 +128,15 @@ fn write_side_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Outp
     let Document { settings, preview, .. } = document;
     let usual = Settings::default();
     if !plan.lacked(package::SETTINGS) || (&settings.caret, &settings.print) != (&usual.caret, &usual.print) {
-        outputs.push(Output::new(
+        outputs.push(Output::compressed(
             package::SETTINGS,
             package::write_settings(settings, kept(document, package::SETTINGS))?,
-            true,
         ));
     }
     if !plan.lacked(package::PREVIEW_TEXT) || !preview.text.is_empty() {
         let spelling =
             kept(document, package::PREVIEW_TEXT).filter(|kept| String::from_utf8_lossy(kept) == preview.text);
-        outputs.push(Output::new(package::PREVIEW_TEXT, spelling.unwrap_or(preview.text.as_bytes()), true));
+        outputs.push(Output::compressed(package::PREVIEW_TEXT, spelling.unwrap_or(preview.text.as_bytes())));
     }
     let (extension, is_bitmap) = match preview.image.first() {
         Some(b'G') => ("gif", false),
@@ -155,7 +154,7 @@ fn write_side_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Outp
     }
     for (code, item) in &plan.scripts {
         let spelling = kept(document, &item.href).filter(|kept| utf16::decode(kept).0 == *code);
-        outputs.push(Output::new(&item.href, spelling.map_or_else(|| utf16::encode(code), Vec::from), true));
+        outputs.push(Output::compressed(&item.href, spelling.map_or_else(|| utf16::encode(code), Vec::from)));
     }
     Ok(())
 }
@@ -168,16 +167,11 @@ fn write_manifest(
 ) -> Result<()> {
     let path = document.extras.hint(FORMAT, hint::MANIFEST).unwrap_or(package::MANIFEST);
     let original = kept(document, path).map(|part| Manifest::parse(part, &Budget::unlimited()).unwrap_or_default());
-    let mut manifest = original.clone().unwrap_or_default();
-    manifest.set_metadata(&document.metadata);
-    plan.update(&mut manifest, path, document, original.is_none());
+    let manifest = plan.manifest(original.clone(), path, document);
     if !plan.lacked(path) || manifest.metadata != Metadata::default() {
         let unchanged = kept(document, path).filter(|_| original.as_ref() == Some(&manifest));
-        outputs.push(Output::new(
-            path,
-            unchanged.map_or_else(|| manifest.render(report), |part| Ok(part.into()))?,
-            true,
-        ));
+        outputs
+            .push(Output::compressed(path, unchanged.map_or_else(|| manifest.render(report), |part| Ok(part.into()))?));
     }
     Ok(())
 }

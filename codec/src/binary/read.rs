@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use hwpbridge_model::{FieldExtras, Real, RecordExtras};
 
 use super::{Raw, Wire, mask};
-use crate::utf16;
+use crate::{Oddity, utf16};
 
 /// A bounded cursor over one record. It never fails: past the end, fields keep their defaults.
 #[derive(Default)]
@@ -75,10 +75,10 @@ impl<'a> FieldReader<'a> {
     }
 
     #[cold]
-    fn keep(&mut self, usual: i64, found: i64, bytes: &[u8], unknown: bool) {
+    fn keep(&mut self, usual: i64, found: i64, bytes: &[u8], oddity: Oddity) {
         let mut field = FieldExtras::default();
         (field.index, field.usual, field.found) = (self.index - 1, usual, found);
-        (field.bytes, field.unknown) = (bytes.into(), unknown);
+        (field.bytes, field.unknown) = (bytes.into(), oddity.is_unknown());
         self.unusual.get_or_insert_default().fields.push(field);
     }
 
@@ -106,7 +106,7 @@ impl<'a> FieldReader<'a> {
         if let Some(found) = self.next::<W>(encode(value)) {
             *value = decode(found);
             if encode(value) != found {
-                self.keep(encode(value), found, &[], true);
+                self.keep(encode(value), found, &[], Oddity::Unknown);
             }
         }
     }
@@ -120,50 +120,50 @@ impl<'a> FieldReader<'a> {
     /// Passes an integer that follows from the model, and keeps it if it is not `usual`.
     #[inline]
     pub fn derived<W: Wire>(&mut self, usual: impl Raw) {
-        self.expect::<W>(usual.raw(), false);
+        self.expect::<W>(usual.raw(), Oddity::Spelling);
     }
 
     /// Passes an integer with no known meaning, and keeps it if it is not `usual`.
     #[inline]
     pub fn unknown<W: Wire>(&mut self, usual: i64) {
-        self.expect::<W>(usual, true);
+        self.expect::<W>(usual, Oddity::Unknown);
     }
 
     #[inline]
-    fn expect<W: Wire>(&mut self, usual: i64, unknown: bool) {
+    fn expect<W: Wire>(&mut self, usual: i64, oddity: Oddity) {
         if let Some(found) = self.next::<W>(usual).filter(|found| *found != usual) {
-            self.keep(usual, found, &[], unknown);
+            self.keep(usual, found, &[], oddity);
         }
     }
 
     /// Passes bytes with no known meaning, and keeps them if they are not all zero.
     #[inline]
     pub fn reserved(&mut self, size: usize) {
-        self.zeros(size, true);
+        self.zeros(size, Oddity::Unknown);
     }
 
     /// Like [`reserved`](Self::reserved), for bytes that Hancom is known to fill with whatever was in its memory.
     #[inline]
     pub fn filler(&mut self, size: usize) {
-        self.zeros(size, false);
+        self.zeros(size, Oddity::Spelling);
     }
 
     #[inline]
-    fn zeros(&mut self, size: usize, unknown: bool) {
+    fn zeros(&mut self, size: usize, oddity: Oddity) {
         self.index += 1;
         match self.rest.split_off(..size) {
-            Some(bytes) if bytes.iter().any(|byte| *byte != 0) => self.keep(0, 0, bytes, unknown),
+            Some(bytes) if bytes.iter().any(|byte| *byte != 0) => self.keep(0, 0, bytes, oddity),
             Some(_) => {}
             None => self.miss(std::iter::repeat_n(0, size)),
         }
     }
 
     /// Passes `size` bytes that have been decoded by hand, and keeps them if the writer's form, `usual`, differs.
-    pub fn spelled(&mut self, usual: &[u8], size: usize, unknown: bool) {
+    pub fn spelled(&mut self, usual: &[u8], size: usize, oddity: Oddity) {
         self.index += 1;
         let found = self.take(size);
         if found != usual {
-            self.keep(crc32fast::hash(usual).into(), 0, found, unknown);
+            self.keep(crc32fast::hash(usual).into(), 0, found, oddity);
         }
     }
 
@@ -178,16 +178,23 @@ impl<'a> FieldReader<'a> {
     /// Whether the fields that follow are there. They are `expected` in this version of the format; the writer also
     /// writes them when the model has `needed` values for them.
     #[inline]
-    pub fn more(&mut self, expected: bool, _needed: bool) -> bool {
+    pub fn has_optional_fields(&mut self, expected: bool, _needed: bool) -> bool {
         self.index += 1;
         let present = !self.rest.is_empty();
         if present != expected {
             if self.unusual.as_ref().is_some_and(|unusual| !unusual.missing.is_empty()) {
                 return expected;
             }
-            self.keep(expected.into(), present.into(), &[], false);
+            self.keep(expected.into(), present.into(), &[], Oddity::Spelling);
         }
         present
+    }
+
+    /// Whether the record goes on with fields that no version usually has, and that hold nothing of the model.
+    #[inline]
+    pub fn has_rare_fields(&mut self) -> bool {
+        let (expected, needed) = (false, false);
+        self.has_optional_fields(expected, needed)
     }
 
     /// Reads a word of flags. Bits that `declare` does not claim are kept if they are not as in `usual`.
@@ -200,7 +207,7 @@ impl<'a> FieldReader<'a> {
         let Some(word) = word else { return self.miss(bits.usual.to_le_bytes().into_iter().take(W::SIZE)) };
         let (usual, found) = (bits.usual & !bits.claimed, word & !bits.claimed);
         if usual != found {
-            self.keep(usual.into(), found.into(), &[], (usual ^ found) & !bits.derived != 0);
+            self.keep(usual.into(), found.into(), &[], Oddity::unknown_if((usual ^ found) & !bits.derived != 0));
         }
     }
 
@@ -214,7 +221,7 @@ impl<'a> FieldReader<'a> {
         let exact;
         (*text, exact) = utf16::decode(bytes);
         if !exact {
-            self.keep(0, 0, bytes, true);
+            self.keep(0, 0, bytes, Oddity::Unknown);
         }
     }
 }

@@ -136,8 +136,14 @@ impl FieldWriter {
     /// Whether to write the fields that follow: if they are `expected` in this version of the format, or the model
     /// has `needed` values for them.
     #[inline]
-    pub fn more(&mut self, expected: bool, needed: bool) -> bool {
+    pub fn has_optional_fields(&mut self, expected: bool, needed: bool) -> bool {
         self.respelled(expected.into()) != 0 || needed
+    }
+
+    /// Whether to write fields that no version usually has: only if the record was read with them.
+    #[inline]
+    pub fn has_rare_fields(&mut self) -> bool {
+        self.respelled(0) != 0
     }
 
     /// Writes a word of flags.

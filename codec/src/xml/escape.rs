@@ -24,26 +24,33 @@ pub(super) fn is_plain(text: &str) -> bool {
 /// hold and were left out.
 #[inline]
 pub fn escape_text(text: &str, out: &mut String) -> usize {
-    escape(text, out, false)
+    escape(text, out, Place::Text)
 }
 
 /// Like [`escape_text`], for an attribute value in double quotes.
 #[inline]
 pub fn escape_attribute(text: &str, out: &mut String) -> usize {
-    escape(text, out, true)
+    escape(text, out, Place::Attribute)
+}
+
+/// Where escaped text is to stand.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Text,
+    Attribute,
 }
 
 #[inline]
-fn escape(text: &str, out: &mut String, in_attribute: bool) -> usize {
+fn escape(text: &str, out: &mut String, place: Place) -> usize {
     if is_plain(text) {
         out.push_str(text);
         return 0;
     }
-    escape_each(text, out, in_attribute)
+    escape_each(text, out, place)
 }
 
-fn escape_each(text: &str, out: &mut String, in_attribute: bool) -> usize {
-    let mut left_out = 0;
+fn escape_each(text: &str, out: &mut String, place: Place) -> usize {
+    let (in_attribute, mut left_out) = (place == Place::Attribute, 0);
     for letter in text.chars() {
         match letter {
             '&' => out.push_str("&amp;"),

@@ -25,6 +25,8 @@ pub use writer::Writer;
 
 use hwpbridge_model::Format;
 
+use crate::Oddity;
+
 /// An XML format, and the state that its declarations share as `x.context`.
 pub trait Dialect: Sized {
     /// The format that extras are tagged with.
@@ -41,7 +43,7 @@ pub trait Dialect: Sized {
 
     /// Deals with a child that no line of its parent's declaration takes.
     fn unknown_child(x: &mut Reader<'_, Self>) {
-        x.keep_fragment(true);
+        x.keep_fragment(Oddity::Unknown);
     }
 }
 

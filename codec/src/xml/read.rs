@@ -48,10 +48,10 @@ pub trait AnyField: Sized {
         mapping.read(self, x);
     }
 
-    /// Runs `settle` once the whole element has been read; for what depends on several children.
-    fn settled<D: Dialect>(&mut self, x: &mut Reader<'_, D>, settle: impl FnOnce(&mut Self)) {
+    /// Runs `complete` once the whole element has been read; for what depends on several children.
+    fn completed<D: Dialect>(&mut self, x: &mut Reader<'_, D>, complete: impl FnOnce(&mut Self)) {
         if x.is_last_pass() {
-            settle(self);
+            complete(self);
         }
     }
 

@@ -48,7 +48,7 @@ pub trait AnyField: Sized {
     }
 
     /// Does nothing when writing.
-    fn settled<D: Dialect>(&self, _x: &mut Writer<D>, _settle: impl FnOnce(&mut Self)) {}
+    fn completed<D: Dialect>(&self, _x: &mut Writer<D>, _complete: impl FnOnce(&mut Self)) {}
 
     /// Does nothing when writing.
     fn decoded<D: Dialect>(&self, _x: &mut Writer<D>, _decode: impl FnOnce(&mut Self, &Reader<'_, D>)) {}

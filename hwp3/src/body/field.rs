@@ -81,13 +81,20 @@ fn read_code(data: &[u8], cx: &mut Reading<'_>) -> Inline {
         (field.name, field.editable, field.modified) = (name, true, byte_at(state, 0) & 1 == 0);
         field.extras.keep_id(field.id, word_at(state, 4));
     }
-    field.extras.keep_spelling(tag::OWN, &code_record(&field, true).bytes, data);
-    cx.open_fields.codes.push((field.id, code_record(&field, false)));
+    field.extras.keep_spelling(tag::OWN, &code_record(&field, Side::Start).bytes, data);
+    cx.open_fields.codes.push((field.id, code_record(&field, Side::End)));
     Inline::FieldStart(field)
 }
 
-/// The record of a field code's start or end.
-fn code_record(field: &Field, is_start: bool) -> Fitted {
+/// Which of a field code's two records is meant.
+#[derive(PartialEq)]
+enum Side {
+    Start,
+    End,
+}
+
+fn code_record(field: &Field, side: Side) -> Fitted {
+    let is_start = side == Side::Start;
     let known = KINDS.iter().find(|(kind, ..)| *kind == field.kind);
     let (stored, prefix) = known.map_or(([0, 0], ""), |(_, stored, prefix)| (*stored, prefix));
     let mut record = Fitted { bytes: vec![0; 30], ..Fitted::default() };
@@ -229,7 +236,7 @@ pub(super) fn write_start<'a>(field: &'a Field, following: &[Inline], w: &mut Te
     if field.kind == FieldKind::BOOKMARK {
         write_record(BOOKMARK, &bookmark_record(&field.name, BLOCK_START), &field.extras, w);
     } else if is_code {
-        write_record(FIELD, &code_record(field, true), &field.extras, w);
+        write_record(FIELD, &code_record(field, Side::Start), &field.extras, w);
     } else {
         let what = match field.kind {
             FieldKind::HYPERLINK => "the target of a link".into(),
@@ -246,7 +253,7 @@ pub(super) fn write_start<'a>(field: &'a Field, following: &[Inline], w: &mut Te
 pub(super) fn write_end(end: &FieldEnd, w: &mut TextWriter<'_, '_>) {
     let (code, record) = match w.cx.open_fields.remove(&end.field) {
         Some(field) if field.kind == FieldKind::BOOKMARK => (BOOKMARK, bookmark_record(&field.name, BLOCK_END)),
-        Some(field) => (FIELD, code_record(field, false)),
+        Some(field) => (FIELD, code_record(field, Side::End)),
         None => return,
     };
     w.special(code, end.extras.spelling(tag::OWN, &record.bytes));

@@ -5,7 +5,7 @@
 //! extras, under one of the numbers in [`tag`](crate::tag).
 
 mod cursor;
-mod kept;
+mod keeping;
 pub(crate) mod read;
 mod reader;
 pub(crate) mod strings;
@@ -13,7 +13,7 @@ pub(crate) mod write;
 mod writer;
 
 pub(crate) use cursor::{Cursor, byte_at, long_at, signed_at, word_at};
-pub(crate) use kept::Keep;
+pub(crate) use keeping::Keep;
 pub(crate) use reader::{Reader, read_node, read_part};
 pub(crate) use writer::Writer;
 

@@ -2,6 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
+use hwpbridge_codec::Oddity;
 use hwpbridge_codec::access::push;
 use hwpbridge_codec::binary::FieldReader;
 use hwpbridge_model::{Extras, HasExtras, RecordExtras};
@@ -37,7 +38,7 @@ fn keep(extras: &mut Extras, tag: u16, unusual: Option<RecordExtras>) {
 impl Reader<'_> {
     /// Passes bytes that follow from the model. Unlike separate fields, they are kept or recomputed together.
     pub fn spelling(&mut self, usual: &[u8]) {
-        self.0.spelled(usual, usual.len(), false);
+        self.0.spelled(usual, usual.len(), Oddity::Spelling);
     }
 
     /// Passes bytes that other code reads and keeps.

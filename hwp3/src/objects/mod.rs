@@ -7,6 +7,7 @@ mod cell;
 mod drawing;
 mod equation;
 mod figure;
+mod finishing;
 mod geometry;
 mod grid;
 mod line;
@@ -15,14 +16,13 @@ mod paint;
 mod picture;
 mod placement;
 mod table;
-mod unfinished;
 
 pub(crate) use boxes::read_box;
 pub(crate) use equation::{DESCRIPTION as EQUATION_DESCRIPTION, write_equation};
+pub(crate) use finishing::Unfinished;
 pub(crate) use line::read_line;
 pub(crate) use picture::read_picture;
 pub(crate) use table::{stored_order, write_table};
-pub(crate) use unfinished::Unfinished;
 
 use hwpbridge_model::{Figure, Shape};
 

@@ -10,7 +10,7 @@ use crate::{FORMAT, tag};
 
 layout!(HeaderFooterControl, |v: HeaderFooter, io| {
     io.flags::<u32>(0, |word| v.pages.bits(word, 0..=1));
-    if io.since([5, 0, 3, 0], v.id != 0) {
+    if io.since_or([5, 0, 3, 0], v.id != 0) {
         v.id.u32(io);
     }
     v.part(io, own_list!(HeaderFooterList));
@@ -36,7 +36,7 @@ layout!(NoteControl, |v: Note, io| {
     v.suffix.u16(io);
     io.flags::<u16>(0, |word| v.format.bits(word, 0..=7));
     v.symbol.u16(io);
-    if io.since([5, 0, 3, 0], v.id != 0) {
+    if io.since_or([5, 0, 3, 0], v.id != 0) {
         v.id.u32(io);
     }
     v.part(io, own_list!(NoteList));
@@ -56,7 +56,7 @@ layout!(HiddenCommentList, |v: HiddenComment, io| {
 
 layout!(PlainList, |v: ParaList, io| {
     v.part(io, ListFlags);
-    if io.since([5, 0, 2, 2], false) {
+    if io.since([5, 0, 2, 2]) {
         io.reserved(8);
     }
 });

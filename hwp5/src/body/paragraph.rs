@@ -62,7 +62,7 @@ layout!(Header(summary: Summary), |v: Paragraph, io| {
     io.derived::<u16>(summary.ranges);
     io.derived::<u16>(summary.lines);
     v.id.u32(io);
-    if io.since([5, 0, 3, 2], v.merged) {
+    if io.since_or([5, 0, 3, 2], v.merged) {
         v.merged.u16(io);
     }
 });

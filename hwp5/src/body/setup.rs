@@ -69,18 +69,18 @@ layout!(LaterFields, |v: SectionSetup, io| {
     let late_pages = v.late_master_pages(io);
     let numbered = v.line_numbers != LineNumbers::default();
     let has_memos = numbered || v.memo_shape != MemoShapeId::NONE;
-    if !io.since([5, 0, 1, 5], has_memos || v.language != 0 || v.vertical_headers || late_pages > 0) {
+    if !io.since_or([5, 0, 1, 5], has_memos || v.language != 0 || v.vertical_headers || late_pages > 0) {
         return;
     }
     v.language.u16(io);
     io.derived::<u16>(late_pages);
     v.vertical_headers.u16(io);
     v.memo_shape.u16(io);
-    if !io.since([5, 0, 2, 1], numbered) {
+    if !io.since_or([5, 0, 2, 1], numbered) {
         return;
     }
     io.unknown::<u16>(0);
-    if io.since([5, 0, 4, 0], numbered) {
+    if io.since_or([5, 0, 4, 0], numbered) {
         v.line_numbers.restart.u8(io);
         v.line_numbers.step.u16(io);
         v.line_numbers.distance.i32(io);

@@ -53,7 +53,7 @@ layout!(FillParts, |v: Fill, io| {
     if let Some(gradient) = v.gradient.borrowed() {
         gradient.step_center.u8(io);
     }
-    if !v.is_empty() && io.since([5, 0, 2, 2], is_translucent(v)) {
+    if !v.is_empty() && io.since_or([5, 0, 2, 2], is_translucent(v)) {
         v.part(io, Alphas);
     }
 });

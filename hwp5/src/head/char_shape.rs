@@ -38,9 +38,9 @@ layout!(CharShapeRecord, |v: CharShape, io| {
     // Before strikeouts had a colour of their own, they took that of the underline.
     v.decoded(io, |v, _| v.strikeout.color = inherited_strikeout_color(v));
     let own_color = v.strikeout.color != inherited_strikeout_color(v);
-    if io.since([5, 0, 2, 1], own_color || v.border_fill != BorderFillId::NONE) {
+    if io.since_or([5, 0, 2, 1], own_color || v.border_fill != BorderFillId::NONE) {
         v.border_fill.u16(io);
-        if io.since([5, 0, 3, 0], own_color) {
+        if io.since_or([5, 0, 3, 0], own_color) {
             v.strikeout.color.u32(io);
         }
     }

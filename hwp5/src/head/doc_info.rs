@@ -78,7 +78,7 @@ pub(crate) fn read_doc_info(document: &mut Document, io: &mut Reader<'_>, sectio
     let mut stored = Vec::new();
     io.record(tag::ID_MAPPINGS, |io| {
         for position in 0..18 {
-            if version_adding(position).is_some_and(|version| !io.since(version, false)) {
+            if version_adding(position).is_some_and(|version| !io.since(version)) {
                 break;
             }
             stored.push(io.computed::<i32>(0));
@@ -117,7 +117,7 @@ pub(crate) fn write_doc_info(document: &Document, io: &mut Writer<'_>, binaries:
         let counts = counts(document);
         for (position, count) in counts.iter().enumerate() {
             let needed = counts[position..].iter().any(|count| *count > 0);
-            if version_adding(position).is_some_and(|version| !io.since(version, needed)) {
+            if version_adding(position).is_some_and(|version| !io.since_or(version, needed)) {
                 break;
             }
             io.derived::<i32>(*count);

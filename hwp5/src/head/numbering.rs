@@ -44,7 +44,7 @@ layout!(Levels, |v: Numbering, io| {
     v.levels[..OLD_LEVELS].items().for_each(|level| level.part(io, Level));
     v.start.u16(io);
     let deep = v.levels.len() > OLD_LEVELS;
-    if !io.since([5, 0, 2, 5], deep || v.levels.iter().any(|level| level.start != 1)) {
+    if !io.since_or([5, 0, 2, 5], deep || v.levels.iter().any(|level| level.start != 1)) {
         return;
     }
     v.levels[..OLD_LEVELS].items().for_each(|level| level.start.u32(io));
@@ -85,10 +85,10 @@ layout!(BulletRecord, |v: Bullet, io| {
     });
     v.label.part(io, LabelPlace);
     v.letter.u16(io);
-    if io.since([5, 0, 2, 2], v.use_image || v.checkable) {
+    if io.since_or([5, 0, 2, 2], v.use_image || v.checkable) {
         v.use_image.u32(io);
         v.image.part(io, ImageInfo);
-        if io.since([5, 1, 0, 0], v.checkable) {
+        if io.since_or([5, 1, 0, 0], v.checkable) {
             v.checked_letter.u16(io);
         }
     }

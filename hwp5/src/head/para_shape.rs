@@ -44,7 +44,7 @@ layout!(ParaShapeRecord, |v: ParaShape, io| {
     v.border.border_fill.u16(io);
     v.border.offsets.part(io, ShortSides);
     let deep = v.heading.level > DEEPEST_OLD_LEVEL;
-    if !io.since([5, 0, 1, 7], deep || needs_second_flags(v)) {
+    if !io.since_or([5, 0, 1, 7], deep || needs_second_flags(v)) {
         return;
     }
     io.flags::<u32>(0, |word| {
@@ -55,12 +55,12 @@ layout!(ParaShapeRecord, |v: ParaShape, io| {
         v.suppress_line_numbers.bit(word, 6);
         v.checked.bit(word, 7);
     });
-    if !io.since([5, 0, 2, 5], deep) {
+    if !io.since_or([5, 0, 2, 5], deep) {
         return;
     }
     io.flags::<u32>(0, |word| word.derived(0..=4, v.line_spacing.kind));
     io.derived::<i32>(v.line_spacing.packed());
-    if io.since([5, 1, 0, 0], deep) {
+    if io.since_or([5, 1, 0, 0], deep) {
         io.derived::<u32>(v.heading.level);
     }
 });

@@ -18,7 +18,7 @@ layout!(StyleRecord, |v: Style, io| {
         v.para_shape.u16(io);
     }
     v.char_shape.u16(io);
-    if io.since([5, 0, 0, 0], false) {
+    if io.since([5, 0, 0, 0]) {
         io.unknown::<u16>(0);
     }
 });

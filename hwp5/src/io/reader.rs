@@ -76,10 +76,16 @@ impl<'a> Reader<'a> {
         self.error.take().map_or(Ok(()), Err)
     }
 
-    /// Whether the fields that a version added are in this record. See [`FieldReader::more`].
+    /// Whether the fields that a version added are in this record. See [`FieldReader::has_optional_fields`].
     #[inline]
-    pub fn since(&mut self, version: [u8; 4], needed: bool) -> bool {
-        self.fields.more(self.version >= Version(version), needed)
+    pub fn since(&mut self, version: [u8; 4]) -> bool {
+        self.since_or(version, false)
+    }
+
+    /// Like [`since`](Self::since), for fields that the writer also gives an older version if they are `needed`.
+    #[inline]
+    pub fn since_or(&mut self, version: [u8; 4], needed: bool) -> bool {
+        self.fields.has_optional_fields(self.version >= Version(version), needed)
     }
 
     pub fn version(&self) -> Version {

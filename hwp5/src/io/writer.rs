@@ -74,10 +74,16 @@ impl<'a> Writer<'a> {
         self.error.take().map_or_else(|| Ok(std::mem::take(&mut self.fields.out)), Err)
     }
 
-    /// Whether to write the fields that a version added. See [`FieldWriter::more`].
+    /// Whether to write the fields that a version added. See [`FieldWriter::has_optional_fields`].
     #[inline]
-    pub fn since(&mut self, version: [u8; 4], needed: bool) -> bool {
-        self.fields.more(self.version >= Version(version), needed)
+    pub fn since(&mut self, version: [u8; 4]) -> bool {
+        self.since_or(version, false)
+    }
+
+    /// Like [`since`](Self::since), and in an older version too if the model has `needed` values for them.
+    #[inline]
+    pub fn since_or(&mut self, version: [u8; 4], needed: bool) -> bool {
+        self.fields.has_optional_fields(self.version >= Version(version), needed)
     }
 
     pub fn version(&self) -> Version {

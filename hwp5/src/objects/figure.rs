@@ -58,10 +58,10 @@ layout!(FigureRecord, |v: Shape, io| {
             picture.part(io, PictureArea);
             let sized = picture.natural_size != Size::default() || picture.image.alpha != 0;
             let has_effects = sized || *picture.effects != Effects::default();
-            if io.since([5, 0, 2, 2], has_effects || v.instance_id != 0 || v.stroke.alpha != 0) {
+            if io.since_or([5, 0, 2, 2], has_effects || v.instance_id != 0 || v.stroke.alpha != 0) {
                 v.stroke.alpha.u8(io);
                 v.instance_id.u32(io);
-                if io.since([5, 0, 2, 2], has_effects) {
+                if io.since_or([5, 0, 2, 2], has_effects) {
                     picture.part(io, PictureEffects);
                 }
             }
@@ -69,7 +69,7 @@ layout!(FigureRecord, |v: Shape, io| {
         Figure::Ole(ole) => {
             ole.part(io, OleFields);
             v.stroke.part(io, StrokeFields);
-            if io.since([5, 1, 0, 0], v.instance_id != 0) {
+            if io.since_or([5, 1, 0, 0], v.instance_id != 0) {
                 v.instance_id.u32(io);
             }
         }
@@ -136,10 +136,10 @@ layout!(PictureArea, |v: Picture, io| {
 
 layout!(PictureEffects, |v: Picture, io| {
     (*v.effects).part(io, EffectsFields);
-    if io.since([5, 0, 3, 2], v.natural_size != Size::default() || v.image.alpha != 0) {
+    if io.since_or([5, 0, 3, 2], v.natural_size != Size::default() || v.image.alpha != 0) {
         v.natural_size.width.i32(io);
         v.natural_size.height.i32(io);
-        if io.since([5, 1, 0, 0], v.image.alpha != 0) {
+        if io.since_or([5, 1, 0, 0], v.image.alpha != 0) {
             v.image.alpha.u8(io);
         }
     }

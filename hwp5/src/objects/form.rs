@@ -1,7 +1,7 @@
 //! Form objects, whose properties are a text such as `CommonSet:set:30:Name:wstring:2:OK TabStop:bool:1  `.
 
 use hwpbridge_codec::binary::Raw;
-use hwpbridge_codec::{layout, utf16};
+use hwpbridge_codec::{Oddity, layout, utf16};
 use hwpbridge_model::*;
 
 use super::object::{ObjectCaption, ObjectHeader};
@@ -247,7 +247,7 @@ impl Layout for FormObject {
         let mut stored = Stored::parse(io.data().get(Self::TEXT_OFFSET..).unwrap_or(&[]));
         map(form, &mut stored);
         let size = io.data().len();
-        io.spelled(&Self::bytes(form), size, stored.1 < stored.0.len());
+        io.spelled(&Self::bytes(form), size, Oddity::unknown_if(stored.1 < stored.0.len()));
     }
 
     fn write(self, form: &Form, io: &mut Writer<'_>) {

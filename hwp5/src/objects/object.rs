@@ -35,11 +35,11 @@ layout!(ObjectHeader(usual: u32), |v: Object, io| {
     v.margins.part(io, ShortSides);
     v.id.u32(io);
     let described = !v.description.is_empty();
-    if io.since([5, 0, 1, 0], described || v.position.stays_with_anchor) {
+    if io.since_or([5, 0, 1, 0], described || v.position.stays_with_anchor) {
         v.position.stays_with_anchor.u32(io);
-        if io.since([5, 0, 2, 2], described) {
+        if io.since_or([5, 0, 2, 2], described) {
             v.description.utf16::<u16>(io);
-            if io.more(false, false) {
+            if io.has_rare_fields() {
                 io.unknown::<u16>(0);
             }
         }
@@ -59,7 +59,7 @@ layout!(CaptionHeader, |v: Box<Caption>, io| {
     v.width.i32(io);
     v.gap.i16(io);
     v.last_width.i32(io);
-    if io.since([5, 0, 2, 2], false) {
+    if io.since([5, 0, 2, 2]) {
         io.reserved(8);
     }
 });

@@ -2,7 +2,7 @@
 
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::binary::FieldReader;
-use hwpbridge_codec::layout;
+use hwpbridge_codec::{Oddity, layout};
 use hwpbridge_model::{DropCap, Figure, Matrix, Real, Shape, ShapeShadow, Stroke, TextBox};
 
 use super::figure::{self, FigureRecord};
@@ -90,7 +90,7 @@ layout!(Drawing, |v: Shape, io| {
     v.stroke.part(io, StrokeFields);
     v.stroke.side.u8(io);
     v.fill.part(io, FillParts);
-    if io.since([5, 0, 2, 2], v.shadow != ShapeShadow::default() || v.instance_id != 0 || v.stroke.alpha != 0) {
+    if io.since_or([5, 0, 2, 2], v.shadow != ShapeShadow::default() || v.instance_id != 0 || v.stroke.alpha != 0) {
         v.shadow.part(io, Shadow);
         v.instance_id.u32(io);
         v.stroke.alpha.u8(io);
@@ -124,7 +124,7 @@ layout!(StrokeFields, |v: Stroke, io| {
 struct Members(u16);
 
 layout!(GroupEnd, |v: Shape, io| {
-    if io.since([5, 0, 2, 2], v.instance_id != 0) {
+    if io.since_or([5, 0, 2, 2], v.instance_id != 0) {
         v.instance_id.u32(io);
     }
     v.part(io, SHAPE_DATA);
@@ -150,7 +150,11 @@ impl Layout for Members {
         let components = io.upcoming().filter(|child| child.tag == tag::SHAPE_COMPONENT);
         let known: Vec<_> = components.map(|child| figure::by_id(child.data).map(|it| figure::id_of(&it))).collect();
         let stored_size = 2 + 4 * FieldReader::new(io.rest()).peek::<u16>(0).unwrap_or(0) as usize;
-        io.spelled(&member_ids(known.iter().flatten().copied().collect::<Vec<_>>().into_iter()), stored_size, false);
+        io.spelled(
+            &member_ids(known.iter().flatten().copied().collect::<Vec<_>>().into_iter()),
+            stored_size,
+            Oddity::Spelling,
+        );
         GroupEnd.read(shape, io);
         let mut members = Vec::new();
         for id in known {
@@ -179,10 +183,10 @@ layout!(TextBoxHeader, |v: TextBox, io| {
     v.padding.part(io, ShortSides);
     v.last_width.i32(io);
     let is_field = v.editable || !v.name.is_empty();
-    if io.since([5, 0, 2, 2], is_field || v.list.link_id != 0 || v.list.next_link_id != 0) {
+    if io.since_or([5, 0, 2, 2], is_field || v.list.link_id != 0 || v.list.next_link_id != 0) {
         v.list.link_id.u32(io);
         v.list.next_link_id.u32(io);
-        if io.since([5, 0, 3, 0], is_field) {
+        if io.since_or([5, 0, 3, 0], is_field) {
             v.editable.u32(io);
             v.name.part(io, ListName);
         }

@@ -32,7 +32,7 @@ layout!(TableOptions, |v: Table, io| {
 
 layout!(TableBorders, |v: Table, io| {
     v.border_fill.u16(io);
-    if io.since([5, 0, 0, 0], !v.zones.is_empty()) {
+    if io.since_or([5, 0, 0, 0], !v.zones.is_empty()) {
         v.zones.counted::<u16>(io, 10);
         for zone in v.zones.borrowed() {
             zone.first_row.u16(io);
@@ -119,9 +119,9 @@ layout!(CellHeader, |v: Cell, io| {
     v.size.height.i32(io);
     v.padding.part(io, ShortSides);
     v.border_fill.u16(io);
-    if io.since([5, 0, 1, 0], !v.name.is_empty()) {
+    if io.since_or([5, 0, 1, 0], !v.name.is_empty()) {
         io.derived::<i32>(v.size.width);
-        if io.since([5, 0, 2, 2], !v.name.is_empty()) {
+        if io.since_or([5, 0, 2, 2], !v.name.is_empty()) {
             v.name.part(io, ListName);
             io.reserved(8);
         }

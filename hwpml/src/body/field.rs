@@ -56,7 +56,7 @@ element!(FieldBegin, |v: Field, x| {
     v.properties.attr(x, "Property");
     x.derived("Type", named(v.kind));
     v.number.attr_unless(x, "Zorder", 0);
-    v.memo.optional(x, "PARALIST", ListElement(false));
+    v.memo.optional(x, "PARALIST", ListElement::IN_TEXT);
     if x.is_last_pass() {
         x.context.open(v);
     }

@@ -48,12 +48,12 @@ impl Mapping<Context> for SectionElement {
 }
 
 element!(List, |v: ParaList, x| {
-    v.child(x, "PARALIST", ListElement(false));
+    v.child(x, "PARALIST", ListElement::IN_TEXT);
 });
 
 // The list of a header or footer.
 element!(PageList, |v: ParaList, x| {
-    v.child(x, "PARALIST", ListElement(true));
+    v.child(x, "PARALIST", ListElement::ON_PAGE);
 });
 
 // The argument says whether the text area is stated even when it is not known.
@@ -71,6 +71,13 @@ element!(ListElement(on_page: bool), |v: ParaList, x| {
     v.vertical_align.attr(x, "VertAlign");
     v.paragraphs.nodes(x, "P", |_| P);
 });
+
+impl ListElement {
+    /// For a header or footer.
+    const ON_PAGE: Self = Self(true);
+    /// For every other list.
+    pub const IN_TEXT: Self = Self(false);
+}
 
 form! {
     /// Whether any of the bits for outline levels is set.

@@ -47,10 +47,11 @@ pub(super) struct Place {
 
 impl Place {
     pub fn body(section: Handle<Section>) -> Self {
-        Self::new(Target::Body(section), false)
+        Self::new(Target::Body(section))
     }
 
-    pub fn new(target: Target, in_note: bool) -> Self {
+    pub fn new(target: Target) -> Self {
+        let in_note = matches!(target, Target::Note(_));
         Self { target, in_note, started: None, marker: None, lists: 0, quotes: 0 }
     }
 

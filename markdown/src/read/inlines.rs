@@ -93,7 +93,7 @@ impl<'a> Builder<'a> {
         let mut paragraph = self.edit(paragraph)?;
         let first = paragraph.start_footnote();
         let Some(list) = first.enclosing() else { return Ok(()) };
-        let mut place = Place::new(Target::Note(list), true);
+        let mut place = Place::new(Target::Note(list));
         place.started = Some(first.handle());
         self.blocks(&note.children, &mut place)
     }

@@ -92,7 +92,9 @@ impl<'a> Builder<'a> {
         }
         for cell in &cells {
             let target = self.edit(handle)?.cell(cell.rows.start, cell.columns.start).map_err(refused)?.handle();
-            self.blocks(&cell.node.children, &mut Place::new(Target::Cell(target), place.in_note))?;
+            let mut inside = Place::new(Target::Cell(target));
+            inside.in_note = place.in_note;
+            self.blocks(&cell.node.children, &mut inside)?;
         }
         let mut table = self.edit(handle)?;
         let header_rows = cells.iter().find(|cell| !cell.header).map_or(height, |cell| cell.rows.start);

@@ -14,6 +14,6 @@ element!(EquationElement, |v: Equation, x| {
     v.size.attr(x, "baseUnit");
     v.whole_line.attr_as(x, "lineMode", ["CHAR", "LINE"]);
     v.font.attr(x, "font");
-    v.object.inline(x, ObjectChildren(true));
+    v.object.inline(x, ObjectChildren::IN_TEXT);
     v.script.child(x, "hp:script", SpacedText);
 });

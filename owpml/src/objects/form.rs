@@ -61,13 +61,13 @@ element!(FormElement, |v: Form, x| {
         Widget::Edit(edit) => x.child("hp:text", |x| edit.text.text(x)),
         _ => {}
     }
-    v.object.inline(x, ObjectChildren(true));
+    v.object.inline(x, ObjectChildren::IN_TEXT);
 });
 
 element!(WidgetAttributes, |v: Widget, x| {
     match v {
-        Widget::Button(button) => button.inline(x, ButtonAttributes(false)),
-        Widget::CheckBox(button) | Widget::RadioButton(button) => button.inline(x, ButtonAttributes(true)),
+        Widget::Button(button) => button.inline(x, ButtonAttributes::WITHOUT_STATE),
+        Widget::CheckBox(button) | Widget::RadioButton(button) => button.inline(x, ButtonAttributes::WITH_STATE),
         Widget::ComboBox(choice) => {
             choice.rows.attr(x, "listBoxRows");
             choice.list_width.attr(x, "listBoxWidth");
@@ -111,6 +111,13 @@ element!(ButtonAttributes(has_state: bool), |v: Button, x| {
     v.tri_state.attr(x, "triState");
     x.attribute("backStyle", v.opaque.borrowed(), ["TRANSPARENT", "OPAQUE"], |opaque| has_state || !opaque);
 });
+
+impl ButtonAttributes {
+    /// For a check box or radio button.
+    const WITH_STATE: Self = Self(true);
+    /// For a push button.
+    const WITHOUT_STATE: Self = Self(false);
+}
 
 element!(ListItem, |v: ChoiceItem, x| {
     v.text.attr(x, "displayText");

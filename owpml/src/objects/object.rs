@@ -33,6 +33,11 @@ element!(ObjectChildren(placed: bool), |v: Object, x| {
     v.meta_tag.text_child(x, "hp:metaTag");
 });
 
+impl ObjectChildren {
+    /// For the kinds of object that are never in a group.
+    pub const IN_TEXT: Self = Self(true);
+}
+
 element!(Pos, |v: Position, x| {
     v.inline.attr(x, "treatAsChar");
     v.affects_line_spacing.attr(x, "affectLSpacing");

@@ -86,7 +86,7 @@ element!(ShapeElement(depth: u16), |v: Shape, x| {
         v.translation.child(x, "hc:transMatrix", MatrixTerms);
         v.transforms.inline(x, Transforms);
     });
-    v.settled(x, keep_flat);
+    v.completed(x, keep_flat);
     if v.figure.is_drawing() {
         v.stroke.child(x, "hp:lineShape", LineShape);
         v.fill.inline(x, FillChild);

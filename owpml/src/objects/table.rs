@@ -16,7 +16,7 @@ element!(Tbl, |v: Table, x| {
     v.cell_spacing.attr(x, "cellSpacing");
     v.border_fill.attr(x, "borderFillIDRef");
     v.fixed_size.attr(x, "noAdjust");
-    v.object.inline(x, ObjectChildren(true));
+    v.object.inline(x, ObjectChildren::IN_TEXT);
     v.padding.child(x, "hp:inMargin", FourSides);
     x.child_if("hp:cellzoneList", !v.zones.is_empty(), |x| v.zones.children(x, "hp:cellzone", |_| CellZone));
     v.rows.nodes(x, "hp:tr", |_| Tr);

@@ -128,14 +128,14 @@ pub(super) fn items(history: &History, original: &[&str]) -> Vec<Item> {
 
 pub(crate) fn write(document: &Document, items: &[Item], outputs: &mut Vec<Output>) -> Result<()> {
     let (newest, versions) = items.split_at((!document.history.newest.is_empty()).into());
-    outputs.extend(newest.iter().map(|item| Output::new(&item.href, document.history.newest.as_bytes(), true)));
+    outputs.extend(newest.iter().map(|item| Output::compressed(&item.href, document.history.newest.as_bytes())));
     for (number, (version, item)) in document.history.versions_for(FORMAT).iter().zip(versions).enumerate() {
         let is_same = |part: &&Part| decode(&part.data, number, &Budget::unlimited()).as_ref() == Some(version);
         let part = match document.part(FORMAT, &item.href).filter(is_same) {
             Some(kept) => kept.data.clone(),
             None => encode(version, number).map_err(|error| error.at(&item.href))?.into(),
         };
-        outputs.push(Output::new(&item.href, part, true));
+        outputs.push(Output::compressed(&item.href, part));
     }
     Ok(())
 }

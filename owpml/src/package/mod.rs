@@ -2,23 +2,23 @@
 
 mod encryption;
 mod entries;
-mod fixed;
-pub(crate) mod foreign;
 pub(crate) mod history;
 mod manifest;
 mod pack;
 mod plan;
+pub(crate) mod refusal;
 mod settings;
 pub(crate) mod template;
+mod usual_parts;
 mod zip_scanner;
 mod zip_writer;
 
 pub(crate) use entries::Entries;
-pub(crate) use fixed::*;
 pub(crate) use manifest::{Item, Manifest};
 pub(crate) use pack::{Output, pack};
 pub(crate) use plan::{Plan, hint, resolve, usual_binary_id, usual_binary_path, usual_section_path};
 pub(crate) use settings::{read_settings, write_settings};
+pub(crate) use usual_parts::*;
 
 use std::borrow::Cow;
 

@@ -25,8 +25,12 @@ impl Output {
         Self { name: name.into(), content: content.into(), compressed, deflated: None }
     }
 
+    pub fn compressed(name: &str, content: impl Into<Blob>) -> Self {
+        Self { name: name.into(), content: content.into(), compressed: true, deflated: None }
+    }
+
     pub fn deflated(name: &str, content: Deflated) -> Self {
-        Self { deflated: Some(content), ..Self::new(name, Blob::default(), true) }
+        Self { deflated: Some(content), ..Self::compressed(name, Blob::default()) }
     }
 
     /// About how many bytes it takes in a package.

@@ -149,8 +149,11 @@ impl<'a> Plan<'a> {
         !self.original.is_empty() && !self.original.contains(&name)
     }
 
-    /// Brings a manifest, empty or as it was read from `path`, in line with the plan.
-    pub fn update(&self, manifest: &mut Manifest, path: &str, document: &Document, is_new: bool) {
+    /// The manifest at `path`: the `original` one, if there is one, in line with the plan and the metadata.
+    pub fn manifest(&self, original: Option<Manifest>, path: &str, document: &Document) -> Manifest {
+        let is_new = original.is_none();
+        let mut manifest = original.unwrap_or_default();
+        manifest.set_metadata(&document.metadata);
         let resolved = |item: &Item| resolve(&item.href, path, |name| self.original.contains(&name));
         let settings = Item::new("settings", SETTINGS, XML);
         let in_spine =
@@ -200,7 +203,8 @@ impl<'a> Plan<'a> {
             }
             manifest.items.push(item);
         }
-        self.order_spine(manifest, resolved);
+        self.order_spine(&mut manifest, resolved);
+        manifest
     }
 
     /// Puts the spine's sections in the order of the document's.

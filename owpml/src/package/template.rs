@@ -60,6 +60,6 @@ fn spelling<'a>(document: &'a Document, item: &Item, text: &str) -> Option<&'a [
 pub(crate) fn write(document: &Document, items: &[(&str, Item)], outputs: &mut Vec<Output>) {
     for (text, item) in items {
         let part = spelling(document, item, text).map_or_else(|| encode(text), Vec::from);
-        outputs.push(Output::new(&item.href, part, true));
+        outputs.push(Output::compressed(&item.href, part));
     }
 }

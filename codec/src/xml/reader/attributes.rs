@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Content, Frame, Pass, Reader};
+use crate::Oddity;
 use crate::xml::escape::{escape_text, is_plain, unescape};
 use crate::xml::namespaces::declared_prefix;
 use crate::xml::{Dialect, Form, OWN_NAMESPACES, TEXT, Usual, Value};
@@ -22,17 +23,17 @@ impl<'a, D: Dialect> Reader<'a, D> {
 
     /// Keeps `found` unless the writer would spell it the same, as the text in `scratch` or by leaving it out.
     #[inline]
-    fn compare(&mut self, name: &str, written: bool, found: Option<&str>, unknown: bool) {
+    fn compare(&mut self, name: &str, written: bool, found: Option<&str>, oddity: Oddity) {
         if written.then_some(self.scratch.as_str()) != found {
-            self.differs(name, written, found, unknown);
+            self.differs(name, written, found, oddity);
         }
     }
 
     #[cold]
-    fn differs(&mut self, name: &str, written: bool, found: Option<&str>, unknown: bool) {
+    fn differs(&mut self, name: &str, written: bool, found: Option<&str>, oddity: Oddity) {
         let usual = self.scratch.clone();
         if self.frame.pass != Pass::Absent {
-            self.keep_attribute(name, written.then_some(usual), found, unknown);
+            self.keep_attribute(name, written.then_some(usual), found, oddity);
         } else {
             self.extras().absent.extend([usual.as_str(), if name == TEXT { "" } else { "|" }]);
         }
@@ -62,16 +63,16 @@ impl<'a, D: Dialect> Reader<'a, D> {
         form: impl Form<T, D>,
         wanted: impl Fn(&T) -> bool,
     ) {
-        let mut unknown = false;
+        let mut oddity = Oddity::Spelling;
         if let Some(raw) = found.filter(|_| !self.echoing) {
             match form.parse(&unescape(raw), &self.context) {
                 Some(parsed) => *value = parsed,
-                None => unknown = !raw.is_empty(),
+                None => oddity = Oddity::unknown_if(!raw.is_empty()),
             }
         }
         self.scratch.clear();
         form.spell(value, &self.context, &mut self.scratch);
-        self.compare(name, wanted(value), found, unknown);
+        self.compare(name, wanted(value), found, oddity);
     }
 
     /// Declares an attribute that follows from the model as it is once the whole element has been read.
@@ -87,7 +88,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
             self.scratch.clear();
             Usual.spell(&value, &self.context, &mut self.scratch);
             let found = self.find(name);
-            self.compare(name, wanted, found, false);
+            self.compare(name, wanted, found, Oddity::Spelling);
         }
     }
 
@@ -99,7 +100,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
             let found = self.find(&name);
             if found != Some(value) {
                 value.clone_into(&mut self.scratch);
-                self.differs(&name, true, found, false);
+                self.differs(&name, true, found, Oddity::Spelling);
             }
         }
     }
@@ -137,7 +138,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
             }
             self.scratch.clear();
             escape_text(value, &mut self.scratch);
-            self.compare(TEXT, true, Some(raw), false);
+            self.compare(TEXT, true, Some(raw), Oddity::Spelling);
         }
     }
 

@@ -3,6 +3,7 @@
 use hwpbridge_model::{ElementExtras, HasExtras};
 
 use super::{Attribute, Frame, Pass, Reader};
+use crate::Oddity;
 use crate::xml::scanner::Token;
 use crate::xml::{Dialect, Step, local_name, path_of};
 
@@ -87,7 +88,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
             let Attribute { name, raw, used } = self.attributes[index];
             if !used {
                 let is_plumbing = name.starts_with("xml") || local_name(name) == "required-namespace";
-                self.keep_attribute(name, None, Some(raw), !is_plumbing);
+                self.keep_attribute(name, None, Some(raw), Oddity::unknown_if(!is_plumbing));
             }
         }
         let taken = &self.taken[self.frame.taken_from..];

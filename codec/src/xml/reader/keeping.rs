@@ -3,6 +3,7 @@
 use hwpbridge_model::{AttributeExtras, ElementExtras, Extras, Fragment, Hint, Kept};
 
 use super::{Pass, Reader};
+use crate::Oddity;
 use crate::access::push;
 use crate::xml::scanner::Token;
 use crate::xml::{Dialect, TEXT};
@@ -15,15 +16,15 @@ impl<D: Dialect> Reader<'_, D> {
 
     /// Passes whatever [`content`](Self::content) showed and keeps it in its place.
     #[cold]
-    pub fn keep_fragment(&mut self, unknown: bool) {
+    pub fn keep_fragment(&mut self, oddity: Oddity) {
         let xml = self.skip();
-        self.push_fragment(xml, unknown);
+        self.push_fragment(xml, oddity);
     }
 
-    fn push_fragment(&mut self, xml: &str, unknown: bool) {
+    fn push_fragment(&mut self, xml: &str, oddity: Oddity) {
         self.spend(size_of::<Fragment>());
         let mut fragment = Fragment::default();
-        (fragment.position, fragment.xml, fragment.unknown) = (self.frame.children, xml.into(), unknown);
+        (fragment.position, fragment.xml, fragment.unknown) = (self.frame.children, xml.into(), oddity.is_unknown());
         push(&mut self.extras().fragments, fragment);
     }
 
@@ -33,14 +34,14 @@ impl<D: Dialect> Reader<'_, D> {
         self.frame.wrappers += u32::from(matches!(ahead.token, Token::Start { empty: false, .. }));
         self.frame.progressed = true;
         self.forget(ahead);
-        self.push_fragment(&self.scanner.source[self.scanner.start..self.scanner.position()], false);
+        self.push_fragment(&self.scanner.source[self.scanner.start..self.scanner.position()], Oddity::Spelling);
     }
 
     #[cold]
-    pub(super) fn keep_attribute(&mut self, name: &str, usual: Option<String>, found: Option<&str>, unknown: bool) {
+    pub(super) fn keep_attribute(&mut self, name: &str, usual: Option<String>, found: Option<&str>, oddity: Oddity) {
         self.spend(size_of::<AttributeExtras>() + name.len() + usual.as_ref().map_or(0, String::len));
         let mut attribute = AttributeExtras::default();
-        (attribute.name, attribute.usual, attribute.unknown) = (name.into(), usual, unknown);
+        (attribute.name, attribute.usual, attribute.unknown) = (name.into(), usual, oddity.is_unknown());
         attribute.found = found.map(|raw| if name == TEXT { raw.into() } else { raw.replace('"', "&quot;") });
         push(&mut self.extras().attributes, attribute);
     }

@@ -3,11 +3,11 @@
 use hwpbridge_model::Unknown;
 
 use super::{Ahead, Attribute, Content, Reader};
-use crate::Result;
 use crate::limits::exceeded;
 use crate::xml::namespaces::declared_prefix;
 use crate::xml::scanner::{self, Scanner, Token, cut_short};
 use crate::xml::{Dialect, local_name, prefix_of};
+use crate::{Oddity, Result};
 
 /// Attributes are looked for one by one. No element of the formats has a tenth as many.
 const MOST_ATTRIBUTES: usize = 1000;
@@ -70,7 +70,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
             Token::Other(_) => Some(Content::Other),
             Token::End if self.frame.wrappers > 0 => {
                 self.frame.wrappers -= 1;
-                self.keep_fragment(false);
+                self.keep_fragment(Oddity::Spelling);
                 self.content()
             }
             Token::End | Token::Eof => {
@@ -86,8 +86,8 @@ impl<'a, D: Dialect> Reader<'a, D> {
         loop {
             match self.content()? {
                 Content::Child(name) => return Some(name),
-                Content::Text(raw) => self.keep_fragment(!raw.trim_ascii().is_empty()),
-                Content::Other => self.keep_fragment(false),
+                Content::Text(raw) => self.keep_fragment(Oddity::unknown_if(!raw.trim_ascii().is_empty())),
+                Content::Other => self.keep_fragment(Oddity::Spelling),
             }
         }
     }

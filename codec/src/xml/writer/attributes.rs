@@ -1,6 +1,6 @@
 //! Writing the attributes and text of the open element.
 
-use super::careful::Frame;
+use super::restoring::Frame;
 use super::{Writer, declarations};
 use crate::LossCode;
 use crate::xml::{Dialect, Form, OWN_NAMESPACES, TEXT, Usual, Value, escape_text};
@@ -34,7 +34,7 @@ impl<D: Dialect> Writer<D> {
 
     #[inline]
     fn end_attribute(&mut self, name: &str, start: usize) {
-        if self.careful && !self.respell(name, start) {
+        if self.has_extras && !self.respell(name, start) {
             return self.out.truncate(start - name.len() - 3);
         }
         self.out.push('"');
@@ -81,12 +81,12 @@ impl<D: Dialect> Writer<D> {
             self.out.push_str(value);
             self.out.push('"');
         } else {
-            self.constant_carefully(name, value);
+            self.constant_with_extras(name, value);
         }
     }
 
     #[inline(never)]
-    fn constant_carefully(&mut self, name: &'static str, value: &str) {
+    fn constant_with_extras(&mut self, name: &'static str, value: &str) {
         let name = self.prefixes.spell(name);
         let start = self.begin_attribute(&name);
         self.out.push_str(value);
@@ -119,26 +119,26 @@ impl<D: Dialect> Writer<D> {
 
     /// Writes a string as the element's text.
     pub fn string(&mut self, value: &str) {
-        self.whole_text(value.is_empty(), |x| x.text(value));
+        if !value.is_empty() || self.extras().is_some_and(|extras| extras.attributes.iter().any(|it| it.name == TEXT)) {
+            self.whole_text(|x| x.text(value));
+        }
     }
 
     /// Writes a value as the element's text.
     pub fn text_value<T>(&mut self, value: &T, form: impl Form<T, D>) {
-        self.whole_text(false, |x| {
+        self.whole_text(|x| {
             if !form.spell(value, &x.context, &mut x.out) {
                 x.misspelled(TEXT);
             }
         });
     }
 
-    fn whole_text(&mut self, empty: bool, write: impl FnOnce(&mut Self)) {
-        if !empty || self.extras().is_some_and(|extras| extras.attributes.iter().any(|it| it.name == TEXT)) {
-            self.end_start_tag();
-            let start = self.out.len();
-            write(self);
-            if self.careful {
-                self.respell(TEXT, start);
-            }
+    fn whole_text(&mut self, write: impl FnOnce(&mut Self)) {
+        self.end_start_tag();
+        let start = self.out.len();
+        write(self);
+        if self.has_extras {
+            self.respell(TEXT, start);
         }
     }
 }

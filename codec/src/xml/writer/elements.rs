@@ -9,7 +9,7 @@ impl<D: Dialect> Writer<D> {
     #[inline]
     pub(super) fn end_start_tag(&mut self) {
         if self.tag_open {
-            if self.careful {
+            if self.has_extras {
                 self.add_unknown_attributes();
             }
             self.out.push('>');
@@ -39,7 +39,7 @@ impl<D: Dialect> Writer<D> {
 
     #[inline]
     pub(super) fn is_plain(&self) -> bool {
-        !self.careful && self.prefixes.are_usual()
+        !self.has_extras && self.prefixes.are_usual()
     }
 
     /// Writes a child. Extras and orders call it `key`.
@@ -50,7 +50,7 @@ impl<D: Dialect> Writer<D> {
             body(self);
             self.close(name);
         } else {
-            self.write_carefully(name, key, None, &mut body);
+            self.write_with_extras(name, key, None, &mut body);
         }
     }
 
@@ -63,7 +63,7 @@ impl<D: Dialect> Writer<D> {
             self.close(name);
             self.pass_on();
         } else {
-            self.write_carefully(name, name, Some(node.extras()), &mut |x| body(node, x));
+            self.write_with_extras(name, name, Some(node.extras()), &mut |x| body(node, x));
         }
     }
 
@@ -76,7 +76,7 @@ impl<D: Dialect> Writer<D> {
     /// Declares a child that is written if `wanted`.
     #[inline]
     pub fn child_if(&mut self, name: &'static str, wanted: bool, body: impl FnMut(&mut Self)) {
-        if wanted || self.careful && self.was_present(name) {
+        if wanted || self.has_extras && self.was_present(name) {
             self.child(name, body);
         }
     }

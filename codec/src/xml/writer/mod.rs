@@ -1,11 +1,12 @@
-//! The state of writing. Elements of a node without extras go straight to the output; the others go through `careful`.
+//! The state of writing. Elements of a node without extras go straight to the output; the others go through
+//! `restoring`.
 
 mod attributes;
-mod careful;
 mod elements;
+mod restoring;
 
-use careful::Frame;
 use hwpbridge_model::{ElementExtras, HasExtras, Hint, Location};
+use restoring::Frame;
 
 use super::namespaces::{Prefixes, declared_prefix};
 use super::{Dialect, OWN_NAMESPACES, check_well_formed};
@@ -32,7 +33,7 @@ pub struct Writer<D> {
     /// Where the attributes of the root end, once they have.
     root_tag_end: Option<usize>,
     /// The innermost element belongs to a node with extras, and has the last of `frames`.
-    careful: bool,
+    has_extras: bool,
     frames: Vec<Frame>,
     /// Markup from extras has been written, which may have been edited in the JSON form.
     needs_check: bool,
@@ -50,7 +51,7 @@ impl<D: Dialect> Writer<D> {
             tag_open: false,
             prefixes: Prefixes::default(),
             root_tag_end: None,
-            careful: false,
+            has_extras: false,
             frames: Vec::new(),
             needs_check: false,
         }

@@ -66,7 +66,7 @@ impl<D: Dialect> Writer<D> {
 
     #[inline]
     pub(super) fn extras(&self) -> Option<&ElementExtras> {
-        if self.careful { self.frames.last()?.extras() } else { None }
+        if self.has_extras { self.frames.last()?.extras() } else { None }
     }
 
     pub(super) fn was_present(&self, key: &'static str) -> bool {
@@ -80,7 +80,7 @@ impl<D: Dialect> Writer<D> {
     }
 
     #[inline(never)]
-    pub(super) fn write_carefully(
+    pub(super) fn write_with_extras(
         &mut self,
         name: &'static str,
         key: &'static str,
@@ -88,8 +88,8 @@ impl<D: Dialect> Writer<D> {
         body: Body<'_, D>,
     ) {
         self.end_start_tag();
-        let (start, parent_careful) = (self.out.len(), self.careful);
-        let parent = self.frames.last_mut().filter(|_| parent_careful);
+        let (start, parent_has_extras) = (self.out.len(), self.has_extras);
+        let parent = self.frames.last_mut().filter(|_| parent_has_extras);
         let within = parent.map(|parent| (parent.add_child(key, start), parent));
         let scope = match node {
             Some(extras) => {
@@ -98,7 +98,7 @@ impl<D: Dialect> Writer<D> {
             }
             None => within.map(|(step, parent)| (parent.scope.clone(), [&parent.path[..], &[step]].concat())),
         };
-        self.careful = scope.is_some();
+        self.has_extras = scope.is_some();
         if let Some((scope, path)) = scope {
             self.frames.push(Frame { entry: scope.position(&path), scope, path, children: Vec::new() });
         }
@@ -108,19 +108,19 @@ impl<D: Dialect> Writer<D> {
         };
         self.open(&spelled);
         body(self);
-        let left_out = self.careful && self.finish_carefully(start);
-        self.careful = parent_careful;
+        let left_out = self.has_extras && self.restore_extras(start);
+        self.has_extras = parent_has_extras;
         if left_out {
             self.out.truncate(start);
             self.tag_open = false;
-            self.frames.last_mut().filter(|_| parent_careful).map(|parent| parent.children.pop());
+            self.frames.last_mut().filter(|_| parent_has_extras).map(|parent| parent.children.pop());
         } else {
             self.close(&spelled);
         }
     }
 
     /// Puts back what was kept of the open element, which starts at `start`. Returns whether it is to be left out.
-    fn finish_carefully(&mut self, start: usize) -> bool {
+    fn restore_extras(&mut self, start: usize) -> bool {
         if self.extras().is_some_and(|extras| !extras.fragments.is_empty()) {
             self.end_start_tag();
         } else if self.tag_open {

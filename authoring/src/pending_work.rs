@@ -31,7 +31,7 @@ impl Pending {
 }
 
 impl Editor {
-    pub(crate) fn settle(&mut self) {
+    pub(crate) fn do_pending_work(&mut self) {
         if std::mem::take(&mut self.pending.renumber) {
             renumber(&mut self.document);
         }
