@@ -12,6 +12,7 @@ mod charset;
 mod cipher;
 mod container;
 mod head;
+mod hint;
 mod io;
 mod losses;
 mod objects;

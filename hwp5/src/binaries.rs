@@ -3,18 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use hwpbridge_codec::{Result, layout};
-use hwpbridge_model::{Binary, BinaryKind, Blob, Compression, Document};
+use hwpbridge_model::{Binary, BinaryKind, Blob, Compression, Document, Present};
 
-use crate::FORMAT;
 use crate::io::{Layout, Reader, Writer};
 use crate::pack::Output;
 use crate::streams::Streams;
-
-/// Hints: the storage id if it is not the item's position; the stream's name if it is not the usual one, empty if
-/// there was no stream; and that the stream was not compressed though it should have been.
-const STORAGE_ID: &str = "storage id";
-const STREAM: &str = "stream";
-const STORED: &str = "stored";
+use crate::{FORMAT, hint};
 
 layout!(Location(storage_id: u16), |v: Binary, io| {
     io.flags::<u16>(0, |word| {
@@ -28,7 +22,7 @@ layout!(Location(storage_id: u16), |v: Binary, io| {
         let found = io.computed::<u16>(storage_id.into());
         v.decoded(io, |v, _| {
             if found != i64::from(storage_id) {
-                v.extras.set_hint(FORMAT, STORAGE_ID, found.to_string());
+                v.extras.set_hint(FORMAT, hint::STORAGE_ID, found as u16);
             }
         });
         v.extension.utf16::<u16>(io);
@@ -63,7 +57,7 @@ fn is_compressed(binary: &Binary, in_compressed_file: bool) -> bool {
 }
 
 fn kept_id(binary: &Binary) -> Option<u16> {
-    binary.extras.hint(FORMAT, STORAGE_ID)?.parse().ok()
+    binary.extras.hint(FORMAT, hint::STORAGE_ID)
 }
 
 /// Gives each item its data.
@@ -79,11 +73,11 @@ pub(crate) fn read(binaries: &mut [Binary], streams: &mut Streams<'_>) -> Result
                 streams.warnings.push(format!("{usual}: the stream is missing, so a picture or object is blank"));
             }
             binary.data = taken.get(&usual).cloned().unwrap_or_default();
-            binary.extras.set_hint(FORMAT, STREAM, "");
+            binary.extras.set_hint(FORMAT, hint::STREAM_NAME, String::new());
             continue;
         };
         if name != usual {
-            binary.extras.set_hint(FORMAT, STREAM, &name);
+            binary.extras.set_hint(FORMAT, hint::STREAM_NAME, name.clone());
         }
         binary.data = if !is_compressed(binary, streams.header.is_compressed()) {
             data.into()
@@ -94,7 +88,7 @@ pub(crate) fn read(binaries: &mut [Binary], streams: &mut Streams<'_>) -> Result
             if !data.is_empty() {
                 streams.warnings.push(format!("{name}: the data is damaged or not compressed, and was taken as it is"));
             }
-            binary.extras.set_hint(FORMAT, STORED, "");
+            binary.extras.set_hint(FORMAT, hint::UNCOMPRESSED, Present);
             data.into()
         };
         taken.insert(usual, binary.data.clone());
@@ -113,7 +107,7 @@ pub(crate) fn write(document: &Document, binaries: &[Binary], compressed_file: b
     let (mut ids, mut outputs) = (Vec::new(), Vec::new());
     for (position, binary) in (1..=u16::MAX).zip(binaries) {
         let mut id = wished((position, binary));
-        let kept_name = binary.extras.hint(FORMAT, STREAM);
+        let kept_name = binary.extras.hint(FORMAT, hint::STREAM_NAME);
         let shares =
             owners.get(&id).is_some_and(|owner| (&owner.data, &owner.extension) == (&binary.data, &binary.extension));
         let has_stream =
@@ -127,7 +121,8 @@ pub(crate) fn write(document: &Document, binaries: &[Binary], compressed_file: b
             let usual = stream_name(id, binary);
             let is_own = |name: &&str| name.get(..15).is_some_and(|stem| stem.eq_ignore_ascii_case(&usual[..15]));
             let name = kept_name.filter(is_own).unwrap_or(&usual);
-            let compressed = is_compressed(binary, compressed_file) && binary.extras.hint(FORMAT, STORED).is_none();
+            let compressed =
+                is_compressed(binary, compressed_file) && !binary.extras.has_hint(FORMAT, hint::UNCOMPRESSED);
             outputs.push(Output::new(name, binary.data.clone(), compressed));
         }
         ids.push(id);

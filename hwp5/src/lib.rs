@@ -12,6 +12,7 @@ mod charts;
 mod ciphers;
 mod file_header;
 mod head;
+mod hint;
 mod history;
 mod io;
 mod losses;

@@ -8,23 +8,17 @@ use hwpbridge_model::{CharShapeId, Document, Fingerprints, NumberingId, Part, Ru
 
 use crate::body::{ReadContext, WriteContext, read_section, write_section};
 use crate::file_header::bit;
+use crate::hint::StandsFor;
 use crate::io::{Reader, Writer};
 use crate::pack::Output;
 use crate::raw::{Record, records};
 use crate::streams::Streams;
 use crate::version::Version;
-use crate::{FORMAT, salvage, tag};
+use crate::{FORMAT, hint, salvage, tag};
 
 pub(crate) const BODY: &str = "BodyText/Section";
 const VIEW: &str = "ViewText/Section";
 
-/// A hint on a section: the number of its stream, where that is not its position.
-const NUMBER: &str = "stream";
-/// A hint on the document: whether it is stored as one that tracks changes, where its changes do not say so.
-const TRACKED: &str = "tracked";
-/// A hint on the document: what its kept BodyText stands in for. That is the notice, or the checksum of ViewText.
-const STANDS_FOR: &str = "stands for";
-const NOTICE: &str = "notice";
 const NOTICE_TEXT: &str =
     "배포용 문서입니다. 배포용 문서를 지원하는 프로그램으로 여십시오. 여기서 저장하면 본문이 사라집니다.";
 
@@ -85,12 +79,12 @@ impl SectionStreams {
             read_section(&mut document.sections, &mut io).map_err(|error| error.at(name))?;
             context = io.context;
             if *name != format!("{}{index}", prefix(self.in_view)) {
-                document.sections[index].extras.set_hint(FORMAT, NUMBER, number.to_string());
+                document.sections[index].extras.set_hint(FORMAT, hint::STREAM_NUMBER, *number as usize);
             }
         }
         let tracked = self.in_view && streams.header.has(bit::TRACKED);
         if tracked == document.tracking.changes.is_empty() {
-            document.extras.set_hint(FORMAT, TRACKED, tracked.to_string());
+            document.extras.set_hint(FORMAT, hint::TRACKED, tracked);
         }
         self.keep_other_storage(document, streams, checksum.finalize())
     }
@@ -98,8 +92,9 @@ impl SectionStreams {
     /// Keeps the stand-in, or else the stubs that some files have for ViewText.
     fn keep_other_storage(&self, document: &mut Document, streams: &mut Streams<'_>, checksum: u32) -> Result<()> {
         if self.in_view {
-            let stands_for = if streams.distribution.is_some() { NOTICE.into() } else { checksum.to_string() };
-            document.extras.set_hint(FORMAT, STANDS_FOR, stands_for);
+            let stands_for =
+                if streams.distribution.is_some() { StandsFor::Notice } else { StandsFor::Sections(checksum) };
+            document.extras.set_hint(FORMAT, hint::STANDS_FOR, stands_for);
         }
         for (_, name) in streams.numbered(prefix(!self.in_view)) {
             let is_stub = !self.in_view && !streams.starts_with_record(&name, tag::PARA_HEADER);
@@ -127,10 +122,7 @@ fn prefix(in_view: bool) -> &'static str {
 
 /// Whether a document is stored as one that tracks changes.
 pub(crate) fn is_tracked(document: &Document) -> bool {
-    match document.extras.hint(FORMAT, TRACKED) {
-        Some(tracked) => tracked == "true",
-        None => !document.tracking.changes.is_empty(),
-    }
+    document.extras.hint(FORMAT, hint::TRACKED).unwrap_or(!document.tracking.changes.is_empty())
 }
 
 /// Whether a stream is this module's to write.
@@ -149,8 +141,8 @@ pub(crate) fn write(document: &Document, compressed: bool, io: &mut Writer<'_>) 
     }
     let mut checksum = crc32fast::Hasher::new();
     outputs.iter().for_each(|output| checksum.update(&output.content));
-    let stands_for = if for_distribution { NOTICE.into() } else { checksum.finalize().to_string() };
-    if document.extras.hint(FORMAT, STANDS_FOR) == Some(&stands_for) {
+    let stands_for = if for_distribution { StandsFor::Notice } else { StandsFor::Sections(checksum.finalize()) };
+    if document.extras.hint(FORMAT, hint::STANDS_FOR) == Some(stands_for) {
         outputs.extend(kept(BODY).map(|part| Output::new(&part.name, part.data.clone(), compressed && part.spelling)));
     } else {
         outputs.extend(write_stand_in(document, compressed, io.version())?);
@@ -163,7 +155,7 @@ fn write_each(sections: &[Section], prefix: &str, compressed: bool, io: &mut Wri
         return Err(Error::new(ErrorKind::InvalidDocument, "the document has no section"));
     }
     // The streams keep the numbers that they were read with while those still rise with the sections' positions.
-    let hinted = |section: &Section| section.extras.hint(FORMAT, NUMBER)?.parse().ok();
+    let hinted = |section: &Section| section.extras.hint(FORMAT, hint::STREAM_NUMBER);
     let kept: Vec<usize> = sections.iter().enumerate().map(|(index, it)| hinted(it).unwrap_or(index)).collect();
     let rising = kept.is_sorted_by(|a, b| a < b);
     let write = |(index, number): (usize, &usize)| {

@@ -6,9 +6,10 @@
 use hwpbridge_codec::{Result, utf16};
 use hwpbridge_model::{Document, Part, Scripts};
 
+use crate::hint::{StreamState, TemplateState};
 use crate::pack::Output;
 use crate::streams::Streams;
-use crate::{FORMAT, summary};
+use crate::{FORMAT, hint, summary};
 
 struct SideStream {
     name: &'static str,
@@ -19,17 +20,13 @@ struct SideStream {
     write: fn(&Document, Option<&[u8]>) -> Vec<u8>,
 }
 
-/// A hint on the document, after the name of a stream: `missing`, or `stored` if it should have been compressed.
-const MISSING: &str = "missing";
-const STORED: &str = "stored";
 /// The bytes of the path at the start of the link stream.
 const LINK_PATH_SIZE: usize = 520;
 
 const SUMMARY: &str = "\u{5}HwpSummaryInformation";
 pub(crate) const PREVIEWS: [&str; 2] = ["PrvText", "PrvImage"];
-/// The storage of the XML template, which most documents do not have. A hint after its name says that it was `empty`.
+/// The storage of the XML template, which most documents do not have.
 const TEMPLATE: &str = "XMLTemplate/";
-const EMPTY: &str = "empty";
 
 const STREAMS: [SideStream; 9] = [
     SideStream { name: SUMMARY, compressed: false, read: summary::read, write: summary::write },
@@ -118,13 +115,13 @@ pub(crate) fn read(document: &mut Document, streams: &mut Streams<'_>) -> Result
             if side.name == SUMMARY {
                 streams.warnings.push("the summary stream is missing, so there is no title, author or date".into());
             }
-            document.extras.set_hint(FORMAT, side.name, MISSING);
+            document.extras.set_hint(FORMAT, hint::side_stream(side.name), StreamState::Missing);
             continue;
         };
         if side.compressed && streams.header.is_compressed() {
             match streams.try_inflate(&data).map_err(|error| error.at(side.name))? {
                 Some((content, _)) => data = content,
-                None => document.extras.set_hint(FORMAT, side.name, STORED),
+                None => document.extras.set_hint(FORMAT, hint::side_stream(side.name), StreamState::Uncompressed),
             }
         }
         (side.read)(&data, document);
@@ -133,18 +130,19 @@ pub(crate) fn read(document: &mut Document, streams: &mut Streams<'_>) -> Result
         }
     }
     if has_template && document.xml_template.is_empty() {
-        document.extras.set_hint(FORMAT, TEMPLATE, EMPTY);
+        document.extras.set_hint(FORMAT, hint::TEMPLATE, TemplateState::Empty);
     }
     Ok(())
 }
 
 pub(crate) fn write(document: &Document, compressed_file: bool, outputs: &mut Vec<Output>) {
-    let has_template = !document.xml_template.is_empty() || document.extras.hint(FORMAT, TEMPLATE) == Some(EMPTY);
+    let has_template =
+        !document.xml_template.is_empty() || document.extras.hint(FORMAT, hint::TEMPLATE) == Some(TemplateState::Empty);
     for side in STREAMS.iter().filter(|side| has_template || !side.name.starts_with(TEMPLATE)) {
         let kept = document.part(FORMAT, side.name).map(|part| &*part.data);
-        let hint = document.extras.hint(FORMAT, side.name);
+        let state = document.extras.hint(FORMAT, hint::side_stream(side.name));
         let mut content = (side.write)(document, kept);
-        if kept.is_some() || hint == Some(MISSING) {
+        if kept.is_some() || state == Some(StreamState::Missing) {
             let mut as_read = Document::default();
             as_read.origin.format = FORMAT;
             (side.read)(kept.unwrap_or(&[]), &mut as_read);
@@ -155,7 +153,8 @@ pub(crate) fn write(document: &Document, compressed_file: bool, outputs: &mut Ve
             }
         }
         if document.origin.format == FORMAT || side.name != PREVIEWS[1] || !content.is_empty() {
-            outputs.push(Output::new(side.name, content, side.compressed && compressed_file && hint != Some(STORED)));
+            let compressed = side.compressed && compressed_file && state != Some(StreamState::Uncompressed);
+            outputs.push(Output::new(side.name, content, compressed));
         }
     }
 }

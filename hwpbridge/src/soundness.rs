@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use hwpbridge_model::{Extras, Inline, Visitor, Walk};
+use hwpbridge_model::{Extras, HintKey, Inline, Visitor, Walk};
 
 use crate::validate::{Finding, Level, Rule, first_error, validate};
 use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Password, ReadOptions, Result, from_bytes_with};
 
 /// A hint on a document: the names of the rules that its file broke.
-const BROKEN_RULES: &str = "broken rules";
+const BROKEN_RULES: HintKey<String> = HintKey::named("broken rules");
 
 /// Notes the faults of a document that has just been read, so that they are not blamed on later edits.
 pub(crate) fn note_faults(document: &mut Document) {

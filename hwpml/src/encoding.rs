@@ -5,9 +5,6 @@ use std::borrow::Cow;
 use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use hwpbridge_codec::{Error, Result, utf16};
 
-/// A hint on the document: the encoding of its file, unless that was UTF-8.
-pub(crate) const HINT: &str = "encoding";
-
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     pub encoding: &'static Encoding,
@@ -66,8 +63,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
 }
 
 /// Encodes XML. A character that a code page lacks becomes a character reference.
-pub(crate) fn encode(xml: String, label: Option<&str>) -> Vec<u8> {
-    match label.and_then(|label| Encoding::for_label(label.as_bytes())) {
+pub(crate) fn encode(xml: String, encoding: Option<&'static Encoding>) -> Vec<u8> {
+    match encoding {
         None => xml.into_bytes(),
         Some(encoding) if encoding == UTF_16LE => utf16::encode(&xml),
         Some(encoding) if encoding == UTF_16BE => xml.encode_utf16().flat_map(u16::to_be_bytes).collect(),

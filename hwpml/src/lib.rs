@@ -12,6 +12,7 @@ mod context;
 mod encoding;
 mod entities;
 mod head;
+mod hint;
 mod lines;
 mod losses;
 mod objects;

@@ -2,7 +2,7 @@
 
 use hwpbridge_codec::xml::Value;
 
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 /// The value of an attribute of the open element, for handwritten code to look at.
 pub(crate) fn peek<T: Value<Context>>(x: &Reader<'_>, name: &str) -> Option<T> {
@@ -17,7 +17,7 @@ pub(crate) trait ReadLines {
     fn attr_if<T: Value<Context> + Clone>(&mut self, name: &'static str, field: &mut T, wanted: bool);
 
     /// Whether the file has an attribute of [`attr_if`](Self::attr_if), for use where it is not wanted.
-    fn was_stated(&self, name: &str) -> bool;
+    fn was_stated(&self, name: &'static str) -> bool;
 
     /// Declares another name for the attribute of the next line. It is read and kept, but never given to a new file.
     fn alias<T: Value<Context>>(&mut self, name: &'static str, field: &mut T);
@@ -39,13 +39,13 @@ impl ReadLines for Reader<'_> {
         if self.is_last_pass() {
             let unasked = !wanted && self.was_stated(name);
             if unasked {
-                self.set_hint(name, "present");
+                self.set_hint(hint::attribute(name), hint::Attribute::Stated);
             }
             self.derived_if(name, wanted || unasked, field.clone());
         }
     }
 
-    fn was_stated(&self, name: &str) -> bool {
+    fn was_stated(&self, name: &'static str) -> bool {
         self.peek_attribute(name).is_some()
     }
 
@@ -73,7 +73,7 @@ pub(crate) trait WriteLines {
 
     fn attr_if<T: Value<Context> + Clone>(&mut self, name: &'static str, field: &T, wanted: bool);
 
-    fn was_stated(&self, name: &str) -> bool;
+    fn was_stated(&self, name: &'static str) -> bool;
 
     fn alias<T>(&mut self, _name: &'static str, _field: &T) {}
 
@@ -85,7 +85,7 @@ impl WriteLines for Writer {
         self.derived_if(name, wanted || self.was_stated(name), field.clone());
     }
 
-    fn was_stated(&self, name: &str) -> bool {
-        self.hint(name).is_some()
+    fn was_stated(&self, name: &'static str) -> bool {
+        self.has_hint(hint::attribute(name))
     }
 }

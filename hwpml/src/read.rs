@@ -6,7 +6,7 @@ use hwpbridge_model::Document;
 
 use crate::entities::{self, Prolog};
 use crate::root::{ROOT, Root};
-use crate::{Context, FORMAT, Reader, encoding, tail};
+use crate::{Context, FORMAT, Reader, encoding, hint, tail};
 
 /// Whether a file's first bytes are those of HWPML.
 pub fn detect(bytes: &[u8]) -> bool {
@@ -37,7 +37,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     document.origin.format = FORMAT;
     document.origin.warnings.splice(..0, warnings);
     if decoded.encoding != encoding_rs::UTF_8 {
-        document.extras.set_hint(FORMAT, encoding::HINT, decoded.encoding.name());
+        document.extras.set_hint(FORMAT, hint::ENCODING, hint::FileEncoding(decoded.encoding));
     }
     Ok(document)
 }

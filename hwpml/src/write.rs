@@ -7,7 +7,7 @@ use hwpbridge_codec::{LossReport, Result, WriteOptions, protection};
 use hwpbridge_model::Document;
 
 use crate::root::{ROOT, Root};
-use crate::{Context, FORMAT, Writer, encoding, entities, losses, tail};
+use crate::{Context, FORMAT, Writer, encoding, entities, hint, losses, tail};
 
 /// Writes an HWPML file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
@@ -21,7 +21,7 @@ pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossRepo
     *report = x.report;
     let xml = xml?;
     let source = document.origin.source.bytes().filter(|source| document.origin.format == FORMAT && says(source, &xml));
-    let file = source.map_or_else(|| encoding::encode(xml, document.extras.hint(FORMAT, encoding::HINT)), Vec::from);
+    let file = source.map_or_else(|| encoding::encode(xml, document.extras.hint(FORMAT, hint::ENCODING)), Vec::from);
     protection::report(document, FORMAT, &file, report);
     Ok(file)
 }

@@ -40,21 +40,6 @@ impl Extras {
         self.0.take_if(|kept| kept.format != format);
         Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(Kept { format, ..Kept::default() })))
     }
-
-    /// The value of a hint that the reader of `format` left.
-    #[inline]
-    #[doc(hidden)]
-    pub fn hint(&self, format: Format, name: &str) -> Option<&str> {
-        Hint::find(&self.of(format)?.hints, name)
-    }
-
-    /// Leaves a hint for the writer of `format`.
-    #[doc(hidden)]
-    pub fn set_hint(&mut self, format: Format, name: &str, value: impl Into<String>) {
-        let hints = &mut self.edit(format).hints;
-        hints.retain(|hint| hint.name != name);
-        hints.push(Hint::new(name, value));
-    }
 }
 
 impl Walk for Extras {
@@ -206,20 +191,6 @@ node! {
         #[is(bookkeeping)] pub spelling: bool,
         /// Whether it is a leftover that nothing in the document uses, so that no reader misses it.
         #[is(bookkeeping)] pub unused: bool,
-    }
-}
-
-impl Hint {
-    /// A hint from its name and value.
-    #[doc(hidden)]
-    pub fn new(name: &str, value: impl Into<String>) -> Self {
-        Self { name: name.into(), value: value.into() }
-    }
-
-    /// The value of the hint with a name.
-    #[doc(hidden)]
-    pub fn find<'a>(hints: &'a [Self], name: &str) -> Option<&'a str> {
-        hints.iter().find(|hint| hint.name == name).map(|hint| hint.value.as_str())
     }
 }
 

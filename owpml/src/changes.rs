@@ -7,13 +7,8 @@ use std::collections::{HashMap, HashSet};
 
 use hwpbridge_model::*;
 
-use crate::FORMAT;
+use crate::{FORMAT, hint};
 
-/// A hint on a mark that only ends a change with a paragraph, or resumes it with the next, and is not in the file. It
-/// is also on a document that has such marks.
-pub(crate) const IMPLIED: &str = "implied";
-/// A hint on a change: its id, where that is not its position.
-pub(crate) const ID: &str = "id";
 /// Changes overlap by twos and threes. Resuming any number in every paragraph would take quadratic space.
 const MOST_OPEN: usize = 8;
 
@@ -37,15 +32,15 @@ fn is_edit(range: &Range) -> bool {
 }
 
 pub(crate) fn is_implied(range: &Range) -> bool {
-    range.extras.hint(FORMAT, IMPLIED).is_some()
+    range.extras.has_hint(FORMAT, hint::IMPLIED)
 }
 
 pub(crate) fn id_of(change: &Change, position: usize) -> u32 {
-    change.extras.hint(FORMAT, ID).and_then(|id| id.parse().ok()).unwrap_or(position as u32 + 1)
+    change.extras.hint(FORMAT, hint::CHANGE_ID).unwrap_or(position as u32 + 1)
 }
 
 fn has_own_ids(document: &Document) -> bool {
-    document.tracking.changes.iter().any(|change| change.extras.hint(FORMAT, ID).is_some())
+    document.tracking.changes.iter().any(|change| change.extras.has_hint(FORMAT, hint::CHANGE_ID))
 }
 
 fn ids(document: &Document) -> Vec<u32> {
@@ -73,7 +68,7 @@ pub(crate) fn from_file(document: &mut Document) {
     let mut any_split = false;
     for_each_list(&mut document.sections, |paragraphs| any_split |= split_at_paragraphs(paragraphs));
     if any_split {
-        document.extras.set_hint(FORMAT, IMPLIED, "");
+        document.extras.set_hint(FORMAT, hint::IMPLIED, Present);
     }
 }
 
@@ -86,7 +81,7 @@ fn split_at_paragraphs(paragraphs: &mut [Paragraph]) -> bool {
             match inline {
                 Inline::RangeStart(range) if is_edit(range) && open.len() < MOST_OPEN => {
                     let mut implied = Range::new(range.kind, range.value);
-                    implied.extras.set_hint(FORMAT, IMPLIED, "");
+                    implied.extras.set_hint(FORMAT, hint::IMPLIED, Present);
                     open.push(implied);
                 }
                 Inline::RangeEnd(range) => {
@@ -108,7 +103,7 @@ fn split_at_paragraphs(paragraphs: &mut [Paragraph]) -> bool {
 
 /// Whether [`to_file`] would do anything.
 pub(crate) fn differ_in_file(document: &Document) -> bool {
-    document.extras.hint(FORMAT, IMPLIED).is_some() || has_own_ids(document)
+    document.extras.has_hint(FORMAT, hint::IMPLIED) || has_own_ids(document)
 }
 
 /// Gives the marks the ids that they had in the file, and makes real those that an edit has parted.

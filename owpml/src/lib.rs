@@ -10,6 +10,7 @@ mod changes;
 mod common;
 mod context;
 mod head;
+mod hint;
 mod losses;
 mod objects;
 mod package;

@@ -7,11 +7,10 @@ use hwpbridge_codec::xml::{Mapping, count_ahead, same_document};
 use hwpbridge_codec::{Budget, ErrorKind, LossReport, ReadOptions, Result, utf16};
 use hwpbridge_model::*;
 
-use crate::body::{MASTER_PAGE_ID, MasterPageRoot, Sec};
+use crate::body::{MasterPageRoot, Sec};
 use crate::head::{Head, blank_fill};
-use crate::objects::CHART_PATH;
-use crate::package::{self, Entries, Item, Manifest, Plan, hint, refusal, text_of};
-use crate::{Context, FORMAT, Reader, changes, strays};
+use crate::package::{self, Entries, Item, Manifest, Plan, refusal, text_of};
+use crate::{Context, FORMAT, Reader, changes, hint, strays};
 
 /// Reads an HWPX file.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
@@ -97,7 +96,7 @@ impl Package<'_> {
             self.document.parts.push(Part::spelling(FORMAT, package::SIGNATURES, signatures));
         }
 
-        self.document.extras.set_hint(FORMAT, hint::ENTRIES, self.entries.names.join("\n"));
+        self.document.extras.set_hint(FORMAT, hint::ENTRIES, hint::Lines(&self.entries.names));
         for (name, usual) in package::fixed_parts(&sections) {
             self.keep_spelling(name, fixed.remove(name), usual.as_bytes());
         }
@@ -132,10 +131,10 @@ impl Package<'_> {
     }
 
     /// The path of a part that is `usual`, or else has an ending; an unusual one is left as a hint.
-    fn find(&mut self, usual: &str, ending: &str, hint: &str) -> String {
+    fn find(&mut self, usual: &str, ending: &str, key: HintKey<String>) -> String {
         match self.entries.names.iter().find(|name| name.ends_with(ending)).filter(|_| !self.entries.has(usual)) {
             Some(path) => {
-                self.document.extras.set_hint(FORMAT, hint, path);
+                self.document.extras.set_hint(FORMAT, key, path.clone());
                 path.clone()
             }
             None => usual.into(),
@@ -234,7 +233,7 @@ impl Package<'_> {
         let mut section = Section::default();
         self.parse(path, part, "hs:sec", Sec, &mut section)?;
         if path != package::usual_section_path(self.document.sections.len()) {
-            section.extras.set_hint(FORMAT, hint::PATH, path);
+            section.extras.set_hint(FORMAT, hint::PATH, path.into());
         }
         if std::mem::take(&mut self.context.refers_to_parts) {
             let mut result = Ok(());
@@ -256,12 +255,12 @@ impl Package<'_> {
     }
 
     fn read_master_page(&mut self, page: &mut MasterPage, manifest: &Manifest) -> Result<()> {
-        let id = page.extras.hint(FORMAT, MASTER_PAGE_ID).unwrap_or("");
+        let id = page.extras.hint(FORMAT, hint::MANIFEST_ID).unwrap_or("");
         let usual = format!("Contents/{id}.xml");
         let path = manifest.items.iter().find(|item| item.id == id).map_or(&usual, |item| &item.href);
         let part = self.entries.take(path)?;
         if *path != usual || part.is_none() {
-            page.extras.set_hint(FORMAT, hint::PATH, if part.is_some() { path } else { "" });
+            page.extras.set_hint(FORMAT, hint::PATH, if part.is_some() { path.clone() } else { String::new() });
         }
         let Some(part) = part else {
             self.warn(format!("{path}: the part is missing, so a master page is blank"));
@@ -272,7 +271,7 @@ impl Package<'_> {
     }
 
     fn read_charts(&mut self, shape: &mut Shape) -> Result<()> {
-        match (&mut shape.figure, shape.extras.hint(FORMAT, CHART_PATH)) {
+        match (&mut shape.figure, shape.extras.hint(FORMAT, hint::CHART_PATH)) {
             (Figure::Group(members), _) => members.iter_mut().try_for_each(|member| self.read_charts(member))?,
             (Figure::Ole(Ole { chart: Some(chart), .. }), Some(path)) => {
                 if let Some(part) = self.entries.take(path)? {
@@ -326,16 +325,16 @@ fn binary_of(item: &Item, data: Option<Blob>, number: usize) -> Binary {
                 binary.kind = BinaryKind::STORAGE;
             }
             if item.href != package::usual_binary_path(&binary, &item.id) {
-                binary.extras.set_hint(FORMAT, hint::PATH, &item.href);
+                binary.extras.set_hint(FORMAT, hint::PATH, item.href.clone());
             }
         }
         None => (binary.kind, binary.path) = (BinaryKind::LINKED, item.href.clone()),
     }
     if item.id != package::usual_binary_id(&binary, number) {
-        binary.extras.set_hint(FORMAT, hint::ID, &item.id);
+        binary.extras.set_hint(FORMAT, hint::MANIFEST_ID, item.id.clone());
     }
     if item.hash_key.is_some() {
-        binary.extras.set_hint(FORMAT, hint::DIGESTED, crc32fast::hash(&binary.data).to_string());
+        binary.extras.set_hint(FORMAT, hint::DIGESTED, crc32fast::hash(&binary.data));
     }
     binary
 }

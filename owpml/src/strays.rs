@@ -3,10 +3,7 @@
 
 use hwpbridge_model::{Document, Extras, Visitor, Walk};
 
-use crate::FORMAT;
-
-/// A hint on a paragraph or run that has no element of its own, and on a cell whose list has none.
-pub(crate) const BARE: &str = "bare";
+use crate::{FORMAT, hint};
 
 /// A warning if a document has such content.
 pub(crate) fn warning(document: &Document) -> Option<String> {
@@ -14,7 +11,7 @@ pub(crate) fn warning(document: &Document) -> Option<String> {
 
     impl Visitor<'_> for Counter {
         fn extras(&mut self, extras: &Extras) {
-            self.0 += usize::from(extras.hint(FORMAT, BARE).is_some());
+            self.0 += usize::from(extras.has_hint(FORMAT, hint::BARE));
         }
     }
 

@@ -3,7 +3,7 @@
 use hwpbridge_codec::Oddity;
 use hwpbridge_codec::xml::{Mapping, local_name};
 
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 /// Which form of a value is being read or written.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,9 +15,6 @@ pub(crate) enum Branch {
     /// There is no switch. The form is that of the fallback, and it is read.
     Bare,
 }
-
-/// A hint under the name of an element: it has a switch where usually not, or the reverse.
-const UNUSUAL: &str = "unusual switch";
 
 /// Elements that Hancom writes inside a switch.
 pub(crate) struct Switch<T, M> {
@@ -92,12 +89,12 @@ impl<T, M: Mapping<Context, Node = T>> Mapping<Context> for Switch<T, M> {
             (self.branch)(Branch::Bare).read(node, x);
         }
         if x.is_last_pass() && switched != (self.wanted)(node) {
-            x.set_hint(self.first, UNUSUAL);
+            x.set_hint(hint::switch_around(self.first), hint::SwitchUse::Unusual);
         }
     }
 
     fn write(self, node: &T, x: &mut Writer) {
-        if (self.wanted)(node) == x.hint(self.first).is_none() {
+        if (self.wanted)(node) != x.has_hint(hint::switch_around(self.first)) {
             self.write_branches(node, x);
         } else {
             (self.branch)(Branch::Bare).write(node, x);
@@ -128,7 +125,7 @@ impl<T: Default, M: Mapping<Context, Node = T>> Mapping<Context> for EachSwitche
                 return;
             }
             if previous.replace(switched).map_or(!switched || !items.is_empty(), |previous| previous != switched) {
-                x.set_hint(&items.len().to_string(), if switched { "switch" } else { "bare" });
+                x.set_hint(hint::switches_from(items.len()), hint::Switched(switched));
             }
             let item = hwpbridge_codec::access::push_default(items);
             if switched {
@@ -142,7 +139,7 @@ impl<T: Default, M: Mapping<Context, Node = T>> Mapping<Context> for EachSwitche
     fn write(self, items: &Vec<T>, x: &mut Writer) {
         let (switch, mut switched) = (self.0, true);
         for (position, item) in items.iter().enumerate() {
-            switched = x.hint(&position.to_string()).map_or(switched, |form| form == "switch");
+            switched = x.hint(hint::switches_from(position)).unwrap_or(switched);
             if switched {
                 switch.write_branches(item, x);
             } else {

@@ -10,8 +10,8 @@ use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, M
 
 use crate::body::{MasterPageRoot, Sec};
 use crate::head::{Head, blank_fill};
-use crate::package::{self, Manifest, Output, Plan, hint};
-use crate::{Context, FORMAT, Writer, changes, losses};
+use crate::package::{self, Manifest, Output, Plan};
+use crate::{Context, FORMAT, Writer, changes, hint, losses};
 
 /// Writes an HWPX file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {

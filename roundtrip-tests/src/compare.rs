@@ -1,8 +1,11 @@
 //! Comparing two models field by field. Unlike `hwpbridge::diff`, this overlooks only how they are spelled.
 
 use hwpbridge::Document;
-use hwpbridge::model::{Extras, Inline, Paragraph, Piece, Run, VisitorMut, Walk};
+use hwpbridge::model::{Extras, HintKey, Inline, Paragraph, Piece, Run, VisitorMut, Walk};
 use serde_json::Value;
+
+/// On a paragraph: where its ranges start and end, which stands for their marks in a comparison.
+const RANGES: HintKey<String> = HintKey::named("ranges");
 
 /// The JSON form of a document without its origin and extras, and with runs joined and ranges given by position.
 pub fn comparable(document: &Document) -> Value {
@@ -43,7 +46,7 @@ impl VisitorMut for Normaliser {
         }
         paragraph.runs = runs;
         if let Some(stretches) = describe_ranges(ranges) {
-            paragraph.extras.set_hint(hwpbridge::Format::Json, "ranges", stretches);
+            paragraph.extras.set_hint(hwpbridge::Format::Json, RANGES, stretches);
         }
     }
 }

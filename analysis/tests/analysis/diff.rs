@@ -279,7 +279,7 @@ fn bookkeeping_is_no_difference() {
         |d| (picture(d).object.z_order, text_box(d).object.z_order) = (10, 20),
         |d| picture(d).translation.terms[0] = Real(1.000_000_4),
         |d| paragraph(d, 2).layout.lines.push(Line::default()),
-        |d| table(d).extras.set_hint(Format::Hwpx, "name", "value"),
+        |d| table(d).extras.set_hint(Format::Hwpx, HintKey::named("name"), Present),
         |d| (d.metadata.modified, d.settings.caret.position, d.preview.text) = (Timestamp(1), 2, "3".into()),
         |d| (d.binaries[0].compression, d.origin.format) = (Compression::NEVER, Format::Hwp5),
     ];

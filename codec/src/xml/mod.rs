@@ -6,6 +6,7 @@
 
 mod canonical;
 mod escape;
+mod hint;
 mod namespaces;
 mod outline;
 pub mod read;
@@ -97,9 +98,6 @@ macro_rules! element {
 
 /// The name under which an element's text is kept among its attributes.
 const TEXT: &str = "#text";
-
-/// A hint on a root whose namespace declarations are not the usual ones, and are all among its extras.
-const OWN_NAMESPACES: &str = "own namespaces";
 
 /// One step of the path by which extras name an element within its node: its key, and which of its like it is.
 type Step = (&'static str, u32);

@@ -10,11 +10,8 @@ use super::series::Block;
 use crate::io::strings;
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{FORMAT, build};
+use crate::{FORMAT, build, hint};
 
-/// Hints on a binary item: its name in the file, and the position of its block among those of pictures.
-const NAME: &str = "name";
-const POSITION: &str = "position";
 const NAME_SIZE: usize = 16;
 /// The name, and a format that is never filled in.
 const HEAD_SIZE: usize = 32;
@@ -60,7 +57,7 @@ impl Source {
 }
 
 pub(super) fn name_of(binary: &Binary) -> Option<&str> {
-    binary.extras.hint(FORMAT, NAME)
+    binary.extras.hint(FORMAT, hint::FILE_NAME)
 }
 
 /// The files that have been referred to, by their names in capitals.
@@ -87,18 +84,18 @@ impl Reading<'_> {
         let (name, data) = (block.get(..NAME_SIZE).unwrap_or(block), block.get(HEAD_SIZE..).unwrap_or_default());
         let mut index = self.file(FileKind::Embedded, name).index().unwrap_or(0);
         let binaries = &mut self.document.binaries;
-        if binaries[index].extras.hint(FORMAT, POSITION).is_some() {
+        if binaries[index].extras.has_hint(FORMAT, hint::BLOCK_POSITION) {
             index = binaries.len();
             binaries.push(new_binary(FileKind::Embedded, strings::from_johab(name)));
         }
         set_data(&mut binaries[index], data);
-        binaries[index].extras.set_hint(FORMAT, POSITION, position.to_string());
+        binaries[index].extras.set_hint(FORMAT, hint::BLOCK_POSITION, position);
     }
 
     /// Turns each picture that no block holds into a link, since other formats cannot have one without data.
     pub(super) fn link_missing_pictures(&mut self) {
         let is_missing =
-            |it: &&mut Binary| it.kind == BinaryKind::EMBEDDED && it.extras.hint(FORMAT, POSITION).is_none();
+            |it: &&mut Binary| it.kind == BinaryKind::EMBEDDED && !it.extras.has_hint(FORMAT, hint::BLOCK_POSITION);
         let mut missing = Vec::new();
         for binary in self.document.binaries.iter_mut().filter(is_missing) {
             (binary.kind, binary.path) = (BinaryKind::LINKED, name_of(binary).unwrap_or("").into());
@@ -117,7 +114,7 @@ pub(super) fn new_binary(kind: FileKind, name: String) -> Binary {
             FileKind::Ole => (it.kind, it.extension) = (BinaryKind::STORAGE, "ole".into()),
             FileKind::Embedded => {}
         }
-        it.extras.set_hint(FORMAT, NAME, &name);
+        it.extras.set_hint(FORMAT, hint::FILE_NAME, name.clone());
     })
 }
 
@@ -164,7 +161,7 @@ impl FileNames {
 
     pub(super) fn picture_blocks(&self, document: &Document) -> Vec<Block> {
         let mut pictures: Vec<_> = self.stored(document, BinaryKind::EMBEDDED).collect();
-        let position = |binary: &Binary| binary.extras.hint(FORMAT, POSITION)?.parse::<usize>().ok();
+        let position = |binary: &Binary| binary.extras.hint(FORMAT, hint::BLOCK_POSITION);
         pictures.sort_by_cached_key(|(_, binary, _)| position(binary).unwrap_or(usize::MAX));
         let block = |(_, binary, name): (_, &Binary, _)| {
             let mut head = strings::to_johab(name, NAME_SIZE).bytes;

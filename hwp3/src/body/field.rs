@@ -15,10 +15,8 @@ use super::text_writer::TextWriter;
 use crate::io::strings::{self, Fitted};
 use crate::io::{Cursor, Keep, byte_at, long_at, word_at};
 use crate::read::Reading;
-use crate::{FORMAT, build, tag};
+use crate::{FORMAT, build, hint, tag};
 
-/// A hint on a bookmark that was the target of cross references.
-const TARGET: &str = "reference target";
 /// The kinds of field codes, and what precedes the stored text in the command.
 const KINDS: [(FieldKind, [u8; 2], &str); 5] = [
     (FieldKind::FORMULA, [2, 0], "="),
@@ -46,7 +44,7 @@ pub(super) fn read<'a>(code: u16, data: &[u8], cx: &mut Reading<'_>) -> Special<
         BOOKMARK => read_bookmark(data, cx),
         CROSS_REFERENCE if byte_at(data, 0) == 0 => {
             let mut bookmark = build(|it: &mut Box<Bookmark>| it.name = reference_name(data));
-            bookmark.extras.set_hint(FORMAT, TARGET, "");
+            bookmark.extras.set_hint(FORMAT, hint::REFERENCE_TARGET, Present);
             bookmark.extras.keep_spelling(tag::OWN, &reference_record(&bookmark.name, None).bytes, data);
             Special::Item(Inline::Bookmark(bookmark))
         }
@@ -153,7 +151,7 @@ pub(crate) fn bookmark_record(name: &str, kind: u16) -> Fitted {
 }
 
 pub(crate) fn is_reference_target(bookmark: &Bookmark) -> bool {
-    bookmark.extras.hint(FORMAT, TARGET).is_some()
+    bookmark.extras.has_hint(FORMAT, hint::REFERENCE_TARGET)
 }
 
 fn reference_name(data: &[u8]) -> String {

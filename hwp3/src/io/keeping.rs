@@ -3,9 +3,7 @@
 use hwpbridge_codec::access::push;
 use hwpbridge_model::{Extras, FieldExtras, RecordExtras};
 
-use crate::{FORMAT, build};
-
-const STORED_ID: &str = "id";
+use crate::{FORMAT, build, hint};
 
 /// Kept bytes have a guard: a hash of what they stand for. They are written for as long as it holds.
 pub(crate) trait Keep {
@@ -59,11 +57,11 @@ impl Keep for Extras {
 
     fn keep_id(&mut self, id: u32, found: u16) {
         if id as u16 != found {
-            self.set_hint(FORMAT, STORED_ID, found.to_string());
+            self.set_hint(FORMAT, hint::STORED_ID, found);
         }
     }
 
     fn stored_id(&self, id: u32) -> u16 {
-        self.hint(FORMAT, STORED_ID).and_then(|hint| hint.parse().ok()).unwrap_or(id as u16)
+        self.hint(FORMAT, hint::STORED_ID).unwrap_or(id as u16)
     }
 }

@@ -12,19 +12,17 @@ use super::placement::{self, CELL_MARGINS_AT, LINKED, OPTIONS_AT, PLACEMENT, Pla
 use super::{equation, link, table};
 use crate::body::{BOX, read_list, write_list};
 use crate::head::Look;
+use crate::hint::BoxKind;
 use crate::io::{Cursor, Keep, read_part, word_at};
 use crate::palette::{self, Shade};
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{FORMAT, build, tag};
+use crate::{FORMAT, build, hint, tag};
 
 pub(super) const TABLE: u16 = 0;
 const TEXT_BOX: u16 = 1;
 pub(super) const EQUATION: u16 = 2;
 const BUTTON: u16 = 3;
-/// A hint on a shape that was a box: [`AS_BUTTON`], or anything else for a text box.
-const BOX_KIND: &str = "box";
-const AS_BUTTON: &str = "button";
 pub(super) const ID_AT: usize = 76;
 
 /// The fields of a box's record that depend on its kind.
@@ -137,7 +135,8 @@ fn read_text_box(
         it.figure = Figure::Rectangle(build(|it: &mut Rectangle| it.corners = size.corners()));
         (it.object, it.original_size, it.size, it.transforms) = (object, size, size, vec![Transform::default()]);
         (it.stroke, it.fill, it.text) = (stroke(stored.look), stored.look.shade().fill(), Some(text));
-        it.extras.set_hint(FORMAT, BOX_KIND, if word_at(record, 78) == BUTTON { AS_BUTTON } else { "text" });
+        let kind = if word_at(record, 78) == BUTTON { BoxKind::Button } else { BoxKind::Text };
+        it.extras.set_hint(FORMAT, hint::BOX, kind);
     });
     if stored.look.lines != [stored.look.lines[0]; 4] {
         cx.warn("a text box has different lines on its sides, and is shown with one");
@@ -150,9 +149,7 @@ fn read_text_box(
 }
 
 pub(super) fn is_box(shape: &Shape) -> bool {
-    shape.extras.hint(FORMAT, BOX_KIND).is_some()
-        && shape.text.is_some()
-        && matches!(shape.figure, Figure::Rectangle(_))
+    shape.extras.has_hint(FORMAT, hint::BOX) && shape.text.is_some() && matches!(shape.figure, Figure::Rectangle(_))
 }
 
 pub(super) fn write_box<'a>(shape: &'a Shape, cx: &mut Writing<'a>) {
@@ -167,7 +164,7 @@ pub(super) fn write_box<'a>(shape: &'a Shape, cx: &mut Writing<'a>) {
 
 fn info_of(shape: &Shape) -> BoxInfo {
     let (kind, options) =
-        if shape.extras.hint(FORMAT, BOX_KIND) == Some(AS_BUTTON) { (BUTTON, LINKED) } else { (TEXT_BOX, 0) };
+        if shape.extras.hint(FORMAT, hint::BOX) == Some(BoxKind::Button) { (BUTTON, LINKED) } else { (TEXT_BOX, 0) };
     BoxInfo {
         kind,
         options,

@@ -9,10 +9,7 @@ use crate::io::{Cursor, Keep, read_node, word_at, word_units};
 use crate::palette::Shade;
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{FORMAT, build, tag};
-
-/// A hint on a shape that was a rule.
-const RULE: &str = "rule";
+use crate::{FORMAT, build, hint, tag};
 
 layout!(RuleRecord, |v: Shape, io| {
     io.spelling(ends(v).map(u16::to_le_bytes).as_flattened());
@@ -48,7 +45,7 @@ pub(crate) fn read_line(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Result<
         it.figure = Figure::Line(build(|line: &mut StraightLine| (line.start, line.end) = ends));
         (it.object, it.original_size, it.size, it.transforms) = (object, size, size, vec![Transform::default()]);
         (it.stroke.style, it.stroke.cap) = (LineStyle::SOLID, LineCap::FLAT);
-        it.extras.set_hint(FORMAT, RULE, "");
+        it.extras.set_hint(FORMAT, hint::RULE, Present);
         it.extras.keep_spelling(tag::LEAD, &[0; 8], &record[..PLACEMENT.start]);
         placement::read_placement(record, placing(), &mut it.object, &mut it.extras);
     });
@@ -57,7 +54,7 @@ pub(crate) fn read_line(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Result<
 }
 
 pub(super) fn is_rule(shape: &Shape) -> bool {
-    shape.extras.hint(FORMAT, RULE).is_some()
+    shape.extras.has_hint(FORMAT, hint::RULE)
         && matches!(shape.figure, Figure::Line(_))
         && shape.stroke.style == LineStyle::SOLID
         && (shape.stroke.head.kind, shape.stroke.tail.kind) == (ArrowKind::NORMAL, ArrowKind::NORMAL)

@@ -12,10 +12,7 @@ use crate::head::Look;
 use crate::io::{Cursor, Keep, length, word_at, word_units};
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{FORMAT, build};
-
-/// A hint on a table whose cells were not stored in reading order: the position in the file of each.
-const CELL_ORDER: &str = "cell order";
+use crate::{FORMAT, build, hint};
 
 pub(super) fn read(
     input: &mut Cursor<'_>,
@@ -38,8 +35,8 @@ pub(super) fn read(
         it.border_fill = cx.border_fill(Look::boxed(1));
     });
     if !cells.is_sorted_by_key(|(position, ..)| *position) {
-        let order: Vec<_> = cells.iter().map(|(position, ..)| position.to_string()).collect();
-        table.extras.set_hint(FORMAT, CELL_ORDER, order.join(" "));
+        let order = cells.iter().map(|(position, ..)| *position).collect();
+        table.extras.set_hint(FORMAT, hint::CELL_ORDER, order);
     }
     for (index, (position, stored, list)) in cells.into_iter().enumerate() {
         let mut cell = build(|it: &mut Cell| {
@@ -112,8 +109,7 @@ fn stored_cell(cell: &Cell, look: Look, place: Place) -> StoredCell {
 
 /// Which cell goes to each position of the file.
 pub(crate) fn stored_order(table: &Table, count: usize) -> Vec<usize> {
-    let hint = table.extras.hint(FORMAT, CELL_ORDER).unwrap_or("");
-    let positions: Vec<usize> = hint.split(' ').filter_map(|position| position.parse().ok()).collect();
+    let positions = table.extras.hint(FORMAT, hint::CELL_ORDER).unwrap_or_default();
     let mut order: Vec<usize> = (0..count).collect();
     if positions.len() == count {
         order.sort_by_key(|index| positions[*index]);

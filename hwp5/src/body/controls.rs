@@ -6,7 +6,7 @@ use hwpbridge_model::*;
 use super::list::{ListFlags, own_list};
 use crate::io::{Layout, Reader, Writer};
 use crate::parameters::{Set, SetRecord};
-use crate::{FORMAT, tag};
+use crate::{FORMAT, hint, tag};
 
 layout!(HeaderFooterControl, |v: HeaderFooter, io| {
     io.flags::<u32>(0, |word| v.pages.bits(word, 0..=1));
@@ -143,9 +143,6 @@ layout!(OverlapOptions, |v: Overlap, io| {
 pub(super) struct OverlapControl;
 
 impl OverlapControl {
-    /// A hint that holds the stored text where it is not the frame and the letters.
-    const STORED: &str = "stored text";
-
     fn frame_letter(overlap: &Overlap) -> Option<char> {
         let letter = "\u{3000}◯●□■△▲☼◇◆▢♲♺♻".chars().nth(overlap.frame.0.into());
         letter.filter(|_| overlap.frame != OverlapFrame::NONE || !overlap.stacked)
@@ -169,13 +166,15 @@ impl Layout for OverlapControl {
         OverlapOptions.read(overlap, io);
         overlap.text = Self::letters(overlap, &stored).into();
         if stored != Self::usual_text(overlap) {
-            overlap.extras.set_hint(FORMAT, Self::STORED, stored);
+            overlap.extras.set_hint(FORMAT, hint::OVERLAP_TEXT, stored);
         }
     }
 
     fn write(self, overlap: &Overlap, io: &mut Writer<'_>) {
-        let stored =
-            overlap.extras.hint(FORMAT, Self::STORED).filter(|stored| Self::letters(overlap, stored) == overlap.text);
+        let stored = overlap
+            .extras
+            .hint(FORMAT, hint::OVERLAP_TEXT)
+            .filter(|stored| Self::letters(overlap, stored) == overlap.text);
         hwpbridge_codec::binary::write::Text::utf16::<u16>(stored.unwrap_or(&Self::usual_text(overlap)), io);
         OverlapOptions.write(overlap, io);
     }

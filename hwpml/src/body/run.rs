@@ -7,17 +7,15 @@ use std::borrow::Cow;
 
 use hwpbridge_codec::access::{push, push_default};
 use hwpbridge_codec::xml::{Content, Mapping};
-use hwpbridge_model::{Inline, Range, RangeKind, Run, StyleId};
+use hwpbridge_model::{Inline, Present, Range, RangeKind, Run, StyleId};
 
 use super::dispatch::{self, Class};
 use super::text;
+use crate::hint::RunLayout;
 use crate::lines::*;
-use crate::{Context, FORMAT, Reader, Writer};
+use crate::{Context, FORMAT, Reader, Writer, hint};
 
-const LAYOUT: &str = "layout";
 const ONLY_TEXT: &str = "[t]";
-/// A hint on a paragraph that had no `TEXT`.
-const EMPTY: &str = "empty";
 
 /// The runs of a paragraph.
 #[derive(Clone, Copy)]
@@ -40,19 +38,20 @@ impl Mapping<Context> for Runs {
                 let next = x.next_child();
                 let usual = usual_layout(&run.content, next.is_none());
                 if layout != usual || next.is_some_and(|name| name != "TEXT") {
-                    run.extras.set_hint(FORMAT, LAYOUT, format!("{}|{layout}", usual_layout(&run.content, false)));
+                    let usual = &usual_layout(&run.content, false);
+                    run.extras.set_hint(FORMAT, hint::LAYOUT, RunLayout { usual, found: &layout });
                 }
             }
             continue_char_style(runs);
         }
         if x.is_last_pass() && runs.is_empty() {
-            x.set_hint(EMPTY, "");
+            x.set_hint(hint::NO_RUN, Present);
         }
     }
 
     fn write(self, runs: &Vec<Run>, x: &mut Writer) {
         let outside = x.context.char_style.take();
-        if runs.is_empty() && x.hint(EMPTY).is_none() {
+        if runs.is_empty() && !x.has_hint(hint::NO_RUN) {
             write_run(&Run::default(), true, x);
         }
         let runs = if x.context.native { runs.into() } else { with_highlights_in_their_runs(runs) };
@@ -83,7 +82,7 @@ fn usual_layout(content: &[Inline], ends_paragraph: bool) -> String {
 
 /// The layout that a run was read with, while its items are of the same classes.
 fn kept_layout(run: &Run) -> Option<&str> {
-    let (usual, found) = run.extras.hint(FORMAT, LAYOUT)?.split_once('|')?;
+    let RunLayout { usual, found } = run.extras.hint(FORMAT, hint::LAYOUT)?;
     let items = |layout: &str| layout.bytes().filter(u8::is_ascii_alphabetic).count();
     (usual == usual_layout(&run.content, false) && items(usual) == items(found)).then_some(found)
 }

@@ -7,10 +7,7 @@ use hwpbridge_model::*;
 
 use crate::lines::*;
 use crate::values::Numbered;
-use crate::{FORMAT, Reader, Writer};
-
-/// A hint on a tab or line break that stood in the text as a character: how that was spelled.
-const CHARACTER: &str = "character";
+use crate::{FORMAT, Reader, Writer, hint};
 
 element!(Plain, |_v: Mark, _x| {});
 
@@ -58,7 +55,7 @@ pub(super) fn read(raw: &str, content: &mut Vec<Inline>, x: &mut Reader<'_>) {
             Piece::Control => control_character(found),
         };
         if let Inline::Tab(Tab { extras, .. }) | Inline::LineBreak(Mark { extras, .. }) = &mut inline {
-            extras.set_hint(FORMAT, CHARACTER, spelled());
+            extras.set_hint(FORMAT, hint::CHARACTER, spelled());
         }
         if !x.spend_on(&inline) {
             return;
@@ -85,7 +82,7 @@ pub(super) fn markup(xml: &str, width: u8) -> Inline {
 /// How a tab or line break was spelled, if that was as a character.
 pub(super) fn as_character(inline: &Inline) -> Option<&str> {
     let (Inline::Tab(Tab { extras, .. }) | Inline::LineBreak(Mark { extras, .. })) = inline else { return None };
-    extras.hint(FORMAT, CHARACTER)
+    extras.hint(FORMAT, hint::CHARACTER)
 }
 
 pub(super) fn write(text: &str, x: &mut Writer) {

@@ -14,7 +14,7 @@ use crate::common::{Coordinates, FourSides};
 use crate::head::FillChild;
 use crate::lines::*;
 use crate::values::Numbered;
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 macro_rules! shapes {
     ($($name:literal => $variant:ident),+ $(,)?) => {
@@ -126,7 +126,7 @@ impl Mapping<Context> for Steps {
             if x.next_is("ROTMATRIX") {
                 x.element("ROTMATRIX", "ROTMATRIX", &mut |x| Terms.read(&mut step.rotation, x));
             } else {
-                x.set_hint(&(steps.len() - 1).to_string(), "no rotation");
+                x.set_hint(hint::transform(steps.len() - 1), hint::TransformStep::WithoutRotation);
             }
         }
     }
@@ -134,7 +134,7 @@ impl Mapping<Context> for Steps {
     fn write(self, steps: &Vec<Transform>, x: &mut Writer) {
         for (number, Transform { scale, rotation, .. }) in steps.iter().enumerate() {
             x.child("SCAMATRIX", |x| Terms.write(scale, x));
-            if *rotation != Matrix::default() || x.hint(&number.to_string()).is_none() {
+            if *rotation != Matrix::default() || !x.has_hint(hint::transform(number)) {
                 x.child("ROTMATRIX", |x| Terms.write(rotation, x));
             }
         }

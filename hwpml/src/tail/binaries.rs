@@ -5,24 +5,10 @@ use std::collections::{HashMap, HashSet};
 use hwpbridge_codec::xml::shared::IdMap;
 use hwpbridge_codec::xml::{Form, Mapping, escape_text};
 use hwpbridge_codec::{Budget, ErrorKind, Limits, Result, compound, deflate, element};
-use hwpbridge_model::{Binary, BinaryKind, Blob, Document};
+use hwpbridge_model::{Binary, BinaryKind, Blob, Document, Present};
 
 use crate::lines::*;
-use crate::{Context, FORMAT, Reader, Writer, base64_lines};
-
-/// The hints on a binary item.
-mod hint {
-    /// The id of its data, unless that is its position.
-    pub const ID: &str = "id";
-    /// The head did not list it.
-    pub const UNLISTED: &str = "unlisted";
-    /// The position of its data, where the tail had another order than the head.
-    pub const PLACE: &str = "place";
-    /// What `Compress` said, where we would choose otherwise; empty if it was missing.
-    pub const COMPRESS: &str = "compress";
-    /// The base64, where it was deflated or had other lines than ours.
-    pub const SPELLING: &str = "spelling";
-}
+use crate::{Context, FORMAT, Reader, Writer, base64_lines, hint};
 
 /// The list in the head.
 #[derive(Clone, Copy)]
@@ -39,7 +25,8 @@ impl Mapping<Context> for BinaryList {
     fn write(self, binaries: &Vec<Binary>, x: &mut Writer) {
         use hwpbridge_codec::xml::write::ListField;
         // References are to positions, so only items at the end can stay out.
-        let unlisted = binaries.iter().rev().take_while(|binary| kept(binary, hint::UNLISTED).is_some()).count();
+        let unlisted =
+            binaries.iter().rev().take_while(|binary| binary.extras.has_hint(FORMAT, hint::UNLISTED)).count();
         let listed = &binaries[..binaries.len() - unlisted];
         crate::common::counted!(x, "BINDATALIST", listed, nodes("BINITEM", BinItem));
     }
@@ -55,18 +42,14 @@ element!(BinItem(position: usize), |v: Binary, x| {
     v.kind.attr(x, "Type");
 });
 
-fn kept<'a>(binary: &'a Binary, name: &str) -> Option<&'a str> {
-    binary.extras.hint(FORMAT, name)
-}
-
 fn keep_id(binary: &mut Binary, position: usize, id: &str) {
     if !id.is_empty() && id != wished_id(binary, position) {
-        binary.extras.set_hint(FORMAT, hint::ID, id);
+        binary.extras.set_hint(FORMAT, hint::DATA_ID, id.into());
     }
 }
 
 fn wished_id(binary: &Binary, position: usize) -> String {
-    kept(binary, hint::ID).map_or_else(|| (position + 1).to_string(), str::to_owned)
+    binary.extras.hint(FORMAT, hint::DATA_ID).map_or_else(|| (position + 1).to_string(), str::to_owned)
 }
 
 /// The id of each item's data. Listed items share an id only while they have the same data.
@@ -76,7 +59,7 @@ pub(crate) fn data_ids(binaries: &[Binary]) -> IdMap<String> {
     let mut unused = (binaries.len() + 1..).map(|id| id.to_string()).filter(|id| !reserved.contains(id));
     let give = |(binary, id): (&Binary, &String)| {
         let is_free = binary.kind == BinaryKind::LINKED
-            || kept(binary, hint::UNLISTED).is_some()
+            || binary.extras.has_hint(FORMAT, hint::UNLISTED)
             || *owners.entry(id.clone()).or_insert_with(|| binary.data.clone()) == binary.data;
         if is_free { id.clone() } else { unused.next().unwrap_or_default() }
     };
@@ -183,22 +166,22 @@ fn extension_of(data: &[u8]) -> Option<&'static str> {
 pub(crate) fn pack(binaries: &[Binary], ids: &IdMap<String>) -> Vec<Stored> {
     let mut written = HashSet::new();
     let mut items: Vec<_> = (binaries.iter().zip(&ids.by_position))
-        .filter(|(binary, _)| !binary.data.is_empty() || kept(binary, hint::SPELLING).is_some())
-        .filter(|(binary, id)| written.insert(*id) || kept(binary, hint::UNLISTED).is_some())
+        .filter(|(binary, _)| !binary.data.is_empty() || binary.extras.has_hint(FORMAT, hint::BASE64))
+        .filter(|(binary, id)| written.insert(*id) || binary.extras.has_hint(FORMAT, hint::UNLISTED))
         .collect();
-    items.sort_by_key(|(binary, _)| kept(binary, hint::PLACE).and_then(|place| place.parse().ok()).unwrap_or(u32::MAX));
+    items.sort_by_key(|(binary, _)| binary.extras.hint(FORMAT, hint::PLACE).unwrap_or(u32::MAX));
     items.into_iter().map(|(binary, id)| store(binary, id)).collect()
 }
 
 fn store(binary: &Binary, id: &str) -> Stored {
-    let compressed = kept(binary, hint::COMPRESS).map_or(Some(usually_compressed(binary)), |word| word.parse().ok());
+    let compressed = binary.extras.hint(FORMAT, hint::COMPRESS).unwrap_or(Some(usually_compressed(binary)));
     let still_fits = |spelling: &&str| {
         let mut limits = Limits::default();
         limits.inflated_bytes = limits.inflated_bytes.max(2 * binary.data.len());
         let data = decode(spelling, compressed, binary.kind, &Budget::new(limits));
         data.is_ok_and(|data| data.unwrap_or_default() == binary.data)
     };
-    let spelling = kept(binary, hint::SPELLING).filter(still_fits);
+    let spelling = binary.extras.hint(FORMAT, hint::BASE64).filter(still_fits);
     let base64 = spelling.map_or_else(|| encode(binary, compressed == Some(true)), str::to_owned);
     Stored { id: id.into(), compressed, base64 }
 }
@@ -226,8 +209,8 @@ pub(crate) fn unpack(stored: Vec<Stored>, document: &mut Document, budget: &Budg
         order.push(owners[0]);
     }
     if !order.is_sorted() {
-        for (place, position) in order.into_iter().enumerate() {
-            binaries[position].extras.set_hint(FORMAT, hint::PLACE, place.to_string());
+        for (place, position) in (0..).zip(order) {
+            binaries[position].extras.set_hint(FORMAT, hint::PLACE, place);
         }
     }
     let mut missing = Vec::from_iter(waiting.into_keys());
@@ -238,20 +221,20 @@ pub(crate) fn unpack(stored: Vec<Stored>, document: &mut Document, budget: &Budg
 
 fn add_unlisted(binaries: &mut Vec<Binary>, id: &str) -> usize {
     let (mut binary, position) = (Binary::default(), binaries.len());
-    binary.extras.set_hint(FORMAT, hint::UNLISTED, "");
+    binary.extras.set_hint(FORMAT, hint::UNLISTED, Present);
     keep_id(&mut binary, position, id);
     binaries.push(binary);
     position
 }
 
 fn keep_spelling(binary: &mut Binary, item: Stored) {
-    if kept(binary, hint::UNLISTED).is_some() {
+    if binary.extras.has_hint(FORMAT, hint::UNLISTED) {
         binary.extension = extension_of(&binary.data).unwrap_or("bin").into();
     }
     if item.compressed != Some(usually_compressed(binary)) {
-        binary.extras.set_hint(FORMAT, hint::COMPRESS, item.compressed.map_or_else(String::new, |it| it.to_string()));
+        binary.extras.set_hint(FORMAT, hint::COMPRESS, item.compressed);
     }
     if item.compressed == Some(true) || binary.data.is_empty() || encode(binary, false) != item.base64 {
-        binary.extras.set_hint(FORMAT, hint::SPELLING, item.base64);
+        binary.extras.set_hint(FORMAT, hint::BASE64, item.base64);
     }
 }

@@ -4,7 +4,7 @@ use hwpbridge_codec::element;
 use hwpbridge_codec::xml::Mapping;
 use hwpbridge_model::Scripts;
 
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 const FUNCTION: &str = "SCRIPTFUNCTION";
 
@@ -29,7 +29,7 @@ impl Mapping<Context> for Functions {
         while x.next_is(FUNCTION) {
             let (number, mut function) = (x.count_taken(FUNCTION), String::new());
             x.element(FUNCTION, FUNCTION, &mut |x| x.string(&mut function));
-            x.set_hint(&number.to_string(), &function.len().to_string());
+            x.set_hint(hint::function_length(number as usize), function.len());
             code.extend([if number > 0 { "\n" } else { "" }, &function]);
         }
         x.derived("Count", x.count_taken(FUNCTION));
@@ -38,14 +38,14 @@ impl Mapping<Context> for Functions {
     fn write(self, code: &String, x: &mut Writer) {
         let (mut functions, mut rest) = (Vec::new(), code.as_str());
         let split = |rest: &'_ str, number: usize| {
-            let length: usize = x.hint(&number.to_string())?.parse().ok()?;
+            let length = x.hint(hint::function_length(number))?;
             rest.get(length..)?.starts_with('\n').then_some(length)
         };
         while let Some(length) = split(rest, functions.len()) {
             functions.push(&rest[..length]);
             rest = &rest[length + 1..];
         }
-        functions.extend((!code.is_empty() || x.hint("0").is_some()).then_some(rest));
+        functions.extend((!code.is_empty() || x.has_hint(hint::function_length(0))).then_some(rest));
         x.derived("Count", functions.len() as u32);
         functions.iter().for_each(|function| x.child(FUNCTION, |x| x.string(function)));
     }

@@ -10,4 +10,4 @@ mod setup;
 mod text;
 
 pub(crate) use paragraph::{CellList, Sec, SubList};
-pub(crate) use setup::{MASTER_PAGE_ID, MasterPageRoot};
+pub(crate) use setup::MasterPageRoot;

@@ -3,13 +3,14 @@
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::element;
 use hwpbridge_codec::xml::{Dialect, Mapping};
-use hwpbridge_model::{Cell, CharShapeId, Inline, Line, Location, ParaList, Paragraph, Range, RangeKind, Run, Section};
+use hwpbridge_model::{
+    Cell, CharShapeId, Inline, Line, Location, ParaList, Paragraph, Present, Range, RangeKind, Run, Section,
+};
 
 use super::dispatch;
 use super::run::Runs;
 use crate::context::NAMESPACES;
-use crate::strays::BARE;
-use crate::{Context, FORMAT, Reader, Writer};
+use crate::{Context, FORMAT, Reader, Writer, hint};
 
 /// The root of a section's part.
 #[derive(Clone, Copy)]
@@ -69,13 +70,13 @@ fn read_bare_object(name: &str, paragraphs: &mut Vec<Paragraph>, x: &mut Reader<
     let Some(object) = dispatch::is_object(name).then(|| dispatch::read(name, x)).flatten() else { return false };
     let paragraph = push_default(paragraphs);
     paragraph.runs.push(Run::of(CharShapeId(0), vec![object]));
-    paragraph.extras.set_hint(FORMAT, BARE, "");
+    paragraph.extras.set_hint(FORMAT, hint::BARE, Present);
     true
 }
 
 /// The object of a paragraph that was made for it, while the paragraph says nothing else.
 fn bare_object(paragraph: &Paragraph) -> Option<&Inline> {
-    paragraph.extras.hint(FORMAT, BARE)?;
+    paragraph.extras.hint(FORMAT, hint::BARE)?;
     let Paragraph { shape, style, page_break, column_break, id, merged, .. } = *paragraph;
     let is_plain = (shape, style, page_break, column_break, id, merged) == Default::default();
     match &*paragraph.runs {
@@ -120,12 +121,12 @@ impl Mapping<Context> for CellList {
         if cell.list.paragraphs.is_empty() || x.count_taken("hp:subList") > 0 {
             x.child("hp:subList", |x| SubList.read(&mut cell.list, x));
         } else if x.is_last_pass() {
-            cell.extras.set_hint(FORMAT, BARE, arrangement(&cell.list));
+            cell.extras.set_hint(FORMAT, hint::BARE_LIST, arrangement(&cell.list));
         }
     }
 
     fn write(self, cell: &Cell, x: &mut Writer) {
-        match cell.extras.hint(FORMAT, BARE) {
+        match cell.extras.hint(FORMAT, hint::BARE_LIST) {
             Some(kept) if kept == arrangement(&cell.list) && is_plain(&cell.list) => {
                 Paragraphs.write(&cell.list.paragraphs, x);
             }

@@ -6,16 +6,11 @@
 use hwpbridge_codec::access::{push, push_default};
 use hwpbridge_codec::xml::Mapping;
 use hwpbridge_codec::xml::read::AnyField as _;
-use hwpbridge_model::{HasExtras, Inline, Range, RangeKind, Run, StyleId};
+use hwpbridge_model::{HasExtras, Inline, Present, Range, RangeKind, Run, StyleId};
 
 use super::dispatch::{self, Class, class_of};
 use super::text;
-use crate::strays::BARE;
-use crate::{Context, FORMAT, Reader, Writer, switch};
-
-const GROUPING: &str = "grouping";
-/// A hint on a paragraph that had no run.
-const NO_RUN: &str = "no run";
+use crate::{Context, FORMAT, Reader, Writer, hint, switch};
 
 /// The runs of a paragraph.
 #[derive(Clone, Copy)]
@@ -33,10 +28,10 @@ impl Mapping<Context> for Runs {
                 x.node("hp:run", run, |run, x| read_run(run, &mut change, &mut grouping, x));
             } else {
                 read_group(name, &mut run.content, &mut grouping, x);
-                run.extras.set_hint(FORMAT, BARE, "");
+                run.extras.set_hint(FORMAT, hint::BARE, Present);
             }
             if grouping != "[t]" && (name != "run" || grouping != usual_grouping(&run.content, !x.next_is("run"))) {
-                run.extras_mut().set_hint(FORMAT, GROUPING, &grouping);
+                run.extras_mut().set_hint(FORMAT, hint::GROUPING, grouping.clone());
             }
             if change != 0 {
                 enclose(&mut run.content, 0, Range::new(RangeKind::CHAR_SHAPE_CHANGE, change));
@@ -45,13 +40,13 @@ impl Mapping<Context> for Runs {
             join_char_styles(runs);
         }
         if runs.is_empty() && x.is_last_pass() {
-            x.set_hint(NO_RUN, "");
+            x.set_hint(hint::NO_RUN, Present);
         }
     }
 
     fn write(self, runs: &Vec<Run>, x: &mut Writer) {
         let outer_style = x.context.char_style.take();
-        if runs.is_empty() && x.hint(NO_RUN).is_none() {
+        if runs.is_empty() && !x.has_hint(hint::NO_RUN) {
             write_run(Piece { run: &Run::default(), content: &[], change: 0 }, "", x);
         }
         let mut open_change = 0;
@@ -107,7 +102,7 @@ fn write_piece(piece: Piece<'_>, is_last: bool, x: &mut Writer) {
         write_run(Piece { content: first, ..piece }, &usual_grouping(first, false), x);
     }
     let piece = Piece { content: rest, ..piece };
-    match (rest, piece.run.extras.hint(FORMAT, GROUPING).filter(|kept| fits(kept, rest))) {
+    match (rest, piece.run.extras.hint(FORMAT, hint::GROUPING).filter(|kept| fits(kept, rest))) {
         ([], _) if !first.is_empty() && !is_last => {}
         ([], None) if !first.is_empty() => write_run(piece, "[]", x),
         (_, Some(kept)) => write_run(piece, kept, x),
@@ -217,8 +212,8 @@ fn write_run(Piece { run, content, change }: Piece<'_>, grouping: &str, x: &mut 
         }
         pass_unwritten(&mut items, x);
     };
-    let is_unedited = || run.extras.hint(FORMAT, GROUPING).unwrap_or("[t]") == grouping;
-    if run.extras.hint(FORMAT, BARE).is_some() && (run.shape.0, change) == (0, 0) && is_unedited() {
+    let is_unedited = || run.extras.hint(FORMAT, hint::GROUPING).unwrap_or("[t]") == grouping;
+    if run.extras.has_hint(FORMAT, hint::BARE) && (run.shape.0, change) == (0, 0) && is_unedited() {
         return write_groups(x);
     }
     x.node("hp:run", run, |run, x| {

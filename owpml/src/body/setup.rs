@@ -11,10 +11,7 @@ use crate::common::{BorderLine, Extent, FourSides, ORIENTATION};
 use crate::context::NAMESPACES;
 use crate::head::FillChild;
 use crate::values::Packed;
-use crate::{Context, FORMAT, Reader, Writer};
-
-/// A hint on a master page: its id in the manifest.
-pub(crate) const MASTER_PAGE_ID: &str = "id";
+use crate::{Context, FORMAT, Reader, Writer, hint};
 
 const FOOTNOTE_PLACES: &[&str] = &["EACH_COLUMN", "MERGED_COLUMN", "RIGHT_MOST_COLUMN"];
 const ENDNOTE_PLACES: &[&str] = &["END_OF_DOCUMENT", "END_OF_SECTION"];
@@ -144,7 +141,7 @@ impl Mapping<Context> for MasterPageRefs {
 
     fn read(self, pages: &mut Vec<MasterPage>, x: &mut Reader<'_>) {
         while let Some(id) = x.next_is("masterPage").then(|| x.next_attribute("idRef")).flatten() {
-            push_default(pages).extras.set_hint(FORMAT, MASTER_PAGE_ID, id);
+            push_default(pages).extras.set_hint(FORMAT, hint::MANIFEST_ID, id.into());
             x.context.refers_to_parts = true;
             x.element("hp:masterPage", "hp:masterPage", &mut |x| x.derived("idRef", id));
         }
@@ -162,7 +159,7 @@ element!(MasterPageRoot, |v: MasterPage, x| {
     x.namespaces(NAMESPACES);
     let id = v
         .extras
-        .hint(FORMAT, MASTER_PAGE_ID)
+        .hint(FORMAT, hint::MANIFEST_ID)
         .filter(|_| x.context.names.is_empty())
         .unwrap_or(x.context.name_of(v))
         .to_owned();

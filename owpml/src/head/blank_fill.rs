@@ -8,10 +8,7 @@ use hwpbridge_codec::{PRODUCER, element};
 use hwpbridge_model::*;
 
 use super::border_fill::BorderFillElement;
-use crate::{Context, FORMAT, Reader, Writer};
-
-/// A hint on a document whose file had the entry.
-const HAD_BLANK: &str = "blank border/fill";
+use crate::{Context, FORMAT, Reader, Writer, hint};
 
 fn blank() -> BorderFill {
     let mut blank = BorderFill::default();
@@ -26,7 +23,7 @@ pub(crate) fn id_for(document: &Document) -> BorderFillId {
         .chain(document.char_shapes.iter().map(|shape| shape.border_fill))
         .chain(document.para_shapes.iter().map(|shape| shape.border.border_fill));
     let is_due = match document.origin.format {
-        FORMAT => document.extras.hint(FORMAT, HAD_BLANK).is_some(),
+        FORMAT => document.extras.has_hint(FORMAT, hint::BLANK_FILL),
         // A blank entry of the document's own must not be taken for this one.
         _ => references.any(|id| id == BorderFillId::NONE) || document.border_fills.last() == Some(&blank()),
     };
@@ -45,7 +42,7 @@ pub(crate) fn remove(document: &mut Document) {
         let blank_id = document.border_fills.len() as u32;
         for_each_reference(document, |id| *id = if *id == blank_id { 0 } else { *id });
         document.border_fills.pop();
-        document.extras.set_hint(FORMAT, HAD_BLANK, "");
+        document.extras.set_hint(FORMAT, hint::BLANK_FILL, Present);
     }
 }
 

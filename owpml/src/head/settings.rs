@@ -5,7 +5,7 @@ use hwpbridge_codec::xml::{Form, Mapping};
 use hwpbridge_codec::{element, utf16};
 use hwpbridge_model::{Compatibility, Document, Licence, StartNumbers};
 
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 element!(BeginNum, |v: StartNumbers, x| {
     v.page.attr(x, "page");
@@ -47,13 +47,13 @@ impl Mapping<Context> for ForbiddenWords {
             }
         }
         if x.is_last_pass() && read < lists.len() {
-            x.set_hint("lists", &read.to_string());
+            x.set_hint(hint::LIST_COUNT, read);
         }
     }
 
     fn write(self, lists: &[String; 4], x: &mut Writer) {
         x.constant("itemCnt", "4");
-        let read = x.hint("lists").and_then(|count| count.parse().ok()).unwrap_or(lists.len());
+        let read = x.hint(hint::LIST_COUNT).unwrap_or(lists.len());
         let needed = lists.iter().rposition(|list| !list.is_empty()).map_or(0, |last| last + 1);
         lists
             .iter()

@@ -2,10 +2,10 @@
 
 use hwpbridge_codec::element;
 use hwpbridge_codec::xml::{Mapping, Usual};
-use hwpbridge_model::{Author, Change};
+use hwpbridge_model::{Author, Change, Present};
 
-use crate::changes::{ID, id_of};
-use crate::{Context, FORMAT, Reader, Writer};
+use crate::changes::id_of;
+use crate::{Context, FORMAT, Reader, Writer, hint};
 
 element!(TrackChange(position: usize), |v: Change, x| {
     v.kind.attr(x, "type");
@@ -15,7 +15,7 @@ element!(TrackChange(position: usize), |v: Change, x| {
     v.decoded(x, |change, x| {
         let id = x.peek_attribute("id").and_then(|id| id.parse::<u32>().ok());
         if let Some(id) = id.filter(|id| *id as usize != position + 1) {
-            change.extras.set_hint(FORMAT, ID, id.to_string());
+            change.extras.set_hint(FORMAT, hint::CHANGE_ID, id);
         }
     });
     x.derived("id", id_of(v, position));
@@ -28,7 +28,6 @@ struct OtherShapes;
 
 const HANCOM: [&str; 2] = ["charshapeID", "parashapeID"];
 const STANDARD: [&str; 2] = ["charShapeID", "paraShapeID"];
-const AS_STANDARD: &str = "standard names";
 
 impl Mapping<Context> for OtherShapes {
     type Node = Change;
@@ -36,7 +35,7 @@ impl Mapping<Context> for OtherShapes {
     fn read(self, change: &mut Change, x: &mut Reader<'_>) {
         let is_standard = STANDARD.iter().any(|name| x.peek_attribute(name).is_some());
         if is_standard && x.is_first_pass() {
-            x.set_hint(AS_STANDARD, "");
+            x.set_hint(hint::STANDARD_NAMES, Present);
         }
         let [char_shape, para_shape] = if is_standard { STANDARD } else { HANCOM };
         x.attribute(char_shape, &mut change.char_shape, Usual, Option::is_some);
@@ -44,7 +43,7 @@ impl Mapping<Context> for OtherShapes {
     }
 
     fn write(self, change: &Change, x: &mut Writer) {
-        let [char_shape, para_shape] = if x.hint(AS_STANDARD).is_some() { STANDARD } else { HANCOM };
+        let [char_shape, para_shape] = if x.has_hint(hint::STANDARD_NAMES) { STANDARD } else { HANCOM };
         x.attribute(char_shape, &change.char_shape, Usual, Option::is_some);
         x.attribute(para_shape, &change.para_shape, Usual, Option::is_some);
     }

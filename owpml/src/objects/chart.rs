@@ -1,17 +1,12 @@
 //! Charts: a switch between `hp:chart`, whose XML is a part of its own, and the OLE object that older programs show.
 
 use hwpbridge_codec::xml::{Mapping, Usual};
-use hwpbridge_model::{BinaryId, Chart, Figure, Object, Ole, Shape, Transform};
+use hwpbridge_model::{BinaryId, Chart, Figure, Object, Ole, Present, Shape, Transform};
 
 use super::object::{ObjectAttributes, ObjectChildren};
 use super::shape::ShapeElement;
 use crate::context::CHART;
-use crate::{FORMAT, Reader, Writer, switch};
-
-/// A hint on a chart's shape: the path of its part.
-pub(crate) const CHART_PATH: &str = "chart";
-/// A hint on a chart's shape: it had a fallback, though one without data.
-const SWITCHED: &str = "switched";
+use crate::{FORMAT, Reader, Writer, hint, switch};
 
 fn read_chart(object: &mut Object, path: &mut String, depth: u16, x: &mut Reader<'_>) {
     ObjectAttributes.read(object, x);
@@ -47,12 +42,12 @@ pub(super) fn read(name: &str, depth: u16, x: &mut Reader<'_>) -> Option<Box<Sha
         (shape.object, shape.size, shape.original_size) = (object.clone(), object.size, object.size);
         shape.transforms.push(Transform::default());
     }
-    shape.extras.set_hint(FORMAT, CHART_PATH, path);
+    shape.extras.set_hint(FORMAT, hint::CHART_PATH, path);
     x.context.refers_to_parts = true;
     if let Figure::Ole(ole) = &mut shape.figure {
         ole.chart.insert(Box::<Chart>::default()).object = Some(object).filter(|object| *object != shape.object);
         if switched && ole.binary == BinaryId::NONE {
-            shape.extras.set_hint(FORMAT, SWITCHED, "");
+            shape.extras.set_hint(FORMAT, hint::EMPTY_FALLBACK, Present);
         }
     }
     Some(shape)
@@ -61,7 +56,7 @@ pub(super) fn read(name: &str, depth: u16, x: &mut Reader<'_>) -> Option<Box<Sha
 pub(super) fn write(shape: &Shape, ole: &Ole, depth: u16, x: &mut Writer) {
     let object = ole.chart.as_ref().and_then(|chart| chart.object.as_ref()).unwrap_or(&shape.object);
     let path = x.context.name_of(shape).to_owned();
-    if ole.binary == BinaryId::NONE && shape.extras.hint(FORMAT, SWITCHED).is_none() {
+    if ole.binary == BinaryId::NONE && !shape.extras.has_hint(FORMAT, hint::EMPTY_FALLBACK) {
         return x.node("hp:chart", shape, |_, x| write_chart(object, &path, depth, x));
     }
     x.node("hp:switch", shape, |shape, x| {

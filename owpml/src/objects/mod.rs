@@ -9,7 +9,6 @@ mod object;
 mod shape;
 mod table;
 
-pub(crate) use chart::CHART_PATH;
 pub(crate) use equation::EquationElement;
 pub(crate) use form::{read_form, write_form};
 pub(crate) use shape::{is_shape, read_shape, write_shape};

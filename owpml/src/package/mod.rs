@@ -16,7 +16,7 @@ mod zip_writer;
 pub(crate) use entries::Entries;
 pub(crate) use manifest::{Item, Manifest};
 pub(crate) use pack::{Output, pack};
-pub(crate) use plan::{Plan, hint, resolve, usual_binary_id, usual_binary_path, usual_section_path};
+pub(crate) use plan::{Plan, resolve, usual_binary_id, usual_binary_path, usual_section_path};
 pub(crate) use settings::{read_settings, write_settings};
 pub(crate) use usual_parts::*;
 

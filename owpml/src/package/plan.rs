@@ -5,24 +5,7 @@ use std::collections::HashSet;
 use hwpbridge_model::*;
 
 use super::{HEADER, Item, Manifest, SCRIPT_HEADER, SCRIPT_SOURCE, SETTINGS, history, template};
-use crate::FORMAT;
-use crate::body::MASTER_PAGE_ID;
-use crate::objects::CHART_PATH;
-
-/// The hints that say how a package was arranged.
-pub(crate) mod hint {
-    /// On the document: the names of all entries, a line each.
-    pub const ENTRIES: &str = "entries";
-    /// On the document: the paths of the header and the manifest, where unusual.
-    pub const HEADER: &str = "header";
-    pub const MANIFEST: &str = "manifest";
-    /// On a section, master page or binary item: its path, where unusual; empty if the part was missing.
-    pub const PATH: &str = "path";
-    /// On a binary item: its id in the manifest, where unusual.
-    pub const ID: &str = "id";
-    /// On a binary item whose manifest entry has a digest: the CRC-32 of the data that it is the digest of.
-    pub const DIGESTED: &str = "digested";
-}
+use crate::{FORMAT, hint};
 
 const XML: &str = "application/xml";
 const SCRIPT: &str = "application/x-javascript ;charset=utf-16";
@@ -90,13 +73,14 @@ impl<'a> Plan<'a> {
             Inline::Shape(shape) => collect_charts(shape, &mut charts),
             _ => {}
         });
-        let hinted = |extras: &'a Extras, name| extras.hint(FORMAT, name);
+        let hinted = |extras: &'a Extras, key: HintKey<String>| extras.hint(FORMAT, key);
         let nodes = (document.sections.iter().map(|it| &it.extras))
             .chain(pages.iter().map(|page| &page.extras))
             .chain(charts.iter().map(|(shape, _)| &shape.extras))
             .chain(document.binaries.iter().map(|it| &it.extras));
-        let kept =
-            nodes.flat_map(|extras| [hint::PATH, hint::ID, CHART_PATH].map(|name| hinted(extras, name))).flatten();
+        let kept = nodes
+            .flat_map(|extras| [hint::PATH, hint::MANIFEST_ID, hint::CHART_PATH].map(|key| hinted(extras, key)))
+            .flatten();
         let unknown = document.parts.iter().filter(|part| part.format == FORMAT).map(|part| part.name.as_str());
         let mut names = Names { kept: kept.chain(unknown).map(str::to_owned).collect(), given: HashSet::new() };
 
@@ -106,15 +90,15 @@ impl<'a> Plan<'a> {
         };
         let sections = document.sections.iter().enumerate().map(section).collect();
         let master_page = |(index, page): (usize, &'a MasterPage)| {
-            let id = names.give(hinted(&page.extras, MASTER_PAGE_ID), index, |number| format!("masterpage{number}"));
+            let id = names.give(hinted(&page.extras, hint::MANIFEST_ID), index, |number| format!("masterpage{number}"));
             let kept_path =
-                hinted(&page.extras, hint::PATH).filter(|_| hinted(&page.extras, MASTER_PAGE_ID) == Some(&id));
+                hinted(&page.extras, hint::PATH).filter(|_| hinted(&page.extras, hint::MANIFEST_ID) == Some(&id));
             (page, Item::new(&id, kept_path.unwrap_or(&format!("Contents/{id}.xml")), XML))
         };
         let master_pages = pages.into_iter().enumerate().map(master_page).collect();
         let mut shared: Vec<(&Chart, &str)> = Vec::new();
         let chart = |(index, (shape, chart)): (usize, (&'a Shape, &'a Chart))| {
-            let kept = hinted(&shape.extras, CHART_PATH);
+            let kept = hinted(&shape.extras, hint::CHART_PATH);
             if let Some(path) =
                 kept.filter(|path| shared.iter().any(|(other, at)| at == path && other.xml == chart.xml))
             {
@@ -127,8 +111,7 @@ impl<'a> Plan<'a> {
         let binaries =
             document.binaries.iter().enumerate().map(|(index, it)| binary_item(it, index + 1, &mut names)).collect();
 
-        let original: Vec<_> =
-            hinted(&document.extras, hint::ENTRIES).map_or(Vec::new(), |names| names.lines().collect());
+        let original = document.extras.hint(FORMAT, hint::ENTRIES).unwrap_or_default();
         let code = [
             (&document.scripts.header, "headersc", SCRIPT_HEADER),
             (&document.scripts.source, "sourcesc", SCRIPT_SOURCE),
@@ -243,8 +226,8 @@ impl Item {
 }
 
 fn binary_item(binary: &Binary, number: usize, names: &mut Names) -> Item {
-    let kept = |name| binary.extras.hint(FORMAT, name);
-    let id = names.give(kept(hint::ID), number, |number| usual_binary_id(binary, number));
+    let kept = |key: HintKey<String>| binary.extras.hint(FORMAT, key);
+    let id = names.give(kept(hint::MANIFEST_ID), number, |number| usual_binary_id(binary, number));
     let extension = binary.extension.to_ascii_lowercase();
     let path = match kept(hint::PATH).filter(|path| path.to_ascii_lowercase().ends_with(&extension)) {
         _ if binary.kind == BinaryKind::LINKED => binary.path.clone(),
@@ -263,5 +246,5 @@ fn update_binary(item: &mut Item, resolved: &str, planned: &Item, binary: &Binar
         *item = planned.clone();
     }
     let digested = binary.extras.hint(FORMAT, hint::DIGESTED);
-    item.hash_key.take_if(|_| digested != Some(&crc32fast::hash(&binary.data).to_string()));
+    item.hash_key.take_if(|_| digested != Some(crc32fast::hash(&binary.data)));
 }

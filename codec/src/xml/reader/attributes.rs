@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use hwpbridge_model::Present;
+
 use super::{Content, Frame, Pass, Reader};
 use crate::Oddity;
 use crate::xml::escape::{escape_text, is_plain, unescape};
 use crate::xml::namespaces::declared_prefix;
-use crate::xml::{Dialect, Form, OWN_NAMESPACES, TEXT, Usual, Value};
+use crate::xml::{Dialect, Form, TEXT, Usual, Value, hint};
 
 impl<'a, D: Dialect> Reader<'a, D> {
     #[inline]
@@ -112,7 +114,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
             if own.iter().filter_map(|it| Some((declared_prefix(it.name)?, it.raw))).eq(usual.iter().copied()) {
                 own.iter_mut().for_each(|attribute| attribute.used |= declared_prefix(attribute.name).is_some());
             } else {
-                self.set_hint(OWN_NAMESPACES, "");
+                self.set_hint(hint::OWN_NAMESPACES, Present);
             }
         }
     }

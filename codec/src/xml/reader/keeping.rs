@@ -1,6 +1,6 @@
 //! Keeping what the writer would not reproduce.
 
-use hwpbridge_model::{AttributeExtras, ElementExtras, Extras, Fragment, Hint, Kept};
+use hwpbridge_model::{AttributeExtras, ElementExtras, Extras, Fragment, HintKey, HintValue, Kept};
 
 use super::{Pass, Reader};
 use crate::Oddity;
@@ -47,9 +47,9 @@ impl<D: Dialect> Reader<'_, D> {
     }
 
     /// Leaves a note on the open element for [`Writer::hint`](crate::xml::Writer::hint).
-    pub fn set_hint(&mut self, name: &str, value: &str) {
+    pub fn set_hint<T: HintValue>(&mut self, key: HintKey<T>, value: T) {
         if self.frame.pass != Pass::Absent {
-            self.extras().hints.push(Hint::new(name, value));
+            self.extras().hints.push(key.with(value));
         }
     }
 

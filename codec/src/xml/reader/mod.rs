@@ -9,7 +9,7 @@ use hwpbridge_model::{ElementExtras, HasExtras, Inline, Unknown};
 
 use super::namespaces::{Prefixes, declared_prefix};
 use super::scanner::{Scanner, Token};
-use super::{Dialect, Step, local_name};
+use super::{Dialect, Step, hint, local_name};
 use crate::{Budget, Error, Result};
 
 /// Reads one XML part. After an error it sees no more children, and [`root`](Self::root) returns the error.
@@ -153,11 +153,11 @@ impl<'a, D: Dialect> Reader<'a, D> {
             return Err(error);
         }
         self.attach(0, node.extras_mut());
-        for (hint, found, usual) in
-            [("prolog", prolog, D::PROLOG), ("epilog", &self.scanner.source[self.scanner.position()..], "")]
+        for (key, found, usual) in
+            [(hint::PROLOG, prolog, D::PROLOG), (hint::EPILOG, &self.scanner.source[self.scanner.position()..], "")]
         {
             if found != usual {
-                node.extras_mut().set_hint(D::FORMAT, hint, found);
+                node.extras_mut().set_hint(D::FORMAT, key, found.into());
             }
         }
         Ok(())

@@ -7,9 +7,8 @@ use std::hash::Hash;
 
 use hwpbridge_model::*;
 
+use crate::xml::hint::{ENTRY_ID, EntryId};
 use crate::xml::{Dialect, Form, Value};
-
-const HINT: &str = "id";
 
 /// The ids that a file gives to the entries of a table, and the way back.
 #[derive(Clone, Default)]
@@ -75,7 +74,11 @@ impl TableIds {
                 let own = extras.of(format)?.elements.iter().find(|element| element.path.is_empty())?;
                 own.attributes.iter().find(|kept| kept.name == attribute)?.found.as_deref()
             };
-            extras.hint(format, HINT).or_else(spelled)?.trim().parse::<u32>().ok()
+            if extras.has_hint(format, ENTRY_ID) {
+                extras.hint(format, ENTRY_ID)
+            } else {
+                EntryId::from_stored(spelled()?)
+            }
         };
         let map = |(table, entries): (Table, Vec<&Extras>)| {
             let kept: Vec<_> = entries.into_iter().map(kept_id).collect();
@@ -93,7 +96,7 @@ impl TableIds {
     pub fn keep(&self, document: &mut Document, format: Format) {
         for (table, entries) in tables!(document, iter_mut, each_mut, extras_mut) {
             let ids = self.map(table).into_iter().flat_map(|map| &map.by_position);
-            entries.into_iter().zip(ids).for_each(|(extras, id)| extras.set_hint(format, HINT, id.to_string()));
+            entries.into_iter().zip(ids).for_each(|(extras, id)| extras.set_hint(format, ENTRY_ID, EntryId(*id)));
         }
     }
 

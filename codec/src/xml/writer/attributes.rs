@@ -3,7 +3,7 @@
 use super::restoring::Frame;
 use super::{Writer, declarations};
 use crate::LossCode;
-use crate::xml::{Dialect, Form, OWN_NAMESPACES, TEXT, Usual, Value, escape_text};
+use crate::xml::{Dialect, Form, TEXT, Usual, Value, escape_text, hint};
 
 impl<D: Dialect> Writer<D> {
     /// Writes an attribute if `wanted` holds of its value.
@@ -95,7 +95,7 @@ impl<D: Dialect> Writer<D> {
 
     /// Declares the prefixes and namespaces of a root, or writes the other set that it was read with.
     pub fn namespaces(&mut self, usual: &[(&str, &str)]) {
-        let own = self.extras().filter(|_| self.hint(OWN_NAMESPACES).is_some()).cloned();
+        let own = self.extras().filter(|_| self.has_hint(hint::OWN_NAMESPACES)).cloned();
         for (prefix, namespace) in own.as_ref().map_or_else(|| usual.to_vec(), declarations) {
             self.out.extend([" xmlns", if prefix.is_empty() { "" } else { ":" }, prefix, "=\"", namespace, "\""]);
         }

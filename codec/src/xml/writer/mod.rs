@@ -5,11 +5,11 @@ mod attributes;
 mod elements;
 mod restoring;
 
-use hwpbridge_model::{ElementExtras, HasExtras, Hint, Location};
+use hwpbridge_model::{ElementExtras, HasExtras, Location};
 use restoring::Frame;
 
 use super::namespaces::{Prefixes, declared_prefix};
-use super::{Dialect, OWN_NAMESPACES, check_well_formed};
+use super::{Dialect, check_well_formed, hint};
 use crate::deflate::{Deflated, Deflater, inflate_sized};
 use crate::{Budget, Error, ErrorKind, LossCode, LossReport, Result};
 
@@ -88,17 +88,16 @@ impl<D: Dialect> Writer<D> {
     }
 
     fn write_root<T: HasExtras>(&mut self, name: &'static str, node: &T, body: impl Fn(&T, &mut Self)) {
-        let hint = |name| node.extras().hint(D::FORMAT, name);
-        self.out.push_str(hint("prolog").unwrap_or(D::PROLOG));
+        self.out.push_str(node.extras().hint(D::FORMAT, hint::PROLOG).unwrap_or(D::PROLOG));
         let kept = node.extras().of(D::FORMAT).and_then(|kept| kept.elements.iter().find(|it| it.path.is_empty()));
-        let own = kept.filter(|root| Hint::find(&root.hints, OWN_NAMESPACES).is_some());
+        let own = kept.filter(|root| hint::OWN_NAMESPACES.is_in(&root.hints));
         self.prefixes = own.map_or_else(Prefixes::default, |root| Prefixes::new::<D>(&declarations(root)));
         self.root_tag_end = None;
         self.node(name, node, body);
         if let Some(end) = self.root_tag_end.filter(|_| !self.prefixes.are_usual()) {
             self.out.insert_str(end, &self.prefixes.missing_declarations(&self.out));
         }
-        self.out.push_str(hint("epilog").unwrap_or(""));
+        self.out.push_str(node.extras().hint(D::FORMAT, hint::EPILOG).unwrap_or(""));
     }
 
     /// Hands what has been written to the deflater, unless an open element may still be rearranged.

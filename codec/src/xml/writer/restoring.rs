@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use hwpbridge_model::{ElementExtras, Extras, Hint, Kept};
+use hwpbridge_model::{ElementExtras, Extras, HintKey, HintValue, Kept};
 
 use super::Writer;
 use crate::xml::{Dialect, Step, local_name, path_of, scanner};
@@ -60,8 +60,14 @@ type Body<'b, D> = &'b mut dyn FnMut(&mut Writer<D>);
 impl<D: Dialect> Writer<D> {
     /// The note that [`Reader::set_hint`](crate::xml::Reader::set_hint) left on the open element.
     #[inline]
-    pub fn hint(&self, name: &str) -> Option<&str> {
-        Hint::find(&self.extras()?.hints, name)
+    pub fn hint<T: HintValue>(&self, key: HintKey<T>) -> Option<T::Parsed<'_>> {
+        key.find(&self.extras()?.hints)
+    }
+
+    /// Whether the open element has a hint, whatever its value.
+    #[inline]
+    pub fn has_hint<T: HintValue>(&self, key: HintKey<T>) -> bool {
+        self.extras().is_some_and(|extras| key.is_in(&extras.hints))
     }
 
     #[inline]

@@ -11,14 +11,12 @@ use hwpbridge_model::*;
 
 use super::geometry::{self, Placed, Xy};
 use super::paint::{HAS_CORNERS, HAS_GRADIENT, HAS_PICTURE, HAS_TEXT, HAS_WATERMARK};
-use crate::FORMAT;
+use crate::{FORMAT, hint};
 
 /// The bit of the stacking order that puts a drawing behind the text.
 pub(super) const BEHIND_TEXT: u32 = 1 << 31;
 const HAS_SIBLING: u16 = 1;
 const HAS_MEMBERS: u16 = 2;
-/// A hint on a group that stands for a frame with several shapes, or none.
-const LOOSE: &str = "loose";
 /// The optional parts of a shape's head, in their order, with their sizes.
 const PARTS: [(u32, usize); 4] = [(HAS_CORNERS, 32), (HAS_GRADIENT, 28), (HAS_PICTURE, 278), (HAS_WATERMARK, 3)];
 /// Beside the flags of the parts that are there: the text follows the head, as the specification has it. Hancom
@@ -56,7 +54,7 @@ fn stacking(object: &Object) -> [u8; 4] {
 }
 
 fn is_loose(shape: &Shape) -> bool {
-    shape.extras.hint(FORMAT, LOOSE).is_some() && matches!(shape.figure, Figure::Group(_))
+    shape.extras.has_hint(FORMAT, hint::LOOSE) && matches!(shape.figure, Figure::Group(_))
 }
 
 fn links(shape: &Shape, has_sibling: bool) -> u16 {

@@ -32,7 +32,7 @@ pub(crate) fn read(bytes: &[u8], object: Object, cx: &mut Reading<'_>) -> Result
         Some(only) if shapes.is_empty() => only,
         last => build(|it: &mut Shape| {
             (it.figure, it.original_size) = (Figure::Group(shapes.into_iter().chain(last).collect()), object.size);
-            it.extras.set_hint(FORMAT, LOOSE, "");
+            it.extras.set_hint(FORMAT, hint::LOOSE, Present);
         }),
     };
     // The corners lie a unit inside the frame, which Hancom Office makes up for by scaling.

@@ -1,0 +1,27 @@
+//! The hints that both XML formats have.
+
+use hwpbridge_model::{HintKey, HintValue, Present};
+
+/// On the node of a root element: what stood before the element, where that is not the usual.
+pub(super) const PROLOG: HintKey<String> = HintKey::named("prolog");
+/// On the node of a root element: what stood after the element.
+pub(super) const EPILOG: HintKey<String> = HintKey::named("epilog");
+/// On a root element whose namespace declarations are not the usual ones, and are all among its extras.
+pub(super) const OWN_NAMESPACES: HintKey<Present> = HintKey::named("own namespaces");
+/// On each entry of a table whose ids are not its positions: the entry's id.
+pub(super) const ENTRY_ID: HintKey<EntryId> = HintKey::named("id");
+
+/// An id as an attribute has it, where white space may surround it.
+pub(super) struct EntryId(pub u32);
+
+impl HintValue for EntryId {
+    type Parsed<'a> = u32;
+
+    fn from_stored(stored: &str) -> Option<u32> {
+        u32::from_stored(stored.trim())
+    }
+
+    fn into_stored(self) -> String {
+        self.0.into_stored()
+    }
+}

@@ -1,0 +1,28 @@
+//! The hints that the HWP 3 reader leaves for the writer.
+
+use hwpbridge_model::{HintKey, Present, hint_words};
+
+/// On a binary item: its name in the file.
+pub(crate) const FILE_NAME: HintKey<String> = HintKey::named("name");
+/// On a binary item: the position of its block among those of pictures.
+pub(crate) const BLOCK_POSITION: HintKey<usize> = HintKey::named("position");
+/// On a bookmark that was the target of cross references.
+pub(crate) const REFERENCE_TARGET: HintKey<Present> = HintKey::named("reference target");
+/// On an object: the id that the file gave it, where that is not the object's own.
+pub(crate) const STORED_ID: HintKey<u16> = HintKey::named("id");
+/// On a shape that was a box.
+pub(crate) const BOX: HintKey<BoxKind> = HintKey::named("box");
+/// On a group that stands for a frame with several shapes, or none.
+pub(crate) const LOOSE: HintKey<Present> = HintKey::named("loose");
+/// On a shape that was a rule.
+pub(crate) const RULE: HintKey<Present> = HintKey::named("rule");
+/// On a table whose cells were not stored in reading order: the position in the file of each.
+pub(crate) const CELL_ORDER: HintKey<Vec<usize>> = HintKey::named("cell order");
+
+hint_words! {
+    /// The kinds of box that the model has as a rectangle with text.
+    pub(crate) enum BoxKind {
+        Text = "text",
+        Button = "button",
+    }
+}

@@ -1,0 +1,65 @@
+//! The hints that the HWP 5 reader leaves for the writer.
+
+use hwpbridge_model::{HintKey, HintValue, Present, hint_words};
+
+/// On a binary item: its storage id, where that is not its position.
+pub(crate) const STORAGE_ID: HintKey<u16> = HintKey::named("storage id");
+/// On a binary item: the name of its stream, where that is not the usual one; empty if there was no stream.
+pub(crate) const STREAM_NAME: HintKey<String> = HintKey::named("stream");
+/// On a binary item whose stream was not compressed though it should have been.
+pub(crate) const UNCOMPRESSED: HintKey<Present> = HintKey::named("stored");
+/// On overlapping letters: the stored text, where that is not the frame and the letters.
+pub(crate) const OVERLAP_TEXT: HintKey<String> = HintKey::named("stored text");
+/// On a section: the number of its stream, where that is not its position.
+pub(crate) const STREAM_NUMBER: HintKey<usize> = HintKey::named("stream");
+/// On the document: whether it is stored as one that tracks changes, where its changes do not say so.
+pub(crate) const TRACKED: HintKey<bool> = HintKey::named("tracked");
+/// On the document: what its kept BodyText stands in for.
+pub(crate) const STANDS_FOR: HintKey<StandsFor> = HintKey::named("stands for");
+/// On the document, whose file had the storage of an XML template with nothing in it.
+pub(crate) const TEMPLATE: HintKey<TemplateState> = HintKey::named("XMLTemplate/");
+
+/// On the document: how one of the small streams beside the records was unusual.
+pub(crate) const fn side_stream(name: &'static str) -> HintKey<StreamState> {
+    HintKey::named(name)
+}
+
+hint_words! {
+    pub(crate) enum StreamState {
+        Missing = "missing",
+        /// It was not compressed though it should have been.
+        Uncompressed = "stored",
+    }
+
+    pub(crate) enum TemplateState {
+        Empty = "empty",
+    }
+}
+
+/// What BodyText stands in for, in a file whose real sections are in ViewText.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum StandsFor {
+    /// The notice of a distribution document, which is the same whatever the sections say.
+    Notice,
+    /// The sections whose streams have this CRC-32.
+    Sections(u32),
+}
+
+impl StandsFor {
+    const NOTICE: &str = "notice";
+}
+
+impl HintValue for StandsFor {
+    type Parsed<'a> = Self;
+
+    fn from_stored(stored: &str) -> Option<Self> {
+        if stored == Self::NOTICE { Some(Self::Notice) } else { u32::from_stored(stored).map(Self::Sections) }
+    }
+
+    fn into_stored(self) -> String {
+        match self {
+            Self::Notice => Self::NOTICE.into(),
+            Self::Sections(checksum) => checksum.into_stored(),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! The hints that the HWPML reader leaves for the writer.
+
+use encoding_rs::Encoding;
+use hwpbridge_model::{HintKey, HintValue, Present, hint_words};
+
+/// On the document: the encoding of its file, unless that was UTF-8.
+pub(crate) const ENCODING: HintKey<FileEncoding> = HintKey::named("encoding");
+/// On the element of a paragraph that had no `TEXT`.
+pub(crate) const NO_RUN: HintKey<Present> = HintKey::named("empty");
+/// On a run that was not laid out as Hancom does it.
+pub(crate) const LAYOUT: HintKey<RunLayout<'_>> = HintKey::named("layout");
+/// On a tab or line break that stood in the text as a character: how that was spelled.
+pub(crate) const CHARACTER: HintKey<String> = HintKey::named("character");
+/// On a binary item: the id of its data, unless that is its position.
+pub(crate) const DATA_ID: HintKey<String> = HintKey::named("id");
+/// On a binary item that the head did not list.
+pub(crate) const UNLISTED: HintKey<Present> = HintKey::named("unlisted");
+/// On a binary item: the position of its data, where the tail had another order than the head.
+pub(crate) const PLACE: HintKey<u32> = HintKey::named("place");
+/// On a binary item: what `Compress` said, where we would choose otherwise; none if it was missing.
+pub(crate) const COMPRESS: HintKey<Option<bool>> = HintKey::named("compress");
+/// On a binary item: its base64, where that was deflated or had other lines than ours.
+pub(crate) const BASE64: HintKey<String> = HintKey::named("spelling");
+
+/// On an element that had an attribute which we would leave out.
+pub(crate) const fn attribute(name: &'static str) -> HintKey<Attribute> {
+    HintKey::named(name)
+}
+
+/// On the element of a shape's transforms: how one of them was unusual.
+pub(crate) const fn transform(position: usize) -> HintKey<TransformStep> {
+    HintKey::numbered(position)
+}
+
+/// On the element of a list of script functions: the length of one in bytes.
+pub(crate) const fn function_length(position: usize) -> HintKey<usize> {
+    HintKey::numbered(position)
+}
+
+hint_words! {
+    pub(crate) enum Attribute {
+        Stated = "present",
+    }
+
+    pub(crate) enum TransformStep {
+        /// It had a `SCAMATRIX` and no `ROTMATRIX`.
+        WithoutRotation = "no rotation",
+    }
+}
+
+/// An encoding, stored as its name.
+pub(crate) struct FileEncoding(pub &'static Encoding);
+
+impl HintValue for FileEncoding {
+    type Parsed<'a> = &'static Encoding;
+
+    fn from_stored(stored: &str) -> Option<&'static Encoding> {
+        Encoding::for_label(stored.as_bytes())
+    }
+
+    fn into_stored(self) -> String {
+        self.0.name().into()
+    }
+}
+
+/// The layout that a run had, beside the usual one that it stands for. `body::run` says how layouts are spelled.
+pub(crate) struct RunLayout<'a> {
+    pub usual: &'a str,
+    pub found: &'a str,
+}
+
+impl HintValue for RunLayout<'_> {
+    type Parsed<'a> = RunLayout<'a>;
+
+    fn from_stored(stored: &str) -> Option<RunLayout<'_>> {
+        stored.split_once('|').map(|(usual, found)| RunLayout { usual, found })
+    }
+
+    fn into_stored(self) -> String {
+        [self.usual, self.found].join("|")
+    }
+}

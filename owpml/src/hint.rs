@@ -1,0 +1,88 @@
+//! The hints that the HWPX reader leaves for the writer.
+
+use hwpbridge_model::{HintKey, HintValue, Present, hint_words};
+
+/// On the document: the names of all entries of its package.
+pub(crate) const ENTRIES: HintKey<Lines<'_>> = HintKey::named("entries");
+/// On the document: the path of the header, where unusual.
+pub(crate) const HEADER: HintKey<String> = HintKey::named("header");
+/// On the document: the path of the manifest, where unusual.
+pub(crate) const MANIFEST: HintKey<String> = HintKey::named("manifest");
+/// On a section, master page or binary item: its path, where unusual; empty if the part was missing.
+pub(crate) const PATH: HintKey<String> = HintKey::named("path");
+/// On a master page, and on a binary item where it is unusual: its id in the manifest.
+pub(crate) const MANIFEST_ID: HintKey<String> = HintKey::named("id");
+/// On a binary item whose manifest entry has a digest: the CRC-32 of the data that it is the digest of.
+pub(crate) const DIGESTED: HintKey<u32> = HintKey::named("digested");
+/// On a chart's shape: the path of its part.
+pub(crate) const CHART_PATH: HintKey<String> = HintKey::named("chart");
+/// On a chart's shape that had a fallback, though one without data.
+pub(crate) const EMPTY_FALLBACK: HintKey<Present> = HintKey::named("switched");
+
+/// On a document whose file had the blank border/fill that stands for none.
+pub(crate) const BLANK_FILL: HintKey<Present> = HintKey::named("blank border/fill");
+/// On the element of the forbidden words: how many of the four lists it had, where not all.
+pub(crate) const LIST_COUNT: HintKey<usize> = HintKey::named("lists");
+
+/// On a paragraph or run that has no element of its own.
+pub(crate) const BARE: HintKey<Present> = HintKey::named("bare");
+/// On a cell whose list has no element: a letter for each paragraph, if any is bare. It has the name of [`BARE`].
+pub(crate) const BARE_LIST: HintKey<String> = HintKey::named("bare");
+/// On a run whose items are not grouped as Hancom does it. `body::run` says how a grouping is spelled.
+pub(crate) const GROUPING: HintKey<String> = HintKey::named("grouping");
+/// On the element of a paragraph that had no run.
+pub(crate) const NO_RUN: HintKey<Present> = HintKey::named("no run");
+
+/// On a mark that only ends a change with a paragraph, or resumes it with the next, and is not in the file. It is also
+/// on a document that has such marks.
+pub(crate) const IMPLIED: HintKey<Present> = HintKey::named("implied");
+/// On a change: its id, where that is not its position.
+pub(crate) const CHANGE_ID: HintKey<u32> = HintKey::named("id");
+/// On the element of a change whose attributes are named as in the standard, and not as Hancom names them.
+pub(crate) const STANDARD_NAMES: HintKey<Present> = HintKey::named("standard names");
+
+/// On the parent of the elements that start with `first`, if they have a switch where usually not, or the reverse.
+pub(crate) const fn switch_around(first: &'static str) -> HintKey<SwitchUse> {
+    HintKey::named(first)
+}
+
+/// On the element of a list: whether its items have a switch each, from a position on.
+pub(crate) const fn switches_from(position: usize) -> HintKey<Switched> {
+    HintKey::numbered(position)
+}
+
+hint_words! {
+    pub(crate) enum SwitchUse {
+        Unusual = "unusual switch",
+    }
+}
+
+/// Whether an item is inside a switch.
+pub(crate) struct Switched(pub bool);
+
+impl HintValue for Switched {
+    type Parsed<'a> = bool;
+
+    fn from_stored(stored: &str) -> Option<bool> {
+        Some(stored == "switch")
+    }
+
+    fn into_stored(self) -> String {
+        if self.0 { "switch" } else { "bare" }.into()
+    }
+}
+
+/// Names, stored a line each.
+pub(crate) struct Lines<'a>(pub &'a [String]);
+
+impl HintValue for Lines<'_> {
+    type Parsed<'a> = Vec<&'a str>;
+
+    fn from_stored(stored: &str) -> Option<Vec<&str>> {
+        Some(stored.lines().collect())
+    }
+
+    fn into_stored(self) -> String {
+        self.0.join("\n")
+    }
+}
