@@ -1,13 +1,15 @@
 //! Compound files (MS-CFB): the container of HWP 5, and of OLE objects in every format.
 //!
-//! The `cfb` crate refuses some files that Hancom Office writes and opens, cannot read part of a damaged one, and takes
-//! longer over a small document than the whole conversion does. Tests use it to check what is written here.
+//! The `cfb` crate writes them, and reads those that keep the rules. The others, some of which Hancom Office writes
+//! and opens, go to a reader of our own, which can also return part of a damaged file.
 
-mod reader;
+mod lenient;
+mod strict;
 mod writer;
 
-pub use reader::{read, read_lenient};
-pub use writer::write;
+pub use writer::{Unfinished, create, finish, write};
+
+use crate::{Budget, Result};
 
 /// The first bytes of every compound file.
 pub const SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";
@@ -15,23 +17,27 @@ pub const SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";
 /// A stream, by its path with `/` between the names and none in front.
 pub type Stream = (String, Vec<u8>);
 
-const HEADER_SIZE: usize = 512;
-/// How many sectors of the allocation table the header lists itself.
-const HEADER_FAT_SECTORS: usize = 109;
-const ENTRY_SIZE: usize = 128;
-const MINI_SECTOR_SIZE: usize = 64;
-/// Streams smaller than this are kept together in the root's stream.
-const MINI_LIMIT: usize = 4096;
+/// Real files nest storages two or three deep.
+const DEEPEST_STORAGE: usize = 32;
 
-const DIFAT_SECTOR: u32 = 0xFFFF_FFFC;
-const FAT_SECTOR: u32 = 0xFFFF_FFFD;
-const END_OF_CHAIN: u32 = 0xFFFF_FFFE;
-/// A free sector, or no directory entry.
-const NONE: u32 = 0xFFFF_FFFF;
+/// Reads all streams of a compound file, sorted by path.
+pub fn read(bytes: &[u8], budget: &Budget) -> Result<Vec<Stream>> {
+    read_lenient(bytes, budget, &mut Vec::new(), false)
+}
 
-const STORAGE: u8 = 1;
-const STREAM: u8 = 2;
-const ROOT: u8 = 5;
+/// Like [`read`], adding to `warnings` what was irregular. With `salvage`, a stream that is cut short is returned as
+/// far as it goes.
+pub fn read_lenient(bytes: &[u8], budget: &Budget, warnings: &mut Vec<String>, salvage: bool) -> Result<Vec<Stream>> {
+    match strict::read(bytes, budget.bytes_left()) {
+        Some(streams) => budget.spend_bytes(streams.iter().map(|(_, data)| data.len()).sum()).map(|()| streams),
+        None => lenient::read(bytes, budget, warnings, salvage),
+    }
+}
+
+/// Whether a name can be a step of a path, which is how the crate finds an entry.
+fn is_path_step(name: &str) -> bool {
+    !matches!(name, "" | "." | "..") && !name.contains(['/', '\\', ':', '!', '\0'])
+}
 
 #[cfg(test)]
 mod tests;

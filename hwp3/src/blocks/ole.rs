@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::io::{self, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, UNIX_EPOCH};
 
-use cfb::{CompoundFile, Version};
+use cfb::CompoundFile;
+use hwpbridge_codec::compound::{Unfinished, create, finish};
 use hwpbridge_codec::{Budget, LossCode, Result};
 use hwpbridge_model::*;
 
@@ -17,7 +17,6 @@ const SIGNATURE: u32 = 0xF899_5568;
 const INFO_SIZE: usize = 128;
 
 type Input<'a> = CompoundFile<Cursor<&'a [u8]>>;
-type Output = CompoundFile<Cursor<Vec<u8>>>;
 
 /// Gives each OLE object a compound file of its own, and returns their extents and aspects.
 pub(super) fn read(block: &[u8], cx: &mut Reading<'_>) -> Result<HashMap<BinaryId, (Point, DrawAspect)>> {
@@ -59,7 +58,7 @@ pub(super) fn write(document: &Document, files: &FileNames, lost: &mut Lost) -> 
             infos.insert(ole.binary, [ole.extent.x.0, ole.extent.y.0, ole.aspect.0.into()]);
         }
     });
-    let mut all = create()?;
+    let mut all = create(0)?;
     for (id, binary, name) in objects {
         let mut info = infos.get(&id).unwrap_or(&[0, 0, 1]).map(i32::to_le_bytes).concat();
         info.resize(INFO_SIZE, 0);
@@ -93,18 +92,14 @@ fn open(bytes: &[u8]) -> io::Result<Input<'_>> {
     CompoundFile::open(Cursor::new(bytes.get(4..).unwrap_or_default()))
 }
 
-fn create() -> io::Result<Output> {
-    CompoundFile::create_with_version(Version::V3, Cursor::new(Vec::new()))
-}
-
 fn extract(all: &mut Input<'_>, name: &str, budget: &Budget) -> io::Result<Vec<u8>> {
-    let mut own = create()?;
+    let mut own = create(0)?;
     copy(all, &storage_path(name), &mut own, Path::new("/"), budget)?;
     finish(own)
 }
 
 /// Copies a storage with its class ids, which say what program an object belongs to.
-fn copy(from: &mut Input<'_>, source: &Path, to: &mut Output, target: &Path, budget: &Budget) -> io::Result<()> {
+fn copy(from: &mut Input<'_>, source: &Path, to: &mut Unfinished, target: &Path, budget: &Budget) -> io::Result<()> {
     let entries: Vec<_> = from.walk_storage(source)?.collect();
     let depth = source.components().count();
     for entry in entries {
@@ -121,15 +116,4 @@ fn copy(from: &mut Input<'_>, source: &Path, to: &mut Output, target: &Path, bud
         }
     }
     Ok(())
-}
-
-fn finish(mut file: Output) -> io::Result<Vec<u8>> {
-    // The crate stamps storages with the clock, and output must not depend on it.
-    let never = UNIX_EPOCH - Duration::from_secs(11_644_473_600);
-    for storage in file.walk().filter(cfb::Entry::is_storage).collect::<Vec<_>>() {
-        file.set_created_time(storage.path(), never)?;
-        file.set_modified_time(storage.path(), never)?;
-    }
-    file.flush()?;
-    Ok(file.into_inner().into_inner())
 }

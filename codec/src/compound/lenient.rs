@@ -1,19 +1,23 @@
-//! Reading a compound file. Like Hancom Office, it follows the chains that it needs and checks nothing else.
+//! Reading a compound file that breaks the rules. Like Hancom Office, it follows the chains that it needs and checks
+//! nothing else.
 
-use super::*;
+use super::{DEEPEST_STORAGE, SIGNATURE, Stream};
 use crate::{Budget, Error, Result, utf16};
 
-/// Real files nest storages two or three deep.
-const DEEPEST_STORAGE: usize = 32;
+const HEADER_SIZE: usize = 512;
+const ENTRY_SIZE: usize = 128;
+const MINI_SECTOR_SIZE: usize = 64;
+/// Streams smaller than this are kept together in the root's stream.
+const MINI_LIMIT: usize = 4096;
 
-/// Reads all streams of a compound file.
-pub fn read(bytes: &[u8], budget: &Budget) -> Result<Vec<Stream>> {
-    read_lenient(bytes, budget, &mut Vec::new(), false)
-}
+const END_OF_CHAIN: u32 = 0xFFFF_FFFE;
+/// A free sector, or no directory entry.
+const NONE: u32 = 0xFFFF_FFFF;
 
-/// Like [`read`], adding to `warnings` what was irregular. With `salvage`, a stream that is cut short is returned as
-/// far as it goes.
-pub fn read_lenient(bytes: &[u8], budget: &Budget, warnings: &mut Vec<String>, salvage: bool) -> Result<Vec<Stream>> {
+const STORAGE: u8 = 1;
+const STREAM: u8 = 2;
+
+pub(super) fn read(bytes: &[u8], budget: &Budget, warnings: &mut Vec<String>, salvage: bool) -> Result<Vec<Stream>> {
     let header = bytes.get(..HEADER_SIZE).ok_or_else(|| Error::damaged("the file is cut short within its header"))?;
     let sector_size = match (header.starts_with(SIGNATURE), header[30]) {
         (true, 9) => 512,
