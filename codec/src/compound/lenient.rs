@@ -34,8 +34,15 @@ pub(super) fn read(bytes: &[u8], budget: &Budget, warnings: &mut Vec<String>, sa
     let mini_table = words(&sectors.chain(word(header, 60), usize::MAX)).collect();
     let mini_sectors = Sectors { data: &mini_stream, size: MINI_SECTOR_SIZE, next: mini_table };
 
+    let (found, is_regular) = stream_entries(entries);
+    if !is_regular {
+        if !salvage && sectors.leaves_the_data(word(header, 48)) {
+            return Err(Error::damaged("the file is cut short or damaged: part of its directory is missing"));
+        }
+        warnings.push("the directory of the compound file has entries that are missing or repeated".into());
+    }
     let mut streams = Vec::new();
-    for (name, entry) in stream_entries(entries, warnings) {
+    for (name, entry) in found {
         let size = word(entry, 120) as usize;
         let data = if size < MINI_LIMIT { &mini_sectors } else { &sectors }.chain(word(entry, 116), size);
         budget.spend_bytes(data.len())?;
@@ -86,6 +93,13 @@ impl Sectors<'_> {
         }
         content
     }
+
+    /// Whether a chain has a sector that is not there in full.
+    fn leaves_the_data(&self, first: u32) -> bool {
+        let chain = std::iter::successors(Some(first), |sector| self.next.get(*sector as usize).copied());
+        let missing = self.data.len() / self.size..END_OF_CHAIN as usize;
+        chain.take(self.next.len() + 1).any(|sector| missing.contains(&(sector as usize)))
+    }
 }
 
 fn allocation_table(header: &[u8], sectors: &Sectors<'_>) -> Vec<u32> {
@@ -105,8 +119,8 @@ fn allocation_table(header: &[u8], sectors: &Sectors<'_>) -> Vec<u32> {
     table
 }
 
-/// The path and directory entry of every stream, sorted by path.
-fn stream_entries<'a>(entries: &'a [[u8; ENTRY_SIZE]], warnings: &mut Vec<String>) -> Vec<(String, &'a [u8])> {
+/// The path and directory entry of every stream, sorted by path, and whether no entry was missing or repeated.
+fn stream_entries(entries: &[[u8; ENTRY_SIZE]]) -> (Vec<(String, &[u8])>, bool) {
     let (mut seen, mut streams, mut irregular) = (vec![false; entries.len()], Vec::new(), false);
     let mut storages = vec![String::new()];
     let mut pending = vec![(word(&entries[0], 76), 0, 0)];
@@ -130,8 +144,6 @@ fn stream_entries<'a>(entries: &'a [[u8; ENTRY_SIZE]], warnings: &mut Vec<String
     let count = streams.len();
     streams.sort_by(|(a, _), (b, _)| a.cmp(b));
     streams.dedup_by(|(a, _), (b, _)| a == b);
-    if irregular || streams.len() < count {
-        warnings.push("the directory of the compound file has entries that are missing or repeated".into());
-    }
-    streams
+    let is_regular = !irregular && streams.len() == count;
+    (streams, is_regular)
 }

@@ -93,6 +93,15 @@ fn a_broken_chain_is_an_error_unless_salvaging() {
 }
 
 #[test]
+fn a_file_that_is_cut_short_is_an_error_wherever_that_is() {
+    let streams: Vec<_> = (0..12).map(|number| (format!("Storage/Stream{number}"), vec![7; 4096])).collect();
+    let bytes = written(&streams);
+    for length in (0..bytes.len()).step_by(128) {
+        assert_eq!(read(&bytes[..length], &budget()).map_err(|error| error.kind()), Err(ErrorKind::Damaged));
+    }
+}
+
+#[test]
 fn a_huge_stated_size_is_damage_even_if_the_chain_loops() {
     let mut bytes = written(&one_stream());
     let entry = entry(&bytes, "A");
