@@ -43,9 +43,12 @@ impl<H: Layout> Layout for List<H> {
 
     fn read(self, node: &mut H::Node, io: &mut Reader<'_>) {
         let mut stored = None;
+        // A header that is missing stays so while it would give the number of paragraphs that are there.
+        let known = io.upcoming().filter(|child| tag::name(child.tag).is_some());
+        let headless = known.take_while(|child| child.tag == tag::PARA_HEADER).count();
         io.record(tag::LIST_HEADER, |io| {
             stored = io.peek::<u32>(0);
-            io.computed::<u32>(0);
+            io.computed::<u32>(headless as i64);
             self.header.read(node, io);
         });
         let paragraphs = (self.paragraphs_mut)(node);

@@ -7,7 +7,7 @@ use super::char_shape::CharShapeRecord;
 use super::font::FaceName;
 use super::numbering::{BulletRecord, NumberingRecord};
 use super::para_shape::{ParaShapeRecord, TabDef};
-use super::settings::{CompatibleDocument, Forbidden, PRINT_SETTINGS, Properties};
+use super::settings::{CompatibleDocument, Forbidden, PRINT_SETTINGS, Properties, TrackingConfig};
 use super::style::{MemoShapeRecord, StyleRecord};
 use super::tracking::{AuthorRecord, ChangeRecord};
 use crate::binaries::BinData;
@@ -70,12 +70,39 @@ layout!(Compatibility, |v: Document, io| {
     v.record_if(io, tag::COMPATIBLE_DOCUMENT, wanted, CompatibleDocument);
 });
 
+/// Reads the records that hang on ID_MAPPINGS, or on DOC_DATA if there is one. Returns whether TRACK_CHANGE_CONFIG was
+/// among them, as in the files of Hancom's web office, which leave out its parent.
+fn read_strays(document: &mut Document, io: &mut Reader<'_>, has_compatibility: bool) -> bool {
+    ForbiddenWords.read(document, io);
+    let is_orphaned = !has_compatibility && io.next_is(tag::TRACK_CHANGE_CONFIG);
+    if is_orphaned {
+        io.record(tag::TRACK_CHANGE_CONFIG, |io| TrackingConfig.read(&mut document.tracking, io));
+        io.amend(tag::TRACK_CHANGE_CONFIG).present = true;
+        io.amend(tag::COMPATIBLE_DOCUMENT).absent = true;
+    }
+    is_orphaned
+}
+
+fn write_strays(document: &Document, io: &mut Writer<'_>, is_orphaned: bool) {
+    ForbiddenWords.write(document, io);
+    if is_orphaned {
+        io.record(tag::TRACK_CHANGE_CONFIG, |io| TrackingConfig.write(&document.tracking, io));
+    }
+}
+
+/// Whether the file had TRACK_CHANGE_CONFIG without its parent, and the document still has no need of that.
+fn stays_orphaned(document: &Document, io: &Writer<'_>) -> bool {
+    io.was_present(tag::TRACK_CHANGE_CONFIG)
+        && io.upcoming_extras(tag::COMPATIBLE_DOCUMENT).is_some_and(|extras| extras.absent)
+        && document.settings.compatibility == Default::default()
+}
+
 /// Reads DocInfo, given how many section streams there are.
 pub(crate) fn read_doc_info(document: &mut Document, io: &mut Reader<'_>, sections: usize) {
     use crate::io::read::{AnyField, ListField};
     document.settings.record(io, tag::DOCUMENT_PROPERTIES, Properties(sections));
-    let has_data = io.holds(tag::DOC_DATA);
-    let mut stored = Vec::new();
+    let (has_data, has_compatibility) = (io.holds(tag::DOC_DATA), io.holds(tag::COMPATIBLE_DOCUMENT));
+    let (mut stored, mut is_orphaned) = (Vec::new(), false);
     io.record(tag::ID_MAPPINGS, |io| {
         for position in 0..18 {
             if version_adding(position).is_some_and(|version| !io.since(version)) {
@@ -97,22 +124,24 @@ pub(crate) fn read_doc_info(document: &mut Document, io: &mut Reader<'_>, sectio
         document.fonts.user.extend(fonts);
         Tables.read(document, io);
         if !has_data {
-            ForbiddenWords.read(document, io);
+            is_orphaned = read_strays(document, io, has_compatibility);
         }
     });
     for (position, (usual, found)) in counts(document).into_iter().zip(stored).enumerate() {
         let gates = LATER_COUNTS.iter().filter(|(first, _)| *first <= position).count();
         io.expect(tag::ID_MAPPINGS, (position + gates) as u32, usual, found);
     }
-    PRINT_SETTINGS.read_with(document, io, |document, io| ForbiddenWords.read(document, io));
-    Compatibility.read(document, io);
+    PRINT_SETTINGS.read_with(document, io, |document, io| is_orphaned = read_strays(document, io, has_compatibility));
+    if !is_orphaned {
+        Compatibility.read(document, io);
+    }
 }
 
 /// Writes DocInfo, given the binary items as they are to be stored, and the storage id of each.
 pub(crate) fn write_doc_info(document: &Document, io: &mut Writer<'_>, binaries: &[Binary], storage_ids: &[u16]) {
     use crate::io::write::{AnyField, ListField};
     document.settings.record(io, tag::DOCUMENT_PROPERTIES, Properties(document.sections.len()));
-    let has_data = PRINT_SETTINGS.is_written(document, io);
+    let (has_data, is_orphaned) = (PRINT_SETTINGS.is_written(document, io), stays_orphaned(document, io));
     io.record(tag::ID_MAPPINGS, |io| {
         let counts = counts(document);
         for (position, count) in counts.iter().enumerate() {
@@ -128,9 +157,11 @@ pub(crate) fn write_doc_info(document: &Document, io: &mut Writer<'_>, binaries:
         document.fonts.into_iter().for_each(|fonts| fonts.records(io, tag::FACE_NAME, FaceName));
         Tables.write(document, io);
         if !has_data {
-            ForbiddenWords.write(document, io);
+            write_strays(document, io, is_orphaned);
         }
     });
-    PRINT_SETTINGS.write_with(document, io, |io| ForbiddenWords.write(document, io));
-    Compatibility.write(document, io);
+    PRINT_SETTINGS.write_with(document, io, |io| write_strays(document, io, is_orphaned));
+    if !is_orphaned {
+        Compatibility.write(document, io);
+    }
 }

@@ -36,12 +36,25 @@ type KeptRecord = (Arc<Kept>, usize);
 /// The open record.
 #[derive(Default)]
 struct Frame {
-    /// Its tag and where it starts, until its size is known.
-    unsized_header: Option<(u16, usize)>,
+    start: usize,
+    /// Its tag, until its size is known.
+    unsized_tag: Option<u16>,
+    /// The file did not have it, and so far neither its fields nor its children say more than that did.
+    is_needless: bool,
     child_level: u16,
     known_children: u32,
     unknown_children: usize,
     kept: Option<KeptRecord>,
+}
+
+impl Frame {
+    fn extras(&self) -> Option<&RecordExtras> {
+        self.kept.as_ref().map(|(kept, position)| &kept.records[*position])
+    }
+
+    fn was_absent(&self) -> bool {
+        self.extras().is_some_and(|extras| extras.absent)
+    }
 }
 
 impl Deref for Writer<'_> {
@@ -181,22 +194,19 @@ impl<'a> Writer<'a> {
         let (kept, start) = (self.next_kept(tag), self.fields.out.len());
         self.fields.out.extend_from_slice(&[0; 4]);
         self.fields.begin(kept.clone());
-        let frame = Frame {
-            unsized_header: Some((tag, start)),
-            child_level: self.frame.child_level + 1,
-            kept,
-            ..Frame::default()
-        };
+        let child_level = self.frame.child_level + 1;
+        let frame = Frame { start, unsized_tag: Some(tag), child_level, kept, ..Frame::default() };
         std::mem::replace(&mut self.frame, frame)
     }
 
+    /// A record that the file did not have is taken back if it is needless. Where its parent was absent too, the parent
+    /// decides, so that the two stay away together or come whole.
     fn close(&mut self, parent: Frame) {
-        let start = self.frame.unsized_header.map(|(_, start)| start);
         self.finish_data();
         self.put_unknown_children(u32::MAX);
-        let was_absent = self.frame.kept.as_ref().is_some_and(|(kept, position)| kept.records[*position].absent);
-        self.frame = parent;
-        if let Some(start) = start.filter(|start| was_absent && self.fields.out.len() == start + 4) {
+        let Frame { start, is_needless, .. } = std::mem::replace(&mut self.frame, parent);
+        self.frame.is_needless &= is_needless;
+        if is_needless && !self.frame.was_absent() {
             self.fields.out.truncate(start);
             self.frame.known_children -= 1;
         }
@@ -205,10 +215,19 @@ impl<'a> Writer<'a> {
     /// Ends the fields of the open record, if that has not happened yet, and fills in its header.
     #[inline]
     fn finish_data(&mut self) {
-        let Some((tag, start)) = self.frame.unsized_header.take() else { return };
+        let Some(tag) = self.frame.unsized_tag.take() else { return };
+        let start = self.frame.start;
         let long =
             self.fields.extras().is_some_and(|extras| extras.fields.iter().any(|field| field.index == NEEDLESSLY_LONG));
-        self.fields.end(OpenRecord::default());
+        match self.frame.extras().filter(|extras| extras.absent) {
+            Some(extras) => {
+                let data = &self.fields.out[start + 4..];
+                self.frame.is_needless = data.is_empty() || *data == *extras.usual_ending;
+                // The ending that it was read with is none at all, which would leave the record empty.
+                self.fields.begin(None);
+            }
+            None => self.fields.end(OpenRecord::default()),
+        }
         if std::mem::take(&mut self.fields.overflowed) {
             self.lose(
                 LossCode::ValueOutOfRange,
@@ -249,6 +268,7 @@ impl<'a> Writer<'a> {
         self.finish_data();
         self.put_unknown_children(self.frame.known_children);
         self.frame.known_children += 1;
+        self.frame.is_needless = false;
         self.put_tree(tree, self.frame.child_level);
     }
 

@@ -2,6 +2,7 @@
 
 mod history;
 mod limits;
+mod missing_records;
 mod mutation;
 mod odd_files;
 mod protected;

@@ -129,7 +129,7 @@ fn try_mutations(original: &[u8], usual_count: u64) -> Result<(), String> {
 }
 
 /// A document with most kinds of content.
-fn varied() -> Document {
+pub(crate) fn varied() -> Document {
     let list = || ParaList::from(vec![Paragraph::new("안")]);
     let shape = |figure| {
         let mut shape = Shape::default();
