@@ -5,6 +5,8 @@
 //!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
+pub mod raw;
+
 mod base64_lines;
 mod body;
 mod common;

@@ -7,7 +7,7 @@ use hwpbridge_codec::{LossReport, Result, WriteOptions, protection};
 use hwpbridge_model::Document;
 
 use crate::root::{ROOT, Root};
-use crate::{Context, FORMAT, Writer, encoding, entities, hint, losses, tail};
+use crate::{Context, FORMAT, Writer, encoding, hint, losses, raw, tail};
 
 /// Writes an HWPML file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
@@ -37,8 +37,5 @@ fn without_changes(document: &Document) -> Cow<'_, Document> {
 
 /// Whether a file is the same document as some XML.
 fn says(file: &[u8], xml: &str) -> bool {
-    encoding::decode(file).is_ok_and(|decoded| {
-        entities::expand(&decoded.text, &mut Vec::new())
-            .is_ok_and(|text| same_document(text.as_bytes(), xml.as_bytes()))
-    })
+    raw::xml(file).is_ok_and(|text| same_document(text.as_bytes(), xml.as_bytes()))
 }

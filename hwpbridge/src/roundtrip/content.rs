@@ -19,9 +19,9 @@ pub(super) fn differences(
             return Ok(Vec::new());
         }
     }
-    let mut written: BTreeMap<String, Vec<u8>> = raw::parts(written, options)?.into_iter().collect();
+    let mut written: BTreeMap<String, Vec<u8>> = parts(written, format, options)?.into_iter().collect();
     let mut differences = Vec::new();
-    for (name, before) in raw::parts(original, options)? {
+    for (name, before) in parts(original, format, options)? {
         let found = match written.remove(&name) {
             None => vec!["is missing".into()],
             Some(after) if before == after => continue,
@@ -33,6 +33,14 @@ pub(super) fn differences(
     }
     differences.extend(written.keys().map(|name| format!("{}: is new", name.escape_debug())));
     Ok(differences)
+}
+
+/// Canonical XML has neither an encoding nor entities of its own, and HWPML comes with both.
+fn parts(file: &[u8], format: Format, options: &ReadOptions) -> Result<Vec<(String, Vec<u8>)>> {
+    match format {
+        Format::Hml => Ok(vec![(String::new(), hwpbridge_hwpml::raw::xml(file)?.into_bytes())]),
+        _ => raw::parts(file, options),
+    }
 }
 
 fn same_xml(before: &[u8], after: &[u8]) -> bool {
@@ -90,6 +98,13 @@ mod tests {
     #[test]
     fn the_spelling_of_xml_is_no_difference() {
         assert!(between("<a x='1' y='2'><b></b></a>", r#"<a y="2" x="1"><b/></a>"#).is_empty());
+    }
+
+    #[test]
+    fn an_entity_is_compared_by_its_value() {
+        let with = |text: &str| format!("<!DOCTYPE a [<!ENTITY law '법'>]><a>{text}</a>");
+        assert!(between(&with("&law;"), &with("법")).is_empty());
+        assert_eq!(between(&with("&law;"), &with("&amp;law;")).len(), 1);
     }
 
     #[test]

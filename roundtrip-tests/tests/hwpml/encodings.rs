@@ -1,6 +1,7 @@
 //! Encodings, entities and damage.
 
 use hwpbridge::model::Inline;
+use hwpbridge::roundtrip::{self, Grade};
 use hwpbridge::{Document, ErrorKind, Format};
 
 use crate::{DECLARATION, bytes, file, paragraph, read};
@@ -66,6 +67,24 @@ fn internal_entities_are_expanded_and_the_doctype_stays() {
     assert_eq!(document.text(), "가\u{A0}\"법\u{A0}\"&law;&law;\n");
     assert_eq!(retyped(document, "나"), with_doctype(declarations, "나").as_bytes());
     assert_eq!(read(with_text("a&nbsp;b")).text(), "a\u{A0}b\n");
+}
+
+#[test]
+fn entities_and_encodings_do_not_lower_the_grade_of_a_round_trip() {
+    let defined = with_doctype(r#"<!ENTITY nbsp "&#160;"><!ENTITY tab "<TAB/>">"#, "한똠&nbsp;&tab;");
+    // The writer has these attributes in the other order.
+    let reordered = with_text("한똠").replace("<P>", "<P Style='0' ParaShape='0'>");
+    let files = [
+        ("defined entities", defined.clone().into_bytes()),
+        ("an entity that is not defined", with_text("a&nbsp;b").into_bytes()),
+        ("an entity in an attribute", defined.replace("<P>", "<P Note='&nbsp;'>").into_bytes()),
+        ("a code page", in_code_page(&reordered.replace("UTF-8", "EUC-KR"))),
+        ("UTF-16 without a mark", reordered.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+    ];
+    for (name, file) in files {
+        let check = roundtrip::check(&file, &roundtrip::Options::default());
+        assert_eq!(check.grade, Some(Grade::SameBytes), "{name}: {check:?}");
+    }
 }
 
 #[test]
