@@ -62,9 +62,8 @@ fn write_still(shape: &Shape, depth: u16, x: &mut Writer) {
 
 element!(ShapeElement(depth: u16), |v: Shape, x| {
     v.figure.inline(x, FigureAttributes);
-    // Hancom's drawings have none in a group. Every picture of theirs at hand has one, as the specification says.
-    let is_picture = matches!(v.figure, Figure::Picture(_));
-    x.child_if("SHAPEOBJECT", depth == 0 || is_picture || v.object.caption.is_some(), |x| v.object.inline(x, ShapeObject));
+    // A member of a group has no place or size on the page of its own.
+    x.child_if("SHAPEOBJECT", depth == 0 || v.object.caption.is_some(), |x| v.object.inline(x, ShapeObject));
     if v.figure.is_drawing() {
         v.child(x, "DRAWINGOBJECT", Drawing(depth));
     } else {

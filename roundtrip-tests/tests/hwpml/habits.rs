@@ -56,6 +56,20 @@ fn an_arrowhead_is_named_by_whether_it_is_filled() {
 }
 
 #[test]
+fn a_grouped_picture_has_no_shape_object_but_keeps_one_that_it_came_with() {
+    let size = json!({"width": 300, "height": 200});
+    let picture = json!({"figure": {"picture": {}}, "size": size, "original_size": size});
+    let written = xml(&with_runs(json!([{"content": [{"shape": {"figure": {"group": [picture]}}}]}])));
+    let (before, member) = written.split_at(written.find("<PICTURE").unwrap());
+    assert!(before.contains("<SHAPEOBJECT") && !member.contains("<SHAPEOBJECT"), "{member}");
+
+    // Release 0.1.0 gave the picture one of size zero.
+    let empty = &before[before.find("<SHAPEOBJECT").unwrap()..before.find("<SHAPECOMPONENT").unwrap()];
+    let earlier = read(before.to_owned() + &member.replacen("<SHAPECOMPONENT", &format!("{empty}<SHAPECOMPONENT"), 1));
+    assert_eq!(via(&earlier, Format::Hwpx).sections, via(&read(&written), Format::Hwpx).sections);
+}
+
+#[test]
 fn a_highlight_starts_in_the_run_that_it_covers() {
     let pen = json!({"kind": "highlight", "value": 255});
     let document = with_runs(json!([
