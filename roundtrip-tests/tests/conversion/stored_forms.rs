@@ -44,7 +44,14 @@ fn assert_opens_whole<T: Serialize + DeserializeOwned>(name: &str) {
 
 #[test]
 fn documents_open_whole() {
-    for name in ["every-field.json", "laid-out.json", "with-extras.json", "with-records.json"] {
+    for name in [
+        "every-field.json",
+        "laid-out.json",
+        "with-extras.json",
+        "with-records.json",
+        "with-hwp3-extras.json",
+        "with-hml-extras.json",
+    ] {
         let document = hwpbridge::open(path_of(name)).unwrap();
         let written = serde_json::from_slice(&crate::bytes(&document, Format::Json)).unwrap();
         assert_holds(&written, &values(name)[0], name);
@@ -88,4 +95,25 @@ fn stored_extras_still_reach_their_fields() {
     for stream in ["DocInfo", "BodyText/Section0"] {
         assert_eq!(stored::records(&written, stream), stored::records(&original, stream));
     }
+}
+
+/// Writes a stored document, which knows nothing of its source but its extras, and compares it with that source.
+fn assert_gives_back(document: &str, source: &str, format: Format) {
+    let (written, report) = hwpbridge::to_bytes(&hwpbridge::open(path_of(document)).unwrap(), format).unwrap();
+    let source = std::fs::read(path_of(source)).unwrap();
+    let first_difference = written.iter().zip(&source).position(|(written, source)| written != source);
+    assert_eq!((first_difference, written.len()), (None, source.len()), "{document}");
+    assert_eq!(report.losses, []);
+}
+
+/// The source has every special character, every hint, unknown blocks, and odd bytes where the model reads none.
+#[test]
+fn stored_hwp3_extras_give_back_their_file() {
+    assert_gives_back("with-hwp3-extras.json", "with-hwp3-extras.hwp", Format::Hwp3);
+}
+
+/// The source is in a code page, and has unknown markup, missing elements, ids with gaps and every hint of HWPML's own.
+#[test]
+fn stored_hwpml_extras_give_back_their_file() {
+    assert_gives_back("with-hml-extras.json", "with-hml-extras.hml", Format::Hml);
 }
