@@ -62,7 +62,9 @@ impl VisitorMut for Translation {
     }
 
     /// What is not understood comes along. How the other file spelled things, and named its parts, does not.
+    /// The notes of that file's faults stay, so that they are not blamed on this edit.
     fn extras(&mut self, extras: &mut Extras) {
+        let faults = extras.source_faults();
         let Some(mut kept) = std::mem::take(extras).kept().cloned() else { return };
         kept.hints.clear();
         kept.records.retain_mut(|record| {
@@ -83,6 +85,7 @@ impl VisitorMut for Translation {
             let format = kept.format;
             *extras.edit(format) = kept;
         }
+        extras.note_source_faults(faults);
     }
 }
 

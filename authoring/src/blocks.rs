@@ -4,7 +4,7 @@ use hwpbridge_model::{Align, Cell, HeadingKind, Inline, Length, ParaList, Paragr
 
 use crate::items::{self, is_fixture};
 use crate::node::View;
-use crate::shapes::entry;
+use crate::shapes::{entry, existing};
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
 use crate::{Container, Edit, Editor, Handle, List, ListKind, ParaFormat, PictureFile, Result, table};
@@ -180,7 +180,7 @@ impl Editor {
     fn plain_like(&self, model: &Paragraph) -> Paragraph {
         let mut paragraph = blank_paragraph(&self.document, model.style);
         if entry(&self.document.para_shapes, model.shape.index()).heading.kind == HeadingKind::NONE {
-            paragraph.shape = model.shape;
+            paragraph.shape = existing(&self.document, model.shape);
         }
         paragraph
     }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use hwpbridge_model::{Cell, Length, Paragraph, Row, Run, Table};
+use hwpbridge_model::{Cell, Length, Paragraph, Row, Run, Table, Walk};
 
 use crate::items::{is_fixture, text_shape};
 use crate::node::FIRST_ROW;
+use crate::shapes::mend_references;
 use crate::table::check_size;
 use crate::tree::Key;
 use crate::{Editor, Error, Result};
@@ -115,6 +116,8 @@ impl Editor {
         }
         let (height, table) = (row_height(table, model), self.node_mut::<Table>(key));
         let mut row = Row::default();
+        // Like any copy, it has the holes of its model.
+        row.extras.note_source_faults(table.rows[model].extras.source_faults());
         for place in covering(table, model) {
             let cell = at_mut(table, place);
             if place.0 < index && rows_of(cell, place.0).end > index {
@@ -124,6 +127,7 @@ impl Editor {
             }
         }
         row.cells.iter_mut().for_each(|cell| cell.header &= !follows_body);
+        row.for_each_paragraph_mut(|paragraph| mend_references(&self.document, paragraph));
         self.splice_rows(key, index, vec![row], height);
         Ok(())
     }

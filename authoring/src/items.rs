@@ -211,7 +211,9 @@ impl Editor {
             let moved = source.map(|source| self.tree.take(source, 0..count));
             self.tree.put(key, anchors, moved.unwrap_or_default());
             anchors += count;
-            self.node_mut::<Paragraph>(key).runs.extend(paragraph.runs);
+            let heir = self.node_mut::<Paragraph>(key);
+            heir.runs.extend(paragraph.runs);
+            heir.extras.note_source_faults(paragraph.extras.source_faults());
         }
     }
 }

@@ -158,9 +158,10 @@ impl Edit<'_, Paragraph> {
 
     /// The formatting that added text starts from.
     pub(crate) fn plain_shape(&self) -> CharShapeId {
+        let document = &self.editor.document;
         match &self.runs[..] {
             [only] if only.content.is_empty() => only.shape,
-            _ => entry(&self.editor.document.styles, self.style.index()).char_shape,
+            _ => shapes::existing(document, entry(&document.styles, self.style.index()).char_shape),
         }
     }
 
@@ -206,6 +207,7 @@ impl Edit<'_, Paragraph> {
         let mut paragraph = Paragraph::default();
         (paragraph.style, paragraph.shape) = (self.style, self.shape);
         paragraph.runs.push(Run::of(items::text_shape(self), items::from_text(text)));
+        shapes::mend_references(&self.editor.document, &mut paragraph);
         paragraph
     }
 

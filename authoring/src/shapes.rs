@@ -24,6 +24,21 @@ pub(crate) fn entry<T: Clone + Default>(table: &[T], index: Option<usize>) -> T 
     index.and_then(|index| table.get(index)).cloned().unwrap_or_default()
 }
 
+/// An id, or that of its table's first entry if it refers to none.
+pub(crate) fn existing<I: Id>(document: &Document, id: I) -> I {
+    let exists = I::KIND.index(id.into()).is_some_and(|index| index < document.table_len(I::KIND));
+    if exists { id } else { I::KIND.first().into() }
+}
+
+/// Keeps a new paragraph from taking over the references to nothing that its model has.
+pub(crate) fn mend_references(document: &Document, paragraph: &mut Paragraph) {
+    if paragraph.style != StyleId::NONE {
+        paragraph.style = existing(document, paragraph.style);
+    }
+    paragraph.shape = existing(document, paragraph.shape);
+    paragraph.runs.iter_mut().for_each(|run| run.shape = existing(document, run.shape));
+}
+
 /// The position of an entry that is like another but for a change.
 fn derive<T>(table: &mut Vec<T>, base: Option<usize>, change: impl FnOnce(&mut T)) -> usize
 where

@@ -24,6 +24,7 @@ pub(crate) fn blank_paragraph(document: &Document, style: StyleId) -> Paragraph 
     let Style { para_shape, char_shape, .. } = entry(&document.styles, style.index());
     let mut paragraph = Paragraph::default();
     (paragraph.style, paragraph.shape, paragraph.runs) = (style, para_shape, vec![Run::new(char_shape, "")]);
+    shapes::mend_references(document, &mut paragraph);
     paragraph
 }
 

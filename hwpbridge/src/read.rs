@@ -9,7 +9,8 @@ use hwpbridge_codec::Budget;
 use hwpbridge_model::{Inline, Walk};
 
 use crate::detect::{detect, refusal};
-use crate::{Document, ErrorKind, Format, ReadOptions, Result, json, soundness};
+use crate::validate::note_source_faults;
+use crate::{Document, ErrorKind, Format, ReadOptions, Result, json};
 
 mod salvage;
 
@@ -99,7 +100,7 @@ fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Docume
     }
     within_limits?;
     if format != Format::Json {
-        soundness::note_faults(&mut document);
+        note_source_faults(&mut document);
     }
     Ok(document)
 }

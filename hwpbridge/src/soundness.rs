@@ -1,48 +1,39 @@
 //! Making sure that what is written is a sound file, or at least no worse than the file that it came from.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
-use hwpbridge_model::{Extras, HintKey, Inline, Visitor, Walk};
+use hwpbridge_analysis::validate::{NewFault, new_faults, source_lacked_table};
+use hwpbridge_model::{Extras, Fault, Inline, Visitor, Walk};
 
-use crate::validate::{Finding, Level, Rule, first_error, validate};
 use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Password, ReadOptions, Result, from_bytes_with};
-
-/// A hint on a document: the names of the rules that its file broke.
-const BROKEN_RULES: HintKey<String> = HintKey::named("broken rules");
-
-/// Notes the faults of a document that has just been read, so that they are not blamed on later edits.
-pub(crate) fn note_faults(document: &mut Document) {
-    if first_error(document).is_none() {
-        return;
-    }
-    // A missing table hides the references into it.
-    let mut repaired = document.clone();
-    repaired.repair();
-    let findings = [&*document, &repaired].map(validate).into_iter().flat_map(|validation| validation.findings);
-    let rules: BTreeSet<_> = findings.filter(|it| it.level == Level::Error).map(|it| it.rule.name()).collect();
-    document.extras.set_hint(document.origin.format, BROKEN_RULES, Vec::from_iter(rules).join(" "));
-}
 
 /// Completes a loose document that is leaving its own format, and refuses one that edits have broken.
 pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
-    let mut fault = first_error(document);
-    // In a file, a reference to nothing is the generator's fault and is mended. Anywhere else it is the caller's.
-    let is_callers = |fault: &Finding| fault.rule == Rule::DanglingReference && !is_inherited(fault.rule, document);
+    let mut faults = new_faults(document);
     let mut sound = Cow::Borrowed(document);
-    if document.origin.format != format && !fault.as_ref().is_some_and(is_callers) && document.needs_repair() {
+    if document.origin.format != format && document.needs_repair() {
         for repair in sound.to_mut().repair() {
             report.add(LossCode::Repaired, &repair.location, &repair.description);
         }
-        fault = first_error(&sound);
-    }
-    match fault.filter(|fault| !is_inherited(fault.rule, document)) {
-        Some(fault) => {
-            let cause = format_args!("{} [{}], so nothing was written", fault.problem, fault.rule);
-            Err(Error::new(ErrorKind::InvalidDocument, cause).at(&fault.location))
+        // In a file, a reference to nothing is the generator's fault and is mended. One that an edit added is the
+        // caller's, unless it follows a sign that the document is meant to be completed, such as a missing table.
+        match faults.iter().find(|new| !awaits_table(new.fault, document, &sound)) {
+            Some(new) if matches!(new.fault, Fault::Dangling(..) | Fault::NoShape) => return Err(refusal(new)),
+            _ => faults = new_faults(&sound),
         }
-        None => Ok(sound),
     }
+    faults.first().map_or(Ok(sound), |new| Err(refusal(new)))
+}
+
+/// Whether a fault is a reference to an entry that repair adds to a table which the source file lacked.
+fn awaits_table(fault: Fault, document: &Document, repaired: &Document) -> bool {
+    let Fault::Dangling(kind, id) = fault else { return false };
+    kind.index(id).is_some_and(|index| index < repaired.table_len(kind)) && source_lacked_table(document, kind)
+}
+
+fn refusal(NewFault { finding, .. }: &NewFault) -> Error {
+    let cause = format_args!("{} [{}], so nothing was written", finding.problem, finding.rule);
+    Error::new(ErrorKind::InvalidDocument, cause).at(&finding.location)
 }
 
 /// Refuses a file that extras have made unreadable. Those straight from a file are sound, but JSON can say anything.
@@ -77,9 +68,4 @@ fn keeps_anything_for(format: Format, document: &Document) -> bool {
     let mut search = Search(format, document.parts.iter().any(|part| part.format == format));
     document.walk(&mut search);
     search.1
-}
-
-fn is_inherited(rule: Rule, document: &Document) -> bool {
-    let rules = document.extras.hint(document.origin.format, BROKEN_RULES);
-    rules.is_some_and(|rules| rules.split(' ').any(|name| name == rule.name()))
 }

@@ -112,6 +112,10 @@ ids! {
 }
 
 impl IdKind {
+    /// The tables that Hancom Office cannot do without, and whose references it does not check.
+    #[doc(hidden)]
+    pub const ESSENTIAL: [Self; 5] = [Self::CharShape, Self::ParaShape, Self::Style, Self::TabSet, Self::BorderFill];
+
     /// The position that an id stands for, or `None` for a reference to nothing.
     pub fn index(self, id: u32) -> Option<usize> {
         id.checked_sub(self.first()).filter(|_| id != u32::MAX).map(|index| index as usize)

@@ -4,14 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use hwpbridge_model::*;
 
-use super::Rule;
 use super::checker::{Checker, Scope};
+use super::{Rule, holders};
 use hwpbridge_model::account::words::item_name;
 
 impl<'a> Visitor<'a> for Checker<'a> {
     fn list(&mut self, list: &'a ParaList) {
         match &list.paragraphs[..] {
-            [] => self.report(Rule::EmptyList, "there is no paragraph"),
+            [] => self.blame(self.holder, Fault::EmptyList, "there is no paragraph"),
             [only] => self.paragraph(only),
             several => {
                 for (index, paragraph) in several.iter().enumerate() {
@@ -23,20 +23,22 @@ impl<'a> Visitor<'a> for Checker<'a> {
 
     fn paragraph(&mut self, paragraph: &'a Paragraph) {
         if paragraph.shape == ParaShapeId::NONE || paragraph.runs.iter().any(|run| run.shape == CharShapeId::NONE) {
-            self.report(Rule::DanglingReference, "the paragraph or one of its runs has no shape");
+            self.blame(&paragraph.extras, Fault::NoShape, "the paragraph or one of its runs has no shape");
         }
         if self.scope == Scope::Everything {
             self.line_cache(paragraph);
             self.stacking_order(paragraph);
         }
-        paragraph.walk_inside(self);
+        self.holding(&paragraph.extras, |checker| paragraph.walk_inside(checker));
     }
 
     fn inline(&mut self, inline: &'a Inline) {
         match inline {
             Inline::Text(text) if self.scope == Scope::Everything => self.text(text),
             Inline::Text(_) => {}
-            _ => self.within(|| item_name(inline), |checker| checker.control(inline)),
+            _ => self.holding(holders::of_item(inline).unwrap_or(self.holder), |checker| {
+                checker.within(|| item_name(inline), |checker| checker.control(inline));
+            }),
         }
     }
 
@@ -48,7 +50,7 @@ impl<'a> Visitor<'a> for Checker<'a> {
 impl<'a> Checker<'a> {
     pub fn section(&mut self, section: &'a Section) {
         match section.setup() {
-            None => self.report(Rule::SectionSetup, "the first paragraph has no page set-up"),
+            None => self.blame(&section.extras, Fault::NoSetup, "the first paragraph has no page set-up"),
             Some(setup) if self.scope == Scope::Everything => self.line_heights(section, &setup.page),
             Some(_) => {}
         }

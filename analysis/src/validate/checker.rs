@@ -11,7 +11,16 @@ use super::{Finding, Rule};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scope {
     Everything,
+    /// The faults that would give a broken file in any format.
+    Fatal,
     FirstFatal,
+}
+
+/// A finding, and what is needed to tell whether it is inherited.
+pub struct Breach<'a> {
+    pub finding: Finding,
+    /// For a fatal one: the fault, and the extras of the node that answers for it.
+    pub blame: Option<(Fault, &'a Extras)>,
 }
 
 pub struct Checker<'a> {
@@ -23,37 +32,58 @@ pub struct Checker<'a> {
     pub unclosed: HashSet<*const Field>,
     /// How many fields have started and not ended.
     pub open_fields: usize,
-    findings: Vec<Finding>,
+    /// The extras of the innermost node that answers for faults.
+    pub holder: &'a Extras,
+    breaches: Vec<Breach<'a>>,
 }
 
 impl<'a> Checker<'a> {
-    pub fn run(document: &'a Document, scope: Scope) -> Vec<Finding> {
+    pub fn run(document: &'a Document, scope: Scope) -> Vec<Breach<'a>> {
         let (fingerprints, unclosed) = match scope {
             Scope::Everything => (Fingerprints::new(document), super::body::unclosed_fields(document)),
-            Scope::FirstFatal => Default::default(),
+            Scope::Fatal | Scope::FirstFatal => Default::default(),
         };
-        let mut checker = Self { document, scope, fingerprints, unclosed, open_fields: 0, findings: Vec::new() };
+        let holder = &document.extras;
+        let mut checker =
+            Self { document, scope, fingerprints, unclosed, open_fields: 0, holder, breaches: Vec::new() };
         checker.head();
         for (index, section) in document.sections.iter().enumerate() {
             checker.located(|checker| checker.section(section), |location| location.section = Some(index as u32 + 1));
         }
-        checker.findings
+        checker.breaches
     }
 
-    /// Reports a breach, in no place yet.
+    /// Reports a breach that stops no writer, in no place yet.
     #[cold]
     pub fn report(&mut self, rule: Rule, problem: impl Display) {
-        if self.scope == Scope::Everything || rule.is_fatal() && self.findings.is_empty() {
-            self.findings.push(Finding::new(rule, Location::default(), problem));
+        if self.scope == Scope::Everything {
+            self.breaches.push(Breach { finding: Finding::new(rule, Location::default(), problem), blame: None });
         }
+    }
+
+    /// Reports a fatal fault of the node with some extras, in no place yet.
+    #[cold]
+    pub fn blame(&mut self, holder: &'a Extras, fault: Fault, problem: impl Display) {
+        if self.scope != Scope::FirstFatal || self.breaches.is_empty() {
+            let finding = Finding::new(Rule::broken_by(fault), Location::default(), problem);
+            self.breaches.push(Breach { finding, blame: Some((fault, holder)) });
+        }
+    }
+
+    /// Runs a check of a node that answers for the faults of its parts. It must be one of the [`super::holders`].
+    #[inline]
+    pub fn holding(&mut self, holder: &'a Extras, check: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.holder, holder);
+        check(self);
+        self.holder = outer;
     }
 
     /// Runs a check, and then adds to the place of what it found. So a sound document pays nothing for places.
     #[inline]
     pub fn located(&mut self, check: impl FnOnce(&mut Self), locate: impl Fn(&mut Location)) {
-        let start = self.findings.len();
+        let start = self.breaches.len();
         check(self);
-        self.findings[start..].iter_mut().for_each(|finding| locate(&mut finding.location));
+        self.breaches[start..].iter_mut().for_each(|breach| locate(&mut breach.finding.location));
     }
 
     /// Runs a check of a part with a name.

@@ -10,15 +10,15 @@ const COMPOUND_SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0";
 impl<'a> Checker<'a> {
     pub fn head(&mut self) {
         let document = self.document;
-        for (what, is_empty) in [
-            ("section", document.sections.is_empty()),
-            ("font", document.fonts.into_iter().all(Vec::is_empty)),
-            ("char shape", document.char_shapes.is_empty()),
-            ("para shape", document.para_shapes.is_empty()),
-            ("style", document.styles.is_empty()),
-        ] {
-            if is_empty {
-                self.report(Rule::EmptyTable, format_args!("there is no {what}"));
+        if document.sections.is_empty() {
+            self.blame(&document.extras, Fault::NoSection, "there is no section");
+        }
+        if document.fonts.into_iter().all(Vec::is_empty) {
+            self.blame(&document.extras, Fault::NoFont, "there is no font");
+        }
+        for kind in [IdKind::CharShape, IdKind::ParaShape, IdKind::Style] {
+            if document.table_len(kind) == 0 {
+                self.blame(&document.extras, Fault::EmptyTable(kind), format_args!("there is no {}", kind.label()));
             }
         }
         let StartNumbers { page, footnote, endnote, picture, table, equation, .. } = document.settings.start_numbers;
@@ -38,9 +38,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn entries<T>(&mut self, kind: IdKind, entries: &'a [T], check: impl Fn(&mut Self, &'a T)) {
+    fn entries<T: HasExtras>(&mut self, kind: IdKind, entries: &'a [T], check: impl Fn(&mut Self, &'a T)) {
         for (id, entry) in (kind.first()..).zip(entries) {
-            self.within(|| format!("{} {id}", kind.label()), |checker| check(checker, entry));
+            self.holding(entry.extras(), |checker| {
+                checker.within(|| format!("{} {id}", kind.label()), |checker| check(checker, entry));
+            });
         }
     }
 
@@ -80,19 +82,20 @@ impl<'a> Checker<'a> {
         if !(1..=self.document.tracking.authors.len()).contains(&change.author.into()) {
             self.report(Rule::MissingEntry, format_args!("author {} does not exist", change.author));
         }
-        change.walk(self);
+        self.holding(&change.extras, |checker| change.walk(checker));
     }
 
     #[inline]
     pub fn check_reference(&mut self, kind: IdKind, id: u32) {
         if kind.index(id).is_some_and(|index| index >= self.document.table_len(kind)) {
-            let rule = match kind {
-                IdKind::CharShape | IdKind::ParaShape | IdKind::Style | IdKind::TabSet | IdKind::BorderFill => {
-                    Rule::DanglingReference
-                }
-                _ => Rule::MissingEntry,
-            };
-            self.report(rule, format_args!("{} {id} does not exist", kind.label()));
+            let problem = format_args!("{} {id} does not exist", kind.label());
+            if IdKind::ESSENTIAL.contains(&kind) {
+                // A node cannot do better than refer to the first entry, so the document answers for the lack of that.
+                let holder = if id == kind.first() { &self.document.extras } else { self.holder };
+                self.blame(holder, Fault::Dangling(kind, id), problem);
+            } else {
+                self.report(Rule::MissingEntry, problem);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use hwpbridge_model::*;
 
-use super::checker::Checker;
+use super::checker::{Checker, Scope};
 use super::{Rule, grid};
 use hwpbridge_model::account::words::cell_name;
 
@@ -21,8 +21,10 @@ impl<'a> Checker<'a> {
     }
 
     pub fn table(&mut self, table: &'a Table) {
-        if let Some(fault) = grid::fault(table) {
-            self.report(Rule::TableGrid, fault);
+        // One slip in a grid brings others with it, so people are told only of the first.
+        let wanted = if self.scope == Scope::Fatal { usize::MAX } else { 1 };
+        for grid::GridFault { holder, fault, problem } in grid::faults(table).into_iter().take(wanted) {
+            self.blame(holder, fault, problem);
         }
         for zone in &table.zones {
             if usize::from(zone.last_row) >= table.rows.len() || zone.last_column >= table.columns {
@@ -37,15 +39,17 @@ impl<'a> Checker<'a> {
         table.border_fill.walk(self);
         table.zones.walk(self);
         for cell in table.cells() {
-            self.within(|| cell_name(cell.row.into(), cell.column.into()), |checker| cell.walk(checker));
+            self.holding(&cell.extras, |checker| {
+                checker.within(|| cell_name(cell.row.into(), cell.column.into()), |checker| cell.walk(checker));
+            });
         }
     }
 
-    pub fn shape(&mut self, shape: &Shape) {
+    pub fn shape(&mut self, shape: &'a Shape) {
         let matrices =
             shape.transforms.iter().flat_map(|step| [&step.scale, &step.rotation]).chain([&shape.translation]);
         if matrices.flat_map(|matrix| matrix.terms).any(|term| !term.0.is_finite()) {
-            self.report(Rule::BadTransform, "a term of a matrix is infinite or not a number");
+            self.blame(&shape.extras, Fault::BadTransform, "a term of a matrix is infinite or not a number");
         }
         let is_one_point = |points: &[Point]| points.iter().all(|point| *point == points[0]);
         let lacks_data = |binary: &Binary| binary.kind != BinaryKind::LINKED && binary.data.is_empty();

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use hwpbridge_model::Fault;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -145,10 +146,17 @@ rules! {
 }
 
 impl Rule {
-    /// Whether a document that breaks the rule gives a broken file in every format.
-    pub(super) fn is_fatal(self) -> bool {
-        use Rule::*;
-        matches!(self, EmptyTable | DanglingReference | SectionSetup | EmptyList | TableGrid | BadTransform)
+    /// The rule that a fault breaks. These are the rules that stop a writer.
+    pub(super) fn broken_by(fault: Fault) -> Self {
+        use Fault::*;
+        match fault {
+            NoSection | NoFont | EmptyTable(_) => Self::EmptyTable,
+            Dangling(..) | NoShape => Self::DanglingReference,
+            NoSetup => Self::SectionSetup,
+            EmptyList => Self::EmptyList,
+            NoGrid | NoSpan | TooWide(_) | TooTall | WrongRow | Overlap | Holes(_) | Shortfall(_) => Self::TableGrid,
+            BadTransform => Self::BadTransform,
+        }
     }
 }
 

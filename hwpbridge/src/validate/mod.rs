@@ -11,6 +11,8 @@ mod records;
 
 use std::fmt::Display;
 
+#[doc(hidden)]
+pub use hwpbridge_analysis::validate::note_source_faults;
 pub use hwpbridge_analysis::validate::{Finding, Level, Rule, Validation, first_error, validate};
 use hwpbridge_model::Location;
 use schemars::JsonSchema;

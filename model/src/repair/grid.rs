@@ -27,6 +27,7 @@ fn lacks_sizes(table: &Table) -> bool {
 pub(super) fn complete(table: &mut Table, text_width: Length) {
     if table.cells().next().is_none() {
         table.rows = vec![Row { cells: vec![Cell::default()], ..Row::default() }];
+        table.columns = 1;
     }
     if lacks_places(table) {
         place_cells(table);

@@ -20,10 +20,6 @@ pub struct Repair {
     pub description: String,
 }
 
-/// The tables that Hancom Office cannot do without, and whose references it does not check.
-const ESSENTIAL: [IdKind; 5] =
-    [IdKind::CharShape, IdKind::ParaShape, IdKind::Style, IdKind::TabSet, IdKind::BorderFill];
-
 impl Document {
     /// Whether something is missing that Hancom Office needs, which [`repair`](Self::repair) would add.
     pub fn needs_repair(&self) -> bool {
@@ -34,7 +30,7 @@ impl Document {
             || check.dangling > unused.filter(|(kind, id)| check.sizes.dangles(*kind, *id)).count()
             || self.char_shapes.iter().any(|shape| lacks_font(shape, &self.fonts))
             || self.fonts.into_iter().any(Vec::is_empty)
-            || ESSENTIAL.iter().any(|kind| self.table_len(*kind) == 0)
+            || IdKind::ESSENTIAL.iter().any(|kind| self.table_len(*kind) == 0)
             || self.sections.is_empty()
             || self.sections.iter().any(|section| section.setup().is_none())
     }
@@ -144,15 +140,15 @@ fn add_setup(section: &mut Section, has_outline: bool) {
 }
 
 #[derive(Default)]
-struct TableSizes([usize; ESSENTIAL.len()]);
+struct TableSizes([usize; IdKind::ESSENTIAL.len()]);
 
 impl TableSizes {
     fn of(document: &Document) -> Self {
-        Self(ESSENTIAL.map(|kind| document.table_len(kind)))
+        Self(IdKind::ESSENTIAL.map(|kind| document.table_len(kind)))
     }
 
     fn dangles(&self, kind: IdKind, id: u32) -> bool {
-        let size = ESSENTIAL.iter().position(|essential| *essential == kind).map(|table| self.0[table]);
+        let size = IdKind::ESSENTIAL.iter().position(|essential| *essential == kind).map(|table| self.0[table]);
         size.zip(kind.index(id)).is_some_and(|(size, index)| index >= size)
     }
 }

@@ -4,6 +4,7 @@ mod codes;
 mod edits;
 mod every_field;
 mod habits;
+mod inherited_faults;
 mod loss_report;
 mod stored_forms;
 mod unknown_content;

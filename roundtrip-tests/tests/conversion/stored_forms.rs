@@ -45,6 +45,7 @@ fn assert_opens_whole<T: Serialize + DeserializeOwned>(name: &str) {
 #[test]
 fn documents_open_whole() {
     for name in [
+        "broken-rules.json",
         "every-field.json",
         "laid-out.json",
         "with-extras.json",

@@ -20,12 +20,7 @@ fn check(file: &str, root: &str, expected: &[(&str, Value)]) -> Document {
     let mut respelled: Document = serde_json::from_value(comparable(&document)).unwrap();
     respelled.origin.format = Format::Hml;
     // These files lack their tables, which the writer forgives only in a file that came so.
-    let broken_rules = hwpbridge::model::HintKey::<String>::named("broken rules");
-    respelled.extras.set_hint(
-        Format::Hml,
-        broken_rules,
-        document.extras.hint(Format::Hml, broken_rules).unwrap().into(),
-    );
+    hwpbridge::validate::note_source_faults(&mut respelled);
     for found in [comparable(&document), comparable(&via(&respelled, Format::Hml))] {
         for (pointer, value) in expected {
             assert_eq!(found.pointer(&format!("{root}/{pointer}")), Some(value), "at {pointer}");
