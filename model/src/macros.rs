@@ -19,9 +19,17 @@ macro_rules! node {
         )*}
     )+) => {$(
         $(#[doc = $doc])+
-        #[derive(Clone, Debug, PartialEq $($(, $derive)+)?)]
+        #[derive(Debug, PartialEq $($(, $derive)+)?)]
         #[non_exhaustive]
         pub struct $name { $($(#[doc = $field_doc])+ pub $field: $type,)* }
+
+        // A derived `Clone` is inlined, so every crate that copies a document would compile it for the whole tree.
+        #[allow(clippy::non_canonical_clone_impl)]
+        impl Clone for $name {
+            fn clone(&self) -> Self {
+                Self { $($field: Clone::clone(&self.$field),)* }
+            }
+        }
 
         impl Default for $name {
             #[inline]
@@ -35,21 +43,30 @@ macro_rules! node {
                 use serde::ser::SerializeMap;
                 let (usual, mut map) = (Self::default(), serializer.serialize_map(None)?);
                 $(if self.$field != usual.$field {
-                    map.serialize_entry(stringify!($field), &self.$field)?;
+                    $crate::json::serialize_name(stringify!($field), &mut map)?;
+                    map.serialize_value(&self.$field)?;
                 })*
                 map.end()
             }
         }
 
-        impl $crate::json::Fields for $name {
-            const NAMES: &[&str] = &[$(stringify!($field)),*];
+        impl $crate::json::Readable for $name {
+            fn place(&mut self) -> $crate::json::Place<'_> {
+                *self = Self::default();
+                $crate::json::Place::Node(self)
+            }
+        }
 
-            fn read<'de, A: serde::de::MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error> {
+        impl $crate::json::Fields for $name {
+            fn names(&self) -> &'static [&'static str] {
+                &[$(stringify!($field)),*]
+            }
+
+            fn field(&mut self, name: &str) -> Option<$crate::json::Place<'_>> {
                 match name {
-                    $(stringify!($field) => self.$field = map.next_value()?,)*
-                    _ => return Err(serde::de::Error::unknown_field(name, Self::NAMES)),
+                    $(stringify!($field) => Some($crate::json::Readable::place(&mut self.$field)),)*
+                    _ => None,
                 }
-                Ok(())
             }
 
             shorthand!($name);
@@ -57,7 +74,7 @@ macro_rules! node {
 
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_any($crate::json::FieldsVisitor(Self::default()))
+                $crate::json::deserialize(deserializer)
             }
         }
 
@@ -67,7 +84,7 @@ macro_rules! node {
             }
 
             fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
-                $crate::json::object_schema(generator, concat!($($doc),+), <Self as $crate::json::Fields>::SHORTHAND, &[
+                $crate::json::object_schema(generator, concat!($($doc),+), $crate::json::Fields::shorthand(&Self::default()), &[
                     $((stringify!($field), concat!($($field_doc),+), schemars::SchemaGenerator::subschema_for::<$type>),)*
                 ])
             }
@@ -158,24 +175,26 @@ macro_rules! or_default {
 /// The structs that hand-written JSON may give in short.
 macro_rules! shorthand {
     (Document) => {
-        shorthand!(PARAGRAPHS, |document, paragraphs: Vec<$crate::Paragraph>| {
+        shorthand!(PARAGRAPHS, |document, Paragraphs(paragraphs)| {
             document.sections = vec![$crate::Section { paragraphs, ..Default::default() }];
         });
     };
     (Paragraph) => {
-        shorthand!(PARAGRAPH_TEXT, |paragraph, text: String| paragraph.runs = Self::new(&text).runs);
+        shorthand!(PARAGRAPH_TEXT, |paragraph, Text(text)| paragraph.runs = Self::new(&text).runs);
     };
     (Run) => {
-        shorthand!(RUN_TEXT, |run, text: String| run.content = Self::new(run.shape, &text).content);
+        shorthand!(RUN_TEXT, |run, Text(text)| run.content = Self::new(run.shape, &text).content);
     };
     ($other:ident) => {};
-    ($constant:ident, |$node:ident, $value:ident: $type:ty| $expand:expr) => {
-        const SHORTHAND: Option<$crate::json::Shorthand> = Some($crate::json::Shorthand::$constant);
+    ($constant:ident, |$node:ident, $variant:ident($value:ident)| $expand:expr) => {
+        fn shorthand(&self) -> Option<$crate::json::Shorthand> {
+            Some($crate::json::Shorthand::$constant)
+        }
 
-        fn expand<'de, D: serde::Deserializer<'de>>(&mut self, short: D) -> Result<(), D::Error> {
-            let ($node, $value) = (self, <$type as serde::Deserialize>::deserialize(short)?);
-            $expand;
-            Ok(())
+        fn expand(&mut self, short: $crate::json::Short) {
+            if let ($node, $crate::json::Short::$variant($value)) = (self, short) {
+                $expand;
+            }
         }
     };
 }
@@ -260,8 +279,27 @@ macro_rules! codes {
 
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let visitor = $crate::json::CodeVisitor(<Self as $crate::Code>::NAMED, <$int>::MAX.into());
-                deserializer.deserialize_any(visitor).map($crate::Code::from_code)
+                $crate::json::deserialize(deserializer)
+            }
+        }
+
+        impl $crate::json::Readable for $name {
+            fn place(&mut self) -> $crate::json::Place<'_> {
+                $crate::json::Place::Code(self)
+            }
+        }
+
+        impl $crate::json::CodeField for $name {
+            fn named(&self) -> &'static [(&'static str, u32)] {
+                <Self as $crate::Code>::NAMED
+            }
+
+            fn largest(&self) -> u32 {
+                <$int>::MAX.into()
+            }
+
+            fn set(&mut self, code: u32) {
+                *self = $crate::Code::from_code(code);
             }
         }
 
