@@ -159,6 +159,7 @@ has_extras!(Document, Section);
 impl Document {
     /// How many entries one of the tables has.
     #[doc(hidden)]
+    #[inline]
     pub fn table_len(&self, kind: IdKind) -> usize {
         self.table(kind).count()
     }

@@ -25,6 +25,7 @@ macro_rules! ids {
             pub const ALL: &[Self] = &[$(Self::$kind),+];
 
             /// The id of the table's first entry. Where it is 1, id 0 means "none".
+            #[inline]
             pub const fn first(self) -> u32 {
                 match self {
                     $(Self::$kind => $first,)+
@@ -54,6 +55,7 @@ macro_rules! ids {
                 }
 
                 /// The position in the table, or `None` for a reference to nothing.
+                #[inline]
                 pub fn index(self) -> Option<usize> {
                     IdKind::$kind.index(self.0)
                 }
@@ -78,10 +80,12 @@ macro_rules! ids {
             crate::account::leaf!($name: |it| crate::account::Leaf::Reference(IdKind::$kind, it.0));
 
             impl Walk for $name {
+                #[inline]
                 fn walk_inside<'a>(&'a self, visitor: &mut dyn Visitor<'a>) {
                     visitor.reference(IdKind::$kind, self.0);
                 }
 
+                #[inline]
                 fn walk_inside_mut(&mut self, visitor: &mut dyn VisitorMut) {
                     visitor.reference(IdKind::$kind, &mut self.0);
                 }
@@ -117,6 +121,7 @@ impl IdKind {
     pub const ESSENTIAL: [Self; 5] = [Self::CharShape, Self::ParaShape, Self::Style, Self::TabSet, Self::BorderFill];
 
     /// The position that an id stands for, or `None` for a reference to nothing.
+    #[inline]
     pub fn index(self, id: u32) -> Option<usize> {
         id.checked_sub(self.first()).filter(|_| id != u32::MAX).map(|index| index as usize)
     }

@@ -168,6 +168,7 @@ impl<'a> FieldReader<'a> {
     }
 
     /// Takes bytes for handwritten code to read.
+    #[inline]
     pub fn take(&mut self, size: usize) -> &'a [u8] {
         self.rest.split_off(..size).unwrap_or_else(|| {
             self.fault = Some("a length runs past the end of the record");

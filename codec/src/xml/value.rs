@@ -81,12 +81,16 @@ fn parse_integer(text: &str) -> Option<i64> {
 
 /// The code whose constant has a name, whatever its case and underscores.
 pub fn code_by_name<C: Code>(text: &str) -> Option<C> {
+    number_by_name(C::NAMED, text).map(C::from_code)
+}
+
+fn number_by_name(named: &[(&str, u32)], text: &str) -> Option<u32> {
     fn letters(name: &str) -> impl Iterator<Item = u8> {
         name.bytes().filter(|byte| *byte != b'_').map(|byte| byte.to_ascii_uppercase())
     }
-    let exact = C::NAMED.iter().find(|(name, _)| *name == text);
-    let found = exact.or_else(|| C::NAMED.iter().find(|(name, _)| letters(name).eq(letters(text.trim()))));
-    found.map(|(_, code)| C::from_code(*code))
+    let exact = named.iter().find(|(name, _)| *name == text);
+    let found = exact.or_else(|| named.iter().find(|(name, _)| letters(name).eq(letters(text.trim()))));
+    found.map(|(_, code)| *code)
 }
 
 macro_rules! integers {

@@ -222,7 +222,13 @@ impl<'a> Reader<'a> {
         let outer_fields = std::mem::replace(&mut self.fields, FieldReader::new(data));
         let outer_frame = std::mem::replace(&mut self.frame, Frame { level, ..Frame::default() });
         body(self);
-        while self.next.is_some_and(|next| next.level >= level) {
+        self.leave(position, outer_fields, outer_frame);
+    }
+
+    /// Keeps what is left of the open record, given its position in `seen`, and returns to the one around it.
+    #[inline]
+    fn leave(&mut self, position: usize, outer_fields: FieldReader<'a>, outer_frame: Frame) {
+        while self.next.is_some_and(|next| next.level >= self.frame.level) {
             self.keep_next();
         }
         let extras = std::mem::replace(&mut self.fields, outer_fields).finish();

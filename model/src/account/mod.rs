@@ -169,6 +169,7 @@ pub enum Entry {
 impl crate::Document {
     /// One of the tables that ids point into.
     #[doc(hidden)]
+    #[inline]
     pub fn table(&self, kind: IdKind) -> &dyn List {
         match kind {
             IdKind::CharShape => &self.char_shapes,
