@@ -1,8 +1,11 @@
 //! Numbers whose values mean nothing, but whose relations do: the ids that links point at, and stacking orders.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use hwpbridge_model::account::Value;
 use hwpbridge_model::*;
+
+use super::allowance::Excuses;
 
 /// Who may refer to an id. Each has ids of its own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,9 +20,23 @@ pub enum Referrer {
 pub struct Anchors(HashMap<(Referrer, u32), u32>);
 
 impl Anchors {
-    pub fn of(document: &Document) -> Self {
+    /// A reference that is lost, or that leads nowhere, gets no number.
+    pub fn of(document: &mut Document, excuses: &Excuses) -> Self {
+        let mut references = References { excuses, found: Vec::new() };
+        excuses.for_each_kept_item(document, |inline| match inline {
+            Inline::FieldStart(field) => references.command(&field.command),
+            Inline::Shape(shape) => references.shape(shape),
+            _ => {}
+        });
         let mut anchors = Self::default();
-        document.sections.walk(&mut anchors);
+        if !references.found.is_empty() {
+            let mut targets = Targets::default();
+            document.sections.walk(&mut targets);
+            for reference in references.found.into_iter().filter(|reference| targets.0.contains(reference)) {
+                let number = anchors.0.len() as u32 + 1;
+                anchors.0.entry(reference).or_insert(number);
+            }
+        }
         anchors
     }
 
@@ -35,27 +52,71 @@ impl Anchors {
             *command = format!("?#{id}{rest}");
         }
     }
+}
 
-    fn add(&mut self, referrer: Referrer, id: u32) {
-        let number = self.0.len() as u32 + 1;
-        if id != 0 {
-            self.0.entry((referrer, id)).or_insert(number);
+struct References<'a> {
+    excuses: &'a Excuses,
+    found: Vec<(Referrer, u32)>,
+}
+
+impl References<'_> {
+    fn add(&mut self, holder: &dyn Value, referrer: Referrer, id: u32) {
+        if id != 0 && !self.excuses.cover(holder) {
+            self.found.push((referrer, id));
         }
     }
 
-    fn add_command(&mut self, command: &str) {
-        split_target(command).into_iter().for_each(|(id, _)| self.add(Referrer::Field, id));
+    fn command(&mut self, command: &String) {
+        split_target(command).into_iter().for_each(|(id, _)| self.add(command, Referrer::Field, id));
     }
 
-    fn add_shape(&mut self, shape: &Shape) {
-        self.add_command(&shape.link);
+    fn shape(&mut self, shape: &Shape) {
+        self.command(&shape.link);
+        if let Some(TextBox { list, .. }) = &shape.text {
+            self.add(&list.next_link_id, Referrer::TextChain, list.next_link_id);
+        }
         match &shape.figure {
             Figure::Connector(line) => {
-                [line.start, line.end].iter().for_each(|end| self.add(Referrer::Connector, end.shape));
+                [line.start, line.end].iter().for_each(|end| self.add(&shape.figure, Referrer::Connector, end.shape));
             }
-            Figure::Group(members) => members.iter().for_each(|member| self.add_shape(member)),
+            Figure::Group(members) => members.iter().for_each(|member| self.shape(member)),
             _ => {}
         }
+    }
+}
+
+/// The ids that can be referred to.
+#[derive(Default)]
+struct Targets(HashSet<(Referrer, u32)>);
+
+impl Targets {
+    fn shape(&mut self, shape: &Shape) {
+        self.0.insert((Referrer::Connector, shape.instance_id));
+        if let Figure::Group(members) = &shape.figure {
+            members.iter().for_each(|member| self.shape(member));
+        }
+    }
+}
+
+impl<'a> Visitor<'a> for Targets {
+    fn list(&mut self, list: &'a ParaList) {
+        self.0.insert((Referrer::TextChain, list.link_id));
+        list.walk_inside(self);
+    }
+
+    fn paragraph(&mut self, paragraph: &'a Paragraph) {
+        self.0.insert((Referrer::Field, paragraph.id));
+        paragraph.walk_inside(self);
+    }
+
+    fn inline(&mut self, inline: &'a Inline) {
+        match inline {
+            Inline::Footnote(note) | Inline::Endnote(note) => _ = self.0.insert((Referrer::Field, note.id)),
+            Inline::Shape(shape) => self.shape(shape),
+            _ => {}
+        }
+        self.0.extend(inline.object().map(|object| (Referrer::Field, object.id)));
+        inline.walk_inside(self);
     }
 }
 
@@ -66,42 +127,29 @@ fn split_target(command: &str) -> Option<(u32, &str)> {
     Some((target[..target.len() - rest.len()].parse().ok()?, rest))
 }
 
-impl<'a> Visitor<'a> for Anchors {
-    fn list(&mut self, list: &'a ParaList) {
-        self.add(Referrer::TextChain, list.next_link_id);
-        list.walk_inside(self);
-    }
-
-    fn inline(&mut self, inline: &'a Inline) {
-        match inline {
-            Inline::FieldStart(field) => self.add_command(&field.command),
-            Inline::Shape(shape) => self.add_shape(shape),
-            _ => {}
-        }
-        inline.walk_inside(self);
-    }
-}
-
 /// Replaces the stacking orders of floating objects by their ranks. Where the documents do not have equally many such
 /// objects, one more would shift every rank above it, so the numbers are better left as they are.
-pub fn rank_stacking(old: &mut Document, new: &mut Document) {
+pub fn rank_stacking(old: &mut Document, new: &mut Document, excuses: &Excuses) {
+    let for_each_floating = |document: &mut Document, each: &mut dyn FnMut(&mut i32)| {
+        excuses.for_each_kept_item(document, |inline| {
+            inline.object_mut().into_iter().filter(|it| !it.position.inline).for_each(|it| each(&mut it.z_order));
+        });
+    };
+    // Of two objects with one order, the later is in front.
     let [old_orders, new_orders] = [&mut *old, &mut *new].map(|document| {
         let mut orders = Vec::new();
-        for_each_floating(document, |order| orders.push(*order));
+        for_each_floating(document, &mut |order| orders.push((*order, orders.len())));
         orders.sort_unstable();
         orders
     });
-    if old_orders.len() == new_orders.len() && old_orders != new_orders {
+    let numbers = |orders: &[(i32, usize)]| orders.iter().map(|(order, _)| *order).collect::<Vec<_>>();
+    if old_orders.len() == new_orders.len() && numbers(&old_orders) != numbers(&new_orders) {
         for (document, orders) in [(old, old_orders), (new, new_orders)] {
-            for_each_floating(document, |order| *order = orders.partition_point(|lower| lower < order) as i32);
+            let mut position = 0;
+            for_each_floating(document, &mut |order| {
+                *order = orders.partition_point(|lower| *lower < (*order, position)) as i32;
+                position += 1;
+            });
         }
     }
-}
-
-fn for_each_floating(document: &mut Document, mut each: impl FnMut(&mut i32)) {
-    document.sections.for_each_inline_mut(|inline| {
-        if let Some(object) = inline.object_mut().filter(|object| !object.position.inline) {
-            each(&mut object.z_order);
-        }
-    });
 }

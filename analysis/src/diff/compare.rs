@@ -1,315 +1,327 @@
-//! Walking two canonical documents together. Each step takes the nested parts out of a pair of nodes, compares what is
-//! left field by field, and then goes into those parts.
+//! Walking two documents together. Each step compares a pair of nodes field by field, and then goes into their parts.
 
-use std::fmt::{Debug, Display};
-use std::mem::take;
+use std::fmt::Display;
 
+use hwpbridge_model::account::words::{cell_name, inside, shape_name, style_name};
+use hwpbridge_model::account::{Node, Value};
 use hwpbridge_model::*;
-use serde::Serialize;
 
-use super::align::{Alignment, Gap, Pair, hash};
-use super::canonical::Canonical;
-use super::properties::{Properties, Property};
-use super::tables::{Tables, to_json};
-use super::{Aspect, Difference, DifferenceKind};
-use hwpbridge_model::account::words::{cell_name, inside, shape_name};
+use super::align::{Alignment, Gap, Pair};
+use super::allowance::Excuses;
+use super::content::Content;
+use super::digest::Digests;
+use super::properties::{Parts, Properties, Property};
+use super::show::text_of;
+use super::{Difference, DifferenceKind};
 
-/// One place in both documents.
-#[derive(Clone, Default)]
-pub struct Place {
-    pub old: Location,
-    pub new: Location,
+/// One place in both documents. It is put into words only if something differs there.
+pub struct Place<'p> {
+    outer: Option<&'p Place<'p>>,
+    /// Goes from the outer location to this one, in the old document (0) or in the new one (1).
+    step: &'p dyn Fn(Location, usize) -> Location,
 }
 
-impl Place {
-    pub fn inside(&self, old: impl Display, new: impl Display) -> Self {
-        Self { old: inside(&self.old, old), new: inside(&self.new, new) }
+impl<'p> Place<'p> {
+    pub fn then(&'p self, step: &'p dyn Fn(Location, usize) -> Location) -> Self {
+        Self { outer: Some(self), step }
+    }
+
+    fn location(&self, side: usize) -> Location {
+        (self.step)(self.outer.map(|outer| outer.location(side)).unwrap_or_default(), side)
     }
 
     /// A difference in this place, of a kind.
     pub fn difference(&self, kind: DifferenceKind, what: &str) -> Difference {
-        let moved = kind == DifferenceKind::Changed && self.old != self.new;
-        Difference {
-            location: if kind == DifferenceKind::Added { self.new.clone() } else { self.old.clone() },
-            new_location: moved.then(|| self.new.clone()),
-            kind,
-            what: what.into(),
-            ..Difference::default()
-        }
+        let location = self.location(usize::from(kind == DifferenceKind::Added));
+        let new_location = (kind == DifferenceKind::Changed).then(|| self.location(1)).filter(|new| *new != location);
+        Difference { location, new_location, kind, what: what.into(), ..Difference::default() }
     }
 }
 
+/// A step to a place with a name.
+pub fn named(name: impl Display) -> impl Fn(Location, usize) -> Location {
+    move |outer, _| inside(&outer, &name)
+}
+
 pub struct Comparison<'a> {
-    pub tables: &'a Tables,
+    pub documents: [&'a Document; 2],
+    pub excuses: &'a Excuses,
+    pub digests: [Digests<'a>; 2],
     pub properties: Properties<'a>,
     pub differences: Vec<Difference>,
 }
 
-pub fn documents(mut old: Canonical, mut new: Canonical, tables: &Tables) -> Vec<Difference> {
-    let mut comparison = Comparison { tables, properties: Properties::new(tables), differences: Vec::new() };
-    let (old_sections, new_sections) = (take(&mut old.document.sections), take(&mut new.document.sections));
-    let whole = Place::default();
-    comparison.fields(&whole, &old.document, &new.document);
-    for (id, style) in &old.styles {
-        let name = format!("style {}", style.name);
-        new.styles.get(id).into_iter().for_each(|other| comparison.fields(&whole.inside(&name, &name), style, other));
+pub fn documents(old: &Document, new: &Document, excuses: &Excuses) -> Vec<Difference> {
+    let documents = [old, new];
+    let (digests, properties) = (documents.map(Digests::new), Properties::new(documents, excuses));
+    let mut comparison = Comparison { documents, excuses, digests, properties, differences: Vec::new() };
+    let whole = Place { outer: None, step: &|location, _| location };
+    // The entries of tables count only where they are used.
+    let mut tables: Vec<&dyn Value> = vec![&old.fonts, &old.tracking];
+    tables.extend(IdKind::ALL.iter().map(|kind| old.table(*kind) as &dyn Value));
+    comparison.nodes_except(&whole, old, new, &tables);
+
+    let mut differences = std::mem::take(&mut comparison.differences);
+    for (i, j) in comparison.properties.styles.clone() {
+        comparison.nodes(&whole.then(&named(style_name(&old.styles[i]))), &old.styles[i], &new.styles[j]);
     }
-    let locate = |_: &Location, index, _: &Section| Location::of_section(index);
-    comparison.sequence(&whole, |_| "section", locate, old_sections, new_sections, Comparison::section);
-    comparison.differences
+    let body = differences.partition_point(|difference| difference.location.section.is_none());
+    differences.splice(body..body, comparison.differences);
+    differences
 }
 
-impl Comparison<'_> {
-    /// Compares two nodes field by field.
-    pub fn fields<T: Debug + PartialEq>(&mut self, place: &Place, old: &T, new: &T) {
-        if old != new {
-            let found = self.properties.of(old, new);
-            self.add_properties(place, found, "");
+/// Two sequences, with what their members are called and how they are told apart.
+struct Sequences<'s, T> {
+    members: [&'s [T]; 2],
+    name: &'s dyn Fn(&T) -> &'static str,
+    text: &'s dyn Fn(&T) -> String,
+    digest: &'s dyn Fn(&Digests<'_>, &T) -> u64,
+    /// The location of the member at a position on one side, given that of the sequence.
+    locate: &'s dyn Fn(Location, usize, usize) -> Location,
+}
+
+/// Sequences of nodes that are numbered from 1 after their name, such as `row 3`.
+fn numbered<'s, T: Value + Walk>(
+    members: [&'s [T]; 2],
+    name: &'s dyn Fn(&T) -> &'static str,
+    locate: &'s dyn Fn(Location, usize, usize) -> Location,
+) -> Sequences<'s, T> {
+    Sequences { members, name, text: &text_of, digest: &|digests, member| digests.of(member), locate }
+}
+
+impl<'a> Comparison<'a> {
+    /// Compares two nodes, and everything in them.
+    pub fn nodes(&mut self, place: &Place<'_>, old: &'a dyn Value, new: &'a dyn Value) {
+        let found = self.properties.of(old, new);
+        self.add_properties_and_parts(place, found, true);
+    }
+
+    /// Like [`nodes`](Self::nodes), leaving out some fields of the old one.
+    pub fn nodes_except(&mut self, place: &Place<'_>, old: &'a dyn Node, new: &'a dyn Node, left_out: &[&dyn Value]) {
+        let found = self.properties.fields_except(old, new, left_out);
+        self.add_properties_and_parts(place, found, true);
+    }
+
+    fn add_properties_and_parts(&mut self, place: &Place<'_>, properties: Vec<Property>, is_same_grid: bool) {
+        self.add_properties(place, properties, "");
+        for parts in std::mem::take(&mut self.properties.parts) {
+            match parts {
+                Parts::Sections(sections) => self.sections(place, sections),
+                Parts::Paragraphs(lists) => {
+                    self.paragraphs(place, lists.map(|list| Content::of_list(list, None, self.excuses)));
+                }
+                Parts::Rows([old, new]) => self.rows(place, [old, new], is_same_grid),
+                Parts::Members([old, new]) => self.members(place, old, new),
+                Parts::MasterPages(pages) => self.master_pages(place, pages),
+                Parts::Captions(captions) => self.captions(place, captions),
+            }
         }
     }
 
-    pub fn add_properties(&mut self, place: &Place, properties: Vec<Property>, context: &str) {
-        for Property { path, kind, aspect, old, new } in properties {
+    pub fn add_properties(&mut self, place: &Place<'_>, properties: Vec<Property>, context: &str) {
+        for Property { path, kind, severity, old, new, .. } in properties {
             // A field called `text` is not the text of a paragraph.
             let what = if path == super::report::TEXT { "content" } else { &path };
-            let located = place.difference(DifferenceKind::Changed, what);
+            let (aspect, located) = (severity.into(), place.difference(DifferenceKind::Changed, what));
             self.differences.push(Difference { kind, aspect, old, new, context: context.into(), ..located });
         }
     }
 
     /// Reports a part that only one document has, with its text.
-    pub fn add_part(&mut self, place: &Place, kind: DifferenceKind, what: &str, aspect: Aspect, text: String) {
+    pub fn add_part(&mut self, place: &Place<'_>, kind: DifferenceKind, what: &str, severity: Severity, text: String) {
         let (old, new) = if kind == DifferenceKind::Added { (String::new(), text) } else { (text, String::new()) };
-        self.differences.push(Difference { aspect, old, new, ..place.difference(kind, what) });
+        self.differences.push(Difference { aspect: severity.into(), old, new, ..place.difference(kind, what) });
     }
 
-    fn add_unpaired<T: Walk>(
-        &mut self,
-        place: &Place,
-        name: impl Fn(&T) -> &'static str,
-        locate: impl Fn(&Location, usize, &T) -> Location,
-        (removed, added): Gap,
-        old: &[T],
-        new: &[T],
-    ) {
-        let sides =
-            [(DifferenceKind::Removed, removed, old, &place.old), (DifferenceKind::Added, added, new, &place.new)];
-        for (kind, indices, members, outer) in sides {
-            for (index, member) in indices.clone().zip(&members[indices]) {
-                let location = locate(outer, index, member);
-                let place = Place { old: location.clone(), new: location };
-                self.add_part(&place, kind, name(member), Aspect::Content, text_of(member));
-            }
+    /// Pairs members that are equal, then those with the same text, then those that are most alike.
+    fn pair_up<T>(&self, sequences: &Sequences<'_, T>) -> Vec<(Gap, Option<Pair>)> {
+        let [old, new] = sequences.members;
+        if old.len() == new.len() && (old.len() == 1 || self.excuses.expects_same_order) {
+            return in_order(old.len());
         }
-    }
-
-    /// Pairs the members of two sequences, reports those left over, and hands the unequal pairs to `compare`.
-    fn sequence<T: Walk + Serialize + PartialEq + Default>(
-        &mut self,
-        place: &Place,
-        name: impl Fn(&T) -> &'static str,
-        locate: impl Fn(&Location, usize, &T) -> Location,
-        mut old: Vec<T>,
-        mut new: Vec<T>,
-        compare: impl Fn(&mut Self, &Place, T, T),
-    ) {
-        for (gap, pair) in pair_up(&old, &new) {
-            self.add_unpaired(place, &name, &locate, gap, &old, &new);
-            if let Some((i, j)) = pair.filter(|(i, j)| old[*i] != new[*j]) {
-                let place = Place { old: locate(&place.old, i, &old[i]), new: locate(&place.new, j, &new[j]) };
-                compare(self, &place, take(&mut old[i]), take(&mut new[j]));
-            }
-        }
-    }
-
-    fn section(&mut self, place: &Place, mut old: Section, mut new: Section) {
-        // The set-up stands in the first paragraph, but stays with the section when another becomes the first.
-        let (old_setup, new_setup) = (take_setup(&mut old), take_setup(&mut new));
-        let (old_paragraphs, new_paragraphs) = (take(&mut old.paragraphs), take(&mut new.paragraphs));
-        self.fields(place, &old, &new);
-        self.content(place, old_setup, new_setup);
-        self.paragraphs(place, old_paragraphs, new_paragraphs);
-    }
-
-    fn paragraphs(&mut self, place: &Place, old: Vec<Paragraph>, new: Vec<Paragraph>) {
-        let is_alone = old.len().max(new.len()) == 1;
-        let locate = |outer: &Location, index: usize, _: &Paragraph| {
-            let mut location = outer.clone();
-            match outer.paragraph {
-                None if outer.within.is_empty() => location.paragraph = Some(index as u32 + 1),
-                _ if is_alone => {}
-                _ => location = inside(outer, format_args!("paragraph {}", index + 1)),
-            }
-            location
-        };
-        self.sequence(place, |_| "paragraph", locate, old, new, Self::paragraph);
-    }
-
-    /// Compares two items of the same kind.
-    pub fn item(&mut self, place: &Place, old: Inline, new: Inline) {
-        match (old, new) {
-            (Inline::Table(old), Inline::Table(new)) => self.table(place, old, new),
-            (Inline::Shape(old), Inline::Shape(new)) => self.shape(place, old, new),
-            (Inline::RangeStart(old), Inline::RangeStart(new)) => self.range(place, &old, &new),
-            (Inline::RangeEnd(old), Inline::RangeEnd(mut new)) => {
-                // Its start has reported the value.
-                new.value = old.value;
-                self.fields(place, &old, &new);
-            }
-            (Inline::FieldStart(mut old), Inline::FieldStart(mut new)) => {
-                // Parameters spell out the command, and only OWPML has them.
-                if old.parameters.is_none() || new.parameters.is_none() {
-                    (old.parameters, new.parameters) = (None, None);
-                }
-                self.with_lists(place, "", &mut old, &mut new);
-            }
-            (mut old, mut new) => {
-                if let (Some(old), Some(new)) = (old.object_mut(), new.object_mut()) {
-                    self.captions(place, old, new);
-                }
-                let label = if matches!(old, Inline::SectionSetup(_)) { "master page" } else { "" };
-                self.with_lists(place, label, &mut old, &mut new);
-            }
-        }
-    }
-
-    fn range(&mut self, place: &Place, old: &Range, new: &Range) {
-        let (a, b) = (old.value, new.value);
-        let changes = &self.tables.changes;
-        let found = match old.kind {
-            _ if a == b => self.properties.of(old, new),
-            RangeKind::HIGHLIGHT => self.properties.of_field("color", &Color(a), &Color(b)),
-            RangeKind::CHAR_STYLE => self.properties.of_field("style", &StyleId(a), &StyleId(b)),
-            kind if kind.is_change() => self.properties.of(&changes.get(a as usize), &changes.get(b as usize)),
-            _ => self.properties.of(old, new),
-        };
-        self.add_properties(place, found, "");
-    }
-
-    /// Compares two nodes, and then the lists of paragraphs in them. A `label` numbers those.
-    fn with_lists<T: Walk + Debug + PartialEq>(&mut self, place: &Place, label: &str, old: &mut T, new: &mut T) {
-        let [old_lists, new_lists] = [&mut *old, &mut *new].map(|node| {
-            let mut lists = Lists::default();
-            node.walk_inside_mut(&mut lists);
-            lists.0
+        let [old, new] = [0, 1].map(|side| {
+            let digested = |member| Digested((sequences.digest)(&self.digests[side], member), member);
+            sequences.members[side].iter().map(digested).collect::<Vec<_>>()
         });
-        self.fields(place, old, new);
-        let count = old_lists.len().max(new_lists.len());
-        let (mut old_lists, mut new_lists) = (old_lists.into_iter(), new_lists.into_iter());
-        for number in 1..=count {
-            let name = format!("{label} {number}");
-            let place = if label.is_empty() { place.clone() } else { place.inside(&name, &name) };
-            self.paragraphs(&place, old_lists.next().unwrap_or_default(), new_lists.next().unwrap_or_default());
-        }
+        let text = |member: &Digested<'_, T>| (sequences.text)(member.1);
+        Alignment::new(&old, &new).by_equal_ends().by_key(|it| it.0).slid().by_key(text).by_likeness(text).steps()
     }
 
-    fn captions(&mut self, place: &Place, old: &mut Object, new: &mut Object) {
-        let mut add = |kind, caption| self.add_part(place, kind, "caption", Aspect::Content, text_of(&caption));
-        match (old.caption.take(), new.caption.take()) {
-            (Some(mut old), Some(mut new)) => {
-                self.with_lists(&place.inside("caption", "caption"), "", &mut old, &mut new)
-            }
-            (Some(old), None) => add(DifferenceKind::Removed, old),
-            (None, Some(new)) => add(DifferenceKind::Added, new),
-            (None, None) => {}
-        }
-    }
-
-    fn table(&mut self, place: &Place, mut old: Box<Table>, mut new: Box<Table>) {
-        self.captions(place, &mut old.object, &mut new.object);
-        let (mut old_rows, mut new_rows) = (take(&mut old.rows), take(&mut new.rows));
-        self.fields(place, &old, &new);
-        let is_same_grid = old.columns == new.columns;
-        for ((removed, added), pair) in pair_up(&old_rows, &new_rows) {
-            let locate = |outer: &Location, index: usize, _: &Row| inside(outer, format_args!("row {}", index + 1));
-            self.add_unpaired(place, |_| "row", locate, (removed, added), &old_rows, &new_rows);
-            if let Some((i, j)) = pair.filter(|(i, j)| old_rows[*i] != new_rows[*j]) {
-                let (old, new) = (&mut old_rows[i], &mut new_rows[j]);
-                let (old_cells, new_cells) = (take(&mut old.cells), take(&mut new.cells));
-                self.fields(&place.inside(format_args!("row {}", i + 1), format_args!("row {}", j + 1)), old, new);
-                self.cells(place, (i, j), is_same_grid, old_cells, new_cells);
-            }
-        }
-    }
-
-    fn cells(&mut self, table: &Place, rows: Pair, is_same_grid: bool, mut old: Vec<Cell>, mut new: Vec<Cell>) {
-        let name = |row, cell: &Cell| cell_name(row, cell.column.into());
-        for ((removed, added), pair) in if old.len() == new.len() { in_order(old.len()) } else { pair_up(&old, &new) } {
-            for (row, gap) in [(rows.0, (removed, 0..0)), (rows.1, (0..0, added))] {
-                let locate = |outer: &Location, _, cell: &Cell| inside(outer, name(row, cell));
-                self.add_unpaired(table, |_| "cell", locate, gap, &old, &new);
-            }
-            if let Some((i, j)) = pair.filter(|(i, j)| old[*i] != new[*j]) {
-                let place = table.inside(name(rows.0, &old[i]), name(rows.1, &new[j]));
-                if !is_same_grid {
-                    // A new column shifts the cells after it.
-                    new[j].column = old[i].column;
+    /// Reports the members that have no partner, and hands each pair to `compare`.
+    fn sequences<T>(
+        &mut self,
+        place: &Place<'_>,
+        sequences: &Sequences<'_, T>,
+        steps: Vec<(Gap, Option<Pair>)>,
+        compare: &dyn Fn(&mut Self, &Place<'_>, Pair),
+    ) {
+        let Sequences { members, name, text, locate, .. } = sequences;
+        for ((removed, added), pair) in steps {
+            for (side, kind, gap) in [(0, DifferenceKind::Removed, removed), (1, DifferenceKind::Added, added)] {
+                for (index, member) in gap.clone().zip(&members[side][gap]) {
+                    let step = |outer, _| locate(outer, side, index);
+                    self.add_part(&place.then(&step), kind, name(member), Severity::Content, text(member));
                 }
-                self.with_lists(&place, "", &mut old[i], &mut new[j]);
+            }
+            if let Some((i, j)) = pair {
+                compare(self, &place.then(&|outer, side| locate(outer, side, [i, j][side])), (i, j));
             }
         }
     }
 
-    fn shape(&mut self, place: &Place, mut old: Box<Shape>, mut new: Box<Shape>) {
-        self.captions(place, &mut old.object, &mut new.object);
-        let (old_members, new_members) = (take_members(&mut old), take_members(&mut new));
-        self.with_lists(place, "", &mut old, &mut new);
-        let locate = |outer: &Location, index: usize, _: &_| inside(outer, format_args!("member {}", index + 1));
-        self.sequence(place, |member| shape_name(member), locate, old_members, new_members, Self::shape);
+    fn sections(&mut self, place: &Place<'_>, [old, new]: [&'a Vec<Section>; 2]) {
+        // A section that was lost as such continues the one before.
+        let chains = [old, new].map(|sections| {
+            let numbered: Vec<_> = sections.iter().enumerate().collect();
+            numbered.chunk_by(|_, (_, next)| self.excuses.cover(*next)).map(<[_]>::to_vec).collect::<Vec<_>>()
+        });
+        let sequences = Sequences::<Vec<(usize, &Section)>> {
+            members: [&chains[0], &chains[1]],
+            name: &|_| "section",
+            text: &|chain| text_of(chain[0].1),
+            digest: &|digests, chain| digests.of(chain[0].1),
+            locate: &|_, side, index| Location::of_section(chains[side][index][0].0),
+        };
+        self.sequences(place, &sequences, self.pair_up(&sequences), &|comparison, place, (i, j)| {
+            comparison.section(place, [&chains[0][i], &chains[1][j]]);
+        });
+    }
+
+    fn section(&mut self, place: &Place<'_>, chains: [&Vec<(usize, &'a Section)>; 2]) {
+        let mut contents = chains.map(|chain| {
+            let contents =
+                |(index, it): &(usize, &'a Section)| Content::of_list(&it.paragraphs, Some(*index), self.excuses);
+            chain.iter().flat_map(contents).collect::<Vec<_>>()
+        });
+        // The set-up stands in the first paragraph, but stays with the section when another becomes the first.
+        let [old_setup, new_setup] = contents.each_mut().map(|contents| contents.first_mut().map(take_setup));
+        if let Some((old, new)) = old_setup.zip(new_setup) {
+            self.content(place, &old, &new);
+        }
+        self.paragraphs(place, contents);
+    }
+
+    fn paragraphs(&mut self, place: &Place<'_>, [old, mut new]: [Vec<Content<'a>>; 2]) {
+        if new.len() > old.len() {
+            new = self.rejoined(&old, new);
+        }
+        let (contents, is_alone) = ([&old[..], &new[..]], old.len().max(new.len()) == 1);
+        let sequences = Sequences {
+            members: contents,
+            name: &|_| "paragraph",
+            text: &|content| text_of(content.paragraph),
+            digest: &|digests, content| digests.of_content(content),
+            locate: &|outer, side, index| match contents[side][index].position {
+                (Some(section), position) => Location::of_paragraph(section, position),
+                _ if is_alone => outer,
+                (None, position) => inside(&outer, format_args!("paragraph {}", position + 1)),
+            },
+        };
+        self.sequences(place, &sequences, self.pair_up(&sequences), &|comparison, place, (i, j)| {
+            comparison.paragraph(place, &old[i], &new[j]);
+        });
+    }
+
+    /// Puts together the pieces of each paragraph that was too long for the format.
+    fn rejoined(&self, old: &[Content<'a>], new: Vec<Content<'a>>) -> Vec<Content<'a>> {
+        let size = |content: &Content<'_>| content.letters.len() + content.items.len();
+        let mut joined: Vec<Content<'a>> = Vec::with_capacity(new.len());
+        for content in new {
+            match (old.get(joined.len().wrapping_sub(1)), joined.last_mut()) {
+                (Some(whole), Some(start)) if self.excuses.cover(whole.paragraph) && size(start) < size(whole) => {
+                    start.append(content);
+                }
+                _ => joined.push(content),
+            }
+        }
+        joined
+    }
+
+    pub fn table(&mut self, place: &Place<'_>, old: &'a Table, new: &'a Table) {
+        let found = self.properties.of(old, new);
+        self.add_properties_and_parts(place, found, old.columns == new.columns);
+    }
+
+    fn rows(&mut self, table: &Place<'_>, [old, new]: [&'a [Row]; 2], is_same_grid: bool) {
+        let locate = |outer, _, index: usize| inside(&outer, format_args!("row {}", index + 1));
+        let rows = numbered([old, new], &|_| "row", &locate);
+        self.sequences(table, &rows, self.pair_up(&rows), &|comparison, _, (i, j)| {
+            comparison.cells(table, [i, j], [&old[i].cells, &new[j].cells], is_same_grid);
+        });
+    }
+
+    fn cells(&mut self, table: &Place<'_>, rows: [usize; 2], members: [&'a [Cell]; 2], is_same_grid: bool) {
+        let locate = |outer, side: usize, index: usize| {
+            inside(&outer, cell_name(rows[side], members[side][index].column.into()))
+        };
+        let (cells, [old, new]) = (numbered(members, &|_| "cell", &locate), members);
+        let steps = if old.len() == new.len() { in_order(old.len()) } else { self.pair_up(&cells) };
+        self.sequences(table, &cells, steps, &|comparison, place, (i, j)| {
+            // A new column shifts the cells after it.
+            let shifted: &[&dyn Value] = if is_same_grid { &[] } else { &[&old[i].column] };
+            comparison.nodes_except(place, &old[i], &new[j], shifted);
+        });
+    }
+
+    fn members(&mut self, group: &Place<'_>, old: &'a [Shape], new: &'a [Shape]) {
+        let locate = |outer, _, index: usize| inside(&outer, format_args!("member {}", index + 1));
+        let members = numbered([old, new], &shape_name, &locate);
+        self.sequences(group, &members, self.pair_up(&members), &|comparison, place, (i, j)| {
+            comparison.nodes(place, &old[i], &new[j]);
+        });
+    }
+
+    /// The order of master pages means nothing, so they are paired by the pages that they are for.
+    fn master_pages(&mut self, setup: &Place<'_>, pages: [&'a Vec<MasterPage>; 2]) {
+        let sorted = pages.map(|pages| {
+            let mut kept: Vec<_> = pages.iter().enumerate().filter(|(_, page)| !self.excuses.cover(*page)).collect();
+            kept.sort_by_key(|(_, page)| page.kind.min(MasterPageKind::LAST_PAGE));
+            kept
+        });
+        let sequences = Sequences::<(usize, &MasterPage)> {
+            members: [&sorted[0], &sorted[1]],
+            name: &|_| "master page",
+            text: &|(_, page)| text_of(*page),
+            digest: &|digests, (_, page)| digests.of(*page),
+            locate: &|outer, side, index| inside(&outer, format_args!("master page {}", sorted[side][index].0 + 1)),
+        };
+        self.sequences(setup, &sequences, self.pair_up(&sequences), &|comparison, place, (i, j)| {
+            comparison.nodes(place, sorted[0][i].1, sorted[1][j].1);
+        });
+    }
+
+    fn captions(&mut self, object: &Place<'_>, captions: [&'a Option<Box<Caption>>; 2]) {
+        let mut add = |kind, caption| self.add_part(object, kind, "caption", Severity::Content, text_of(caption));
+        match captions {
+            [Some(old), Some(new)] => self.nodes(&object.then(&named("caption")), old, new),
+            [Some(old), None] => add(DifferenceKind::Removed, old),
+            [None, Some(new)] => add(DifferenceKind::Added, new),
+            [None, None] => {}
+        }
     }
 }
 
-/// Pairs members that are equal, then those with the same text, then those that are most alike.
-fn pair_up<T: Walk + Serialize + PartialEq>(old: &[T], new: &[T]) -> Vec<(Gap, Option<Pair>)> {
-    if old.len() == 1 && new.len() == 1 {
-        return in_order(1);
+/// A member of a sequence, which equals another if their digests do.
+struct Digested<'a, T>(u64, &'a T);
+
+impl<T> PartialEq for Digested<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
     }
-    let equal = Alignment::new(old, new).by_equal_ends().by_key(|member| hash(to_json(member)));
-    equal.slid().by_key(text_of).by_likeness(text_of).steps()
 }
 
-fn in_order(count: usize) -> Vec<(Gap, Option<Pair>)> {
+pub fn in_order(count: usize) -> Vec<(Gap, Option<Pair>)> {
     (0..count).map(|index| ((0..0, 0..0), Some((index, index)))).collect()
 }
 
-/// Takes the paragraphs out of the outermost lists.
-#[derive(Default)]
-struct Lists(Vec<Vec<Paragraph>>);
-
-impl VisitorMut for Lists {
-    fn list(&mut self, list: &mut ParaList) {
-        self.0.push(take(&mut list.paragraphs));
-    }
-}
-
-#[allow(clippy::vec_box, reason = "a shape is large, and groups nest deeply")]
-fn take_members(shape: &mut Shape) -> Vec<Box<Shape>> {
-    match &mut shape.figure {
-        Figure::Group(members) => take(members).into_iter().map(Box::new).collect(),
-        _ => Vec::new(),
-    }
-}
-
-/// Takes the page set-up and the columns out of a section's first paragraph, as a run of their own.
-fn take_setup(section: &mut Section) -> Vec<Run> {
-    let Some(first) = section.paragraphs.first_mut() else { return Vec::new() };
-    let mut taken = Vec::new();
+/// Takes the page set-up and the columns out of a section's first paragraph, as a content of their own.
+fn take_setup<'a>(first: &mut Content<'a>) -> Content<'a> {
+    let mut setup = Content::empty(first.paragraph, first.position);
     let kinds: [fn(&Inline) -> bool; 2] =
         [|inline| matches!(inline, Inline::SectionSetup(_)), |inline| matches!(inline, Inline::Columns(_))];
     for is_wanted in kinds {
-        let take_from = |run: &mut Run| Some(run.content.remove(run.content.iter().position(is_wanted)?));
-        taken.extend(first.runs.iter_mut().find_map(take_from));
+        let position = first.items.iter().position(|item| is_wanted(item.inline));
+        setup.items.extend(position.map(|position| first.items.remove(position)));
     }
-    first.runs = super::runs::joined(take(&mut first.runs));
-    vec![Run::of(CharShapeId::NONE, taken)]
-}
-
-/// All the text in a node, with a space between paragraphs.
-pub fn text_of<T: Walk>(node: &T) -> String {
-    let mut text = String::new();
-    node.for_each_paragraph(|paragraph| {
-        let own = paragraph.text();
-        text.extend([if text.is_empty() || own.is_empty() { "" } else { " " }, &own]);
-    });
-    text
+    setup
 }

@@ -13,23 +13,25 @@
 //! assert_eq!(found.differences[0].to_string(), "section 1, paragraph 2: text: due in [-March-]{+April+}");
 //! ```
 
-// Both documents are first rewritten so that equal meaning is equal data (`canonical`, with `plain`, `runs`, `tables`
-// and `anchors`). Their bodies are then paired up (`align`) and walked together (`compare`, `paragraph`), and each pair
-// of nodes that is not equal is described field by field (`properties`, `value`). So a field that no code here names is
-// compared all the same.
+// Values that can be spelled in several ways are first given one spelling (`spelling`, `anchors`). The two bodies are
+// then paired up (`align`, `digest`) and walked together (`compare`, `content`, `paragraph`), and each pair of nodes is
+// compared field by field (`properties`, `show`). The model's account says which fields there are and how much each
+// matters, so a field that no code here names is compared all the same.
 mod align;
+mod allowance;
 mod anchors;
-mod canonical;
 mod compare;
+mod content;
+mod digest;
 mod lines;
 mod paragraph;
-mod plain;
 mod properties;
 mod report;
-mod runs;
-mod tables;
-mod value;
+mod show;
+mod spelling;
 
+pub use allowance::Allowance;
+use allowance::Excuses;
 use hwpbridge_model::Document;
 pub use lines::diff_lines;
 pub use report::{Aspect, Diff, Difference, DifferenceKind, Span};
@@ -38,8 +40,19 @@ pub use report::{Aspect, Diff, Difference, DifferenceKind, Span};
 ///
 /// Renumbered ids, split runs, unused table entries, line caches, extras and the traces of saving are no difference.
 pub fn diff(old: &Document, new: &Document) -> Diff {
-    let mut tables = tables::Tables::default();
-    let [mut old, mut new] = [old, new].map(|document| canonical::canonical(document, &mut tables));
-    anchors::rank_stacking(&mut old.document, &mut new.document);
-    Diff { differences: compare::documents(old, new, &tables) }
+    compared(&mut old.clone(), &mut new.clone(), Excuses::default())
+}
+
+/// How a document came back from a file, apart from what the allowance covers.
+#[doc(hidden)]
+pub fn diff_beyond(mut written: Document, mut reread: Document, allowance: &Allowance<'_>) -> Diff {
+    let excuses = Excuses::new(&written, allowance);
+    compared(&mut written, &mut reread, excuses)
+}
+
+fn compared(old: &mut Document, new: &mut Document, mut excuses: Excuses) -> Diff {
+    spelling::unify(old, &mut excuses);
+    spelling::unify(new, &mut excuses);
+    anchors::rank_stacking(old, new, &excuses);
+    Diff { differences: compare::documents(old, new, &excuses) }
 }

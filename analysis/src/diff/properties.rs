@@ -1,36 +1,13 @@
 //! The fields in which two nodes differ, with references followed.
 
-use std::collections::HashMap;
-use std::fmt::Debug;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::LazyLock;
 
-use super::tables::{Tables, Target};
-use super::value::Value;
-use super::{Aspect, DifferenceKind};
+use hwpbridge_model::account::{Entry, Leaf, List, Node, Value, View};
+use hwpbridge_model::*;
 
-/// The fields that are content though they are no text, with all that is below them.
-const CONTENT: &[&str] = &[
-    "metadata",
-    "history",
-    "protection",
-    "state",
-    "checked",
-    "items",
-    "number",
-    "series",
-    "row",
-    "column",
-    "row_span",
-    "column_span",
-    "columns",
-    "widget",
-    "change",
-    "author",
-    "parameters",
-    "bytes",
-    "record",
-];
-/// The fields that are formatting though they may be text, with all that is below them.
-const FORMATTING: &[&str] = &["font", "fonts", "font_style", "version", "style", "next", "forbidden_words"];
+use super::allowance::Excuses;
+use super::{DifferenceKind, show};
 
 /// One field that differs.
 #[derive(Clone, PartialEq)]
@@ -38,195 +15,257 @@ pub struct Property {
     /// The way to the field, as the JSON form names it.
     pub path: String,
     pub kind: DifferenceKind,
-    pub aspect: Aspect,
+    pub severity: Severity,
+    /// The field is in an entry of a table, so the fields that refer to that entry have no say in its severity.
+    is_in_entry: bool,
     pub old: String,
     pub new: String,
 }
 
 impl Property {
-    fn below(mut self, step: &str) -> Self {
-        self.path =
-            [step, if self.path.is_empty() || self.path.starts_with('[') { "" } else { "." }, &self.path].concat();
-        if CONTENT.contains(&step) {
-            self.aspect = Aspect::Content;
-        } else if FORMATTING.contains(&step) {
-            self.aspect = Aspect::Formatting;
+    pub fn changed(severity: Severity, old: String, new: String) -> Self {
+        Self { path: String::new(), kind: DifferenceKind::Changed, severity, is_in_entry: false, old, new }
+    }
+
+    /// The same property, seen from what holds it.
+    pub fn below(mut self, step: &str, most: Severity) -> Self {
+        let dot = if self.path.is_empty() || self.path.starts_with('[') { "" } else { "." };
+        self.path = [step, dot, &self.path].concat();
+        if !self.is_in_entry {
+            self.severity = self.severity.min(most);
         }
         self
     }
 }
 
+/// The parts of two nodes that are no properties, because they have places of their own in a report.
+pub enum Parts<'a> {
+    Sections([&'a Vec<Section>; 2]),
+    Paragraphs([&'a Vec<Paragraph>; 2]),
+    Rows([&'a Vec<Row>; 2]),
+    Members([&'a Vec<Shape>; 2]),
+    MasterPages([&'a Vec<MasterPage>; 2]),
+    Captions([&'a Option<Box<Caption>>; 2]),
+}
+
+impl<'a> Parts<'a> {
+    fn of(old: &'a dyn Value, new: &'a dyn Value) -> Option<Self> {
+        fn both<'a, T: Value>(old: &'a dyn Value, new: &'a dyn Value) -> Option<[&'a T; 2]> {
+            Some([old.downcast()?, new.downcast()?])
+        }
+        (both(old, new).map(Self::Paragraphs))
+            .or_else(|| both(old, new).map(Self::Captions))
+            .or_else(|| both(old, new).map(Self::Rows))
+            .or_else(|| both(old, new).map(Self::Members))
+            .or_else(|| both(old, new).map(Self::MasterPages))
+            .or_else(|| both(old, new).map(Self::Sections))
+    }
+}
+
+/// Compares the nodes of two documents.
 pub struct Properties<'a> {
-    tables: &'a Tables,
+    documents: [&'a Document; 2],
+    excuses: &'a Excuses,
     /// How two entries of a table differ. A changed shape comes up again for each run that has it.
-    known: HashMap<(String, u32, u32), Vec<Property>>,
+    known: HashMap<(Entry, Entry), Vec<Property>>,
+    /// The positions of the styles that have met. Their definitions are compared once, apart from their uses.
+    pub styles: BTreeSet<(usize, usize)>,
+    /// The parts that were met and left for the caller to compare.
+    pub parts: Vec<Parts<'a>>,
 }
 
 impl<'a> Properties<'a> {
-    pub fn new(tables: &'a Tables) -> Self {
-        Self { tables, known: HashMap::new() }
+    pub fn new(documents: [&'a Document; 2], excuses: &'a Excuses) -> Self {
+        Self { documents, excuses, known: HashMap::new(), styles: BTreeSet::new(), parts: Vec::new() }
     }
 
-    /// How two nodes that are not equal differ. Numbers that were only rounded differently give nothing.
-    pub fn of(&mut self, old: &dyn Debug, new: &dyn Debug) -> Vec<Property> {
-        let (old, new) = (format!("{old:?}"), format!("{new:?}"));
-        if old == new {
-            // Only the start of a blob shows in this form.
-            return vec![changed(Aspect::Content, "some bytes".into(), "other bytes".into()).below("data")];
+    /// How two values of one type differ, unless that is excused.
+    pub fn of(&mut self, old: &'a dyn Value, new: &'a dyn Value) -> Vec<Property> {
+        let parts = self.parts.len();
+        let mut found = self.unexcused(old, new);
+        if (!found.is_empty() || self.parts.len() > parts) && self.excuses.cover(old) {
+            self.parts.truncate(parts);
+            found.clear();
         }
-        self.values(&Value::parse(&old), &Value::parse(&new))
+        found
     }
 
-    /// Like [`of`](Self::of), for the values of one field.
-    pub fn of_field(&mut self, name: &str, old: &dyn Debug, new: &dyn Debug) -> Vec<Property> {
-        self.of(old, new).into_iter().map(|property| property.below(name)).collect()
-    }
-
-    fn values(&mut self, old: &Value, new: &Value) -> Vec<Property> {
-        if old == new {
-            return Vec::new();
-        }
-        match (old.number(), new.number()) {
-            (Some(("Real", a)), Some(("Real", b))) if is_rounding(a, b) => return Vec::new(),
-            (Some((name, a)), Some((other, b))) if name == other => {
-                return self.entries(name, a as u32, b as u32).unwrap_or_else(|| vec![self.whole(old, new)]);
-            }
-            _ => {}
-        }
-        match (old, new) {
-            (Value::Struct(name, a), Value::Struct(other, b)) if name == other && *name != "Measure" => {
-                self.fields(name, a, b)
-            }
-            (Value::Tuple(name, a), Value::Tuple(other, b)) if name == other && a.len() == 1 && b.len() == 1 => {
-                self.values(&a[0], &b[0])
-            }
-            (Value::List(a), Value::List(b)) => self.members(a, b),
-            (Value::Text(a), Value::Text(b)) => {
-                let (a, b) = around_change(a, b);
-                vec![changed(Aspect::Content, a, b)]
-            }
+    fn unexcused(&mut self, old: &'a dyn Value, new: &'a dyn Value) -> Vec<Property> {
+        match (old.view(), new.view()) {
+            (View::Leaf(Leaf::Reference(kind, a)), View::Leaf(Leaf::Reference(_, b))) => self.references(kind, a, b),
+            (View::Leaf(a), View::Leaf(b)) if self.is_same(a, b) => Vec::new(),
+            (View::Leaf(Leaf::Text(a)), View::Leaf(Leaf::Text(b))) => self.texts(old, a, b),
+            (View::Node(a), View::Node(b)) => self.nodes(a, b),
+            (View::Optional(None), View::Optional(None)) => Vec::new(),
+            (View::List(_) | View::Optional(_), _) if self.leaves_to_caller(old, new) => Vec::new(),
+            (View::List(a), View::List(b)) => self.members(a, b),
+            (View::Optional(Some(a)), View::Optional(Some(b))) => self.of(a, b),
+            (View::Variant(name, a), View::Variant(other, b)) if name == other => self.of(a, b),
+            _ if self.excuses.cover(old) => Vec::new(),
             _ => vec![self.whole(old, new)],
         }
     }
 
-    fn fields(&mut self, type_name: &str, old: &[(&str, Value)], new: &[(&str, Value)]) -> Vec<Property> {
-        let found: Vec<_> = old.iter().zip(new).map(|((name, a), (_, b))| (*name, self.values(a, b))).collect();
-        if type_name == "PerLanguage" && found.iter().all(|(_, properties)| *properties == found[0].1) {
-            return found.into_iter().take(1).flat_map(|(_, properties)| properties).collect();
-        }
-        let below = |(name, properties): (&str, Vec<Property>)| -> Vec<Property> {
-            properties.into_iter().map(|property| property.below(name)).collect()
-        };
-        found.into_iter().flat_map(below).collect()
+    fn leaves_to_caller(&mut self, old: &'a dyn Value, new: &'a dyn Value) -> bool {
+        Parts::of(old, new).map(|parts| self.parts.push(parts)).is_some()
     }
 
-    fn members(&mut self, old: &[Value], new: &[Value]) -> Vec<Property> {
+    fn is_same(&self, old: Leaf<'_>, new: Leaf<'_>) -> bool {
+        match (old, new) {
+            (Leaf::Length(a), Leaf::Length(b)) => self.is_rounded(a.0, b.0),
+            // XML formats keep six decimals of a number, and binary ones the precision of an `f32`.
+            (Leaf::Real(a), Leaf::Real(b)) => a == b || (a.0 - b.0).abs() <= 1e-5 * a.0.abs().max(b.0.abs()).max(1.0),
+            (Leaf::Time(a), Leaf::Time(b)) => a.whole_seconds() == b.whole_seconds(),
+            _ => old == new,
+        }
+    }
+
+    fn is_rounded(&self, old: i32, new: i32) -> bool {
+        old.abs_diff(new) <= self.excuses.rounding.0.unsigned_abs()
+    }
+
+    fn texts(&self, holder: &dyn Value, old: &str, new: &str) -> Vec<Property> {
+        let is_lost = |letter| holder.downcast().is_some_and(|text| self.excuses.cover_character(text, letter));
+        let stand_in = |letter: char| self.excuses.substitute.filter(|_| letter >= ' ');
+        if old
+            .chars()
+            .filter_map(|letter| if is_lost(letter) { stand_in(letter) } else { Some(letter) })
+            .eq(new.chars())
+        {
+            return Vec::new();
+        }
+        let (old, new) = show::around_change(old, new);
+        vec![Property::changed(Severity::Content, old, new)]
+    }
+
+    fn nodes(&mut self, old: &'a dyn Node, new: &'a dyn Node) -> Vec<Property> {
+        let (a, b): (&dyn Value, &dyn Value) = (old, new);
+        if let Some((a, b)) = a.downcast::<Measure>().zip(b.downcast::<Measure>()) {
+            let is_same = a.unit == b.unit && self.is_rounded(a.value, b.value) || (a.value, b.value) == (0, 0);
+            return if is_same { Vec::new() } else { vec![self.whole(a, b)] };
+        }
+        if let Some((a, b)) = a.downcast::<LineSpacing>().zip(b.downcast::<LineSpacing>())
+            && (a.kind != LineSpacingKind::PERCENT && self.is_rounded(a.value, b.value))
+        {
+            return self.fields_except(old, new, &[&a.value]);
+        }
+        let found = self.fields_except(old, new, &[]);
+        if !found.is_empty() && old.type_name() == "PerLanguage" { once_if_in_all(old, found) } else { found }
+    }
+
+    /// How two nodes differ in the fields that matter, leaving out some fields of the old one.
+    pub fn fields_except(&mut self, old: &'a dyn Node, new: &'a dyn Node, left_out: &[&dyn Value]) -> Vec<Property> {
         let mut properties = Vec::new();
-        for index in 0..old.len().max(new.len()) {
-            let found = match (old.get(index), new.get(index)) {
-                (Some(a), Some(b)) => self.values(a, b),
-                (a, b) => {
-                    let kind = if a.is_some() { DifferenceKind::Removed } else { DifferenceKind::Added };
-                    let [old, new] = [a, b].map(|value| value.map(|value| self.show(value)).unwrap_or_default());
-                    vec![Property { kind, ..changed(Aspect::Formatting, old, new) }]
+        for (index, field) in old.fields().iter().enumerate() {
+            // An anchor that nothing refers to has become 0 by now.
+            let severity = if field.is_anchor { Severity::Formatting } else { field.severity };
+            if severity == Severity::Bookkeeping || !(old.has_effect(index) || new.has_effect(index)) {
+                continue;
+            }
+            let (a, b) = (old.field(index), new.field(index));
+            let found = match (a.view(), b.view()) {
+                _ if left_out.iter().any(|value| value.identity() == a.identity()) => continue,
+                (View::Leaf(Leaf::Font(_)), _) if self.excuses.cover(a) => continue,
+                (View::Leaf(Leaf::Font(a)), View::Leaf(Leaf::Font(b))) => {
+                    self.entries(Entry::Font(index, a.0.into()), Entry::Font(index, b.0.into()))
                 }
+                _ => self.of(a, b),
             };
-            properties.extend(found.into_iter().map(|property| property.below(&format!("[{index}]"))));
+            properties.extend(found.into_iter().map(|property| property.below(field.name, severity)));
         }
         properties
     }
 
-    /// How the entries with two ids differ, if the type is an id and both have fields.
-    fn entries(&mut self, type_name: &str, old: u32, new: u32) -> Option<Vec<Property>> {
-        let key = (type_name.to_owned(), old, new);
-        if !self.known.contains_key(&key) {
-            let blank = hwpbridge_model::BorderFill::default();
-            let [a, b] = [old, new].map(|id| match self.tables.target(type_name, id)? {
-                Target::Entry(entry) => Some(entry),
-                Target::Nothing if type_name == "BorderFillId" => Some(&blank as &dyn Debug),
-                _ => None,
-            });
-            let mut found = self.of(a?, b?);
-            let is_look = |property: &&mut Property| property.path != "checked";
-            found.iter_mut().filter(is_look).for_each(|property| property.aspect = Aspect::Formatting);
-            self.known.insert(key.clone(), found);
-        }
-        self.known.get(&key).cloned()
-    }
-
-    fn whole(&self, old: &Value, new: &Value) -> Property {
-        let is_content = |value: &Value| match value {
-            Value::Tuple(name, content) => {
-                *name == "BinaryId" || matches!(content[..], [Value::Struct(..) | Value::List(_)])
-            }
-            Value::Struct(name, _) => matches!(*name, "Caption" | "TextBox" | "ParaList" | "Chart"),
-            _ => matches!(value, Value::Text(_)),
-        };
-        let aspect = if is_content(old) || is_content(new) { Aspect::Content } else { Aspect::Formatting };
-        changed(aspect, self.show(old), self.show(new))
-    }
-
-    /// A value as a person would write it.
-    fn show(&self, value: &Value) -> String {
-        let listed = |members: Vec<String>| shortened(&members.join(", "));
-        match (value, value.number()) {
-            (_, Some(("Length", units))) => format!("{} pt", units / 100.0),
-            (_, Some(("Letter", code))) => format!("\"{}\"", hwpbridge_model::Letter(code as u32)),
-            (Value::Tuple("Timestamp", ticks), _) if matches!(ticks[..], [Value::Atom(_)]) => {
-                hwpbridge_model::Timestamp(self.show(&ticks[0]).parse().unwrap_or(0)).to_string()
-            }
-            (_, Some((name, number))) => match self.tables.target(name, number as u32) {
-                Some(Target::Nothing) => "none".into(),
-                Some(Target::Name(name)) => name.into(),
-                Some(Target::Entry(entry)) => self.show(&Value::parse(&format!("{entry:?}"))),
-                None => number.to_string(),
-            },
-            (Value::Atom(color), _) if color.starts_with('#') => (*color).into(),
-            (Value::Atom(atom), _) => atom.to_lowercase(),
-            (Value::Text(text), _) => format!("\"{}\"", shortened(text)),
-            (Value::Struct("Measure", fields), _) => match &fields[..] {
-                [(_, Value::Atom(value)), (_, unit), ..] => {
-                    let unit = if *unit == Value::Atom("CHAR") { "ch" } else { "pt" };
-                    format!("{} {unit}", value.parse::<f64>().unwrap_or(0.0) / 100.0)
+    fn members(&mut self, old: &'a dyn List, new: &'a dyn List) -> Vec<Property> {
+        let mut properties = Vec::new();
+        for index in 0..old.count().max(new.count()) {
+            let [a, b] = [old, new].map(|list| (index < list.count()).then(|| list.member(index)));
+            let found = match (a, b) {
+                (Some(a), Some(b)) => self.of(a, b),
+                (Some(a), None) if self.excuses.cover(a) => continue,
+                _ => {
+                    let kind = if a.is_some() { DifferenceKind::Removed } else { DifferenceKind::Added };
+                    let shown = |it: Option<_>, side: usize| it.map(|it| show::value(it, self.documents[side]));
+                    let (old, new) = (shown(a, 0).unwrap_or_default(), shown(b, 1).unwrap_or_default());
+                    vec![Property { kind, ..Property::changed(a.or(b).map_or(Severity::Content, gravest), old, new) }]
                 }
-                _ => String::new(),
-            },
-            (Value::Struct(_, fields), _) => {
-                let shown = fields.iter().filter(|(name, _)| *name != "extras");
-                format!("({})", listed(shown.map(|(name, value)| format!("{name} {}", self.show(value))).collect()))
-            }
-            (Value::Tuple(name, content), _) => {
-                format!("{} {}", name.to_lowercase(), listed(content.iter().map(|value| self.show(value)).collect()))
-            }
-            (Value::List(members), _) => {
-                format!("[{}]", listed(members.iter().map(|value| self.show(value)).collect()))
-            }
+            };
+            properties.extend(found.into_iter().map(|it| it.below(&format!("[{index}]"), Severity::Content)));
         }
+        properties
+    }
+
+    /// How the entries that two ids refer to differ.
+    pub fn references(&mut self, kind: IdKind, old: u32, new: u32) -> Vec<Property> {
+        let [old, new] = [old, new].map(|id| Entry::Of(kind, kind.index(id).unwrap_or(usize::MAX)));
+        self.entries(old, new)
+    }
+
+    fn entries(&mut self, old: Entry, new: Entry) -> Vec<Property> {
+        if let Some(known) = self.known.get(&(old, new)) {
+            return known.clone();
+        }
+        let found = self.compare_entries(old, new);
+        self.known.insert((old, new), found.clone());
+        found
+    }
+
+    fn compare_entries(&mut self, old: Entry, new: Entry) -> Vec<Property> {
+        // Old files have no border where new ones have one that draws nothing.
+        static BLANK: LazyLock<BorderFill> = LazyLock::new(BorderFill::default);
+        let blank = matches!(old, Entry::Of(IdKind::BorderFill, _)).then_some(&*BLANK as &dyn Value);
+        let [first, second] = self.documents;
+        let (a, b) = (first.entry(old).or(blank), second.entry(new).or(blank));
+        let is_same = match (old, new, a.zip(b)) {
+            _ if a.is_some_and(|a| self.excuses.cover(a)) => true,
+            (.., None) => a.is_none() && b.is_none(),
+            (Entry::Of(IdKind::Style, i), Entry::Of(_, j), _) => {
+                let is_same = self.of(&first.styles[i].name, &second.styles[j].name).is_empty();
+                self.styles.extend(is_same.then_some((i, j)));
+                is_same
+            }
+            (Entry::Of(IdKind::Binary, i), Entry::Of(_, j), _) => {
+                self.is_same_file(&first.binaries[i], &second.binaries[j])
+            }
+            (.., Some((a, b))) => {
+                return self.of(a, b).into_iter().map(|it| Property { is_in_entry: true, ..it }).collect();
+            }
+        };
+        if is_same {
+            return Vec::new();
+        }
+        vec![Property::changed(Severity::Content, show::entry(a, first), show::entry(b, second))]
+    }
+
+    fn is_same_file(&mut self, old: &'a Binary, new: &'a Binary) -> bool {
+        match (show::linked_path(old), show::linked_path(new)) {
+            (None, None) => old.data == new.data || self.excuses.cover(&old.data),
+            (Some(old), Some(new)) => self.of(old, new).is_empty(),
+            _ => false,
+        }
+    }
+
+    fn whole(&self, old: &dyn Value, new: &dyn Value) -> Property {
+        let shown = |value, side: usize| show::value(value, self.documents[side]);
+        Property::changed(gravest(old).max(gravest(new)), shown(old, 0), shown(new, 1))
     }
 }
 
-fn changed(aspect: Aspect, old: String, new: String) -> Property {
-    Property { path: String::new(), kind: DifferenceKind::Changed, aspect, old, new }
+/// The most that the presence of a value can matter.
+fn gravest(value: &dyn Value) -> Severity {
+    match value.view() {
+        View::Node(node) => node.fields().iter().map(|field| field.severity).max().unwrap_or(Severity::Content),
+        View::Optional(content) => content.map_or(Severity::Formatting, gravest),
+        _ => Severity::Content,
+    }
 }
 
-/// XML formats keep six decimals of a number, and binary ones the precision of an `f32`.
-fn is_rounding(a: f64, b: f64) -> bool {
-    (a - b).abs() <= 1e-5 * a.abs().max(b.abs()).max(1.0)
-}
-
-const LONGEST_VALUE: usize = 120;
-
-pub fn shortened(text: &str) -> String {
-    text.char_indices().nth(LONGEST_VALUE).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
-}
-
-/// Two strings in quotes. Long ones, such as a chart's XML, are shown from just before they part.
-fn around_change(old: &str, new: &str) -> (String, String) {
-    let shared = old.chars().zip(new.chars()).take_while(|(a, b)| a == b).count();
-    let skipped = if shared < LONGEST_VALUE / 2 { 0 } else { shared - LONGEST_VALUE / 4 };
-    let shown = |text: &str| {
-        let rest = shortened(&text.chars().skip(skipped).take(LONGEST_VALUE + 1).collect::<String>());
-        format!("\"{}{rest}\"", if skipped > 0 { "…" } else { "" })
+/// Reports what differs alike in every language once, and without the name of a language.
+fn once_if_in_all(languages: &dyn Node, found: Vec<Property>) -> Vec<Property> {
+    let of_language = |name: &str| -> Vec<Property> {
+        let within = |it: &Property| Some(it.path.strip_prefix(name)?.trim_start_matches('.').to_owned());
+        found.iter().filter_map(|it| Some(Property { path: within(it)?, ..it.clone() })).collect()
     };
-    (shown(old), shown(new))
+    let first = of_language(languages.fields()[0].name);
+    if languages.fields().iter().all(|language| of_language(language.name) == first) { first } else { found }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use hwpbridge_model::Location;
+use hwpbridge_model::{Location, Severity};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -72,6 +72,12 @@ pub enum Aspect {
     /// The documents say something different.
     #[default]
     Content,
+}
+
+impl From<Severity> for Aspect {
+    fn from(severity: Severity) -> Self {
+        if severity == Severity::Content { Self::Content } else { Self::Formatting }
+    }
 }
 
 /// The role of a stretch of a difference's line, for showing it in colour.

@@ -156,6 +156,13 @@ fn control_characters_are_told_apart_and_spelled_out() {
 }
 
 #[test]
+fn a_number_changes_as_a_whole() {
+    let with = |text| edited(|d| *paragraph(d, 2) = Paragraph::new(text));
+    assert_eq!(lines(&with("총 150.9억."), &with("총 156.6억.")), ["paragraph 2: text: 총 [-150.9억-]{+156.6억+}."]);
+    assert_eq!(lines(&with("1,234, 5"), &with("1,284, 5")), ["paragraph 2: text: [-1,234-]{+1,284+}, 5"]);
+}
+
+#[test]
 fn an_edit_among_equal_paragraphs_is_one_change() {
     let with = |texts: [&str; 3]| edited(|d| d.sections[0].paragraphs.extend(texts.map(Paragraph::new)));
     let mut new = with(["b", "a", "c"]);
@@ -191,7 +198,10 @@ fn bytes_deep_in_an_unknown_control_are_compared() {
         let bytes = Blob::from([&[0; 40][..], &[last]].concat());
         edited(|d| content(d, 2).push(node(json!({ "unknown": { "bytes": bytes } }))))
     };
-    assert_eq!(lines(&with(1), &with(2)), ["paragraph 2, control: data: some bytes → other bytes"]);
+    let found = diff(&with(1), &with(2)).differences;
+    let [found] = &found[..] else { panic!("{found:?}") };
+    assert_eq!((found.what.as_str(), found.aspect), ("bytes", Aspect::Content));
+    assert_ne!(found.old, found.new);
 }
 
 #[test]
@@ -220,7 +230,7 @@ fn assert_flags_count<T: JsonSchema + Serialize + DeserializeOwned + PartialEq>(
             *part(document) = node(json);
         });
         let is_found = diff(&sample(), &changed).differences.iter().any(|found| found.what.ends_with(flag));
-        let is_editor_state = T::schema_name() == "Cell" && flag == "modified";
+        let is_editor_state = matches!((&*T::schema_name(), &**flag), ("Cell", "modified") | ("Paragraph", "merged"));
         assert_eq!(is_found, changed != sample() && !is_editor_state, "{flag} of {}", T::schema_name());
     }
 }

@@ -74,7 +74,7 @@ pub trait Node: Value {
 }
 
 /// A list or an array in the model.
-pub trait List {
+pub trait List: Value {
     /// How many members it has.
     fn count(&self) -> usize;
 

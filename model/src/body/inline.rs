@@ -236,6 +236,14 @@ node! {
 }
 has_extras!(Mark, Tab, TitleMark, Range);
 
+impl Unknown {
+    /// Whether it is only an XML comment or another spelling of its text, so that no reader misses it.
+    #[doc(hidden)]
+    pub fn is_spelling(&self) -> bool {
+        self.record.is_none() && self.bytes.is_empty() && (!self.text.is_empty() || self.xml.starts_with("<!--"))
+    }
+}
+
 impl Range {
     /// A range of a kind.
     pub fn new(kind: RangeKind, value: u32) -> Self {
