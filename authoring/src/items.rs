@@ -22,7 +22,7 @@ pub(crate) fn from_text(text: &str) -> Vec<Inline> {
             Piece::Text(text) => push(&mut items, Inline::Text(text.replace(NONCHARACTERS, ""))),
             Piece::Tab => items.push(Inline::Tab(Tab::default())),
             Piece::LineBreak => items.push(Inline::LineBreak(Mark::default())),
-            Piece::Control => {}
+            Piece::Control(_) => {}
         }
     }
     items

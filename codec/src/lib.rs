@@ -10,6 +10,7 @@ pub mod deflate;
 pub mod losses;
 pub mod protection;
 pub mod salvage;
+pub mod transcript;
 pub mod unknown;
 pub mod utf16;
 pub mod xml;
@@ -24,7 +25,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use limits::{Budget, Limits};
 pub use oddity::Oddity;
 pub use options::{Encryption, Password, ReadOptions, WriteOptions};
-pub use report::{Loss, LossCode, LossReport, Severity};
+pub use report::{Loss, LossCode, LossReport, Replacement, Severity};
 
 /// How written files name the program that wrote them. Hancom Office goes by the version number in front.
 pub const PRODUCER: &str = "13, 0, 0, 0 hwpbridge";

@@ -2,7 +2,8 @@
 
 use hwpbridge_model::{Document, Format, Location};
 
-use crate::{Error, ErrorKind, LossCode, LossReport};
+use crate::losses::{Fate, Losses};
+use crate::{Error, ErrorKind, LossCode};
 
 /// The error for a file that needs a password and was given none.
 pub fn password_required() -> Error {
@@ -25,20 +26,34 @@ pub fn drm(system: &str) -> Error {
     Error::new(ErrorKind::Drm, format_args!("the document is locked by {system}; release it with that system first"))
 }
 
-/// Reports the restrictions, signature and versions that do not hold in `written`, a file of the format `target`.
-pub fn report(document: &Document, target: Format, written: &[u8], report: &mut LossReport) {
-    let mut lose = |code, what| report.add(code, &Location::default(), what);
-    if document.protection.distribution.is_some() && !matches!(target, Format::Hwp5 | Format::Json) {
-        lose(LossCode::Protection, "the restrictions of a distribution document");
-    }
-    if document.protection.signed && document.origin.source.bytes() != Some(written) {
-        lose(LossCode::Signature, "the digital signature, which is void for any file but the signed one");
-    }
-    let history = &document.history;
-    match target {
-        Format::Hwp5 | Format::Hwpx => (history.versions_for(target).len()..history.versions.len())
-            .for_each(|_| lose(LossCode::History, "an earlier version in the document's history")),
-        _ if target == Format::Json || history.is_empty() => {}
-        _ => lose(LossCode::History, "the document's history"),
+/// Notes the restrictions, signature and versions that do not hold in `written`, a file of the format `target`.
+pub fn check(document: &Document, target: Format, written: &[u8], losses: &mut Losses) {
+    let Document { protection, history, .. } = document;
+    losses.location = Location::default();
+    let is_lifted = protection.distribution.is_some() && target != Format::Hwp5;
+    losses.check_as(
+        is_lifted,
+        LossCode::Protection,
+        &protection.distribution,
+        "the restrictions of a distribution document",
+    );
+    let is_void = protection.signed && document.origin.source.bytes() != Some(written);
+    let signature = "the digital signature, which is void for any file but the signed one";
+    losses.check_as(is_void, LossCode::Signature, &protection.signed, signature);
+    if matches!(target, Format::Hwp5 | Format::Hwpx) {
+        let restorable = history.versions_for(target).len();
+        if let Some(oldest) = history.versions.first().filter(|_| restorable == history.versions.len()) {
+            let is_cleared = history.format != target && !oldest.differences.is_empty();
+            losses.check_that(is_cleared, Fate::Restated, &oldest.differences, "how the oldest version began");
+        }
+        for _ in restorable..history.versions.len() {
+            losses.add(
+                Fate::LostAs(LossCode::History),
+                &[&history.versions],
+                "an earlier version in the document's history",
+            );
+        }
+    } else {
+        losses.check_as(!history.is_empty(), LossCode::History, history, "the document's history");
     }
 }

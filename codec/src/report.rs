@@ -1,6 +1,8 @@
 //! The loss report: what a writer could not carry.
 
+use std::collections::HashMap;
 use std::fmt;
+use std::hash::Hash;
 
 use hwpbridge_model::Location;
 pub use hwpbridge_model::Severity;
@@ -99,6 +101,79 @@ pub struct Loss {
     pub location: Location,
     /// How many times.
     pub count: u64,
+    /// The fields and nodes that do not come back as they are, as JSON Pointers into the JSON form of the document.
+    /// Verifying excuses these and nothing else. A loss that makes no difference in meaning has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pointers: Vec<String>,
+    /// Where only some characters of a text are lost: which, and what they became.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replacement: Option<Replacement>,
+    /// For what is not understood: its name in the file, such as that of an XML element or a stream.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub detail: Option<String>,
+}
+
+/// Characters that were written as others, or left out.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Replacement {
+    /// The characters in the document.
+    pub text: String,
+    /// What the file has in their place. U+2029 stands for the end of a paragraph.
+    pub by: String,
+    /// For each of the loss's pointers, the position in that text at which they start, in bytes of UTF-8.
+    pub offsets: Vec<usize>,
+}
+
+impl Loss {
+    /// One loss that names no field.
+    #[doc(hidden)]
+    pub fn new(code: LossCode, location: Location, what: impl Into<String>) -> Self {
+        let (field, pointers, replacement, detail) = Default::default();
+        Self {
+            code,
+            severity: code.severity(),
+            what: what.into(),
+            field,
+            location,
+            count: 1,
+            pointers,
+            replacement,
+            detail,
+        }
+    }
+
+    /// The loss as people read it.
+    #[doc(hidden)]
+    pub fn without_pointers(&self) -> Self {
+        let (field, detail) = (self.field.clone(), self.detail.clone());
+        Self { field, detail, count: self.count, ..Self::new(self.code, self.location.clone(), &*self.what) }
+    }
+
+    /// What two losses have in common if they are counted as one.
+    fn kind(&self) -> impl Eq + Hash + use<> {
+        let place = (self.severity > Severity::Bookkeeping).then(|| match self.location.paragraph {
+            Some(paragraph) => (self.location.section, paragraph, String::new()),
+            None => (self.location.section, 0, self.location.within.clone()),
+        });
+        let replaced = self.replacement.as_ref().map(|it| (it.text.clone(), it.by.clone()));
+        (self.code, self.what.clone(), self.field.clone(), replaced, self.detail.clone(), place)
+    }
+
+    fn count_too(&mut self, other: Self) {
+        self.count += other.count;
+        if let Some((own, more)) = self.replacement.as_mut().zip(other.replacement) {
+            own.offsets.extend(more.offsets);
+            self.pointers.extend(other.pointers);
+        } else if self.pointers.last() != other.pointers.last() {
+            self.pointers.extend(other.pointers);
+        }
+        if self.severity > Severity::Bookkeeping && self.location != other.location {
+            // The place becomes the innermost one that holds both, such as the table of two cells.
+            let steps = self.location.within.split(", ").zip(other.location.within.split(", "));
+            self.location.within = Vec::from_iter(steps.take_while(|(a, b)| a == b).map(|(step, _)| step)).join(", ");
+        }
+    }
 }
 
 impl fmt::Display for Loss {
@@ -131,37 +206,21 @@ impl LossReport {
         self.losses.iter().filter(|loss| loss.severity > Severity::Bookkeeping)
     }
 
-    /// Counts one loss.
+    /// Adds losses. Those of one kind in one paragraph are counted as one, and so is bookkeeping of one kind anywhere.
     #[doc(hidden)]
-    pub fn add(&mut self, code: LossCode, location: &Location, what: &str) {
-        self.add_field(code, location, None, what);
-    }
-
-    /// Counts one loss, which may be that of a field of the model.
-    #[doc(hidden)]
-    pub fn add_field(&mut self, code: LossCode, location: &Location, field: Option<&str>, what: &str) {
-        // Looking only so far back keeps a document with a million different losses from taking quadratic time.
-        const REACH: usize = 64;
-        let severity = code.severity();
-        let bookkeeping = self.losses.partition_point(|loss| loss.severity == Severity::Bookkeeping);
-        let end = if severity == Severity::Bookkeeping { bookkeeping } else { self.losses.len() };
-        let same = |loss: &&mut Loss| {
-            (loss.code, &*loss.what, loss.field.as_deref()) == (code, what, field)
-                && (severity == Severity::Bookkeeping || loss.location == *location)
-        };
-        match self.losses[..end].iter_mut().rev().take(REACH).find(same) {
-            Some(loss) => loss.count += 1,
-            None => self.losses.insert(
-                end,
-                Loss {
-                    code,
-                    severity,
-                    what: what.into(),
-                    field: field.map(str::to_owned),
-                    location: location.clone(),
-                    count: 1,
-                },
-            ),
+    pub fn extend(&mut self, losses: impl IntoIterator<Item = Loss>) {
+        let mut losses = losses.into_iter().peekable();
+        if losses.peek().is_none() {
+            return;
         }
+        let mut positions: HashMap<_, usize> = self.losses.iter().map(Loss::kind).zip(0..).collect();
+        for loss in losses {
+            let position = *positions.entry(loss.kind()).or_insert(self.losses.len());
+            match self.losses.get_mut(position) {
+                Some(same) => same.count_too(loss),
+                None => self.losses.push(loss),
+            }
+        }
+        self.losses.sort_by_key(|loss| loss.severity > Severity::Bookkeeping);
     }
 }

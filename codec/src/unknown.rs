@@ -1,75 +1,110 @@
 //! Finding what a document holds as extras, to report it or to measure it.
 
+use hwpbridge_model::account::words;
 use hwpbridge_model::*;
 
-use crate::{LossCode, LossReport};
+use crate::losses::Losses;
+use crate::{Loss, LossCode};
+
+/// Attributes that only record how a text was last laid out, or how the editor treats a box.
+const UNSEEN_ATTRIBUTES: [&str; 5] = ["sizeAuto", "TextWidth", "TextHeight", "HasTextRef", "HasNumRef"];
+/// The elements in which other programs group layout rules. Without attributes or content, they say nothing.
+const EMPTY_GROUPS: [&str; 5] = ["char", "paragraph", "section", "object", "field"];
+/// The editor's own settings.
+const UNSEEN_ELEMENTS: [&str; 1] = ["config-item-set"];
+/// The part that says which memo answers which. The memos themselves are in the text.
+const UNSEEN_PARTS: [&str; 2] = ["MemoExtended", "Contents/memoExtended.xml"];
 
 /// One thing in a document that is not understood.
 #[derive(Clone, Debug)]
-pub struct Finding {
+pub struct Finding<'a> {
     /// The format that it came from.
     pub format: Format,
     /// The loss that it is in any other format.
     pub code: LossCode,
-    /// What it is, in words.
+    /// What it is, in words for someone who does not know the format.
     pub what: String,
+    /// What it is called in the file.
+    pub detail: String,
     /// Its bytes in a binary format; its elements and attributes in XML. A part counts for nothing.
     pub amount: usize,
+    /// The item of a run that it is.
+    pub item: Option<&'a Inline>,
 }
 
 /// Calls `each` with everything in the document that is not understood.
-pub fn find(document: &Document, each: &mut dyn FnMut(&Location, Finding)) {
-    let mut finder = Finder { location: Location::default(), each };
+pub fn find<'a>(document: &'a Document, each: &mut dyn FnMut(&Location, Finding<'a>)) {
+    let mut finder = Finder { location: Location::default(), holder: "the document", item: None, each };
     for part in document.parts.iter().filter(|part| !part.spelling && !part.unused) {
-        finder.found(part.format, LossCode::UnknownPart, format!("the part {:?}", part.name), 0);
+        let detail = format!("the part {:?}", part.name);
+        if UNSEEN_PARTS.iter().any(|name| name.eq_ignore_ascii_case(&part.name)) {
+            finder.found(part.format, LossCode::Bookkeeping, "which memos are replies to others".into(), detail, 0);
+        } else {
+            let what = format!("the attached data \"{}\", which is not understood", words::printable(&part.name));
+            finder.found(part.format, LossCode::UnknownPart, what, detail, 0);
+        }
     }
-    let Document { fonts, border_fills, char_shapes, tab_sets, numberings, bullets, para_shapes, styles, .. } =
-        document;
-    let tables: [&dyn Walk; 12] = [
-        &document.extras,
-        fonts,
-        border_fills,
-        char_shapes,
-        tab_sets,
-        numberings,
-        bullets,
-        para_shapes,
-        styles,
-        &document.memo_shapes,
-        &document.tracking,
-        &document.binaries,
+    let tables: [(&str, &dyn Walk); 12] = [
+        ("the document", &document.extras),
+        ("a font", &document.fonts),
+        ("a border or background", &document.border_fills),
+        ("character formatting", &document.char_shapes),
+        ("tab stops", &document.tab_sets),
+        ("a numbering", &document.numberings),
+        ("a bullet", &document.bullets),
+        ("paragraph formatting", &document.para_shapes),
+        ("a style", &document.styles),
+        ("the look of memos", &document.memo_shapes),
+        ("a tracked change", &document.tracking),
+        ("a picture or other file", &document.binaries),
     ];
-    tables.into_iter().for_each(|table| table.walk(&mut finder));
+    for (holder, table) in tables {
+        finder.holder = holder;
+        table.walk(&mut finder);
+    }
     for (index, section) in document.sections.iter().enumerate() {
-        finder.location = Location::of_section(index);
+        (finder.location, finder.holder) = (Location::of_section(index), "the section");
         section.extras.walk(&mut finder);
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
-            finder.location = Location::of_paragraph(index, position);
+            (finder.location, finder.holder) = (Location::of_paragraph(index, position), "the paragraph");
             paragraph.walk(&mut finder);
         }
     }
 }
 
-/// Reports everything that is not understood and belongs to another format than `target`.
-pub fn report_foreign(document: &Document, target: Format, report: &mut LossReport) {
+/// Notes everything that is not understood and belongs to another format than `target`.
+pub fn check_foreign(document: &Document, target: Format, losses: &mut Losses) {
     for _ in document.parts.iter().filter(|part| part.unused && part.format != target) {
-        report.add(LossCode::Bookkeeping, &Location::default(), "a stream that nothing in the document uses");
+        let what = "leftover data that nothing in the document uses";
+        losses.add_worded(Loss::new(LossCode::Bookkeeping, Location::default(), what), None);
     }
-    find(document, &mut |location, finding| {
-        if finding.format != target {
-            report.add(finding.code, location, &finding.what);
+    find(document, &mut |location, Finding { format, code, what, detail, item, .. }| {
+        if format != target {
+            losses.add_worded(Loss { detail: Some(detail), ..Loss::new(code, location.clone(), what) }, item);
         }
     });
 }
 
-struct Finder<'f> {
+struct Finder<'a, 'f> {
     location: Location,
-    each: &'f mut dyn FnMut(&Location, Finding),
+    /// What has the extras that are being looked at, unless an item of a run has them.
+    holder: &'static str,
+    item: Option<&'a Inline>,
+    each: &'f mut dyn FnMut(&Location, Finding<'a>),
 }
 
-impl Finder<'_> {
-    fn found(&mut self, format: Format, code: LossCode, what: String, amount: usize) {
-        (self.each)(&self.location, Finding { format, code, what, amount });
+impl Finder<'_, '_> {
+    fn found(&mut self, format: Format, code: LossCode, what: String, detail: String, amount: usize) {
+        let item = self.item.filter(|item| matches!(item, Inline::Unknown(_)));
+        (self.each)(&self.location, Finding { format, code, what, detail, amount, item });
+    }
+
+    fn holder(&self) -> String {
+        match self.item {
+            Some(Inline::Unknown(_)) => "the paragraph".into(),
+            Some(item) => format!("the {}", words::item_name(item)),
+            None => self.holder.into(),
+        }
     }
 
     fn record(&mut self, format: Format, record: &RecordExtras) {
@@ -80,27 +115,28 @@ impl Finder<'_> {
         let in_fields: usize = record.fields.iter().filter(|field| field.unknown).map(stored_size).sum();
         let at_end = if record.usual_ending.is_empty() { record.ending.len() } else { 0 };
         if in_fields + at_end > 0 {
-            self.found(
-                format,
-                LossCode::UnknownBits,
-                format!("unknown bits in record {}", record.tag),
-                in_fields + at_end,
-            );
+            let what = format!("stored bits with no known meaning in {}", self.holder());
+            let detail = format!("unknown bits in record {}", record.tag);
+            self.found(format, LossCode::UnknownBits, what, detail, in_fields + at_end);
         }
         for child in &record.children {
-            self.found(
-                format,
-                LossCode::UnknownContent,
-                format!("an unknown record with tag {}", child.tag),
-                size_of_tree(child),
-            );
+            let what = format!("a part of {} that is not understood", self.holder());
+            let detail = format!("an unknown record with tag {}", child.tag);
+            self.found(format, LossCode::UnknownContent, what, detail, size_of_tree(child));
         }
     }
 
     fn element(&mut self, format: Format, element: &ElementExtras) {
-        for attribute in element.attributes.iter().filter(|attribute| attribute.unknown) {
-            let what = format!("the attribute {}={:?}", attribute.name, attribute.found.as_deref().unwrap_or(""));
-            self.found(format, LossCode::UnknownAttribute, what, 1);
+        for AttributeExtras { name, usual, found, .. } in element.attributes.iter().filter(|it| it.unknown) {
+            let value = found.as_deref().unwrap_or("");
+            // A reader takes a missing attribute to be off, so one that is off can go unnoticed.
+            let is_off = usual.is_none() && ["", "0", "false"].iter().any(|off| off.eq_ignore_ascii_case(value));
+            let (code, what) = if is_off || UNSEEN_ATTRIBUTES.contains(&local_name(name)) {
+                (LossCode::Bookkeeping, format!("a setting of {} that has no visible effect", self.holder()))
+            } else {
+                (LossCode::UnknownAttribute, format!("a setting of {} that is not understood", self.holder()))
+            };
+            self.found(format, code, what, format!("the attribute {name}={value:?}"), 1);
         }
         for fragment in element.fragments.iter().filter(|fragment| fragment.unknown) {
             self.markup(format, &fragment.xml);
@@ -108,31 +144,56 @@ impl Finder<'_> {
     }
 
     fn markup(&mut self, format: Format, xml: &str) {
-        let what = match xml.strip_prefix('<').and_then(|tag| tag.split([' ', '/', '>', '\n', '\r', '\t']).next()) {
-            Some(name) => format!("the element <{name}>"),
-            None => "text outside any paragraph".into(),
+        let name = xml.strip_prefix('<').and_then(|tag| tag.split([' ', '/', '>', '\n', '\r', '\t']).next());
+        let (amount, text) = (crate::xml::count_nodes(xml), excerpt(xml));
+        let is_empty_group = |name| EMPTY_GROUPS.contains(&name) && amount == 1 && text.is_empty();
+        let (code, what) = match name.map(local_name) {
+            Some(name) if UNSEEN_ELEMENTS.contains(&name) || is_empty_group(name) => {
+                (LossCode::Bookkeeping, format!("a setting of {} that has no visible effect", self.holder()))
+            }
+            Some(_) if text.is_empty() => {
+                (LossCode::UnknownContent, format!("a part of {} that is not understood", self.holder()))
+            }
+            Some(_) => (
+                LossCode::UnknownContent,
+                format!("a part of {} that is not understood, with the text \"{text}\"", self.holder()),
+            ),
+            None => (LossCode::UnknownContent, format!("the text \"{text}\", which stands outside any paragraph")),
         };
-        self.found(format, LossCode::UnknownContent, what, crate::xml::count_nodes(xml));
+        let detail = name.map_or_else(|| "text outside any paragraph".into(), |name| format!("the element <{name}>"));
+        self.found(format, code, what, detail, amount);
+    }
+
+    fn unknown_item(&mut self, unknown: &Unknown) {
+        if let Some(record) = &unknown.record {
+            let id: String = record.data.iter().take(4).rev().map(|byte| char::from(*byte)).collect();
+            let what = "an object or mark in the text that is not understood".into();
+            self.found(
+                unknown.format,
+                LossCode::UnknownContent,
+                what,
+                format!("the control {id:?}"),
+                size_of_tree(record),
+            );
+        } else if !unknown.bytes.is_empty() {
+            let code = unknown.bytes.iter().take(2).rev().fold(0, |code, byte| code << 8 | u32::from(*byte));
+            let what = format!("a character of {} that has no known counterpart in Unicode", unknown.format);
+            let detail = format!("the character code {code:#06X}");
+            self.found(unknown.format, LossCode::Character, what, detail, unknown.bytes.len());
+        } else if !unknown.is_spelling() {
+            self.markup(unknown.format, &unknown.xml);
+        }
     }
 }
 
-impl<'a> Visitor<'a> for Finder<'_> {
+impl<'a> Visitor<'a> for Finder<'a, '_> {
     fn inline(&mut self, inline: &'a Inline) {
-        let Inline::Unknown(unknown) = inline else { return inline.walk_inside(self) };
-        if let Some(record) = &unknown.record {
-            let id: String = record.data.iter().take(4).rev().map(|byte| char::from(*byte)).collect();
-            self.found(unknown.format, LossCode::UnknownContent, format!("the control {id:?}"), size_of_tree(record));
-        } else if !unknown.bytes.is_empty() {
-            let code = unknown.bytes.iter().take(2).rev().fold(0, |code, byte| code << 8 | u32::from(*byte));
-            self.found(
-                unknown.format,
-                LossCode::Character,
-                format!("the character code {code:#06X}"),
-                unknown.bytes.len(),
-            );
-        } else if unknown.text.is_empty() && !unknown.xml.starts_with("<!--") {
-            self.markup(unknown.format, &unknown.xml);
+        let outer = self.item.replace(inline);
+        match inline {
+            Inline::Unknown(unknown) => self.unknown_item(unknown),
+            _ => inline.walk_inside(self),
         }
+        self.item = outer;
     }
 
     fn extras(&mut self, extras: &'a Extras) {
@@ -140,6 +201,22 @@ impl<'a> Visitor<'a> for Finder<'_> {
         kept.records.iter().for_each(|record| self.record(kept.format, record));
         kept.elements.iter().for_each(|element| self.element(kept.format, element));
     }
+}
+
+fn local_name(name: &str) -> &str {
+    name.rsplit(':').next().unwrap_or(name)
+}
+
+/// The first words of the text in some markup.
+fn excerpt(xml: &str) -> String {
+    const LONGEST: usize = 40;
+    let between_tags = xml.split('<').enumerate().map(|(index, piece)| match piece.split_once('>') {
+        Some((_, text)) if index > 0 => text,
+        _ => piece,
+    });
+    let text = Vec::from_iter(between_tags.flat_map(str::split_whitespace).take(LONGEST)).join(" ");
+    let text = words::printable(&crate::xml::unescape(&text));
+    text.char_indices().nth(LONGEST).map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 fn size_of_tree(record: &UnknownRecord) -> usize {

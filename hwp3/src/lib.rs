@@ -23,6 +23,7 @@ mod tag;
 mod write;
 
 pub use container::detect;
+pub use losses::ROUNDING;
 pub use read::read;
 pub use write::write;
 

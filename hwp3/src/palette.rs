@@ -52,11 +52,6 @@ impl Shade {
         let blended = fill.gradient.as_ref().and_then(|gradient| gradient.colors.first().copied());
         Self::nearest(blended.or(fill.solid.as_ref().map(|solid| solid.color)).unwrap_or(Color::NONE))
     }
-
-    /// Whether a colour can be written as it is.
-    pub fn holds(wanted: Color) -> bool {
-        wanted.0 >> 24 != 0 || Self::nearest(wanted).color() == wanted
-    }
 }
 
 pub(crate) fn line(code: u8) -> Border {

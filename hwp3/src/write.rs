@@ -1,9 +1,10 @@
 //! Writing a whole file.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection};
-use hwpbridge_model::{Document, Field, Location, Page, Section, SectionSetup};
+use hwpbridge_model::{Document, Field, Inline, Location, Page, ParaShapeId, Section, SectionSetup};
 
 use crate::blocks::{self, FileNames};
 use crate::body::{self, Counters};
@@ -24,6 +25,17 @@ pub(crate) struct Writing<'a> {
     pub files: FileNames,
     /// The fields that need a special character at their end, by id.
     pub open_fields: HashMap<u32, &'a Field>,
+    /// The ids of those that are field codes, in the order of their starts.
+    pub open_codes: Vec<u32>,
+    /// The ids of the open fields that were left out.
+    pub lost_fields: HashSet<u32>,
+    /// How many ranges have started and not ended.
+    pub open_ranges: usize,
+    /// The item that the note which is being written starts with.
+    pub opening_number: Option<&'a Inline>,
+    /// The para shapes whose numbers or bullets have been checked for losses.
+    pub numbered: HashSet<ParaShapeId>,
+    pub floating: Vec<losses::Floating<'a>>,
     pub counters: Counters,
     /// The targets of the buttons so far.
     pub links: Vec<u8>,
@@ -41,30 +53,35 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     let storage = Storage::of(document, password.is_some());
     let usual_setup = SectionSetup::default();
     let setup = document.sections.first().and_then(Section::setup).unwrap_or(&usual_setup);
+    let mut losses = Losses::default();
     let mut cx = Writing {
-        io: Writer::new(report),
+        io: Writer::new(&mut losses),
         document,
         setup,
         section: setup,
         encodings: Encodings::new(document),
         files: FileNames::new(document),
         open_fields: HashMap::new(),
+        open_codes: Vec::new(),
+        lost_fields: HashSet::new(),
+        open_ranges: 0,
+        opening_number: None,
+        numbered: HashSet::new(),
+        floating: Vec::new(),
         counters: Counters::default(),
         links: Vec::new(),
     };
-    losses::document(document, password.is_some(), &mut cx.io);
+    losses::document(document, password.is_some(), cx.io.losses);
 
-    // The text goes first, so that the losses of a shape are reported where the text uses it.
     body::write_body(&mut cx);
     let text = std::mem::take(&mut cx.io.out);
-    cx.io.location = Location::named("fonts");
+    losses::stacking(&cx.floating, cx.io.losses);
+    cx.io.losses.location = Location::default();
     head::write_fonts(&mut cx);
-    cx.io.location = Location::named("styles");
     head::write_styles(&mut cx);
     let mut body = std::mem::take(&mut cx.io.out);
     body.extend(text);
 
-    cx.io.location = Location::default();
     let [head_blocks, body_blocks, mut tail] = blocks::write(storage, &mut cx)?;
     body.extend(body_blocks);
     if !storage.compressed {
@@ -79,6 +96,7 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
             && Content::open(source, password, &Budget::unlimited(), &mut Vec::new()).is_ok_and(|read| read == content)
     };
     let file = source.filter(is_unchanged).map_or_else(|| content.pack(password), <[u8]>::to_vec);
-    protection::report(document, FORMAT, &file, report);
+    protection::check(document, FORMAT, &file, &mut losses);
+    losses.report(document, report);
     Ok(file)
 }

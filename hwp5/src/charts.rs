@@ -1,5 +1,6 @@
 //! Charts, whose DrawingML is a stream inside the storage of their OLE object.
 
+use hwpbridge_codec::losses::{Fate, Losses};
 use hwpbridge_codec::{Budget, Result, compound, utf16};
 use hwpbridge_model::{Binary, BinaryId, BinaryKind, Chart, Document, Figure, Inline, Ole, Shape, Walk};
 
@@ -43,6 +44,18 @@ pub(crate) fn read(document: &mut Document, budget: &Budget) {
                 ole.chart.insert(Box::<Chart>::default()).xml = xml;
             }
         });
+    }
+}
+
+/// Notes the OLE objects that will be read as charts, as those from HWPML and HWP 3 are whose storage holds one.
+pub(crate) fn check_found(shape: &Shape, document: &Document, losses: &mut Losses) {
+    match &shape.figure {
+        Figure::Ole(ole @ Ole { chart: None, .. }) => {
+            let is_chart = document.binary(ole.binary).is_some_and(|it| xml_in(it, &Budget::unlimited()).is_some());
+            losses.check_that(is_chart, Fate::Restated, &ole.chart, "that a chart is known only as an OLE object");
+        }
+        Figure::Group(members) => members.iter().for_each(|member| check_found(member, document, losses)),
+        _ => {}
     }
 }
 

@@ -1,176 +1,151 @@
 //! What the model can say and HWP 5 cannot.
 
-use hwpbridge_codec::LossCode::{Bookkeeping, Content, Formatting, Metadata};
-use hwpbridge_codec::LossReport;
+use hwpbridge_codec::LossCode::Metadata;
+use hwpbridge_codec::losses::Fate::{Lost, Respelled, Restated};
 use hwpbridge_codec::losses::{Checks, Losses};
 use hwpbridge_model::*;
 
 use crate::FORMAT;
 use crate::head::has_stray_para_shape;
+use crate::side_streams::LONGEST_LINK_PATH;
 
-pub(crate) fn report(document: &Document, report: &mut LossReport) {
-    Checks { document: check_document, inline: check_inline, shape: check_shape }.run(document, report);
+pub(crate) fn survey(document: &Document) -> Losses {
+    let mut losses =
+        Checks { document: check_document, inline: check_inline, shape: check_shape }.run(document, FORMAT);
+    if document.binaries.iter().any(|binary| binary.kind == BinaryKind::STORAGE) {
+        document.sections.for_each_inline(|inline| {
+            if let Inline::Shape(shape) = inline {
+                crate::charts::check_found(shape, document, &mut losses);
+            }
+        });
+    }
+    losses
 }
 
-fn check_document(document: &Document, losses: &mut Losses<'_>) {
+fn check_document(document: &Document, losses: &mut Losses) {
     let metadata = &document.metadata;
-    losses.check(!matches!(&*metadata.language, "ko" | ""), Metadata, "language", "the document's language");
-    losses.check(metadata.language.is_empty(), Bookkeeping, "language", "that the document has no language");
+    losses.check_as(metadata.language != "ko", Metadata, &metadata.language, "the document's language");
     check_meta_tag(&metadata.meta_tag, losses);
-    let unmarked = metadata
-        .licence
-        .as_ref()
-        .is_some_and(|it| !matches!(it.kind, LicenceKind::CREATIVE_COMMONS | LicenceKind::KOGL));
-    losses.check(unmarked, Metadata, "licence", "a licence mark of an unknown kind");
-    for face in
-        document.fonts.into_iter().flatten().flat_map(|font| [Some(&font.face), font.substitute.as_ref()]).flatten()
-    {
-        losses.check(face.embedded != BinaryId::NONE, Formatting, "embedded", "the embedding of a font");
+    let is_unknown = |it: &Licence| !matches!(it.kind, LicenceKind::CREATIVE_COMMONS | LicenceKind::KOGL);
+    let unmarked = metadata.licence.as_ref().is_some_and(is_unknown);
+    losses.check_as(unmarked, Metadata, &metadata.licence, "a licence mark of an unknown kind");
+    for face in document.fonts.into_iter().flatten().flat_map(|font| font.substitute.iter().chain([&font.face])) {
+        losses.unless(&face.embedded, BinaryId::NONE, "the embedding of a font");
     }
-    for shape in &document.char_shapes {
-        let centered = shape.underline.position == UnderlinePosition::CENTER;
-        losses.check(centered, Bookkeeping, "underline", "an underline through the centre, which is a strikeout here");
-        let underline = &shape.underline;
-        let hidden_by_strikeout =
-            underline.position == UnderlinePosition::NONE && shape.strikeout.style != LineStyle::NONE;
-        let unused = underline.style == LineStyle::NONE || hidden_by_strikeout && underline.style != LineStyle::SOLID;
-        losses.check(unused, Bookkeeping, "underline", "the pattern of an underline that is not drawn");
-        let too_late = [underline.style, shape.strikeout.style].iter().any(|style| *style > LineStyle::SOLID_3D);
-        losses.check(too_late, Formatting, "style", "the pattern of an underline or strikeout");
+    document.char_shapes.iter().for_each(|shape| check_lines(shape, losses));
+    for ParaShape { heading, line_spacing, .. } in &document.para_shapes {
+        losses.check(heading.kind.name().is_none(), heading, "a number or bullet of an unknown kind");
+        losses.check(heading.level > 9, &heading.level, "a list level below the tenth");
+        losses.check(line_spacing.kind.0 > 31, line_spacing, "a line spacing of an unknown kind");
     }
+    let path = &document.settings.link.path;
+    let is_cut = path.encode_utf16().count() > LONGEST_LINK_PATH;
+    losses.check(is_cut, path, "the end of the path of the document before this one");
     for style in &document.styles {
-        losses.check(has_stray_para_shape(style), Bookkeeping, "para_shape", "the para shape of a character style");
+        losses.check(has_stray_para_shape(style), &style.para_shape, "the paragraph formatting of a character style");
     }
-    for numbering in &document.numberings {
-        let is_padded = numbering.levels.len() < 7 || document.origin.format != FORMAT && numbering.levels.len() < 10;
-        losses.check(is_padded, Bookkeeping, "levels", "that a numbering has fewer than ten levels");
-        losses.check(numbering.levels.len() > 10, Formatting, "levels", "the levels of a numbering beyond the tenth");
+    for Numbering { levels, .. } in &document.numberings {
+        let is_padded = levels.len() < 7 || document.origin.format != FORMAT && levels.len() < 10;
+        losses.check_that(is_padded, Respelled, levels, "that a numbering has fewer than ten levels");
+        levels.iter().skip(10).for_each(|level| losses.check(true, level, "a level of a numbering beyond the tenth"));
     }
-    for bullet in &document.bullets {
-        losses.check(bullet.label.format != NumberFormat::DIGIT, Bookkeeping, "format", "the numerals of a bullet");
-        losses.check(bullet.image.alpha != 0, Formatting, "alpha", "the transparency of a bullet's picture");
+    for Bullet { label, image, .. } in &document.bullets {
+        losses.check_that(label.format != NumberFormat::DIGIT, Respelled, &label.format, "the numerals of a bullet");
+        losses.unless(&image.alpha, 0, "the transparency of a bullet's picture");
     }
     document.border_fills.iter().for_each(|border_fill| check_fill(&border_fill.fill, losses));
-    for change in &document.tracking.changes {
-        let stray = change.char_shape.is_some() && change.kind != ChangeKind::CHAR_SHAPE;
-        losses.check(stray, Bookkeeping, "char_shape", "the char shape of a tracked change of another kind");
-        let stray = change.para_shape.is_some() && change.kind != ChangeKind::PARA_SHAPE;
-        losses.check(stray, Bookkeeping, "para_shape", "the para shape of a tracked change of another kind");
+    for Change { kind, char_shape, para_shape, .. } in &document.tracking.changes {
+        let stray = char_shape.is_some() && *kind != ChangeKind::CHAR_SHAPE;
+        losses.check(stray, char_shape, "the character formatting of a tracked change of another kind");
+        let stray = para_shape.is_some() && *kind != ChangeKind::PARA_SHAPE;
+        losses.check(stray, para_shape, "the paragraph formatting of a tracked change of another kind");
     }
     for author in &document.tracking.authors {
-        losses.check(author.color.is_some(), Bookkeeping, "color", "the colour of an author's changes");
+        losses.unless(&author.color, None, "the colour of an author's changes");
     }
     losses.check_links(document);
-    let adapted = crate::binaries::adopted(document);
-    for (binary, stored) in document.binaries.iter().zip(&adapted) {
+    for (binary, stored) in document.binaries.iter().zip(crate::binaries::adopted(document)) {
+        losses.check(binary.extension != stored.extension, &binary.extension, "the spelling of a file name extension");
+        losses.unless(&binary.compression, stored.compression.min(Compression(3)), "the compression of a picture");
+    }
+}
+
+fn check_lines(CharShape { underline, strikeout, .. }: &CharShape, losses: &mut Losses) {
+    if underline.position == UnderlinePosition::CENTER {
+        losses.add(Restated, &[underline, strikeout], "an underline through the centre, which is a strikeout here");
+    }
+    losses.check_named(&underline.position);
+    let is_hidden = underline.position == UnderlinePosition::NONE && strikeout.style != LineStyle::NONE;
+    let has_no_code = underline.style == LineStyle::NONE || underline.style > LineStyle::SOLID_3D;
+    let is_lost = has_no_code || is_hidden && underline.style != LineStyle::SOLID;
+    losses.check(is_lost, &underline.style, "the pattern of an underline");
+    losses.check(strikeout.style > LineStyle::SOLID_3D, &strikeout.style, "the pattern of a strikeout");
+}
+
+fn check_fill(fill: &Fill, losses: &mut Losses) {
+    if let Some(Gradient { colors, positions, .. }) = &fill.gradient {
         losses.check(
-            binary.extension != stored.extension,
-            Bookkeeping,
-            "extension",
-            "the spelling of a file name extension",
-        );
-        losses.check(
-            binary.compression != stored.compression,
-            Bookkeeping,
-            "compression",
-            "the compression of a picture",
+            colors.len() <= 2 && !positions.is_empty(),
+            positions,
+            "the positions in a gradient of two colours",
         );
     }
 }
 
-fn check_fill(fill: &Fill, losses: &mut Losses<'_>) {
-    let has_places =
-        fill.gradient.as_ref().is_some_and(|gradient| gradient.colors.len() <= 2 && !gradient.positions.is_empty());
-    losses.check(has_places, Formatting, "positions", "the positions in a gradient of two colours");
-}
-
-fn check_meta_tag(tag: &str, losses: &mut Losses<'_>) {
-    match tag {
-        "" => {}
-        "{}" | r#"{"name":""}"# => losses.check(true, Bookkeeping, "meta_tag", "an empty meta tag"),
-        _ => losses.check(true, Metadata, "meta_tag", "a meta tag"),
-    }
+fn check_meta_tag(tag: &String, losses: &mut Losses) {
+    losses.check_as(!tag.is_empty(), Metadata, tag, "a meta tag");
 }
 
 /// Checks a list that is not a header, a footer or a master page.
-fn check_inner_list(list: &ParaList, is_text_box: bool, losses: &mut Losses<'_>) {
-    check_list(list, is_text_box, losses);
-    losses.check(
-        list.text_area != Size::default(),
-        Bookkeeping,
-        "text_area",
-        "the size that a text was last laid out in",
-    );
-    losses.check(list.text_references != 0, Bookkeeping, "text_references", "a text's references to the outline");
-    losses.check(
-        list.number_references != 0,
-        Bookkeeping,
-        "number_references",
-        "a text's references to the outline's numbers",
-    );
-}
-
-fn check_list(list: &ParaList, is_text_box: bool, losses: &mut Losses<'_>) {
+fn check_inner_list(list: &ParaList, losses: &mut Losses) {
     check_meta_tag(&list.meta_tag, losses);
-    losses.check(
-        !is_text_box && list.link_id != 0,
-        Bookkeeping,
-        "link_id",
-        "the link id of a text that is no text box",
-    );
-    losses.check(
-        !is_text_box && list.next_link_id != 0,
-        Bookkeeping,
-        "next_link_id",
-        "a link from a text that is no text box",
-    );
+    losses.unless(&list.text_area, Size::default(), "the size that a text was last laid out in");
+    losses.unless(&list.text_references, 0, "a text's references to the outline");
+    losses.unless(&list.number_references, 0, "a text's references to the outline's numbers");
 }
 
-fn check_inline(inline: &Inline, losses: &mut Losses<'_>) {
+/// Checks the list of a cell, note, caption, memo or comment.
+fn check_plain_list(list: &ParaList, losses: &mut Losses) {
+    check_inner_list(list, losses);
+    check_unlinked(list, losses);
+}
+
+/// Checks the list of a header, footer or master page.
+fn check_page_list(list: &ParaList, losses: &mut Losses) {
+    check_meta_tag(&list.meta_tag, losses);
+    check_unlinked(list, losses);
+}
+
+/// Only the list of a text box can be in a chain.
+fn check_unlinked(list: &ParaList, losses: &mut Losses) {
+    losses.unless(&list.link_id, 0, "the link id of a text that is no text box");
+    losses.check_that(list.next_link_id != 0, Respelled, &list.next_link_id, "a link from a text that is no text box");
+}
+
+fn check_inline(inline: &Inline, losses: &mut Losses) {
     if let Some(object) = inline.object() {
         check_meta_tag(&object.meta_tag, losses);
-        object.caption.iter().for_each(|caption| check_inner_list(&caption.list, false, losses));
+        object.caption.iter().for_each(|caption| check_plain_list(&caption.list, losses));
         let misplaced = object.drop_cap != DropCap::NONE && !matches!(inline, Inline::Shape(_));
-        losses.check(misplaced, Formatting, "drop_cap", "a drop cap that is no shape");
+        losses.check(misplaced, &object.drop_cap, "a drop cap that is no shape");
     }
     match inline {
         Inline::Table(table) => {
             for cell in table.cells() {
-                check_inner_list(&cell.list, false, losses);
-                losses.check(cell.modified, Bookkeeping, "modified", "a cell's mark of having been edited");
+                check_plain_list(&cell.list, losses);
+                losses.unless(&cell.modified, false, "a cell's mark of having been edited");
             }
         }
-        Inline::Header(edge) | Inline::Footer(edge) => check_list(&edge.list, false, losses),
-        Inline::Footnote(note) | Inline::Endnote(note) => check_inner_list(&note.list, false, losses),
-        Inline::HiddenComment(comment) => check_inner_list(&comment.list, false, losses),
-        Inline::FieldStart(field) => {
-            check_meta_tag(&field.meta_tag, losses);
-            field.memo.iter().for_each(|memo| check_inner_list(memo, false, losses));
-            losses.check(
-                field.memo.is_some() && field.kind != FieldKind::MEMO,
-                Content,
-                "memo",
-                "the memo of a field that is no memo",
-            );
-            losses.check(
-                field.parameters.is_some(),
-                Bookkeeping,
-                "parameters",
-                "a field's parameters beside its command",
-            );
-            losses.check(field.memo.is_some() && field.number == 0, Bookkeeping, "number", "that a memo has no number");
-        }
+        Inline::Header(edge) | Inline::Footer(edge) => check_page_list(&edge.list, losses),
+        Inline::Footnote(note) | Inline::Endnote(note) => check_plain_list(&note.list, losses),
+        Inline::HiddenComment(comment) => check_plain_list(&comment.list, losses),
+        Inline::FieldStart(field) => check_field(field, losses),
         Inline::Columns(columns) => {
-            let is_even = columns.same_width || columns.count < 2;
-            let unused =
-                if is_even { !columns.widths.is_empty() } else { columns.widths.len() != usize::from(columns.count) };
-            losses.check(unused, Bookkeeping, "widths", "column widths that are not in use");
-            losses.check(
-                !is_even && columns.gap != Length::ZERO,
-                Bookkeeping,
-                "gap",
-                "a column gap that is not in use",
-            );
+            let Columns { widths, gap, count, .. } = &**columns;
+            let is_even = columns.same_width || *count < 2;
+            let unused = if is_even { !widths.is_empty() } else { widths.len() != usize::from(*count) };
+            losses.check_that(unused, Restated, widths, "column widths that are not in use");
+            losses.check(!is_even && *gap != Length::ZERO, gap, "a column gap that is not in use");
         }
         Inline::SectionSetup(setup) => check_setup(setup, losses),
         Inline::Form(form) => check_widget(&form.widget, losses),
@@ -178,98 +153,102 @@ fn check_inline(inline: &Inline, losses: &mut Losses<'_>) {
     }
 }
 
-fn check_setup(setup: &SectionSetup, losses: &mut Losses<'_>) {
+fn check_field(field: &Field, losses: &mut Losses) {
+    let Field { memo, parameters, number, .. } = field;
+    check_meta_tag(&field.meta_tag, losses);
+    losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which no file can hold");
+    memo.iter().for_each(|memo| check_plain_list(memo, losses));
+    losses.check(memo.is_some() && field.kind != FieldKind::MEMO, memo, "the memo of a field that is no memo");
+    losses.check_that(parameters.is_some(), Respelled, parameters, "a field's parameters beside its command");
+    losses.check(memo.is_some() && *number == 0, number, "that a memo has no number");
+}
+
+fn check_setup(setup: &SectionSetup, losses: &mut Losses) {
     check_meta_tag(&setup.meta_tag, losses);
-    setup.master_pages.iter().for_each(|page| check_list(&page.list, false, losses));
-    let kinds = || setup.master_pages.iter().map(|page| page.kind.min(MasterPageKind::LAST_PAGE));
-    losses.check(!kinds().is_sorted(), Bookkeeping, "master_pages", "the order of the master pages");
+    let kinds = setup.master_pages.iter().map(|page| page.kind.min(MasterPageKind::LAST_PAGE));
+    losses.check_that(!kinds.is_sorted(), Respelled, &setup.master_pages, "the order of the master pages");
+    [&setup.visibility.border, &setup.visibility.fill].into_iter().for_each(|pages| losses.check_named(pages));
     for page in &setup.master_pages {
+        if page.kind.name().is_none() {
+            losses.add(Lost, &[&page.kind, &page.page], "the pages that a master page of an unknown kind is for");
+        }
+        check_page_list(&page.list, losses);
         let unused = (page.page == 0) == (page.kind == MasterPageKind::OPTIONAL_PAGE);
-        losses.check(unused, Bookkeeping, "page", "a master page's page number that is not in use");
-    }
-    for page in setup.master_pages.iter().filter(|page| page.kind < MasterPageKind::LAST_PAGE) {
-        losses.check(page.in_front, Formatting, "in_front", "that an ordinary master page is in front of the text");
-        losses.check(page.overlaps, Bookkeeping, "overlaps", "that an ordinary master page overlaps itself");
+        if unused {
+            losses.add(Restated, &[&page.page, &page.kind], "a master page's page number that is not in use");
+        }
+        if page.kind < MasterPageKind::LAST_PAGE {
+            losses.unless(&page.in_front, false, "that an ordinary master page is in front of the text");
+            losses.unless(&page.overlaps, false, "that an ordinary master page overlaps itself");
+        }
     }
     if let Some(Presentation { fill, from_this_section, .. }) = &setup.presentation {
-        let is_plain =
-            |gradient: &Gradient| gradient.alpha == 0 && gradient.positions.is_empty() && gradient.colors.len() <= 10;
-        let beyond = fill.solid.is_some() || fill.image.is_some() || !fill.gradient.as_ref().is_none_or(is_plain);
-        losses.check(beyond, Formatting, "fill", "a slide background that is not a plain gradient");
-        losses.check(*from_this_section, Bookkeeping, "from_this_section", "where the settings for slides apply");
+        losses.unless(&fill.solid, None, "the plain background of slides");
+        losses.unless(&fill.image, None, "the picture behind slides");
+        let is_plain = |it: &Gradient| it.alpha == 0 && it.positions.is_empty() && it.colors.len() <= 10;
+        losses.check(!fill.gradient.iter().all(is_plain), &fill.gradient, "the details of the gradient behind slides");
+        losses.unless(from_this_section, false, "where the settings for slides apply");
     }
 }
 
-fn check_widget(widget: &Widget, losses: &mut Losses<'_>) {
+fn check_widget(widget: &Widget, losses: &mut Losses) {
     match widget {
-        Widget::ComboBox(choice) | Widget::ListBox(choice) => {
-            let other_than_shown = |item: &ChoiceItem| {
-                !item.text.is_empty() || !choice.selected.is_empty() && item.value != choice.selected
-            };
-            let has_entries = choice.items.len() > 1 || choice.items.iter().any(other_than_shown);
-            losses.check(has_entries, Content, "items", "the entries of a list box or combo box");
-            losses.check(choice.items.is_empty(), Bookkeeping, "items", "that a list has no entry");
+        Widget::ComboBox(Choice { items, selected, .. }) | Widget::ListBox(Choice { items, selected, .. }) => {
+            let is_other = |it: &ChoiceItem| !it.text.is_empty() || !selected.is_empty() && it.value != *selected;
             losses.check(
-                !choice.selected.is_empty(),
-                Bookkeeping,
-                "selected",
+                items.len() > 1 || items.iter().any(is_other),
+                items,
+                "the entries of a list box or combo box",
+            );
+            losses.check_that(items.is_empty(), Restated, items, "that a list has no entry");
+            losses.check_that(
+                !selected.is_empty(),
+                Restated,
+                selected,
                 "the choice in a list, which becomes its entry",
             );
         }
-        Widget::Button(button) => {
-            let has_state = button.state != CheckState::UNCHECKED || button.tri_state || !button.radio_group.is_empty();
-            losses.check(has_state, Bookkeeping, "button", "the state of a push button");
-            losses.check(!button.opaque, Formatting, "opaque", "the transparency of a push button");
+        Widget::Button(Button { state, tri_state, radio_group, opaque, .. }) => {
+            losses.check_that(*state != CheckState::UNCHECKED, Respelled, state, "the state of a push button");
+            losses.check_that(*tri_state, Respelled, tri_state, "the third state of a push button");
+            losses.check_that(!radio_group.is_empty(), Respelled, radio_group, "the radio group of a push button");
+            losses.unless(opaque, true, "the transparency of a push button");
         }
-        Widget::CheckBox(button) => {
-            losses.check(!button.radio_group.is_empty(), Bookkeeping, "radio_group", "the radio group of a check box")
+        Widget::CheckBox(Button { radio_group, .. }) => {
+            losses.check_that(!radio_group.is_empty(), Respelled, radio_group, "the radio group of a check box");
         }
         _ => {}
     }
 }
 
-fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
+fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
+    let Shape { object, stroke, .. } = shape;
     check_fill(&shape.fill, losses);
-    shape.text.iter().for_each(|text| check_inner_list(&text.list, true, losses));
+    shape.text.iter().for_each(|text| check_inner_list(&text.list, losses));
     if in_group {
-        let Object { caption, description, .. } = &shape.object;
-        losses.check(caption.is_some(), Content, "caption", "the caption of a member of a group");
-        losses.check(!description.is_empty(), Content, "description", "the description of a member of a group");
-        losses.check(
-            shape.object != Object::default(),
-            Bookkeeping,
-            "object",
-            "the id and place of a member of a group",
-        );
+        losses.check(object.caption.is_some(), &object.caption, "the caption of a member of a group");
+        losses.check(!object.description.is_empty(), &object.description, "the description of a member of a group");
+        check_meta_tag(&object.meta_tag, losses);
+        losses.check_that(*object != Object::default(), Respelled, object, "the id and place of a member of a group");
     }
     if matches!(shape.figure, Figure::Picture(_) | Figure::Ole(_)) {
-        let severity = if shape.stroke.style == LineStyle::NONE { Bookkeeping } else { Formatting };
-        losses.check(shape.stroke.side != StrokeSide::NORMAL, severity, "side", "the side of a picture's outline");
+        losses.unless(&stroke.side, StrokeSide::NORMAL, "the side of a picture's outline");
     }
     match &shape.figure {
-        Figure::Picture(picture) => {
-            let colors = [
-                picture.effects.shadow.as_ref().map(|it| &it.color),
-                picture.effects.glow.as_ref().map(|it| &it.color),
-            ];
-            for color in colors.into_iter().flatten() {
-                losses.check(
-                    [color.scheme, color.system, color.preset] != [-1; 3],
-                    Formatting,
-                    "color",
-                    "the index of an effect's colour",
-                );
+        Figure::Picture(Picture { effects, .. }) => {
+            let colors = effects.shadow.iter().map(|it| &it.color).chain(effects.glow.iter().map(|it| &it.color));
+            for index in colors.flat_map(|color| [&color.scheme, &color.system, &color.preset]) {
+                losses.unless(index, -1, "the index of an effect's colour");
             }
         }
         Figure::Ole(ole) => {
-            losses.check(shape.stroke.alpha != 0, Formatting, "alpha", "the transparency of an OLE object's outline");
-            let own_place = ole.chart.as_ref().is_some_and(|chart| chart.object.is_some());
-            losses.check(own_place, Formatting, "chart", "a chart's place, where it is not that of its fallback");
+            losses.unless(&stroke.alpha, 0, "the transparency of an OLE object's outline");
+            if let Some(chart) = &ole.chart {
+                losses.unless(&chart.object, None, "a chart's place, where it is not that of its fallback");
+            }
         }
-        Figure::Video(_) => losses.check(shape.instance_id != 0, Bookkeeping, "instance_id", "the id of a video"),
-        Figure::TextArt(art) => {
-            losses.check(art.shadow.alpha != 0, Formatting, "alpha", "the transparency of text art's shadow")
-        }
+        Figure::Video(_) => losses.unless(&shape.instance_id, 0, "the id of a video"),
+        Figure::TextArt(art) => losses.unless(&art.shadow.alpha, 0, "the transparency of text art's shadow"),
         _ => {}
     }
 }

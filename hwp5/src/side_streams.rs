@@ -22,6 +22,8 @@ struct SideStream {
 
 /// The bytes of the path at the start of the link stream.
 const LINK_PATH_SIZE: usize = 520;
+/// How many UTF-16 units that leaves before the zero.
+pub(crate) const LONGEST_LINK_PATH: usize = LINK_PATH_SIZE / 2 - 1;
 
 const SUMMARY: &str = "\u{5}HwpSummaryInformation";
 pub(crate) const PREVIEWS: [&str; 2] = ["PrvText", "PrvImage"];
@@ -90,7 +92,7 @@ fn read_link(stream: &[u8], document: &mut Document) {
 fn write_link(document: &Document, _: Option<&[u8]>) -> Vec<u8> {
     let link = &document.settings.link;
     let mut stream = utf16::encode(&link.path);
-    stream.truncate(LINK_PATH_SIZE - 2);
+    stream.truncate(2 * LONGEST_LINK_PATH);
     stream.resize(LINK_PATH_SIZE, 0);
     stream.extend([u8::from(link.continues_pages) | u8::from(link.continues_footnotes) << 1, 0, 0, 0]);
     stream

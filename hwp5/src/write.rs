@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use hwpbridge_codec::{Error, ErrorKind, LossCode, LossReport, Result, WriteOptions, protection};
-use hwpbridge_model::{Compression, Document, Inline, Location, Part, Walk};
+use hwpbridge_codec::{Error, ErrorKind, LossReport, Result, WriteOptions, protection};
+use hwpbridge_model::{Compression, Document, Inline, Part, Walk};
 
 use crate::body::WriteContext;
 use crate::ciphers::{Locks, distribution, filler};
@@ -28,9 +28,8 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     let document = &*prepared(document, gains_password)?;
     let version = Version::parse(&document.origin.version).filter(|_| native).unwrap_or(Version::CURRENT);
     let compressed = document.origin.compressed;
-    losses::report(document, report);
     let mut io = Writer::new(WriteContext::new(document), version);
-    io.report = std::mem::take(report);
+    io.losses = losses::survey(document);
 
     io.node(document, |document, io| io.embedded(tag::FILE_HEADER, |io| HeaderFields.write(document, io)));
     let mut header = std::mem::take(&mut io.out);
@@ -49,12 +48,14 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     history::write(document, compressed, &mut outputs);
     write_kept_streams(document, &mut outputs);
 
-    *report = io.report;
+    let mut losses = io.losses;
     if gains_password {
-        remove_previews(&mut outputs, report);
+        let has_preview = remove_previews(&mut outputs);
+        losses.check(has_preview, &document.preview, "the preview, which a password would not hide");
     }
     let file = pack(&outputs, locks, native.then_some(&document.origin.source))?;
-    protection::report(document, FORMAT, &file, report);
+    protection::check(document, FORMAT, &file, &mut losses);
+    losses.report(document, report);
     Ok(file)
 }
 
@@ -91,11 +92,8 @@ fn write_kept_streams(document: &Document, outputs: &mut Vec<Output>) {
     }
 }
 
-/// A password does not cover the previews, so like Hancom we leave them out.
-fn remove_previews(outputs: &mut Vec<Output>, report: &mut LossReport) {
-    for preview in outputs.extract_if(.., |output| side_streams::PREVIEWS.contains(&&*output.name)) {
-        if !preview.content.is_empty() {
-            report.add(LossCode::Bookkeeping, &Location::default(), "a preview, which a password would not hide");
-        }
-    }
+/// A password does not cover the previews, so like Hancom we leave them out. Returns whether they showed anything.
+fn remove_previews(outputs: &mut Vec<Output>) -> bool {
+    let previews = outputs.extract_if(.., |output| side_streams::PREVIEWS.contains(&&*output.name));
+    previews.filter(|preview| !preview.content.is_empty()).count() > 0
 }

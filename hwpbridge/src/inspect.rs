@@ -160,7 +160,7 @@ impl Inspection {
 fn summarise_extras(document: &Document) -> ExtrasSummary {
     let mut summary = ExtrasSummary { total: main_content_size(document) as u64, ..ExtrasSummary::default() };
     unknown::find(document, &mut |_, finding| {
-        *summary.kinds.entry(finding.what).or_default() += 1;
+        *summary.kinds.entry(finding.detail).or_default() += 1;
         if finding.code != LossCode::UnknownPart {
             summary.amount += finding.amount as u64;
         }

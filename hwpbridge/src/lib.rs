@@ -36,8 +36,8 @@ pub use detect::detect;
 pub use hwpbridge_analysis::diff;
 pub use hwpbridge_authoring as authoring;
 pub use hwpbridge_codec::{
-    Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, ReadOptions, Result, Severity,
-    WriteOptions,
+    Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, ReadOptions, Replacement, Result,
+    Severity, WriteOptions,
 };
 pub use hwpbridge_markdown as markdown;
 pub use hwpbridge_model as model;

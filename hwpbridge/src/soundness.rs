@@ -5,16 +5,17 @@ use std::borrow::Cow;
 use hwpbridge_analysis::validate::{NewFault, new_faults, source_lacked_table};
 use hwpbridge_model::{Extras, Fault, Inline, Visitor, Walk};
 
-use crate::{Document, Error, ErrorKind, Format, LossCode, LossReport, Password, ReadOptions, Result, from_bytes_with};
+use crate::{
+    Document, Error, ErrorKind, Format, Loss, LossCode, LossReport, Password, ReadOptions, Result, from_bytes_with,
+};
 
 /// Completes a loose document that is leaving its own format, and refuses one that edits have broken.
 pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
     let mut faults = new_faults(document);
     let mut sound = Cow::Borrowed(document);
     if document.origin.format != format && document.needs_repair() {
-        for repair in sound.to_mut().repair() {
-            report.add(LossCode::Repaired, &repair.location, &repair.description);
-        }
+        let repairs = sound.to_mut().repair().into_iter();
+        report.extend(repairs.map(|repair| Loss::new(LossCode::Repaired, repair.location, repair.description)));
         // In a file, a reference to nothing is the generator's fault and is mended. One that an edit added is the
         // caller's, unless it follows a sign that the document is meant to be completed, such as a missing table.
         match faults.iter().find(|new| !awaits_table(new.fault, document, &sound)) {

@@ -1,9 +1,7 @@
 //! Writing a document in any format.
 
-use std::borrow::Cow;
 use std::path::Path;
 
-use hwpbridge_codec::{protection, unknown};
 use hwpbridge_model::Blob;
 
 use crate::{
@@ -64,10 +62,10 @@ impl Output {
         let mut output = Self::default();
         let report = &mut output.report;
         output.bytes = match format {
-            Format::Hwp5 => hwpbridge_hwp5::write(&*prepared(document, format, report)?, options, report)?,
-            Format::Hwpx => hwpbridge_owpml::write(&*prepared(document, format, report)?, options, report)?,
-            Format::Hml => hwpbridge_hwpml::write(&*prepared(document, format, report)?, options, report)?,
-            Format::Hwp3 => hwpbridge_hwp3::write(&*prepared(document, format, report)?, options, report)?,
+            Format::Hwp5 => hwpbridge_hwp5::write(&*soundness::ensure(document, format, report)?, options, report)?,
+            Format::Hwpx => hwpbridge_owpml::write(&*soundness::ensure(document, format, report)?, options, report)?,
+            Format::Hml => hwpbridge_hwpml::write(&*soundness::ensure(document, format, report)?, options, report)?,
+            Format::Hwp3 => hwpbridge_hwp3::write(&*soundness::ensure(document, format, report)?, options, report)?,
             Format::Json => json::write(document)?,
             Format::Text => text::write(document, report),
             Format::Markdown => {
@@ -79,8 +77,7 @@ impl Output {
             _ => return Err(Error::new(ErrorKind::Unsupported, format_args!("{format} cannot be written"))),
         };
         match format {
-            Format::Json => {}
-            Format::Text | Format::Markdown => protection::report(document, format, &output.bytes, &mut output.report),
+            Format::Json | Format::Text | Format::Markdown => {}
             _ => soundness::check_extras(document, format, &output.bytes, options.password(document))?,
         }
         if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
@@ -103,10 +100,4 @@ impl Output {
         }
         write_atomically(path, &self.bytes)
     }
-}
-
-/// Reports the extras that will stay behind, and gives the document in a state that makes a sound file.
-fn prepared<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
-    unknown::report_foreign(document, format, report);
-    soundness::ensure(document, format, report)
 }

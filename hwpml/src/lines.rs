@@ -82,7 +82,8 @@ pub(crate) trait WriteLines {
 
 impl WriteLines for Writer {
     fn attr_if<T: Value<Context> + Clone>(&mut self, name: &'static str, field: &T, wanted: bool) {
-        self.derived_if(name, wanted || self.was_stated(name), field.clone());
+        let is_written = wanted || self.was_stated(name);
+        self.attribute(name, field, hwpbridge_codec::xml::Usual, |_| is_written);
     }
 
     fn was_stated(&self, name: &'static str) -> bool {

@@ -1,7 +1,5 @@
 //! Writing a whole file.
 
-use std::borrow::Cow;
-
 use hwpbridge_codec::xml::{Mapping, same_document};
 use hwpbridge_codec::{LossReport, Result, WriteOptions, protection};
 use hwpbridge_model::Document;
@@ -11,28 +9,17 @@ use crate::{Context, FORMAT, Writer, encoding, hint, losses, raw, tail};
 
 /// Writes an HWPML file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, _options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
-    losses::report(document, report);
-    let document = &*without_changes(document);
+    let document = &*losses::accepted(document, report);
     let mut context = Context::with_ids_of(document);
     context.native = document.origin.format == FORMAT;
     context.stored = tail::pack(&document.binaries, &context.data_ids);
-    let mut x = Writer::new(context, std::mem::take(report));
-    let xml = x.root(ROOT, document, |document, x| Root(document.sections.len()).write(document, x));
-    *report = x.report;
-    let xml = xml?;
+    let mut x = Writer::new(context, losses::survey(document));
+    let xml = x.root(ROOT, document, |document, x| Root(document.sections.len()).write(document, x))?;
     let source = document.origin.source.bytes().filter(|source| document.origin.format == FORMAT && says(source, &xml));
     let file = source.map_or_else(|| encoding::encode(xml, document.extras.hint(FORMAT, hint::ENCODING)), Vec::from);
-    protection::report(document, FORMAT, &file, report);
+    protection::check(document, FORMAT, &file, &mut x.losses);
+    x.losses.report(document, report);
     Ok(file)
-}
-
-/// HWPML cannot mark deleted text, which would otherwise come back as part of the document.
-fn without_changes(document: &Document) -> Cow<'_, Document> {
-    let mut document = Cow::Borrowed(document);
-    if !document.tracking.changes.is_empty() {
-        document.to_mut().accept_changes();
-    }
-    document
 }
 
 /// Whether a file is the same document as some XML.

@@ -3,8 +3,8 @@
 mod read;
 mod write;
 
-pub use read::read;
-pub use write::{Written, write};
+pub use read::{WIDEST_SPAN, read, transcribe, unescaped};
+pub use write::{Written, heading_level, write};
 
 /// The styles that quotes and code are given, and by which they are known again.
 const QUOTE_STYLE: &str = "인용";

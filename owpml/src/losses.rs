@@ -1,174 +1,182 @@
 //! What the model can say and OWPML cannot.
 
-use hwpbridge_codec::LossCode::{Bookkeeping, Formatting, Script};
-use hwpbridge_codec::LossReport;
+use hwpbridge_codec::LossCode::Script;
+use hwpbridge_codec::losses::Fate::{Respelled, Restated};
 use hwpbridge_codec::losses::{Checks, Losses};
 use hwpbridge_model::*;
 
-use crate::FORMAT;
+use crate::{FORMAT, hint};
 
-pub(crate) fn report(document: &Document, report: &mut LossReport) {
-    Checks { document: check_document, inline: check_inline, shape: check_shape }.run(document, report);
+pub(crate) fn survey(document: &Document) -> Losses {
+    Checks { document: check_document, inline: check_inline, shape: check_shape }.run(document, FORMAT)
 }
 
-fn check_document(document: &Document, losses: &mut Losses<'_>) {
+fn check_document(document: &Document, losses: &mut Losses) {
     let (Metadata { created, modified, printed, .. }, scripts) = (&document.metadata, &document.scripts);
-    losses.check(*printed != Timestamp(0), Bookkeeping, "printed", "the time of the last printing");
-    losses.check(
-        *created != created.whole_seconds(),
-        Bookkeeping,
-        "created",
-        "the fraction of a second in the time of creation",
-    );
-    losses.check(
-        *modified != modified.whole_seconds(),
-        Bookkeeping,
-        "modified",
-        "the fraction of a second in the time of saving",
-    );
+    losses.unless(printed, Timestamp(0), "the time of the last printing");
+    losses.unless(created, created.whole_seconds(), "the fraction of a second in the time of creation");
+    losses.unless(modified, modified.whole_seconds(), "the fraction of a second in the time of saving");
     let is_stub = scripts.is_blank() && *scripts != Scripts::default() && document.origin.format != FORMAT;
-    losses.check(is_stub, Bookkeeping, "scripts", "the empty macro of a new document");
-    losses.check(!scripts.before.is_empty(), Script, "before", "a macro that runs before the others");
-    losses.check(!scripts.after.is_empty(), Script, "after", "a macro that runs after the others");
+    losses.check(is_stub, scripts, "the empty macro of a new document");
+    losses.check_as(!scripts.before.is_empty(), Script, &scripts.before, "a macro that runs before the others");
+    losses.check_as(!scripts.after.is_empty(), Script, &scripts.after, "a macro that runs after the others");
+    check_side_parts(document, losses);
     for font in document.fonts.into_iter().flatten() {
-        let unnamed = font.class.is_some_and(|class| class.family.name().is_none());
-        losses.check(unnamed, Bookkeeping, "family", "the code of a font family that has no name");
-        losses.check(font.english_name.is_some(), Bookkeeping, "english_name", "the English name of a font");
-        losses.check(
-            font.class.is_some_and(|class| class.serif_style != 0),
-            Bookkeeping,
-            "serif_style",
-            "the serif class of a font",
-        );
+        losses.check(font.english_name.is_some(), &font.english_name, "the English name of a font");
+        if let Some(FontClass { family, serif_style, .. }) = &font.class {
+            losses.check(family.name().is_none(), family, "the code of a font family that has no name");
+            losses.unless(serif_style, 0, "the serif class of a font");
+        }
     }
-    for border_fill in &document.border_fills {
-        check_unused_line(&border_fill.diagonal, "diagonal", losses);
-        check_fill(&border_fill.fill, losses);
-        let no_lines = border_fill.center_line && border_fill.crooked == 0;
-        losses.check(no_lines, Bookkeeping, "center_line", "a centre line that runs neither way");
+    for BorderFill { diagonal, fill, center_line, crooked, .. } in &document.border_fills {
+        check_unused_line(diagonal, "the look of a diagonal that is not drawn", losses);
+        check_fill(fill, losses);
+        losses.check_that(*center_line && *crooked == 0, Restated, center_line, "a centre line that runs neither way");
     }
-    for bullet in &document.bullets {
-        losses.check(
-            bullet.checked_letter < Letter::from(' '),
-            Bookkeeping,
-            "checked_letter",
-            "a tick that is no character",
-        );
-        losses.check(
-            !bullet.use_image && bullet.image != Image::default(),
-            Bookkeeping,
-            "image",
-            "a bullet's picture that is not shown",
-        );
+    for Bullet { checked_letter, use_image, image, .. } in &document.bullets {
+        losses.check_that(*checked_letter < Letter::from(' '), Restated, checked_letter, "a tick that is no character");
+        losses.check(!use_image && *image != Image::default(), image, "a bullet's picture that is not shown");
     }
     losses.check_links(document);
-    for binary in &document.binaries {
-        losses.check(
-            binary.compression != Compression::DEFAULT,
-            Bookkeeping,
-            "compression",
-            "the compression of a picture",
-        );
-        losses.check(
-            !binary.relative_path.is_empty(),
-            Bookkeeping,
-            "relative_path",
-            "the relative path of a linked file",
-        );
-        let respelled = binary.kind == BinaryKind::STORAGE && binary.extension != "ole";
-        losses.check(respelled, Bookkeeping, "extension", "the spelling of a file name extension");
+    for Binary { kind, compression, relative_path, extension, .. } in &document.binaries {
+        losses.unless(compression, Compression::DEFAULT, "the compression of a picture");
+        losses.check(!relative_path.is_empty(), relative_path, "the relative path of a linked file");
+        let respelled =
+            *kind == BinaryKind::STORAGE && extension != "ole" || !extension.chars().all(char::is_alphanumeric);
+        losses.check(respelled, extension, "the spelling of a file name extension");
     }
 }
 
-fn check_unused_line(line: &Border, field: &str, losses: &mut Losses<'_>) {
-    if line.style == LineStyle::NONE && *line != Border::default() {
-        losses.check(true, Bookkeeping, field, &format!("the look of a {field} that is not drawn"));
+/// The texts that go into the manifest and the history.
+fn check_side_parts(document: &Document, losses: &mut Losses) {
+    let Metadata { title, subject, author, date, keywords, comments, last_saved_by, language, .. } = &document.metadata;
+    let of_versions = document.history.versions.iter().flat_map(|version| [&version.author, &version.description]);
+    let of_files = document.binaries.iter().flat_map(|binary| [&binary.path, &binary.extension]);
+    let of_summary = [title, subject, author, date, keywords, comments, last_saved_by, language];
+    of_summary.into_iter().chain(of_versions).chain(of_files).for_each(|text| losses.add_all_but_xml(text));
+}
+
+fn check_unused_line(line: &Border, what: &'static str, losses: &mut Losses) {
+    losses.check_that(line.style == LineStyle::NONE && *line != Border::default(), Respelled, line, what);
+}
+
+fn check_fill(fill: &Fill, losses: &mut Losses) {
+    if let Some(Gradient { positions, .. }) = &fill.gradient {
+        losses.check(!positions.is_empty(), positions, "the uneven positions of a gradient's colours");
     }
 }
 
-fn check_fill(fill: &Fill, losses: &mut Losses<'_>) {
-    let uneven = fill.gradient.as_ref().is_some_and(|gradient| !gradient.positions.is_empty());
-    losses.check(uneven, Formatting, "positions", "the uneven positions of a gradient's colours");
-}
-
-fn check_inline(inline: &Inline, losses: &mut Losses<'_>) {
+fn check_inline(inline: &Inline, losses: &mut Losses) {
     match inline {
-        Inline::RangeStart(range) => match range.kind {
-            RangeKind::HIGHLIGHT | RangeKind::CHAR_STYLE | RangeKind::INSERTED | RangeKind::DELETED => {}
-            RangeKind::CHAR_SHAPE_CHANGE | RangeKind::PARA_SHAPE_CHANGE => {}
-            RangeKind(0) => losses.check(true, Bookkeeping, "range_start", "a range that marks nothing"),
-            _ => losses.check(true, Formatting, "range_start", "a range of an unknown kind"),
-        },
-        Inline::RangeEnd(range) if matches!(range.kind, RangeKind::HIGHLIGHT | RangeKind::CHAR_STYLE) => {
-            losses.check(
-                range.through_paragraph_end,
-                Bookkeeping,
-                "range_start",
-                "that a range takes in the paragraph mark",
+        Inline::RangeStart(range) => losses.check(range.kind.name().is_none(), inline, "a marking of an unknown kind"),
+        Inline::RangeEnd(range) if !range.kind.is_change() => {
+            losses.unless(
+                &range.through_paragraph_end,
+                false,
+                "that a highlight or style takes in the paragraph's end",
             );
         }
         Inline::FieldStart(field) => {
-            losses.check(field.link_state != 0, Bookkeeping, "link_state", "whether a link has been visited")
+            losses.unless(&field.link_state, 0, "whether a link has been visited");
+            losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which no file can hold");
+            // The writer has only the parameters that are made from the command.
+            losses.add_all_but_xml(&field.command);
         }
-        Inline::Columns(columns) => check_unused_line(&columns.line, "line", losses),
+        Inline::Footnote(note) | Inline::Endnote(note) => {
+            losses.check(note.symbol.0 > 0xFFFF, &note.symbol, "the symbol of a note's mark");
+        }
+        Inline::Columns(columns) => check_unused_line(&columns.line, "the look of a line that is not drawn", losses),
         Inline::PageNumber(number) => {
-            for (letter, field) in [(number.symbol, "symbol"), (number.prefix, "prefix"), (number.suffix, "suffix")] {
-                losses.check(letter != Letter::NONE, Formatting, field, &format!("the {field} of a page number"));
-            }
+            losses.unless(&number.symbol, Letter::NONE, "the symbol of a page number");
+            losses.unless(&number.prefix, Letter::NONE, "the prefix of a page number");
+            losses.unless(&number.suffix, Letter::NONE, "the suffix of a page number");
         }
         Inline::SectionSetup(setup) => {
-            losses.check(setup.language != 0, Bookkeeping, "language", "the language of a section");
-            losses.check(
-                setup.start.on.name().is_none(),
-                Bookkeeping,
-                "on",
-                "that a section starts on the page of its number",
-            );
+            let on = &setup.start.on;
+            losses.unless(&setup.language, 0, "the language of a section");
+            losses.check(on.name().is_none(), on, "that a section starts on the page of its number");
             setup.presentation.iter().for_each(|presentation| check_fill(&presentation.fill, losses));
         }
-        Inline::Form(form) => {
-            let Object { id, z_order, category, wrap, flow, locked, drop_cap, .. } = form.object;
-            let usual = Object::default();
-            let placed = (wrap, flow, drop_cap) != (usual.wrap, usual.flow, usual.drop_cap);
-            let severity = if placed && !form.object.position.inline { Formatting } else { Bookkeeping };
-            let numbered = (id, z_order, category, locked) != (usual.id, usual.z_order, usual.category, usual.locked);
-            losses.check(
-                placed || numbered,
-                severity,
-                "object",
-                "the id, stacking order and wrapping of a form object",
-            );
-        }
+        Inline::Form(form) => check_form_object(&form.object, losses),
         _ => {}
     }
 }
 
-fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
+fn check_form_object(object: &Object, losses: &mut Losses) {
+    let usual = Object::default();
+    losses.unless(&object.id, usual.id, "the id of a form object");
+    losses.unless(&object.category, usual.category, "the series that numbers a form object's caption");
+    losses.unless(&object.locked, usual.locked, "that a form object cannot be selected");
+    losses.unless(&object.drop_cap, usual.drop_cap, "a drop cap that is a form object");
+    losses.unless(&object.wrap, usual.wrap, "how text goes around a form object");
+    losses.unless(&object.flow, usual.flow, "the side on which text passes a form object");
+    losses.unless(&object.z_order, usual.z_order, "the stacking order of a form object");
+}
+
+fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
+    let Shape { stroke, link, object, size, original_size, .. } = shape;
     check_fill(&shape.fill, losses);
-    losses.check(shape.stroke.cap.name().is_none(), Bookkeeping, "cap", "the code of a line end that has no name");
-    let has_bare_colon = shape.link.replace("\\:", "").contains(':');
-    losses.check(has_bare_colon, Bookkeeping, "link", "the spelling of the colons in a link");
-    let is_unused = shape.stroke.style == LineStyle::NONE && shape.stroke != Stroke::default();
-    losses.check(
-        matches!(shape.figure, Figure::Picture(_)) && is_unused,
-        Bookkeeping,
-        "stroke",
-        "the look of an outline that is not drawn",
-    );
+    losses.check_that(stroke.cap.name().is_none(), Restated, &stroke.cap, "the code of a line end that has no name");
+    losses.add_all_but_xml(link);
+    let has_bare_colon = link.contains(':') && link.replace("\\:", "").contains(':');
+    losses.check_that(has_bare_colon, Respelled, link, "the spelling of the colons in a link");
+    let is_unused = stroke.style == LineStyle::NONE && *stroke != Stroke::default();
+    let is_picture = matches!(shape.figure, Figure::Picture(_));
+    losses.check(is_picture && is_unused, stroke, "the look of an outline that is not drawn");
     let is_placed = || {
-        let (object, usual) = (&shape.object, Object::default());
-        (object.size, object.width_basis, object.height_basis, object.size_locked, object.position, object.margins)
-            != (usual.size, usual.width_basis, usual.height_basis, usual.size_locked, usual.position, usual.margins)
+        let place = |it: &Object| (it.size, it.width_basis, it.height_basis, it.size_locked, it.position, it.margins);
+        place(object) != place(&Object::default())
     };
-    losses.check(in_group && is_placed(), Bookkeeping, "object", "the place in the text of a member of a group");
+    losses.check_that(in_group && is_placed(), Respelled, object, "the place in the text of a member of a group");
+    if let Figure::Ole(ole @ Ole { chart: Some(chart), .. }) = &shape.figure {
+        let is_repeated = chart.object.as_ref() == Some(object);
+        losses.check_that(is_repeated, Restated, &chart.object, "a chart's own copy of its place");
+        if ole.binary == BinaryId::NONE && !shape.extras.has_hint(FORMAT, hint::EMPTY_FALLBACK) {
+            check_lone_chart(shape, ole, chart, losses);
+        }
+    }
     // A size of 0 stands for the original size, unless the scaling shows that it is meant.
     let [across, _, _, _, down, _] =
         shape.transforms.first().map_or(Matrix::default(), |transform| transform.scale).terms;
     for (length, original, scale) in
-        [(shape.size.width, shape.original_size.width, across), (shape.size.height, shape.original_size.height, down)]
+        [(&size.width, original_size.width, across), (&size.height, original_size.height, down)]
     {
-        let misread =
-            original != Length::ZERO && if scale.0.abs() < 5e-7 { length == original } else { length == Length::ZERO };
-        losses.check(misread, Bookkeeping, "size", "a size that its shape's scaling contradicts");
+        let misread = *length == if scale.0.abs() < 5e-7 { original } else { Length::ZERO };
+        let what = "a size that its shape's scaling contradicts";
+        losses.check_that(original != Length::ZERO && misread, Respelled, length, what);
     }
+}
+
+/// A chart without an OLE object to fall back on is stored with nothing but its place.
+fn check_lone_chart(shape: &Shape, ole: &Ole, chart: &Chart, losses: &mut Losses) {
+    losses.check(!shape.link.is_empty(), &shape.link, "the link of a chart");
+    losses.check(shape.text.is_some(), &shape.text, "the text of a chart's frame");
+    losses.check(shape.stroke.style != LineStyle::NONE, &shape.stroke, "the outline of a chart");
+    let size = chart.object.as_ref().unwrap_or(&shape.object).size;
+    let mut held = Shape::new(Figure::Ole(Ole::default()));
+    (held.original_size, held.size, held.transforms) = (size, size, vec![Transform::default()]);
+    let what = "the settings of the OLE object that a chart does not have";
+    if chart.object.is_some() {
+        losses.add(Restated, &[&chart.object, &shape.object], what);
+    }
+    let Shape {
+        original_size, size, offset, flip_horizontal, flip_vertical, rotation, translation, transforms, ..
+    } = shape;
+    let is_plain = (*original_size, *size, *offset, *translation)
+        == (held.size, held.size, held.offset, held.translation)
+        && (*transforms == held.transforms && rotation.angle == 0 && !flip_horizontal && !flip_vertical);
+    if !is_plain {
+        losses.add(
+            Restated,
+            &[original_size, size, offset, flip_horizontal, flip_vertical, rotation, translation, transforms],
+            what,
+        );
+    }
+    let usual = Ole::default();
+    if (ole.kind, ole.extent, ole.aspect, ole.baseline, ole.has_moniker)
+        != (usual.kind, usual.extent, usual.aspect, 0, false)
+    {
+        losses.add(Restated, &[&ole.has_moniker, &ole.kind, &ole.extent, &ole.aspect, &ole.baseline], what);
+    }
+    losses.unless(&shape.instance_id, 0, what);
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use hwpbridge_codec::xml::shared::TableIds;
 use hwpbridge_codec::xml::{Mapping, count_ahead, same_document};
-use hwpbridge_codec::{Budget, ErrorKind, LossReport, ReadOptions, Result, utf16};
+use hwpbridge_codec::{Budget, ErrorKind, ReadOptions, Result, utf16};
 use hwpbridge_model::*;
 
 use crate::body::{MasterPageRoot, Sec};
@@ -101,7 +101,7 @@ impl Package<'_> {
             self.keep_spelling(name, fixed.remove(name), usual.as_bytes());
         }
         let usual = Plan::new(&self.document).manifest(None, &manifest_path, &self.document);
-        self.keep_spelling(&manifest_path, manifest_part, &usual.render(&mut LossReport::default())?);
+        self.keep_spelling(&manifest_path, manifest_part, &usual.render()?);
         Ok(())
     }
 

@@ -15,27 +15,26 @@ use crate::{Context, FORMAT, Writer, changes, hint, losses};
 
 /// Writes an HWPX file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
-    losses::report(document, report);
     let mut document = Cow::Borrowed(document);
     if changes::differ_in_file(&document) {
         changes::to_file(document.to_mut());
     }
     let document = &*document;
     let plan = Plan::new(document);
-    let mut x = Writer::new(context_for(document, &plan), std::mem::take(report));
+    let mut x = Writer::new(context_for(document, &plan), losses::survey(document));
     let source = (document.origin.format == FORMAT).then_some(&document.origin.source);
     x.context.needs_markup = source.is_some_and(|it| it.bytes().is_some()) || options.password(document).is_some();
     let mut outputs = Vec::new();
     write_fixed_parts(document, &plan, &mut outputs);
     write_contents(document, &plan, &mut x, &mut outputs)?;
-    *report = x.report;
+    let mut losses = x.losses;
     for (binary, item) in document.binaries.iter().zip(&plan.binaries).filter(|(it, _)| it.kind != BinaryKind::LINKED) {
         outputs.push(Output::new(&item.href, binary.data.clone(), !binary.is_incompressible()));
     }
     write_side_parts(document, &plan, &mut outputs)?;
     package::template::write(document, &plan.template, &mut outputs);
     package::history::write(document, &plan.history, &mut outputs)?;
-    write_manifest(document, &plan, report, &mut outputs)?;
+    write_manifest(document, &plan, &mut outputs)?;
     let is_signature = |part: &Part| document.protection.signed && part.name == package::SIGNATURES;
     let unknown = document.parts.iter().filter(|part| part.format == FORMAT && (!part.spelling || is_signature(part)));
     outputs.extend(unknown.map(|part| Output::compressed(&part.name, part.data.clone())));
@@ -47,7 +46,8 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
         places.get(&*it.name).copied().unwrap_or(usize::MAX - usize::from(!it.name.starts_with("META-INF/")))
     });
     let file = package::pack(&outputs, options.password(document), source)?;
-    protection::report(document, FORMAT, &file, report);
+    protection::check(document, FORMAT, &file, &mut losses);
+    losses.report(document, report);
     Ok(file)
 }
 
@@ -115,7 +115,7 @@ fn write_contents(document: &Document, plan: &Plan<'_>, x: &mut Writer, outputs:
         outputs.push(part(&item.href, "hs:sec", Sec, section, 8192 + 512 * section.paragraphs.len(), x)?);
     }
     for (page, item) in plan.master_pages.iter().filter(|(_, item)| !item.href.is_empty()) {
-        x.location = Location::named("a master page");
+        x.losses.location = Location::named("a master page");
         outputs.push(part(&item.href, "masterPage", MasterPageRoot, *page, 8192, x)?);
     }
     for (_, chart, path) in plan.charts.iter().filter(|(_, chart, _)| !chart.xml.is_empty()) {
@@ -159,19 +159,13 @@ fn write_side_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Outp
     Ok(())
 }
 
-fn write_manifest(
-    document: &Document,
-    plan: &Plan<'_>,
-    report: &mut LossReport,
-    outputs: &mut Vec<Output>,
-) -> Result<()> {
+fn write_manifest(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Output>) -> Result<()> {
     let path = document.extras.hint(FORMAT, hint::MANIFEST).unwrap_or(package::MANIFEST);
     let original = kept(document, path).map(|part| Manifest::parse(part, &Budget::unlimited()).unwrap_or_default());
     let manifest = plan.manifest(original.clone(), path, document);
     if !plan.lacked(path) || manifest.metadata != Metadata::default() {
         let unchanged = kept(document, path).filter(|_| original.as_ref() == Some(&manifest));
-        outputs
-            .push(Output::compressed(path, unchanged.map_or_else(|| manifest.render(report), |part| Ok(part.into()))?));
+        outputs.push(Output::compressed(path, unchanged.map_or_else(|| manifest.render(), |part| Ok(part.into()))?));
     }
     Ok(())
 }

@@ -62,7 +62,7 @@ fn as_written(inline: Inline) -> Vec<Inline> {
         Piece::Text(text) => Inline::Text(text.into()),
         Piece::Tab => Inline::Tab(Default::default()),
         Piece::LineBreak => Inline::LineBreak(Default::default()),
-        Piece::Control => Inline::Text("\u{FFFD}".into()),
+        Piece::Control(_) => Inline::Text("\u{FFFD}".into()),
     };
     Piece::split(text).map(item).collect()
 }

@@ -29,13 +29,24 @@ pub fn folder() -> PathBuf {
 
 /// Every file of the corpus. Panics if there is no corpus.
 pub fn all() -> Vec<Sample> {
-    let manifest = std::fs::read_to_string(folder().join("MANIFEST.tsv")).expect("this test needs the corpus");
+    listed_in("")
+}
+
+/// The files of the second corpus, which lies beside the first as `corpus-more`. Panics if it is not there.
+pub fn more() -> Vec<Sample> {
+    listed_in("../corpus-more/")
+}
+
+/// The files in the manifest of a folder, which is given by its way from the corpus's.
+fn listed_in(way: &str) -> Vec<Sample> {
+    let manifest =
+        std::fs::read_to_string(folder().join(way).join("MANIFEST.tsv")).expect("this test needs the corpus");
     let sample = |line: &str| {
         let [name, format, kind, twins, password, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("a short line in the manifest: {line}");
         };
         Sample {
-            name: name.into(),
+            name: [way, name].concat(),
             format: Format::from_name(format).expect("a known format"),
             by_hancom: kind == "hancom",
             locked: kind == "locked",

@@ -1,6 +1,7 @@
 //! What may differ between a document and what comes back of it from a file.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use hwpbridge_model::account::{Identity, Value, follow};
 use hwpbridge_model::{Document, Inline, Length, VisitorMut, Walk};
@@ -9,43 +10,43 @@ use hwpbridge_model::{Document, Inline, Length, VisitorMut, Walk};
 #[derive(Clone, Debug, Default)]
 #[doc(hidden)]
 pub struct Allowance<'a> {
-    /// The JSON Pointers of what was reported as lost, each with the character if only one character of a text was.
+    /// The JSON Pointers of what was reported as lost.
     ///
     /// A field may come back with any value. An item of a run has to be gone, leaving only its own text; a line break
     /// has to end the paragraph instead. A section has to continue the one before, and a paragraph to be in pieces.
-    pub lost: Vec<(&'a str, Option<char>)>,
-    /// What stands in the place of a lost character. Control characters leave nothing.
-    pub substitute: Option<char>,
+    pub lost: Vec<&'a str>,
+    /// The JSON Pointer of a text, some of its bytes, and what has to come back in their place.
+    pub replaced: Vec<(&'a str, Range<usize>, &'a str)>,
     /// How far rounding can move a length.
     pub rounding: Length,
 }
 
 /// An [`Allowance`] for one document in memory. That document may be changed in place, but nothing in it may move.
 #[derive(Default)]
+#[doc(hidden)]
 pub struct Excuses {
     values: HashSet<Identity>,
-    characters: HashSet<(Identity, char)>,
-    pub substitute: Option<char>,
-    pub rounding: Length,
+    replacements: HashMap<Identity, Vec<(Range<usize>, String)>>,
+    pub(super) rounding: Length,
     /// The second document is the first one reread, so nothing should have been inserted or moved.
-    pub expects_same_order: bool,
+    pub(super) expects_same_order: bool,
 }
 
 impl Excuses {
+    /// Looks up what an allowance points at.
     pub fn new(document: &Document, allowance: &Allowance<'_>) -> Self {
-        let Allowance { substitute, rounding, .. } = *allowance;
-        let mut excuses = Self { substitute, rounding, expects_same_order: true, ..Self::default() };
-        for (pointer, character) in &allowance.lost {
-            match (follow(document, pointer), character) {
-                (Some(text), Some(character)) => _ = excuses.characters.insert((text.identity(), *character)),
-                (Some(value), None) => excuses.add(value),
-                (None, _) => {}
+        let mut excuses = Self { rounding: allowance.rounding, expects_same_order: true, ..Self::default() };
+        allowance.lost.iter().filter_map(|pointer| follow(document, pointer)).for_each(|value| excuses.add(value));
+        for (pointer, bytes, by) in &allowance.replaced {
+            if let Some(text) = follow(document, pointer) {
+                excuses.replacements.entry(text.identity()).or_default().push((bytes.clone(), (*by).into()));
             }
         }
+        excuses.replacements.values_mut().for_each(|all| all.sort_by_key(|(bytes, _)| bytes.start));
         excuses
     }
 
-    pub fn add(&mut self, value: &dyn Value) {
+    pub(super) fn add(&mut self, value: &dyn Value) {
         self.values.insert(value.identity());
     }
 
@@ -55,14 +56,24 @@ impl Excuses {
         !self.values.is_empty() && self.values.contains(&value.identity())
     }
 
-    /// Whether a character of this very text was reported as lost.
+    /// This very text as it has to come back, if any of its characters were reported as replaced.
     #[inline]
-    pub fn cover_character(&self, text: &String, character: char) -> bool {
-        !self.characters.is_empty() && self.characters.contains(&((text as &dyn Value).identity(), character))
+    pub fn replaced(&self, text: &String) -> Option<String> {
+        if self.replacements.is_empty() {
+            return None;
+        }
+        let (mut expected, mut done) = (String::new(), 0);
+        for (bytes, by) in self.replacements.get(&(text as &dyn Value).identity())? {
+            if let Some(before) = text.get(done..bytes.start).filter(|_| text.is_char_boundary(bytes.end)) {
+                expected.extend([before, by]);
+                done = bytes.end;
+            }
+        }
+        Some(expected + &text[done..])
     }
 
     /// Calls `each` with every item of a document that is not lost, nor inside something that is.
-    pub fn for_each_kept_item(&self, document: &mut Document, each: impl FnMut(&mut Inline)) {
+    pub(super) fn for_each_kept_item(&self, document: &mut Document, each: impl FnMut(&mut Inline)) {
         struct Kept<'a, F>(&'a Excuses, F);
         impl<F: FnMut(&mut Inline)> VisitorMut for Kept<'_, F> {
             fn inline(&mut self, inline: &mut Inline) {

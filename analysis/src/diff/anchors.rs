@@ -120,13 +120,6 @@ impl<'a> Visitor<'a> for Targets {
     }
 }
 
-/// The id in a command such as `?#1234;0;0;0;`, and what follows it.
-fn split_target(command: &str) -> Option<(u32, &str)> {
-    let target = command.strip_prefix("?#")?;
-    let rest = target.trim_start_matches(|letter: char| letter.is_ascii_digit());
-    Some((target[..target.len() - rest.len()].parse().ok()?, rest))
-}
-
 /// Replaces the stacking orders of floating objects by their ranks. Where the documents do not have equally many such
 /// objects, one more would shift every rank above it, so the numbers are better left as they are.
 pub fn rank_stacking(old: &mut Document, new: &mut Document, excuses: &Excuses) {

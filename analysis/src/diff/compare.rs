@@ -8,7 +8,7 @@ use hwpbridge_model::*;
 
 use super::align::{Alignment, Gap, Pair};
 use super::allowance::Excuses;
-use super::content::Content;
+use super::content::{Content, Item};
 use super::digest::Digests;
 use super::properties::{Parts, Properties, Property};
 use super::show::text_of;
@@ -195,7 +195,12 @@ impl<'a> Comparison<'a> {
         });
         // The set-up stands in the first paragraph, but stays with the section when another becomes the first.
         let [old_setup, new_setup] = contents.each_mut().map(|contents| contents.first_mut().map(take_setup));
-        if let Some((old, new)) = old_setup.zip(new_setup) {
+        if let Some((mut old, mut new)) = old_setup.zip(new_setup) {
+            if old.items.len() != new.items.len() {
+                // A section starts with one column, whether it says so or not.
+                let is_single = |item: &mut Item<'_>| matches!(item.inline, Inline::Columns(it) if it.count == 1);
+                [&mut old, &mut new].into_iter().for_each(|setup| _ = setup.items.pop_if(is_single));
+            }
             self.content(place, &old, &new);
         }
         self.paragraphs(place, contents);
@@ -245,6 +250,11 @@ impl<'a> Comparison<'a> {
     fn rows(&mut self, table: &Place<'_>, [old, new]: [&'a [Row]; 2], is_same_grid: bool) {
         let locate = |outer, _, index: usize| inside(&outer, format_args!("row {}", index + 1));
         let rows = numbered([old, new], &|_| "row", &locate);
+        let kept: Vec<usize> = (0..old.len()).filter(|index| !self.excuses.cover(&old[*index])).collect();
+        if kept.len() < old.len() && kept.len() == new.len() {
+            let pairs = kept.into_iter().enumerate();
+            return pairs.for_each(|(j, i)| self.cells(table, [i, j], [&old[i].cells, &new[j].cells], is_same_grid));
+        }
         self.sequences(table, &rows, self.pair_up(&rows), &|comparison, _, (i, j)| {
             comparison.cells(table, [i, j], [&old[i].cells, &new[j].cells], is_same_grid);
         });
@@ -267,8 +277,32 @@ impl<'a> Comparison<'a> {
         let locate = |outer, _, index: usize| inside(&outer, format_args!("member {}", index + 1));
         let members = numbered([old, new], &shape_name, &locate);
         self.sequences(group, &members, self.pair_up(&members), &|comparison, place, (i, j)| {
-            comparison.nodes(place, &old[i], &new[j]);
+            comparison.shape(place, &old[i], &new[j]);
         });
+    }
+
+    /// A figure that was reported to become another still has to bring its picture or its text.
+    pub fn shape(&mut self, place: &Place<'_>, old: &'a Shape, new: &'a Shape) {
+        self.nodes(place, old, new);
+        if !self.excuses.cover(&old.figure) {
+            return;
+        }
+        let found = match (&old.figure, &new.fill.image, &new.text) {
+            (Figure::Picture(picture), Some(fill), _) if picture.image.binary != BinaryId::NONE => {
+                self.properties.of(&picture.image.binary, &fill.image.binary)
+            }
+            (Figure::Video(video), ..) if video.thumbnail != BinaryId::NONE => match &new.figure {
+                Figure::Picture(still) => self.properties.of(&video.thumbnail, &still.image.binary),
+                _ => Vec::new(),
+            },
+            (Figure::TextArt(art), _, text) if old.text.is_none() && !self.excuses.cover(&art.text) => {
+                let text = text.as_ref().map(|text| text.list.text()).unwrap_or_default();
+                let is_same = art.text.split_whitespace().eq(text.split_whitespace());
+                Vec::from_iter((!is_same).then(|| Property::changed(Severity::Content, art.text.clone(), text)))
+            }
+            _ => Vec::new(),
+        };
+        self.add_properties(place, found.into_iter().map(|it| it.below("figure", Severity::Content)).collect(), "");
     }
 
     /// The order of master pages means nothing, so they are paired by the pages that they are for.

@@ -6,6 +6,9 @@ use hwpbridge_model::*;
 
 use super::allowance::Excuses;
 
+/// What a line break is replaced by where it became the end of a paragraph.
+const PARAGRAPH_END: char = '\u{2029}';
+
 /// The letters of a paragraph, and its other items beside them. Tabs and line breaks are letters.
 pub struct Content<'a> {
     pub paragraph: &'a Paragraph,
@@ -135,16 +138,13 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn text(&mut self, text: &String, shape: CharShapeId) {
-        let mut letters = text.chars().peekable();
-        while let Some(mut letter) = letters.next() {
-            if letter == '\r' {
-                letter = letters.next_if_eq(&'\n').unwrap_or('\n');
-            }
+        let replaced = self.excuses.replaced(text);
+        let mut letters = replaced.as_ref().unwrap_or(text).chars().peekable();
+        while let Some(letter) = letters.next() {
             match letter {
-                _ if !self.excuses.cover_character(text, letter) => self.letter(letter, shape),
-                '\n' => self.end(shape),
-                ..' ' => {}
-                _ => self.excuses.substitute.into_iter().for_each(|substitute| self.letter(substitute, shape)),
+                '\r' => self.letter(letters.next_if_eq(&'\n').unwrap_or('\n'), shape),
+                PARAGRAPH_END if replaced.is_some() && !text.contains(PARAGRAPH_END) => self.end(shape),
+                _ => self.letter(letter, shape),
             }
         }
     }

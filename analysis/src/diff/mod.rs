@@ -30,8 +30,7 @@ mod report;
 mod show;
 mod spelling;
 
-pub use allowance::Allowance;
-use allowance::Excuses;
+pub use allowance::{Allowance, Excuses};
 use hwpbridge_model::Document;
 pub use lines::diff_lines;
 pub use report::{Aspect, Diff, Difference, DifferenceKind, Span};

@@ -79,6 +79,7 @@ impl<'a> Comparison<'a> {
         }
         match (old.inline, new.inline) {
             (Inline::Table(old), Inline::Table(new)) => self.table(place, old, new),
+            (Inline::Shape(old), Inline::Shape(new)) => self.shape(place, old, new),
             (Inline::RangeStart(old), Inline::RangeStart(new)) => {
                 self.nodes_except(place, old, new, &[&old.value]);
                 let found = if self.excuses.cover(&old.value) { Vec::new() } else { self.range_values(old, new) };

@@ -125,13 +125,7 @@ impl<'a> Properties<'a> {
     }
 
     fn texts(&self, holder: &dyn Value, old: &str, new: &str) -> Vec<Property> {
-        let is_lost = |letter| holder.downcast().is_some_and(|text| self.excuses.cover_character(text, letter));
-        let stand_in = |letter: char| self.excuses.substitute.filter(|_| letter >= ' ');
-        if old
-            .chars()
-            .filter_map(|letter| if is_lost(letter) { stand_in(letter) } else { Some(letter) })
-            .eq(new.chars())
-        {
+        if holder.downcast().and_then(|text| self.excuses.replaced(text)).is_some_and(|expected| expected == new) {
             return Vec::new();
         }
         let (old, new) = show::around_change(old, new);
@@ -141,7 +135,8 @@ impl<'a> Properties<'a> {
     fn nodes(&mut self, old: &'a dyn Node, new: &'a dyn Node) -> Vec<Property> {
         let (a, b): (&dyn Value, &dyn Value) = (old, new);
         if let Some((a, b)) = a.downcast::<Measure>().zip(b.downcast::<Measure>()) {
-            let is_same = a.unit == b.unit && self.is_rounded(a.value, b.value) || (a.value, b.value) == (0, 0);
+            let is_same = (a.unit == Unit::CHAR) == (b.unit == Unit::CHAR) && self.is_rounded(a.value, b.value)
+                || (a.value, b.value) == (0, 0);
             return if is_same { Vec::new() } else { vec![self.whole(a, b)] };
         }
         if let Some((a, b)) = a.downcast::<LineSpacing>().zip(b.downcast::<LineSpacing>())
@@ -241,7 +236,7 @@ impl<'a> Properties<'a> {
         match (show::linked_path(old), show::linked_path(new)) {
             (None, None) => old.data == new.data || self.excuses.cover(&old.data),
             (Some(old), Some(new)) => self.of(old, new).is_empty(),
-            _ => false,
+            _ => self.excuses.cover(&old.kind),
         }
     }
 

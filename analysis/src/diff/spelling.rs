@@ -41,12 +41,13 @@ impl VisitorMut for Speller<'_> {
     }
 
     fn inline(&mut self, inline: &mut Inline) {
-        let is_lost = matches!(inline, Inline::FieldStart(_)) && self.excuses.cover(inline);
+        let is_lost = matches!(inline, Inline::FieldStart(_) | Inline::FieldEnd(_)) && self.excuses.cover(inline);
         match inline {
             Inline::Text(_) => return,
             Inline::FieldStart(field) => self.field(field, is_lost),
             Inline::FieldEnd(end) => {
-                if self.field_end(end) {
+                let has_lost_start = !is_lost && self.field_end(end);
+                if has_lost_start {
                     self.excuses.add(inline);
                 }
             }
@@ -77,7 +78,11 @@ impl Speller<'_> {
         const REACH: usize = 64;
         let open = &mut self.open_fields;
         let id = take(&mut end.field);
-        let Some(passed) = open.iter().rev().take(REACH).position(|(open, _)| *open == id) else { return false };
+        let Some(passed) = open.iter().rev().take(REACH).position(|(open, _)| *open == id) else {
+            // Formats whose ends have no id take this for the end of the latest field.
+            open.pop_if(|(_, is_lost)| !*is_lost);
+            return false;
+        };
         let position = open.len() - 1 - passed;
         end.field = open[position + 1..].iter().filter(|(_, is_lost)| !is_lost).count() as u32;
         open.remove(position).1

@@ -63,7 +63,7 @@ impl<'a> Checker<'a> {
     }
 
     fn text(&mut self, text: &str) {
-        if Piece::split(text).any(|piece| piece == Piece::Control) {
+        if Piece::split(text).any(|piece| matches!(piece, Piece::Control(_))) {
             self.report(Rule::ControlCharacter, "the text holds a control character");
         }
     }

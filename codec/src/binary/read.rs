@@ -123,6 +123,12 @@ impl<'a> FieldReader<'a> {
         self.expect::<W>(usual.raw(), Oddity::Spelling);
     }
 
+    /// Like [`derived`](Self::derived). The writer names the field if the integer does not fit.
+    #[inline]
+    pub fn derived_from<W: Wire>(&mut self, _field: &impl Sized, usual: impl Raw) {
+        self.derived::<W>(usual);
+    }
+
     /// Passes an integer with no known meaning, and keeps it if it is not `usual`.
     #[inline]
     pub fn unknown<W: Wire>(&mut self, usual: i64) {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use hwpbridge_model::{FieldExtras, Kept, Real, RecordExtras};
 
 use super::{FieldReader, Raw, Wire, mask};
+use crate::losses::Unfit;
 use crate::utf16;
 
 /// Appends the fields of records to a buffer.
@@ -13,8 +14,8 @@ use crate::utf16;
 pub struct FieldWriter {
     /// Everything written so far.
     pub out: Vec<u8>,
-    /// Whether a value did not fit its field since this was last cleared.
-    pub overflowed: bool,
+    /// The values that did not fit their fields since this was last cleared.
+    pub unfit: Vec<Unfit>,
     record: OpenRecord,
 }
 
@@ -77,24 +78,26 @@ impl FieldWriter {
     }
 
     #[inline]
-    fn put<W: Wire>(&mut self, raw: i64) {
+    fn put<W: Wire>(&mut self, raw: i64, source: Unfit) {
         // All ones means "none" at every width.
         let fitting = if raw == i64::from(u32::MAX) && W::MIN == 0 { W::MAX } else { raw };
-        self.overflowed |= !(W::MIN..=W::MAX).contains(&fitting);
+        if !(W::MIN..=W::MAX).contains(&fitting) {
+            self.unfit.push(source);
+        }
         self.out.extend_from_slice(&fitting.clamp(W::MIN, W::MAX).to_le_bytes()[..W::SIZE]);
     }
 
     /// Writes a value that `decode` and `encode` convert.
     #[inline]
     pub fn convert<W: Wire, T>(&mut self, value: &T, _decode: impl FnOnce(i64) -> T, encode: impl Fn(&T) -> i64) {
-        self.derived::<W>(encode(value));
+        self.derived_from::<W>(value, encode(value));
     }
 
     /// Writes an integer that was worked out, and returns it.
     #[inline]
     pub fn computed<W: Wire>(&mut self, value: i64) -> i64 {
         self.record.index += 1;
-        self.put::<W>(value);
+        self.put::<W>(value, Unfit::DERIVED);
         value
     }
 
@@ -102,7 +105,14 @@ impl FieldWriter {
     #[inline]
     pub fn derived<W: Wire>(&mut self, usual: impl Raw) {
         let raw = self.respelled(usual.raw());
-        self.put::<W>(raw);
+        self.put::<W>(raw, Unfit::DERIVED);
+    }
+
+    /// Like [`derived`](Self::derived), given the field that is lost if the integer does not fit.
+    #[inline]
+    pub fn derived_from<W: Wire>(&mut self, field: &impl Sized, usual: impl Raw) {
+        let raw = self.respelled(usual.raw());
+        self.put::<W>(raw, Unfit::of(field));
     }
 
     /// Writes an integer with no known meaning.
@@ -149,9 +159,11 @@ impl FieldWriter {
     /// Writes a word of flags.
     #[inline]
     pub fn flags<W: Wire>(&mut self, usual: u32, declare: impl FnOnce(&mut BitWriter)) {
-        let mut bits = BitWriter { word: usual, claimed: 0, overflowed: false };
+        let mut bits = BitWriter { word: usual, claimed: 0, unfit: Vec::new() };
         declare(&mut bits);
-        self.overflowed |= bits.overflowed;
+        if !bits.unfit.is_empty() {
+            self.unfit.append(&mut bits.unfit);
+        }
         // The extras of an earlier release may have bits that have been claimed since, and those stay set.
         let unclaimed = self.respelled((bits.word & !bits.claimed).into()) as u32;
         self.out.extend_from_slice(&(bits.word & bits.claimed | unclaimed).to_le_bytes()[..W::SIZE]);
@@ -166,7 +178,9 @@ impl FieldWriter {
             None => utf16::encode_into(text, &mut self.out),
         }
         let length = ((self.out.len() - start) as i64 / 2).min(W::MAX);
-        self.overflowed |= start + 2 * (length as usize) < self.out.len();
+        if start + 2 * (length as usize) < self.out.len() {
+            self.unfit.push(Unfit::text(text));
+        }
         self.out.truncate(start + 2 * length as usize);
         self.out[start - W::SIZE..start].copy_from_slice(&length.to_le_bytes()[..W::SIZE]);
     }
@@ -176,7 +190,7 @@ impl FieldWriter {
 pub struct BitWriter {
     word: u32,
     claimed: u32,
-    overflowed: bool,
+    unfit: Vec<Unfit>,
 }
 
 impl BitWriter {
@@ -191,8 +205,8 @@ macro_rules! integer_methods {
     ($($wire:ident),+) => {$(
         #[doc = concat!("The field is a `", stringify!($wire), "`.")]
         #[inline]
-        fn $wire(self, io: &mut FieldWriter) {
-            io.derived::<$wire>(self);
+        fn $wire(&self, io: &mut FieldWriter) {
+            io.derived_from::<$wire>(self, *self);
         }
     )+};
 }
@@ -203,16 +217,18 @@ pub trait Number: Raw {
 
     /// The field is some bits of a word of flags.
     #[inline]
-    fn bits(self, word: &mut BitWriter, bits: RangeInclusive<u32>) {
+    fn bits(&self, word: &mut BitWriter, bits: RangeInclusive<u32>) {
         let greatest = i64::from(mask(&bits) >> bits.start());
         word.claimed |= mask(&bits);
-        word.overflowed |= !(0..=greatest).contains(&self.raw());
+        if !(0..=greatest).contains(&self.raw()) {
+            word.unfit.push(Unfit::of(self));
+        }
         word.derived(bits, self.raw().clamp(0, greatest));
     }
 
     /// The field is one bit of a word of flags.
     #[inline]
-    fn bit(self, word: &mut BitWriter, bit: u32) {
+    fn bit(&self, word: &mut BitWriter, bit: u32) {
         self.bits(word, bit..=bit);
     }
 }

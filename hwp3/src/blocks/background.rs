@@ -29,11 +29,7 @@ pub(super) fn read(block: &[u8], cx: &mut Reading<'_>) {
     let Document { binaries, border_fills, sections, .. } = &mut cx.document;
     let Some(setup) = sections.first_mut().and_then(Section::setup_mut) else { return };
     let fill = build(|it: &mut ImageFill| {
-        it.mode = match long_at(head, 288) {
-            0 => ImageFillMode::TILE,
-            1 => ImageFillMode::CENTER,
-            _ => ImageFillMode::TOTAL,
-        };
+        it.mode = mode_of(long_at(head, 288));
         it.image.binary = BinaryId::from_index(binaries.len());
         [it.image.brightness, it.image.contrast] = [8, 12].map(|at| signed_at(head, at).clamp(-100, 100) as i8);
         it.image.effect = ImageEffect(long_at(head, 16).min(2) as u8);
@@ -50,22 +46,44 @@ pub(super) fn read(block: &[u8], cx: &mut Reading<'_>) {
     border_fills.push(border_fill);
 }
 
+/// The first picture among a set-up's backgrounds, with the position of its pages.
+fn picture_of<'a>(setup: &SectionSetup, document: &'a Document) -> Option<(usize, &'a ImageFill)> {
+    let fill_of = |border: &PageBorder| document.border_fills.get(border.border_fill.index()?)?.fill.image.as_ref();
+    setup.borders.iter().enumerate().find_map(|(pages, border)| Some((pages, fill_of(border)?)))
+}
+
+/// The position of the pages that keep their picture, and how that fills them once it is stored.
+pub(crate) fn held_background(setup: &SectionSetup, document: &Document) -> Option<(usize, ImageFill)> {
+    let (pages, own) = picture_of(setup, document).filter(|(_, own)| document.binary(own.image.binary).is_some())?;
+    Some((pages, build(|it: &mut ImageFill| it.mode = mode_of(stored_mode(own.mode)))))
+}
+
+fn stored_mode(mode: ImageFillMode) -> u32 {
+    match mode {
+        mode if mode < ImageFillMode::TOTAL => 0,
+        ImageFillMode::TOTAL | ImageFillMode::ZOOM => 3,
+        _ => 1,
+    }
+}
+
+fn mode_of(stored: u32) -> ImageFillMode {
+    match stored {
+        0 => ImageFillMode::TILE,
+        1 => ImageFillMode::CENTER,
+        _ => ImageFillMode::TOTAL,
+    }
+}
+
 pub(super) fn write(document: &Document) -> Option<Block> {
     let setup = document.sections.first()?.setup()?;
-    let fill_of = |border: &PageBorder| document.border_fills.get(border.border_fill.index()?)?.fill.image.as_ref();
-    let (pages, fill) =
-        PAGES.into_iter().zip(&setup.borders).find_map(|(pages, border)| Some((pages, fill_of(border)?)))?;
-    let pages = if setup.visibility.fill == ShownOn::SHOW_FIRST { 1 } else { pages };
+    let (pages, fill) = picture_of(setup, document)?;
+    let pages = if setup.visibility.fill == ShownOn::SHOW_FIRST { 1 } else { PAGES[pages] };
     let (image, binary) = (&fill.image, document.binary(fill.image.binary)?);
     let (kind, name) = match binary.kind {
         BinaryKind::LINKED => (0, binary.path.clone()),
         _ => (EMBEDDED, format!("E$$FFFFF.{}", binary.extension)),
     };
-    let mode = match fill.mode {
-        mode if mode < ImageFillMode::TOTAL => 0,
-        ImageFillMode::TOTAL | ImageFillMode::ZOOM => 3,
-        _ => 1,
-    };
+    let mode = stored_mode(fill.mode);
     // A version, the size of the settings, the adjustments, and whether the picture is printed.
     let before =
         [1, 312, image.brightness.into(), image.contrast.into(), image.effect.0.into(), 1].map(i32::to_le_bytes);

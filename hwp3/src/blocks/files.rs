@@ -2,7 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hwpbridge_codec::LossCode;
 use hwpbridge_model::{Binary, BinaryId, BinaryKind, Document};
 
 use super::PICTURE;
@@ -183,9 +182,12 @@ impl Writing<'_> {
         let Some((binary, index)) = self.document.binary(id).zip(id.index()) else { return Source::NONE };
         let (name, stored) = &mut self.files.0[index];
         *stored = true;
-        let fitted = strings::to_johab(name, 255);
-        let changed = self.document.origin.format != FORMAT && (fitted.cut || !fitted.replaced.is_empty());
-        self.io.lose_each(LossCode::Content, &[(changed, "a part of the path of a linked picture")]);
+        self.io.losses.check_named(&binary.kind);
+        if binary.kind == BinaryKind::LINKED && self.document.origin.format != FORMAT {
+            self.io.check(&binary.path, &strings::to_johab(name, 255));
+            let is_relative = binary.path.is_empty() && !binary.relative_path.is_empty();
+            self.io.losses.check(is_relative, &binary.relative_path, "the relative path of a linked picture");
+        }
         Source::of(binary, name)
     }
 }

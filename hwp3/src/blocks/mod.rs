@@ -9,9 +9,12 @@ mod ole;
 mod presentation;
 mod series;
 
+pub(crate) use background::held_background;
 pub(crate) use files::{FileKind, FileNames, Files, Source};
+pub(crate) use presentation::held_presentation;
 
-use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_codec::Result;
+use hwpbridge_codec::losses::Losses;
 use hwpbridge_model::{Blob, Document};
 
 use self::series::{Block, Series};
@@ -52,7 +55,7 @@ pub(crate) fn read(head: &[u8], body: &[u8], content: &Content<'_>, cx: &mut Rea
     cx.document.preview.text = strings::from_codes(tail.find(PREVIEW_TEXT));
 
     let storage = Storage { compressed: content.is_compressed(), enciphered: content.is_enciphered() };
-    let (usual, _) = make(&cx.document, &FileNames::new(&cx.document), links, storage)?;
+    let usual = make(&cx.document, &FileNames::new(&cx.document), links, storage, &mut Losses::default())?;
     for (found, usual) in [head, body, tail].into_iter().zip(usual) {
         found.keep_differences(usual, storage, cx);
     }
@@ -61,22 +64,24 @@ pub(crate) fn read(head: &[u8], body: &[u8], content: &Content<'_>, cx: &mut Rea
 
 /// The three series as they are stored.
 pub(crate) fn write(storage: Storage, cx: &mut Writing<'_>) -> Result<[Vec<u8>; 3]> {
-    let ([head, body, tail], lost) = make(cx.document, &cx.files, std::mem::take(&mut cx.links), storage)?;
-    lost.into_iter().for_each(|(code, what)| cx.io.lose(code, what));
+    let [head, body, tail] = make(cx.document, &cx.files, std::mem::take(&mut cx.links), storage, cx.io.losses)?;
     let join = |series: Series, blocks| series.join(blocks, storage, cx.document);
     Ok([join(Series::Head, head), join(Series::Body, body), join(Series::Tail, tail)])
 }
 
-type Lost = Vec<(LossCode, &'static str)>;
-
-fn make(document: &Document, files: &FileNames, links: Vec<u8>, storage: Storage) -> Result<([Vec<Block>; 3], Lost)> {
+fn make(
+    document: &Document,
+    files: &FileNames,
+    links: Vec<u8>,
+    storage: Storage,
+    losses: &mut Losses,
+) -> Result<[Vec<Block>; 3]> {
     let block = |id, head: Vec<u8>| (!head.is_empty()).then(|| Block::new(id, head, Blob::default()));
-    let mut lost = Lost::new();
-    let named = names::Named::of(document, &mut lost);
+    let named = names::Named::of(document, losses);
     let head = Vec::from_iter(block(BOOKMARKS, named.bookmarks));
 
     let mut body = files.picture_blocks(document);
-    body.extend(block(OLE, ole::write(document, files, &mut lost)?));
+    body.extend(block(OLE, ole::write(document, files, losses)?));
     body.extend(block(LINKS, links));
     body.extend(block(PRESENTATION, presentation::write(document)));
     body.extend(background::write(document));
@@ -89,5 +94,5 @@ fn make(document: &Document, files: &FileNames, links: Vec<u8>, storage: Storage
         tail.extend(image.starts_with(b"BM").then(|| Block::new(PREVIEW_IMAGE, Vec::new(), image.clone())));
         tail.extend(block(PREVIEW_TEXT, strings::to_codes(&document.preview.text, usize::MAX).bytes));
     }
-    Ok(([head, body, tail], lost))
+    Ok([head, body, tail])
 }

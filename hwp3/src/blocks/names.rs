@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_codec::Result;
+use hwpbridge_codec::losses::{Losses, Unfit};
 use hwpbridge_model::*;
 
-use super::Lost;
 use crate::body::{bookmark_record, is_reference_target};
 use crate::io::{Cursor, Keep, strings};
 use crate::objects::stored_order;
@@ -22,18 +22,20 @@ pub(super) struct Named {
 }
 
 impl Named {
-    pub fn of(document: &Document, lost: &mut Lost) -> Self {
+    pub fn of(document: &Document, losses: &mut Losses) -> Self {
         let mut named = Self::default();
         document.sections.for_each_inline(|inline| match inline {
             Inline::Bookmark(bookmark) if !is_reference_target(bookmark) => named.bookmark(&bookmark.name, 0),
             Inline::FieldStart(field) if field.kind == FieldKind::BOOKMARK => named.bookmark(&field.name, 1),
             Inline::FieldStart(field) if field.kind == FieldKind::CLICK_HERE && !field.name.is_empty() => {
                 named.fields.extend(field.extras.stored_id(field.id).to_le_bytes());
-                put_name(&field.name, &mut named.fields, lost);
+                put_name(&field.name, &mut named.fields, losses);
             }
             Inline::Table(table) if table.cells().any(|cell| !cell.name.is_empty()) => {
                 let (cells, mut names) = (table.cells().take(u16::MAX.into()).collect::<Vec<_>>(), Vec::new());
-                stored_order(table, cells.len()).into_iter().for_each(|it| put_name(&cells[it].name, &mut names, lost));
+                stored_order(table, cells.len())
+                    .into_iter()
+                    .for_each(|it| put_name(&cells[it].name, &mut names, losses));
                 named.cells.extend(
                     [cells.len() as u16, table.extras.stored_id(table.object.id)].map(u16::to_le_bytes).concat(),
                 );
@@ -51,10 +53,10 @@ impl Named {
     }
 }
 
-fn put_name(name: &str, out: &mut Vec<u8>, lost: &mut Lost) {
+fn put_name(name: &String, out: &mut Vec<u8>, losses: &mut Losses) {
     let stored = strings::to_johab(name, u16::MAX.into());
-    if stored.cut || !stored.replaced.is_empty() {
-        lost.push((LossCode::Character, "a character in the name of a field or cell"));
+    if !stored.is_whole() {
+        losses.add_unfit(Unfit::of(name));
     }
     out.extend((stored.bytes.len() as u16).to_le_bytes().into_iter().chain(stored.bytes));
 }

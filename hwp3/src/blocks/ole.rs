@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use cfb::CompoundFile;
 use hwpbridge_codec::compound::{Unfinished, create, finish};
+use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::{Budget, LossCode, Result};
 use hwpbridge_model::*;
 
-use super::{FileNames, Lost, files};
+use super::{FileNames, files};
 use crate::io::{long_at, signed_at};
 use crate::read::Reading;
 
@@ -44,7 +45,7 @@ pub(super) fn read(block: &[u8], cx: &mut Reading<'_>) -> Result<HashMap<BinaryI
 }
 
 /// The block of all OLE objects; empty if there are none.
-pub(super) fn write(document: &Document, files: &FileNames, lost: &mut Lost) -> Result<Vec<u8>> {
+pub(super) fn write(document: &Document, files: &FileNames, losses: &mut Losses) -> Result<Vec<u8>> {
     let objects: Vec<_> =
         files.stored(document, BinaryKind::STORAGE).filter(|(_, it, _)| !it.data.is_empty()).collect();
     if objects.is_empty() {
@@ -72,9 +73,7 @@ pub(super) fn write(document: &Document, files: &FileNames, lost: &mut Lost) -> 
             )?;
             all.create_stream(info_path(name))?.write_all(&info)
         };
-        if add().is_err() {
-            lost.push((LossCode::Object, "an OLE object whose storage is damaged"));
-        }
+        losses.check_as(add().is_err(), LossCode::Object, &binary.data, "an OLE object whose storage is damaged");
     }
     Ok([&SIGNATURE.to_le_bytes(), &finish(all)?[..]].concat())
 }

@@ -18,8 +18,17 @@ pub(super) fn read(block: &[u8], document: &mut Document) {
     let Some(setup) = document.sections.first_mut().and_then(Section::setup_mut).filter(|_| block.len() >= SIZE) else {
         return;
     };
+    setup.presentation = Some(decode(block));
+}
+
+/// What the settings read as once they are stored.
+pub(crate) fn held_presentation(own: &Presentation) -> Presentation {
+    decode(&encode(own))
+}
+
+fn decode(block: &[u8]) -> Presentation {
     let color = |at| Color(long_at(block, at)).swapped();
-    let presentation = setup.presentation.insert(Presentation::default());
+    let mut presentation = Presentation::default();
     presentation.invert_text = long_at(block, OPTIONS_AT) & 1 != 0;
     let [kind, angle, center_x, center_y, steps] = [8, 12, 16, 20, 24].map(|at| signed_at(block, GRADIENT_AT + at));
     if (1..=4).contains(&kind) && (signed_at(block, 0) != OWN_DESIGN || long_at(block, FLAGS_AT) & HAS_GRADIENT != 0) {
@@ -30,15 +39,16 @@ pub(super) fn read(block: &[u8], document: &mut Document) {
     } else {
         presentation.fill = Fill::color(color(COLOR_AT));
     }
+    presentation
 }
 
 /// The block's content; empty if the document has no such settings.
 pub(super) fn write(document: &Document) -> Vec<u8> {
-    let Some(Presentation { invert_text, fill, .. }) =
-        document.sections.first().and_then(Section::setup).and_then(|setup| setup.presentation.as_ref())
-    else {
-        return Vec::new();
-    };
+    let setup = document.sections.first().and_then(Section::setup);
+    setup.and_then(|setup| setup.presentation.as_ref()).map(encode).unwrap_or_default()
+}
+
+fn encode(Presentation { invert_text, fill, .. }: &Presentation) -> Vec<u8> {
     let mut block = vec![0; SIZE];
     let mut put = |at: usize, values: &[i32]| {
         block[at..]

@@ -72,7 +72,7 @@ layout!(OverlapRecord, |v: Overlap, io| {
     v.text.decoded(io, |text, io| *text = strings::from_codes(io.rest()));
     let mut letters = strings::to_codes(&v.text, 3);
     letters.bytes.resize(6, 0);
-    io.fitted(&letters);
+    io.fitted(&v.text, &letters);
 });
 
 layout!(IndexMarkRecord, |v: IndexMark, io| {

@@ -1,6 +1,6 @@
 //! Which item each special character is, and which special character each item.
 
-use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_codec::Result;
 use hwpbridge_model::*;
 
 use super::code::*;
@@ -123,18 +123,15 @@ pub(super) fn write<'a>(items: &'a [Inline], w: &mut TextWriter<'_, 'a>) -> usiz
     match item {
         Inline::Text(text) => w.text(text),
         Inline::Tab(tab) => write_tab(tab, w),
-        Inline::LineBreak(_) => w.line_break(),
+        Inline::LineBreak(_) => w.line_break(item),
         Inline::SoftHyphen(mark) => write_node(HYPHEN, HyphenRecord, mark, w),
         Inline::NoBreakSpace(_) => w.special(NO_BREAK_SPACE, &[]),
         Inline::FixedSpace(_) => w.special(FIXED_SPACE, &[]),
         Inline::TitleMark(mark) if !mark.hidden => w.special(CONTENTS_MARK, &[0; 2]),
-        Inline::FieldStart(field) => return 1 + field::write_start(field, &items[1..], w),
-        Inline::FieldEnd(end) => field::write_end(end, w),
+        Inline::FieldStart(field) => return 1 + field::write_start(item, field, &items[1..], w),
+        Inline::FieldEnd(end) => field::write_end(item, end, w),
         Inline::Bookmark(bookmark) => field::write_bookmark(bookmark, w),
-        Inline::Columns(columns) if w.list.is_body => {
-            w.list.columns = ColumnBytes::of(columns, w.cx.page().text_area().width);
-        }
-        Inline::Columns(columns) => w.cx.io.lose_each(LossCode::Formatting, &[(columns.count > 1, "columns in a box")]),
+        Inline::Columns(columns) => write_columns(item, columns, w),
         Inline::Table(table) if table.cells().next().is_some() => {
             open(BOX, &table.extras, w);
             objects::write_table(table, w.cx);
@@ -182,6 +179,15 @@ pub(super) fn write<'a>(items: &'a [Inline], w: &mut TextWriter<'_, 'a>) -> usiz
         _ => {}
     }
     1
+}
+
+/// Each para shape of the body repeats the columns, so only a change of them shows.
+fn write_columns(item: &Inline, columns: &Columns, w: &mut TextWriter<'_, '_>) {
+    let stored = ColumnBytes::of(columns, w.cx.page().text_area().width);
+    let is_first = w.cx.io.losses.location == Location::of_paragraph(0, 0) && !w.list.has_columns;
+    let shows = w.list.is_body && (std::mem::replace(&mut w.list.columns, stored) != stored || is_first);
+    w.list.has_columns = true;
+    losses::columns(item, columns, shows.then(|| stored.columns()).as_ref(), w.cx.io.losses);
 }
 
 pub(super) fn write_tab(tab: &Tab, w: &mut TextWriter<'_, '_>) {

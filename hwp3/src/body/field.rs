@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use hwpbridge_codec::LossCode;
+use hwpbridge_codec::losses::Fate;
 use hwpbridge_model::*;
 
 use super::code::{BOOKMARK, CROSS_REFERENCE, DATE, FIELD, MAIL_MERGE};
@@ -15,7 +15,7 @@ use super::text_writer::TextWriter;
 use crate::io::strings::{self, Fitted};
 use crate::io::{Cursor, Keep, byte_at, long_at, word_at};
 use crate::read::Reading;
-use crate::{FORMAT, build, hint, tag};
+use crate::{FORMAT, build, hint, losses, tag};
 
 /// The kinds of field codes, and what precedes the stored text in the command.
 const KINDS: [(FieldKind, [u8; 2], &str); 5] = [
@@ -63,7 +63,8 @@ fn read_end<'a>(open: Option<(u32, Fitted)>, data: &[u8]) -> Special<'a> {
     Special::Item(Inline::FieldEnd(end))
 }
 
-fn read_code(data: &[u8], cx: &mut Reading<'_>) -> Inline {
+/// The field that the start of a field code stands for, and the id that is stored for it.
+fn decode_code(data: &[u8]) -> (Box<Field>, u16) {
     let mut parts = Cursor::new(&data[HEAD_SIZE..]);
     let [name, value, source, state] = [30, 34, 38, 42].map(|at| parts.take(long_at(data, at) as usize).unwrap_or(&[]));
     let [name, value, source] = [name, value, source].map(strings::from_codes);
@@ -74,10 +75,18 @@ fn read_code(data: &[u8], cx: &mut Reading<'_>) -> Inline {
         FieldKind::FORMULA => format!("={}??%g,;;{value}", source.trim_start_matches('=')),
         _ => format!("{prefix}{source}"),
     };
-    let mut field = new_field(kind, command, cx);
+    let mut field = build(|it: &mut Box<Field>| (it.kind, it.command) = (kind, command));
     if kind == FieldKind::CLICK_HERE {
         (field.name, field.editable, field.modified) = (name, true, byte_at(state, 0) & 1 == 0);
-        field.extras.keep_id(field.id, word_at(state, 4));
+    }
+    (field, word_at(state, 4))
+}
+
+fn read_code(data: &[u8], cx: &mut Reading<'_>) -> Inline {
+    let (mut field, stored_id) = decode_code(data);
+    field.id = cx.next_id();
+    if field.kind == FieldKind::CLICK_HERE {
+        field.extras.keep_id(field.id, stored_id);
     }
     field.extras.keep_spelling(tag::OWN, &code_record(&field, Side::Start).bytes, data);
     cx.open_fields.codes.push((field.id, code_record(&field, Side::End)));
@@ -173,9 +182,9 @@ fn merge_text(name: &str) -> String {
     format!("{{{{{name}}}}}")
 }
 
-/// Reads a field that is one special character.
-fn read_single<'a>(code: u16, data: &[u8], cx: &mut Reading<'_>) -> Special<'a> {
-    let (kind, command, text) = match code {
+/// The kind, command and text of a field that is one special character.
+fn decode_single(code: u16, data: &[u8]) -> (FieldKind, String, String) {
+    match code {
         DATE => (FieldKind::DATE, format!(":{}", date::pattern(data)), date::text(data)),
         MAIL_MERGE => (FieldKind::MAIL_MERGE, strings::from_johab(data), merge_text(&strings::from_johab(data))),
         _ => {
@@ -184,7 +193,11 @@ fn read_single<'a>(code: u16, data: &[u8], cx: &mut Reading<'_>) -> Special<'a> 
             let command = format!("{};6;{};0;0;", target.trim_end_matches(";0;0;0;"), word_at(data, 38).min(1));
             (FieldKind::CROSS_REFERENCE, command, strings::from_codes(data.get(HEAD_SIZE..).unwrap_or_default()))
         }
-    };
+    }
+}
+
+fn read_single<'a>(code: u16, data: &[u8], cx: &mut Reading<'_>) -> Special<'a> {
+    let (kind, command, text) = decode_single(code, data);
     let mut field = new_field(kind, command, cx);
     match single_record(&field, &text) {
         Some((_, usual)) => field.extras.keep_spelling(tag::OWN, &usual.bytes, data),
@@ -213,7 +226,12 @@ fn single_guard(field: &Field, text: &str) -> u32 {
 }
 
 /// Writes the start of a field, and returns how many of the items that follow were written with it.
-pub(super) fn write_start<'a>(field: &'a Field, following: &[Inline], w: &mut TextWriter<'_, 'a>) -> usize {
+pub(super) fn write_start<'a>(
+    item: &Inline,
+    field: &'a Field,
+    following: &[Inline],
+    w: &mut TextWriter<'_, 'a>,
+) -> usize {
     let whole = match following {
         [Inline::FieldEnd(end), ..] if end.field == field.id => Some(("", 1)),
         [Inline::Text(text), Inline::FieldEnd(end), ..] if end.field == field.id => Some((text.as_str(), 2)),
@@ -221,8 +239,14 @@ pub(super) fn write_start<'a>(field: &'a Field, following: &[Inline], w: &mut Te
     };
     if let Some((text, items)) = whole {
         if let Some((code, record)) = single_record(field, text) {
-            write_record(code, &record, &field.extras, w);
-            return items;
+            let stored = field.extras.spelling(tag::OWN, &record.bytes);
+            let (_, command, shown) = decode_single(code, stored);
+            // A field that would show another text is better left out, so that its own text stays.
+            if shown == text {
+                losses::field(field, &build(|it: &mut Field| it.command = command), w.cx.io.losses);
+                w.special(code, stored);
+                return items;
+            }
         }
         if let Some(kept) = field.extras.guarded(tag::OWN, single_guard(field, text)) {
             w.special(if field.kind == FieldKind::DATE { DATE } else { CROSS_REFERENCE }, kept);
@@ -232,43 +256,65 @@ pub(super) fn write_start<'a>(field: &'a Field, following: &[Inline], w: &mut Te
     let is_code = KINDS.iter().any(|(kind, ..)| *kind == field.kind)
         || field.kind == FieldKind::UNKNOWN && !field.extras.fields(tag::OWN).is_empty();
     if field.kind == FieldKind::BOOKMARK {
-        write_record(BOOKMARK, &bookmark_record(&field.name, BLOCK_START), &field.extras, w);
+        let record = bookmark_record(&field.name, BLOCK_START);
+        let stored = field.extras.spelling(tag::OWN, &record.bytes);
+        let name = strings::from_codes(stored.get(..32).unwrap_or(stored));
+        losses::field(field, &build(|it: &mut Field| it.name = name), w.cx.io.losses);
+        w.special(BOOKMARK, stored);
     } else if is_code {
-        write_record(FIELD, &code_record(field, Side::Start), &field.extras, w);
+        let record = code_record(field, Side::Start);
+        let stored = field.extras.spelling(tag::OWN, &record.bytes);
+        let (mut held, _) = decode_code(if stored.len() < HEAD_SIZE { &record.bytes } else { stored });
+        if field.kind == FieldKind::CLICK_HERE {
+            // The name is in a block of its own.
+            held.name = strings::from_johab(&strings::to_johab(&field.name, u16::MAX.into()).bytes);
+            let is_whole = record.is_whole() || stored != record.bytes;
+            w.cx.io.losses.check(!is_whole, &field.command, "some characters of a field's guide text");
+        }
+        losses::field(field, &held, w.cx.io.losses);
+        w.special(FIELD, stored);
+        w.cx.open_codes.push(field.id);
     } else {
         let what = match field.kind {
-            FieldKind::HYPERLINK => "the target of a link".into(),
-            FieldKind::MEMO => "a memo".into(),
-            kind => format!("a field of the kind {kind:?}, whose text stays"),
+            FieldKind::HYPERLINK => "the target of a link",
+            FieldKind::MEMO => "a memo",
+            FieldKind::CROSS_REFERENCE => "a cross reference, whose text stays",
+            _ => "a field, whose text stays",
         };
-        w.cx.io.lose(LossCode::Content, &what);
+        w.cx.io.losses.check(true, item, what);
+        w.cx.lost_fields.insert(field.id);
         return 0;
     }
     w.cx.open_fields.insert(field.id, field);
     0
 }
 
-pub(super) fn write_end(end: &FieldEnd, w: &mut TextWriter<'_, '_>) {
+pub(super) fn write_end(item: &Inline, end: &FieldEnd, w: &mut TextWriter<'_, '_>) {
     let (code, record) = match w.cx.open_fields.remove(&end.field) {
         Some(field) if field.kind == FieldKind::BOOKMARK => (BOOKMARK, bookmark_record(&field.name, BLOCK_END)),
-        Some(field) => (FIELD, code_record(field, Side::End)),
-        None => return,
+        Some(field) => {
+            // A reader takes an end for that of the latest open code.
+            let is_crossing = w.cx.open_codes.pop() != Some(field.id);
+            w.cx.io.losses.check(is_crossing, &end.field, "which field an end belongs to, where two fields overlap");
+            (FIELD, code_record(field, Side::End))
+        }
+        None => {
+            let is_stray = !w.cx.lost_fields.remove(&end.field);
+            return w.cx.io.losses.check_that(is_stray, Fate::Restated, item, "the end of a field that has no start");
+        }
     };
     w.special(code, end.extras.spelling(tag::OWN, &record.bytes));
 }
 
 pub(super) fn write_bookmark(bookmark: &Bookmark, w: &mut TextWriter<'_, '_>) {
-    if is_reference_target(bookmark) {
-        write_record(CROSS_REFERENCE, &reference_record(&bookmark.name, None), &bookmark.extras, w);
+    let (code, usual) = if is_reference_target(bookmark) {
+        (CROSS_REFERENCE, reference_record(&bookmark.name, None))
     } else {
-        write_record(BOOKMARK, &bookmark_record(&bookmark.name, 0), &bookmark.extras, w);
-    }
-}
-
-fn write_record(code: u16, usual: &Fitted, extras: &Extras, w: &mut TextWriter<'_, '_>) {
-    let record = extras.spelling(tag::OWN, &usual.bytes);
+        (BOOKMARK, bookmark_record(&bookmark.name, 0))
+    };
+    let record = bookmark.extras.spelling(tag::OWN, &usual.bytes);
     if record == usual.bytes {
-        w.cx.io.check(usual);
+        w.cx.io.check(&bookmark.name, &usual);
     }
     w.special(code, record);
 }

@@ -54,16 +54,16 @@ fn read(input: &mut Cursor<'_>, mut list: ListState, cx: &mut Reading<'_>) -> Re
 pub(crate) fn write_body(cx: &mut Writing<'_>) {
     let (sections, mut list, mut last) = (&cx.document.sections, ListState::of_body(), None);
     for (index, section) in sections.iter().enumerate() {
-        cx.io.location = Location::of_section(index);
         cx.section = section.setup().unwrap_or(cx.setup);
         losses::section(index, cx);
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
-            cx.io.location = Location::of_paragraph(index, position);
+            cx.io.losses.location = Location::of_paragraph(index, position);
             let next = section.paragraphs.get(position + 1);
             let breaks = match next {
                 None if index + 1 < sections.len() => paragraph::PAGE_BREAK,
                 _ => paragraph::breaks_before(next, cx.document),
             };
+            losses::paragraph(paragraph, last, cx);
             text_writer::write(paragraph, breaks, &mut list, cx);
             last = Some(paragraph);
         }
@@ -75,10 +75,10 @@ pub(crate) fn write_body(cx: &mut Writing<'_>) {
 }
 
 pub(crate) fn write_list<'a>(list: &'a ParaList, cx: &mut Writing<'a>) {
-    losses::list(list, &mut cx.io);
     let mut state = ListState::default();
     for (position, paragraph) in list.paragraphs.iter().enumerate() {
         let breaks = paragraph::breaks_before(list.paragraphs.get(position + 1), cx.document);
+        losses::paragraph(paragraph, list.paragraphs.get(position.wrapping_sub(1)), cx);
         text_writer::write(paragraph, breaks, &mut state, cx);
     }
     cx.io.bytes(&list.paragraphs.last().map_or(END, |last| last.extras.fixed_spelling(tag::LIST_END, END)));

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use hwpbridge_codec::LossCode;
 use hwpbridge_model::*;
 
 use crate::io::{byte_at, word_at};
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{build, charset};
+use crate::{build, charset, losses};
 
 const LEVELS: usize = 7;
 /// The numerals, by their codes.
@@ -139,19 +138,19 @@ fn numbering_of(heading: Heading, outline: NumberingId, document: &Document) -> 
     (id, id.index().and_then(|index| document.numberings.get(index)).map_or(&[], |numbering| &numbering.levels))
 }
 
-/// The nearest format of each level, and whether it is exact.
-fn labels(heading: Heading, outline: NumberingId, document: &Document) -> [(Label, bool); LEVELS] {
+/// The nearest format of each level.
+fn labels(heading: Heading, outline: NumberingId, document: &Document) -> Labels {
     if heading.kind == HeadingKind::BULLET {
         let bullet = heading.bullet.index().and_then(|index| document.bullets.get(index));
         let code = bullet.filter(|bullet| !bullet.use_image).and_then(|bullet| code_of(bullet.letter.to_char()?));
         let symbol = code.or(code_of(PLAIN_BULLET)).unwrap_or(NO_NUMBER);
-        return [(Label { symbol, ..Label::default() }, code.is_some()); LEVELS];
+        return [Label { symbol, ..Label::default() }; LEVELS];
     }
     let levels = numbering_of(heading, outline, document).1;
-    std::array::from_fn(|level| levels.get(level).map_or((Label::default(), true), label))
+    std::array::from_fn(|level| levels.get(level).map(label).unwrap_or_default())
 }
 
-fn label(level: &NumberingLevel) -> (Label, bool) {
+fn label(level: &NumberingLevel) -> Label {
     let parts: Vec<&str> = level.template.split('^').collect();
     let (before, last) = (parts[0], parts[1..].last().copied().unwrap_or(""));
     let after = last.strip_prefix("10").or_else(|| last.get(1..)).unwrap_or("");
@@ -162,8 +161,7 @@ fn label(level: &NumberingLevel) -> (Label, bool) {
         _ => PATH,
     };
     let [prefix, suffix] = [before, after].map(|text| text.chars().next().and_then(code_of).unwrap_or(0));
-    let fits = |text: &str, code: u16| text.trim_end().chars().count() <= usize::from(code != 0);
-    (Label { prefix, symbol, suffix }, numerals.is_some() && fits(before, prefix) && fits(after, suffix))
+    Label { prefix, symbol, suffix }
 }
 
 /// A hash of how a paragraph is labelled, which is never 0 for one that is. The special character that was read is
@@ -173,19 +171,19 @@ pub(super) fn guard(heading: Heading, outline: NumberingId, document: &Document)
         return 0;
     }
     let level = usize::from(heading.level).min(LEVELS - 1);
-    let (Label { prefix, symbol, suffix }, _) = labels(heading, outline, document)[level];
+    let Label { prefix, symbol, suffix } = labels(heading, outline, document)[level];
     i64::from(crc32fast::hash([level as u16, prefix, symbol, suffix].map(u16::to_le_bytes).as_flattened())) + 1
 }
 
-/// The record for the next paragraph with a heading.
-pub(super) fn write(heading: Heading, cx: &mut Writing<'_>) -> Option<Vec<u8>> {
-    if heading.kind == HeadingKind::NONE {
-        return None;
-    }
-    let level = usize::from(heading.level).min(LEVELS - 1);
+/// The record for the next paragraph with a shape, if that has a heading.
+pub(super) fn write(shape: ParaShapeId, cx: &mut Writing<'_>) -> Option<Vec<u8>> {
+    let own = &cx.document.para_shapes.get(shape.0 as usize).filter(|it| it.heading.kind != HeadingKind::NONE)?.heading;
+    let (heading, level) = (*own, usize::from(own.level).min(LEVELS - 1));
     let labels = labels(heading, cx.section.outline, cx.document);
-    cx.io.lose_each(LossCode::Formatting, &[(!labels[level].1, "the exact form of a paragraph's number or bullet")]);
-    cx.io.lose_each(LossCode::ValueOutOfRange, &[(level < heading.level.into(), "a list level below the seventh")]);
+    if cx.numbered.insert(shape) {
+        let bullet = build(|it: &mut Bullet| it.letter = letter(labels[level].symbol).unwrap_or(PLAIN_BULLET).into());
+        losses::numbering(own, (&numbering(&labels, &[0; LEVELS], false), &bullet), cx.document, cx.io.losses);
+    }
 
     let (id, levels) = numbering_of(heading, cx.section.outline, cx.document);
     let numbers = cx.counters.0.entry(id).or_default();
@@ -194,7 +192,6 @@ pub(super) fn write(heading: Heading, cx: &mut Writing<'_>) -> Option<Vec<u8>> {
     (0..level).for_each(|outer| numbers[outer] = if numbers[outer] == 0 { start(outer) } else { numbers[outer] });
     numbers[level + 1..].fill(0);
 
-    let labels = labels.map(|(label, _)| label);
     let form = if labels[level].symbol > PATH { NO_NUMBER } else { 0 };
     let words = [1, form | (level as u16) << 8].into_iter().chain(*numbers).chain(labels.map(|label| label.symbol));
     Some(words.chain(labels.iter().flat_map(|label| [label.prefix, label.suffix])).flat_map(u16::to_le_bytes).collect())

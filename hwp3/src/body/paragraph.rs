@@ -29,6 +29,8 @@ const WIDOW_ORPHAN: u8 = 64;
 pub(super) struct ListState {
     pub is_body: bool,
     pub columns: ColumnBytes,
+    /// The writer has met an item that sets the columns.
+    pub has_columns: bool,
     shape: Option<ParaBytes>,
     breaks: u8,
     /// The paragraph before stays on one page with the next.
@@ -37,7 +39,14 @@ pub(super) struct ListState {
 
 impl Default for ListState {
     fn default() -> Self {
-        Self { is_body: false, columns: ColumnBytes::SINGLE, shape: None, breaks: 0, in_block: false }
+        Self {
+            is_body: false,
+            columns: ColumnBytes::SINGLE,
+            has_columns: false,
+            shape: None,
+            breaks: 0,
+            in_block: false,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 //! HWP 3 has no line break and counts characters in a word, so one paragraph may become several.
 
 use hwpbridge_codec::LossCode;
+use hwpbridge_codec::losses::Fate;
 use hwpbridge_model::*;
 
 use super::paragraph::{self, ListState, Text};
@@ -15,6 +16,8 @@ use crate::{charset, tag};
 
 /// How many characters a paragraph can have before its end mark.
 const MOST_CHARACTERS: usize = u16::MAX as usize - 1;
+
+const LINE_BREAK: &str = "a line break, which became the end of a paragraph";
 
 pub(super) struct TextWriter<'w, 'a> {
     pub cx: &'w mut Writing<'a>,
@@ -49,7 +52,7 @@ pub(super) fn write<'a>(paragraph: &'a Paragraph, breaks: u8, list: &mut ListSta
         list,
         cx,
     };
-    if let Some(record) = outline::write(heading, writer.cx)
+    if let Some(record) = outline::write(paragraph.shape, writer.cx)
         && !writer.kept.iter().any(|kept| kept.usual == writer.heading)
     {
         writer.count(code::OUTLINE);
@@ -68,25 +71,48 @@ pub(super) fn write<'a>(paragraph: &'a Paragraph, breaks: u8, list: &mut ListSta
 
 impl TextWriter<'_, '_> {
     pub fn text(&mut self, text: &str) {
+        let mut breaks = line_ends(text);
         for piece in Piece::split(text) {
             match piece {
                 Piece::Text(letters) => self.letters(letters),
                 Piece::Tab => dispatch::write_tab(&Tab::default(), self),
-                Piece::LineBreak => self.line_break(),
-                Piece::Control => self.cx.io.lose(LossCode::Character, "a control character"),
+                Piece::LineBreak => {
+                    let slice = breaks.next().unwrap_or_default();
+                    self.cx.io.losses.add_replaced(Fate::Approximated, slice, "\u{2029}", LINE_BREAK);
+                    self.end(0);
+                }
+                Piece::Control(code) => self.cx.io.losses.add_invisible(code),
             }
         }
     }
 
     fn letters(&mut self, mut letters: &str) {
         while let Some((code, size)) = self.kept_spelling(letters).or_else(|| charset::encode_first(letters)) {
-            let code = code.unwrap_or_else(|character| {
-                self.cx.io.lose_character(character);
-                REPLACEMENT
-            });
+            let slice;
+            (slice, letters) = letters.split_at(size);
+            // ASCII and modern Hangul always come back as they are.
+            if size > 1 && !(size == 3 && slice.starts_with(|letter| matches!(letter, '가'..='힣'))) || code.is_err()
+            {
+                self.check_letter(slice, code);
+            }
+            let code = code.unwrap_or(REPLACEMENT);
             self.count(code);
             self.cx.io.word(code);
-            letters = &letters[size..];
+        }
+    }
+
+    fn check_letter(&mut self, slice: &str, code: Result<u16, char>) {
+        let held = charset::decode(code.unwrap_or(REPLACEMENT)).map(|held| held.to_string()).unwrap_or_default();
+        let losses = &mut self.cx.io.losses;
+        match code {
+            Err(letter) => {
+                let what = format!("the character U+{:04X}, which became {held}", u32::from(letter));
+                losses.add_replaced(Fate::LostAs(LossCode::Character), slice, &held, what);
+            }
+            Ok(_) if held != slice => {
+                losses.add_replaced(Fate::Restated, slice, &held, "the spelling of a letter in Unicode")
+            }
+            Ok(_) => {}
         }
     }
 
@@ -129,15 +155,16 @@ impl TextWriter<'_, '_> {
         code::write_data(code, data, &mut self.cx.io.out);
     }
 
-    pub fn line_break(&mut self) {
-        self.cx.io.lose(LossCode::Formatting, "a line break, which became the end of a paragraph");
+    pub fn line_break(&mut self, item: &Inline) {
+        self.cx.io.losses.add(Fate::Approximated, &[item], LINE_BREAK);
         self.end(0);
     }
 
     #[inline]
     fn count(&mut self, code: u16) {
         if self.text.count + code::width(code) > MOST_CHARACTERS && code != code::PARAGRAPH_END {
-            self.cx.io.lose(LossCode::Formatting, "a paragraph of over 65,534 characters, which was split");
+            let what = "a paragraph of over 65,534 characters, which was split";
+            self.cx.io.losses.add(Fate::Approximated, &[self.paragraph], what);
             self.end(0);
         }
         if !std::mem::replace(&mut self.shape_is_set, true) {
@@ -152,14 +179,17 @@ impl TextWriter<'_, '_> {
         let Paragraph { shape, style, extras, .. } = self.paragraph;
         let shape = self.cx.document.para_shapes.get(shape.0 as usize);
         let protection = shape.map_or(0, |it| self.list.protection(it.widow_orphan, it.keep_lines, it.keep_with_next));
-        let style = u8::try_from(style.0).unwrap_or_else(|_| {
-            self.cx.io.lose(LossCode::ValueOutOfRange, "a style after the 256th");
-            0
-        });
+        let style = u8::try_from(style.0).unwrap_or(0);
         let out = &mut self.cx.io.out;
         let size = out.len() - self.start;
         paragraph::write_head(&self.text, &self.para_shape, [breaks | protection, style], extras, self.list, out);
         out[self.start..].rotate_left(size);
         (self.start, self.text, self.shape_is_set) = (out.len(), Text::default(), false);
     }
+}
+
+/// The line ends in a text: LF, CR or CRLF.
+fn line_ends(text: &str) -> impl Iterator<Item = &str> {
+    let starts = text.match_indices(['\r', '\n']).filter(|(at, end)| *end == "\r" || !text[..*at].ends_with('\r'));
+    starts.map(|(at, end)| if text[at..].starts_with("\r\n") { &text[at..at + 2] } else { end })
 }

@@ -34,7 +34,7 @@ const BUILT_IN_FAMILIES: [&str; 8] = [MAKER, "#", "신명 ", "휴먼", "HCI ", "
 
 layout!(FontName(exported: bool), |v: Font, io| {
     v.face.decoded(io, |face, io| name(face, strings::from_johab(io.rest()), exported));
-    io.fitted(&strings::johab_field(stored_name(&v.face.name), SIZE));
+    io.fitted(&v.face.name, &strings::johab_field(stored_name(&v.face.name), SIZE));
 });
 
 fn name(face: &mut Face, stored: String, exported: bool) {
@@ -44,6 +44,12 @@ fn name(face: &mut Face, stored: String, exported: bool) {
     if BUILT_IN.contains(&&*face.name) || BUILT_IN_FAMILIES.iter().any(|family| face.name.starts_with(family)) {
         face.kind = FontKind::HFT;
     }
+}
+
+/// What a font reads as once it is stored.
+pub(crate) fn held_face(face: &Face) -> Face {
+    let stored = strings::johab_field(stored_name(&face.name), SIZE);
+    crate::build(|held: &mut Face| name(held, strings::from_johab(&stored.bytes), true))
 }
 
 fn stored_name(name: &str) -> &str {

@@ -6,7 +6,7 @@ use hwpbridge_model::*;
 use super::Look;
 use super::summary::Summary;
 use crate::container::{Content, SIGNATURE};
-use crate::io::{Cursor, Keep, byte_at, read_part, word_at};
+use crate::io::{Cursor, Keep, Writer, byte_at, read_part, word_at};
 use crate::read::Reading;
 use crate::write::Writing;
 use crate::{FORMAT, tag};
@@ -152,11 +152,10 @@ pub(crate) fn write_info(storage: Storage, blocks: &[u8], cx: &mut Writing<'_>) 
     }
     io.bytes(&extras.fixed_spelling(tag::SIGNATURE, *SIGNATURE));
     io.part(tag::PAPER, Paper, &setup.page, extras);
-    io.part(tag::OPTIONS, Options(storage.enciphered), &settings, extras);
+    io.copy(tag::OPTIONS, Options(storage.enciphered), &settings, extras);
     io.part(tag::NOTES_AND_BORDER, NotesAndBorder(border), setup, extras);
     io.part(tag::STORAGE, Closing((border, storage)), &setup.visibility, extras);
     io.word(blocks.len() as u16);
-    io.location = Location::named("summary");
     io.part(tag::SUMMARY, Summary, metadata, extras);
     if io.out.len() != SIGNATURE.len() + 128 + 1008 || blocks.len() > u16::MAX.into() {
         return Err(Error::new(
@@ -170,6 +169,14 @@ pub(crate) fn write_info(storage: Storage, blocks: &[u8], cx: &mut Writing<'_>) 
 
 fn page_border(setup: &SectionSetup, document: &Document) -> u8 {
     Look::of_id(setup.borders[0].border_fill, document).strongest_line()
+}
+
+/// What a set-up reads as once it is stored, apart from its page border and its slides.
+pub(crate) fn held_setup(setup: &SectionSetup) -> SectionSetup {
+    let (layout, mut held) = (NotesAndBorder(0), usual_setup());
+    let bytes = Writer::new(&mut Default::default()).aside(|io| io.part(0, layout, setup, &Extras::default()));
+    read_part(&bytes, 0, layout, &mut held, &mut Extras::default());
+    held
 }
 
 /// What Hancom Office fills in for the settings that HWP 3 lacks.

@@ -12,7 +12,7 @@ use crate::{build, palette};
 pub(crate) type ParaBytes = [u8; 187];
 pub(super) type TabBytes = [u8; 4 * MOST_TABS];
 
-pub(crate) const MOST_TABS: usize = 40;
+const MOST_TABS: usize = 40;
 pub(super) const TABS: Range<usize> = 12..172;
 const COLUMNS: Range<usize> = 172..176;
 const FIXED_SPACING: i64 = 0x8000;
@@ -26,6 +26,14 @@ pub(crate) struct ParaTraits {
     pub keep_with_next: bool,
     pub keep_lines: bool,
     pub heading: Heading,
+}
+
+impl ParaTraits {
+    pub fn of(shape: &ParaShape) -> Self {
+        let ParaShape { widow_orphan, keep_with_next, keep_lines, heading, .. } = *shape;
+        let heading = if heading.kind == HeadingKind::NONE { Heading::default() } else { heading };
+        Self { widow_orphan, keep_with_next, keep_lines, heading }
+    }
 }
 
 layout!(ParaShapeRecord(shared: (TabBytes, Look)), |v: ParaShape, io| {
@@ -134,6 +142,11 @@ pub(super) fn encode_tabs(stops: &[TabStop]) -> TabBytes {
         if stops.is_empty() { (1..=31).map(default_tab).collect() } else { stops.iter().map(slot).collect() };
     slots.sort_by_key(|slot| word_at(slot, 2));
     std::array::from_fn(|index| byte_at(slots.as_flattened(), index))
+}
+
+/// What tab stops read as once they are stored.
+pub(crate) fn held_tabs(stops: &[TabStop]) -> Vec<TabStop> {
+    decode_tabs(&encode_tabs(stops))
 }
 
 fn default_tab(nth: u16) -> [u8; 4] {

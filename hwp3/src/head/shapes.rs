@@ -116,8 +116,10 @@ impl Writing<'_> {
         let (index, plain) = (id.0 as usize, || plain_char_shape(Length(1000)));
         let Some(shape) = self.document.char_shapes.get(index) else { return plain() };
         *self.encodings.char_shapes[index].get_or_insert_with(|| {
-            losses::char_shape(shape, self.document, &mut self.io);
-            self.io.aside(|io| io.node(tag::OWN, CharShapeRecord, shape)).try_into().unwrap_or_else(|_| plain())
+            let bytes = self.io.aside(|io| io.node(tag::OWN, CharShapeRecord, shape));
+            let held = build(|it: &mut CharShape| read_node(&bytes, tag::OWN, CharShapeRecord, it));
+            losses::char_shape(shape, &held, self.document, self.io.losses);
+            bytes.try_into().unwrap_or_else(|_| plain())
         })
     }
 
@@ -130,9 +132,13 @@ impl Writing<'_> {
         let tab_set = self.document.tab_sets.get(shape.tabs.0 as usize);
         let tabs = para_shape::encode_tabs(tab_set.map_or(&[], |set| &set.stops));
         let look = self.look(shape.border.border_fill);
-        losses::para_shape(shape, look, self.document, &mut self.io);
-        let bytes = self.io.aside(|io| io.node(tag::OWN, ParaShapeRecord((tabs, grey(look))), shape));
-        *self.encodings.para_shapes[index].insert(bytes.try_into().unwrap_or_else(|_| plain_para_shape()))
+        let record = ParaShapeRecord((tabs, grey(look)));
+        let bytes =
+            self.io.aside(|io| io.node(tag::OWN, record, shape)).try_into().unwrap_or_else(|_| plain_para_shape());
+        let held_look = para_shape::stored_look(&bytes);
+        let held = build(|it: &mut ParaShape| read_node(&bytes, tag::OWN, ParaShapeRecord((tabs, held_look)), it));
+        losses::para_shape(shape, &held, [look, held_look], self.document, self.io.losses);
+        *self.encodings.para_shapes[index].insert(bytes)
     }
 
     pub fn look(&mut self, id: BorderFillId) -> Look {
@@ -140,8 +146,10 @@ impl Writing<'_> {
             return Look::default();
         };
         *self.encodings.looks[index].get_or_insert_with(|| {
-            losses::border_fill(&self.document.border_fills[index], &mut self.io);
-            Look::of(&self.document.border_fills[index])
+            let own = &self.document.border_fills[index];
+            let look = Look::of(own);
+            losses::border_fill(own, &Look { in_cell: true, ..look }.border_fill(), self.io.losses);
+            look
         })
     }
 }

@@ -1,13 +1,13 @@
 //! Styles: a name, a char shape and a para shape each.
 
-use hwpbridge_codec::{LossCode, Result, layout};
+use hwpbridge_codec::{Result, layout};
 use hwpbridge_model::{Style, StyleId};
 
 use super::{ColumnBytes, ParaTraits};
 use crate::io::{Cursor, Keep, read_node, strings};
 use crate::read::Reading;
-use crate::tag;
 use crate::write::Writing;
+use crate::{losses, tag};
 
 const NAME_SIZE: usize = 20;
 
@@ -36,13 +36,11 @@ pub(crate) fn write_styles(cx: &mut Writing<'_>) {
     let styles = &cx.document.styles[..cx.document.styles.len().min(u16::MAX.into())];
     cx.io.word(styles.len() as u16);
     for style in styles {
-        // Only a shape that the text does not use is left to report its losses.
-        cx.io.unseen = true;
         let (letters, shape) = (cx.char_shape(style.char_shape), cx.para_shape(style.para_shape));
-        cx.io.unseen = false;
-        let name = strings::johab_field(&style.name, NAME_SIZE);
-        let changed = (name.cut || !name.replaced.is_empty()) && style.extras.fields(tag::OWN).is_empty();
-        cx.io.lose_each(LossCode::Metadata, &[(changed, "a part of a style's name")]);
+        if style.extras.fields(tag::OWN).is_empty() {
+            cx.io.check(&style.name, &strings::johab_field(&style.name, NAME_SIZE));
+        }
+        losses::style(style, cx.document, cx.io.losses);
         cx.io.node(tag::OWN, StyleName, style);
         cx.io.bytes(&letters);
         cx.io.bytes(&ColumnBytes(style.extras.fixed_spelling(tag::COLUMNS, ColumnBytes::SINGLE.0)).put_into(shape));

@@ -13,14 +13,19 @@ layout!(Summary, |v: Metadata, io| {
     v.author.codes(io, CODES);
     v.date.codes(io, CODES);
     v.keywords.decoded(io, |text, io| *text = joined(io.rest(), 2));
-    io.fitted(&lines(&v.keywords, 2));
+    io.fitted(&v.keywords, &lines(&v.keywords, 2));
     v.comments.decoded(io, |text, io| *text = joined(io.rest(), 3));
-    io.fitted(&lines(&v.comments, 3));
+    io.fitted(&v.comments, &lines(&v.comments, 3));
 });
 
 fn joined(bytes: &[u8], count: usize) -> String {
     let lines: Vec<_> = bytes.chunks(2 * CODES).take(count).map(strings::from_codes).collect();
     lines.join("\n").trim_end_matches('\n').into()
+}
+
+/// What a text reads as once it is stored over some lines, if all of it fits.
+pub(crate) fn held_lines(text: &str, count: usize) -> Option<String> {
+    Some(lines(text, count)).filter(Fitted::is_whole).map(|stored| joined(&stored.bytes, count))
 }
 
 /// A text over some lines. One that is too long runs on into the next.

@@ -45,7 +45,7 @@ impl FixedText for String {
 
 impl Reader<'_> {
     /// Passes a string that follows from the model.
-    pub fn fitted(&mut self, usual: &strings::Fitted) {
+    pub fn fitted(&mut self, _text: &String, usual: &strings::Fitted) {
         self.spelling(&usual.bytes);
     }
 }

@@ -15,6 +15,11 @@ pub(crate) struct Fitted {
 }
 
 impl Fitted {
+    /// Whether all of the string is there.
+    pub fn is_whole(&self) -> bool {
+        !self.cut && self.replaced.is_empty()
+    }
+
     /// Adds a character's bytes if they leave the string within `room`.
     fn push(&mut self, bytes: impl ExactSizeIterator<Item = u8>, room: usize) {
         self.cut |= self.bytes.len() + bytes.len() > room;

@@ -11,14 +11,14 @@ pub(crate) trait Distance {
 
 impl Distance for Length {
     fn hunit(&self, io: &mut Writer<'_>) {
-        io.derived::<u16>(units(*self));
+        io.derived_from::<u16>(self, units(*self));
     }
 }
 
 impl Distance for Sides {
     fn hunit(&self, io: &mut Writer<'_>) {
-        for side in [self.left, self.right, self.top, self.bottom] {
-            io.derived::<i16>(units(side));
+        for side in [&self.left, &self.right, &self.top, &self.bottom] {
+            io.derived_from::<i16>(side, units(*side));
         }
     }
 }
@@ -33,21 +33,21 @@ pub(crate) trait FixedText {
 
 impl FixedText for String {
     fn codes(&self, io: &mut Writer<'_>, count: usize) {
-        io.fitted(&strings::code_field(self, count));
+        io.fitted(self, &strings::code_field(self, count));
     }
 
     fn johab(&self, io: &mut Writer<'_>, size: usize) {
-        io.fitted(&strings::johab_field(self, size));
+        io.fitted(self, &strings::johab_field(self, size));
     }
 }
 
 impl Writer<'_> {
     /// Writes a string that follows from the model. Nothing is lost where the bytes that were read still stand for it.
-    pub fn fitted(&mut self, usual: &strings::Fitted) {
+    pub fn fitted(&mut self, text: &String, usual: &strings::Fitted) {
         let start = self.out.len();
         self.spelling(&usual.bytes);
         if self.out[start..] == usual.bytes {
-            self.check(usual);
+            self.check(text, usual);
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::{Deref, DerefMut};
 
 use hwpbridge_codec::binary::FieldWriter;
-use hwpbridge_codec::{LossCode, LossReport};
-use hwpbridge_model::{Extras, HasExtras, Location};
+use hwpbridge_codec::losses::{Losses, Unfit};
+use hwpbridge_model::{Extras, HasExtras};
 
 use super::Layout;
 use super::strings::Fitted;
@@ -12,16 +12,12 @@ use crate::FORMAT;
 
 pub(crate) struct Writer<'a> {
     fields: FieldWriter,
-    report: &'a mut LossReport,
-    /// Where the losses are that are reported now.
-    pub location: Location,
-    /// The losses that are reported now do not show in the document.
-    pub unseen: bool,
+    pub losses: &'a mut Losses,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(report: &'a mut LossReport) -> Self {
-        Self { fields: FieldWriter::default(), report, location: Location::default(), unseen: false }
+    pub fn new(losses: &'a mut Losses) -> Self {
+        Self { fields: FieldWriter::default(), losses }
     }
 
     /// Writes a record of a node that has extras.
@@ -37,9 +33,19 @@ impl<'a> Writer<'a> {
         let outer = self.fields.begin(extras.of(FORMAT).and_then(position));
         layout.write(part, self);
         self.fields.end(outer);
-        if std::mem::take(&mut self.fields.overflowed) {
-            self.lose(LossCode::ValueOutOfRange, "a length or number that is too large");
+        // What is worked out from several fields is checked in `losses`.
+        while let Some(value) = self.fields.unfit.pop() {
+            if !value.is_derived() {
+                self.losses.add_unfit(value);
+            }
         }
+    }
+
+    /// Like [`part`](Self::part), for a copy of a node. What it cannot hold is checked in `losses`, on the node itself.
+    pub fn copy<L: Layout>(&mut self, tag: u16, layout: L, copy: &L::Node, extras: &Extras) {
+        let noted = std::mem::take(self.losses);
+        self.part(tag, layout, copy, extras);
+        *self.losses = noted;
     }
 
     /// What `write` writes, in place of adding it to the output.
@@ -80,23 +86,11 @@ impl<'a> Writer<'a> {
         self.bytes(bytes);
     }
 
-    pub fn lose(&mut self, code: LossCode, what: &str) {
-        self.report.add(if self.unseen { LossCode::Bookkeeping } else { code }, &self.location, what);
-    }
-
-    /// Reports each of some things whose condition holds.
-    pub fn lose_each(&mut self, code: LossCode, things: &[(bool, &str)]) {
-        things.iter().filter(|(lost, _)| *lost).for_each(|(_, what)| self.lose(code, what));
-    }
-
-    pub fn lose_character(&mut self, character: char) {
-        self.lose(LossCode::Character, &format!("the character U+{:04X}", u32::from(character)));
-    }
-
-    /// Reports what a string lost on its way into a field.
-    pub fn check(&mut self, fitted: &Fitted) {
-        fitted.replaced.iter().for_each(|character| self.lose_character(*character));
-        self.lose_each(LossCode::Content, &[(fitted.cut, "the end of a name or text that is too long for its field")]);
+    /// Notes a text if it lost anything on its way into a field.
+    pub fn check(&mut self, text: &String, fitted: &Fitted) {
+        if !fitted.is_whole() {
+            self.losses.add_unfit(Unfit::of(text));
+        }
     }
 }
 

@@ -1,114 +1,84 @@
-//! Losses of the document as a whole, and of its sections.
+//! Losses of the document as a whole, and of its fonts and styles.
 
-use hwpbridge_codec::LossCode;
+use hwpbridge_codec::losses::{Fate, Losses};
+use hwpbridge_codec::{Loss, LossCode, unknown};
 use hwpbridge_model::*;
 
 use crate::FORMAT;
-use crate::head::Look;
-use crate::io::Writer;
-use crate::write::Writing;
+use crate::head::{ParaTraits, held_face, held_lines};
+use crate::io::strings;
 
-pub(crate) fn document(document: &Document, enciphered: bool, io: &mut Writer<'_>) {
-    let Document { metadata, settings, preview, .. } = document;
-    let StartNumbers { endnote, picture, table, equation, .. } = settings.start_numbers;
-    let times = [metadata.created, metadata.modified, metadata.printed];
-    io.lose_each(
-        LossCode::Metadata,
-        &[
-            (!metadata.last_saved_by.is_empty(), "who saved the document last"),
-            (times != [Timestamp(0); 3], "when the document was made, saved and printed"),
-            (!metadata.meta_tag.is_empty(), "the document's meta tag"),
-            (!document.xml_template.is_empty(), "the XML data that fields are bound to"),
-            (metadata.licence.is_some(), "the licence mark"),
-            (!matches!(&*metadata.language, "" | "ko"), "the document's language"),
-        ],
-    );
-    io.lose_each(LossCode::Script, &[(!document.scripts.is_blank(), "the document's macros")]);
-    io.lose_each(
-        LossCode::TrackedChanges,
-        &[(!document.tracking.changes.is_empty(), "the authors and times of tracked changes")],
-    );
-    let fonts = || document.fonts.into_iter().flatten();
-    io.lose_each(
-        LossCode::Formatting,
-        &[
-            (
-                [endnote, picture, table, equation].iter().any(|first| *first > 1),
-                "the first numbers of endnotes and captions",
-            ),
-            (settings.forbidden_words.iter().any(|list| !list.is_empty()), "the document's own line breaking rules"),
-            (settings.compatibility.target == TargetProgram::MS_WORD, "the layout rules of Microsoft Word"),
-            (fonts().any(|font| font.face.embedded != BinaryId::NONE), "embedded fonts"),
-        ],
-    );
-    let foreign = document.origin.format != FORMAT;
-    let has_preview = !preview.text.is_empty() || !preview.image.is_empty();
-    io.lose_each(
-        LossCode::Bookkeeping,
-        &[
-            (foreign, "ids, line layouts and editor settings, and the parts of lengths below 1/1800 inch"),
-            (
-                fonts().any(|font| font.substitute.is_some() || font.class.is_some()),
-                "the substitutes and classes of fonts",
-            ),
-            (foreign && !document.styles.is_empty(), "the English names, kinds and successors of styles"),
-            (settings.print.is_some(), "the options of the print dialog"),
-            (enciphered && has_preview, "the preview of a document with a password"),
-            (!preview.image.is_empty() && !preview.image.starts_with(b"BM"), "a preview picture that is not a BMP"),
-        ],
+pub(crate) fn document(document: &Document, enciphered: bool, losses: &mut Losses) {
+    let Document { preview, scripts, xml_template, tracking, .. } = document;
+    unknown::check_foreign(document, FORMAT, losses);
+    if document.origin.format != FORMAT {
+        let what = "ids, line layouts and editor settings, and the parts of lengths below 1/1800 inch";
+        losses.add_worded(Loss::new(LossCode::Bookkeeping, Location::default(), what), None);
+    }
+    metadata(&document.metadata, losses);
+    settings(&document.settings, losses);
+    losses.check_as(!xml_template.is_empty(), LossCode::Metadata, xml_template, "the data that fields are bound to");
+    losses.check_as(*scripts != Scripts::default(), LossCode::Script, scripts, "the document's macros");
+    let changes = &tracking.changes;
+    losses.check_as(!changes.is_empty(), LossCode::TrackedChanges, changes, "the authors and times of tracked changes");
+    losses.check(enciphered && *preview != Preview::default(), preview, "the preview of a document with a password");
+    let is_other_picture = !preview.image.is_empty() && !preview.image.starts_with(b"BM");
+    losses.check(is_other_picture, &preview.image, "a preview picture that is not a BMP");
+    document.fonts.into_iter().flatten().for_each(|it| font(it, document.origin.format == FORMAT, losses));
+}
+
+fn metadata(metadata: &Metadata, losses: &mut Losses) {
+    let Metadata { last_saved_by, meta_tag, licence, language, .. } = metadata;
+    losses.check(!last_saved_by.is_empty(), last_saved_by, "who saved the document last");
+    losses.unless(&metadata.created, Timestamp(0), "the time when the document was created");
+    losses.unless(&metadata.modified, Timestamp(0), "the time when the document was modified");
+    losses.unless(&metadata.printed, Timestamp(0), "the time when the document was printed");
+    losses.check_as(!meta_tag.is_empty(), LossCode::Metadata, meta_tag, "the document's meta tag");
+    losses.check_as(licence.is_some(), LossCode::Metadata, licence, "the licence mark");
+    losses.check_as(language != "ko", LossCode::Metadata, language, "the document's language");
+    for (text, count) in [(&metadata.keywords, 2), (&metadata.comments, 3)] {
+        let is_rewrapped = held_lines(text, count).is_some_and(|held| held != *text);
+        losses.check_that(is_rewrapped, Fate::Restated, text, "where the lines of the keywords or comments end");
+    }
+}
+
+fn settings(settings: &Settings, losses: &mut Losses) {
+    let StartNumbers { endnote, picture, table, equation, .. } = &settings.start_numbers;
+    for first in [endnote, picture, table, equation] {
+        losses.check_that(*first != 1, super::lost_if(*first > 1), first, "the first number of endnotes or captions");
+    }
+    losses.unless(&settings.forbidden_words, Default::default(), "the document's own line breaking rules");
+    losses.unless(&settings.compatibility, Compatibility::default(), "the layout rules of another program or version");
+    losses.unless(&settings.print, None, "the options of the print dialog");
+    let path = &settings.link.path;
+    losses.check(
+        !strings::johab_field(path, 40).is_whole(),
+        path,
+        "a part of the path of the document before this one",
     );
 }
 
-/// The section with an index, whose set-up is `cx.section`.
-pub(crate) fn section(index: usize, cx: &mut Writing<'_>) {
-    let (setup, first, document) = (cx.section, cx.setup, cx.document);
-    let fill_of = |border: &PageBorder| document.border_fills.get(border.border_fill.index()?);
-    let shows = |border: &PageBorder| Look::of_id(border.border_fill, document).lines != [0; 4];
-    let page_look = cx.look(setup.borders[0].border_fill);
-    let Visibility { hide_first_header, hide_first_footer, hide_first_page_number, border, fill, .. } =
-        setup.visibility;
-    let SectionStart { on, page, picture, table, equation, .. } = setup.start;
-    let animated = |it: &Presentation| {
-        it.effect != SlideEffect::NONE || it.auto_advance || it.sound != BinaryId::NONE || it.fill.image.is_some()
-    };
-    let plain_notes = |notes: &NoteShape| {
-        let NumberStyle { format, prefix, suffix, superscript, .. } = notes.style;
-        (format, prefix, superscript) == (NumberFormat::DIGIT, Letter::NONE, false)
-            && [Letter::NONE, ')'.into()].contains(&suffix)
-            && (notes.restart, notes.place, notes.beneath_text) == (NoteRestart::CONTINUOUS, 0, false)
-            && notes.start <= 1
-    };
-    cx.io.lose_each(LossCode::Content, &[(!setup.master_pages.is_empty(), "master pages")]);
-    cx.io.lose_each(LossCode::Metadata, &[(!setup.meta_tag.is_empty(), "the meta tag of a section")]);
-    cx.io.lose_each(
-        LossCode::Formatting,
-        &[
-            (index > 0, "the start of a section, which became a page break"),
-            (setup.page != first.page, "the paper and margins of a later section"),
-            (
-                fill_of(&setup.borders[0]) != fill_of(&first.borders[0]),
-                "the page border and background of a later section",
-            ),
-            (setup.page.binding != Binding::LEFT_ONLY, "the side on which pages are bound"),
-            (setup.direction != TextDirection::HORIZONTAL, "vertical text"),
-            (setup.grid != Grid::default(), "the grid of a section"),
-            (setup.line_numbers.shown, "line numbers"),
-            (setup.tab_interval != Length(4000).into(), "the distance between default tab stops"),
-            (hide_first_header || hide_first_footer || hide_first_page_number, "what a section's first page hides"),
-            (border != ShownOn::SHOW_ALL || fill == ShownOn::HIDE_FIRST, "which pages show the border and background"),
-            (
-                on != Pages::BOTH || index > 0 && page != 0 || [picture, table, equation] != [0; 3],
-                "where a section's numbers start",
-            ),
-            (!plain_notes(&setup.footnotes) || !plain_notes(&setup.endnotes), "the numbering and place of notes"),
-            (page_look.percent != 0, "the colour of the page"),
-            (page_look.lines != [page_look.lines[0]; 4], "a page border whose sides differ"),
-            (page_look.lines != [0; 4] && !setup.borders[0].from_paper, "a page border that is measured from the text"),
-            (
-                setup.borders[1..].iter().any(|it| shows(it) && fill_of(it) != fill_of(&setup.borders[0])),
-                "the borders of odd and even pages",
-            ),
-            (setup.presentation.as_ref().is_some_and(animated), "the transitions, sound and picture of slides"),
-        ],
-    );
+fn font(font: &Font, is_native: bool, losses: &mut Losses) {
+    let Font { face, substitute, class, english_name, .. } = font;
+    losses.unless(&face.embedded, BinaryId::NONE, "the embedding of a font");
+    losses.check(substitute.is_some(), substitute, "the substitute for a font that is not installed");
+    losses.check(class.is_some(), class, "the class of a font");
+    losses.check(english_name.is_some(), english_name, "the English name of a font");
+    if !is_native {
+        let held = held_face(face);
+        losses.check_that(face.name != held.name, Fate::Restated, &face.name, "the spelling of a font's name");
+        losses.unless(&face.kind, held.kind, "whether a font is TrueType or Hancom's own");
+    }
+}
+
+pub(crate) fn style(style: &Style, document: &Document, losses: &mut Losses) {
+    if style.kind != StyleKind::PARA {
+        losses.add(Fate::Lost, &[&style.kind, &style.para_shape], "that a style is for characters only");
+    }
+    losses.unless(&style.locked, false, "that a style is protected in form mode");
+    let shape = style.para_shape.index().and_then(|index| document.para_shapes.get(index));
+    let has_traits = shape.is_some_and(|shape| ParaTraits::of(shape) != ParaTraits::default());
+    let what = "the numbering of a style, or how it keeps paragraphs together; its paragraphs keep theirs";
+    losses.check(has_traits, &style.para_shape, what);
+    losses.check_that(shape.is_none(), Fate::Restated, &style.para_shape, "that a style has no paragraph formatting");
 }

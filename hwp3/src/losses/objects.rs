@@ -1,148 +1,140 @@
-//! Losses of tables, pictures and drawings.
+//! Losses of what all objects share, and of equations.
 
 use hwpbridge_codec::LossCode;
+use hwpbridge_codec::losses::{Fate, Losses};
 use hwpbridge_model::*;
 
-use crate::FORMAT;
-use crate::io::Writer;
-use crate::objects::EQUATION_DESCRIPTION;
+use super::{Rounded, is_near, lost_if};
+use crate::objects::{EQUATION_DESCRIPTION, has_caption, held_baseline, held_place};
 use crate::write::Writing;
 
-pub(super) fn object(object: &Object, io: &mut Writer<'_>) {
-    let Position { inline, offset, horizontal_align, vertical_align, .. } = object.position;
-    let moved = horizontal_align != HorizontalAlign::LEFT && offset.x != Length::ZERO
-        || vertical_align != VerticalAlign::TOP && offset.y != Length::ZERO;
-    let described = !object.description.is_empty() && object.description != EQUATION_DESCRIPTION;
-    io.lose_each(
-        LossCode::Metadata,
-        &[(described, "the description of an object"), (!object.meta_tag.is_empty(), "a meta tag")],
-    );
-    io.lose_each(
-        LossCode::Formatting,
-        &[
-            (!inline && moved, "the offset of an object that is centred or aligned to the far side"),
-            (!inline && object.wrap > Wrap::IN_FRONT_OF_TEXT, "text that follows an object's outline"),
-            (
-                !inline && matches!(object.flow, Flow::LEFT_ONLY | Flow::RIGHT_ONLY),
-                "the side on which text passes an object",
-            ),
-            (
-                object.width_basis != WidthBasis::ABSOLUTE || object.height_basis != HeightBasis::ABSOLUTE,
-                "a relative size",
-            ),
-            (object.drop_cap != DropCap::NONE, "a drop cap, which became a text box"),
-        ],
-    );
+/// How an object is stored, which decides what its record has a place for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stored {
+    Box,
+    Equation,
+    Rule,
+    Picture,
+    Drawing,
 }
 
-pub(super) fn table(table: &Table, cx: &mut Writing<'_>) {
-    let fill = |cell: &Cell| Some(&cx.document.border_fills.get(cell.border_fill.index()?)?.fill);
-    let any = |test: &dyn Fn(&Cell) -> bool| table.cells().any(test);
-    let pictured = any(&|cell| fill(cell).is_some_and(|fill| fill.image.is_some()));
-    let too_tall = table.split != TableSplit::NONE && table.object.size.height > cx.page().text_area().height;
-    cx.io.lose_each(
-        LossCode::Object,
-        &[(!any(&|_| true), "a table without cells"), (pictured, "the picture behind a cell")],
-    );
-    cx.io.lose_each(
-        LossCode::Formatting,
-        &[
-            (too_tall, "the splitting of a table across pages"),
-            (
-                !table.object.position.inline && table.object.wrap == Wrap::BEHIND_TEXT,
-                "a table's place behind the text",
-            ),
-            (table.repeat_header && any(&|cell| cell.header), "repeated header cells"),
-            (table.cell_spacing != Length::ZERO, "the space between cells"),
-            (!table.zones.is_empty(), "the border and background of a block of cells"),
-            (table.label_sheet.is_some(), "the geometry of a sheet of labels"),
-            (any(&|cell| cell.own_padding && cell.padding != table.padding), "the padding of single cells"),
-            (any(&|cell| cell.list.vertical_align == VerticalAlign::BOTTOM), "text at the bottom of a cell"),
-        ],
-    );
+/// A floating object that has been written.
+pub(crate) struct Floating<'a> {
+    object: &'a Object,
+    is_drawing: bool,
+    location: Location,
 }
 
-/// A shape within a group.
-pub(crate) fn member(member: &Shape, io: &mut Writer<'_>) {
-    io.lose_each(LossCode::Object, &[(matches!(member.figure, Figure::Ole(_)), "an OLE object in a group")]);
-    io.lose_each(
-        LossCode::Content,
-        &[
-            (!member.link.is_empty(), "the link of a shape in a group"),
-            (member.object.caption.is_some(), "the caption of a shape in a group"),
-        ],
-    );
-    shape(member, io);
-}
-
-pub(super) fn shape(shape: &Shape, io: &mut Writer<'_>) {
-    let Shape { stroke, fill, .. } = shape;
-    let turned = shape.rotation.angle != 0 || shape.flip_horizontal || shape.flip_vertical;
-    match &shape.figure {
-        Figure::Video(_) => return io.lose(LossCode::Object, "a video"),
-        Figure::Group(_) => return,
-        Figure::Ellipse(it) => {
-            io.lose_each(LossCode::Formatting, &[(it.is_arc && it.arc_kind == ArcKind::CHORD, "the chord of an arc")]);
-        }
-        Figure::TextArt(_) => io.lose(LossCode::Formatting, "the form of text art, which became a text box"),
-        Figure::Connector(_) => io.lose(LossCode::Formatting, "the ties of a connector, which became a line"),
-        Figure::Ole(ole) => {
-            io.lose_each(LossCode::Object, &[(ole.chart.is_some(), "the data of a chart, apart from its OLE object")])
-        }
-        Figure::Picture(Picture { crop, natural_size, effects, image, .. }) => {
-            let cut = |edge: Length, whole: Length| edge != Length::ZERO && edge < whole - whole / 100;
-            io.lose_each(
-                LossCode::Formatting,
-                &[
-                    (
-                        cut(crop.right, natural_size.width) || cut(crop.bottom, natural_size.height),
-                        "the cropping of a picture",
-                    ),
-                    (**effects != Effects::default() || image.alpha != 0, "the effects or transparency of a picture"),
-                    (turned, "the rotation or mirroring of a picture"),
-                    (
-                        stroke.style > LineStyle::SOLID
-                            || stroke.style == LineStyle::SOLID && stroke.color != Color::BLACK,
-                        "the line around a picture",
-                    ),
-                ],
-            );
-        }
-        _ => {}
+/// `placed` is the object as it is written; see `placement::resolved`.
+pub(super) fn object<'a>(object: &'a Object, placed: &Object, stored: Stored, cx: &mut Writing<'a>) {
+    let (held, losses) = (held_place(placed), &mut *cx.io.losses);
+    let Object { description, meta_tag, .. } = object;
+    if description != if stored == Stored::Equation { EQUATION_DESCRIPTION } else { "" } {
+        let fate = if description.is_empty() { Fate::Restated } else { Fate::LostAs(LossCode::Metadata) };
+        losses.add(fate, &[description], "the description of an object");
     }
-    let odd_arrow = |arrow: Arrow| {
-        ![ArrowKind::NORMAL, ArrowKind::ARROW, ArrowKind::SPEAR, ArrowKind::EMPTY_BOX].contains(&arrow.kind)
+    losses.check_as(!meta_tag.is_empty(), LossCode::Metadata, meta_tag, "a meta tag");
+    losses.unless(&object.drop_cap, DropCap::NONE, "a drop cap, which became a text box");
+    let is_box = matches!(stored, Stored::Box | Stored::Equation);
+    losses.check(object.size_locked && !is_box, &object.size_locked, "that an object cannot be resized");
+    let can_lock = matches!(stored, Stored::Picture | Stored::Drawing);
+    losses.check(object.locked && !can_lock, &object.locked, "that an object cannot be selected");
+    losses.unless(&object.width_basis, WidthBasis::ABSOLUTE, "a relative width, which became a fixed one");
+    losses.unless(&object.height_basis, HeightBasis::ABSOLUTE, "a relative height, which became a fixed one");
+    let sides = [
+        (&object.size.width, held.size.width, object.width_basis == WidthBasis::ABSOLUTE),
+        (&object.size.height, held.size.height, object.height_basis == HeightBasis::ABSOLUTE),
+    ];
+    for (own, held, is_absolute) in sides {
+        let fate = if is_absolute { Fate::LostAs(LossCode::ValueOutOfRange) } else { Fate::Restated };
+        losses.check_that(!is_near(*own, held), fate, own, "the size of an object that is very large or relative");
+    }
+    losses.unless_all_near(&object.margins, held.margins, "a very large margin around an object");
+    let category = match stored {
+        Stored::Box => Category::TABLE,
+        Stored::Equation => Category::EQUATION,
+        Stored::Rule => Category::NONE,
+        Stored::Picture | Stored::Drawing => Category::PICTURE,
     };
-    let text = shape.text.as_ref();
-    io.lose_each(LossCode::Metadata, &[(text.is_some_and(|text| !text.name.is_empty()), "the name of a text box")]);
-    io.lose_each(
-        LossCode::Formatting,
-        &[
-            (shape.shadow.kind != ShadowKind::NONE, "the shadow of a drawing"),
-            (
-                stroke.style > LineStyle::DASH_DOT_DOT && shape.extras.of(FORMAT).is_none(),
-                "the pattern of a drawing's line",
-            ),
-            (odd_arrow(stroke.head) || odd_arrow(stroke.tail), "the form of an arrowhead"),
-            (
-                stroke.alpha != 0
-                    || fill.solid.as_ref().is_some_and(|solid| solid.alpha != 0)
-                    || fill.image.as_ref().is_some_and(|it| it.image.alpha != 0),
-                "the transparency of a drawing",
-            ),
-            (
-                fill.gradient.as_ref().is_some_and(|gradient| gradient.colors.len() > 2),
-                "the middle colours of a gradient",
-            ),
-            (
-                fill.image.as_ref().is_some_and(|it| ![ImageFillMode::TILE, ImageFillMode::TOTAL].contains(&it.mode)),
-                "how a picture fills a drawing",
-            ),
-            (text.is_some_and(|text| text.list.vertical_align == VerticalAlign::BOTTOM), "text at the bottom of a box"),
-            (
-                matches!(shape.figure, Figure::Rectangle(it) if ![0, 10, 50].contains(&it.rounding)),
-                "how round a rectangle's corners are",
-            ),
-        ],
+    if object.caption.is_some() {
+        losses.unless(&object.category, category, "the series that numbers a caption");
+        caption(object, losses);
+    }
+    if !object.position.inline {
+        position(&object.position, &held.position, losses);
+        let is_behind = stored == Stored::Drawing && object.wrap == Wrap::BEHIND_TEXT;
+        losses.check(object.wrap != held.wrap && !is_behind, &object.wrap, "how text goes around or over an object");
+        let what = "the side on which text passes an object";
+        let shows = held.wrap == Wrap::SQUARE && matches!(object.flow, Flow::LEFT_ONLY | Flow::RIGHT_ONLY);
+        losses.check_that(object.flow != held.flow, lost_if(shows), &object.flow, what);
+        cx.floating.push(Floating { object, is_drawing: stored == Stored::Drawing, location: losses.location.clone() });
+    }
+}
+
+fn position(own: &Position, held: &Position, losses: &mut Losses) {
+    losses.unless(&own.stays_on_page, held.stays_on_page, "that an object may leave the text area");
+    losses.unless(&own.may_overlap, held.may_overlap, "whether an object may overlap others");
+    losses.unless(&own.stays_with_anchor, held.stays_with_anchor, "that an object stays on the page of its anchor");
+    losses.unless(&own.vertical_anchor, held.vertical_anchor, "what an object's place is measured from");
+    losses.unless(&own.horizontal_anchor, held.horizontal_anchor, "what an object's place is measured from");
+    losses.unless(&own.vertical_align, held.vertical_align, "an object's alignment to the inside or outside");
+    losses.unless(&own.horizontal_align, held.horizontal_align, "an object's alignment to the inside or outside");
+    losses.unless_near(&own.offset.x, held.offset.x, "the exact offset of an object");
+    losses.unless_near(&own.offset.y, held.offset.y, "the exact offset of an object");
+}
+
+fn caption(object: &Object, losses: &mut Losses) {
+    let Some(caption) = object.caption.as_deref().filter(|caption| has_caption(&caption.list)) else {
+        return losses.add(Fate::Restated, &[&object.caption], "an empty caption");
+    };
+    losses.check(caption.side.name().is_none(), &caption.side, "the side of a caption");
+    losses.unless(&caption.full_width, false, "a caption that is as wide as its object with the margins");
+    losses.unless_near(&caption.gap, Length(852), "the distance of a caption from its object");
+    let is_held =
+        caption.width.0 >= 2 && is_near(caption.width, crate::io::length(crate::io::word_units(caption.width)));
+    losses.check(!is_held, &caption.width, "the width of a caption");
+    super::list(&caption.list, VerticalAlign::TOP, LineWrap::BREAK, losses);
+}
+
+/// Objects are stacked in reading order. Only drawings store an order, and they swap places among themselves.
+pub(crate) fn stacking(floating: &[Floating<'_>], losses: &mut Losses) {
+    let sorted = |mut positions: Vec<usize>, least: i32| {
+        positions.sort_by_key(|position| floating[*position].object.z_order.max(least));
+        positions
+    };
+    let all = || 0..floating.len();
+    let mut drawings = sorted(all().filter(|position| floating[*position].is_drawing).collect(), 0).into_iter();
+    let held = all()
+        .map(|position| if floating[position].is_drawing { drawings.next().unwrap_or(position) } else { position });
+    for (own, _) in sorted(all().collect(), i32::MIN).into_iter().zip(held).filter(|(own, held)| own != held) {
+        losses.location.clone_from(&floating[own].location);
+        losses.check(true, &floating[own].object.z_order, "which of two objects is in front, should they overlap");
+    }
+}
+
+pub(crate) fn equation<'a>(equation: &'a Equation, placed: &Object, cx: &mut Writing<'a>) {
+    object(&equation.object, placed, Stored::Equation, cx);
+    let (Equation { script, font, color, .. }, losses) = (equation, &mut *cx.io.losses);
+    losses.check_that(
+        script.contains(['\t', '\r']),
+        Fate::Restated,
+        script,
+        "the spelling of the spaces in an equation",
     );
+    losses.unless(&equation.whole_line, false, "an equation that takes up a whole line");
+    losses.unless_near(
+        &equation.size,
+        crate::io::length(crate::io::word_units(equation.size)),
+        "a very large font size",
+    );
+    let held = held_baseline(equation, placed.size.height);
+    losses.check_that(
+        equation.baseline != held,
+        lost_if(equation.baseline.abs_diff(held) > 1),
+        &equation.baseline,
+        "the exact baseline of an equation",
+    );
+    losses.check_that(*font != Equation::default().font, lost_if(!font.is_empty()), font, "the font of an equation");
+    let is_kept = equation.extras.of(crate::FORMAT).is_some();
+    losses.check_as(*color != Color::BLACK && !is_kept, LossCode::Color, color, "the colour of an equation");
 }

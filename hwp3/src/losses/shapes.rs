@@ -1,121 +1,198 @@
 //! Losses of character and paragraph formatting, borders and fills.
 
-use hwpbridge_codec::LossCode;
+use hwpbridge_codec::LossCode::{Color as Colour, Object};
+use hwpbridge_codec::losses::{Fate, Losses};
 use hwpbridge_model::*;
 
-use crate::head::{Look, MOST_TABS};
-use crate::io::Writer;
-use crate::palette::{self, Shade};
+use super::{are_near, is_near, lost_if};
+use crate::head::Look;
 
-pub(crate) fn char_shape(shape: &CharShape, document: &Document, io: &mut Writer<'_>) {
-    let Underline { position, style, color, .. } = shape.underline;
-    let boxed = Look::of_id(shape.border_fill, document);
-    let underlined = position == UnderlinePosition::BOTTOM;
-    io.lose_each(
-        LossCode::Color,
-        &[
-            (
-                shape.color.0 >> 24 == 0 && palette::color(palette::color_code(shape.color)) != shape.color,
-                &format!("the text colour {}", shape.color),
-            ),
-            (!Shade::holds(shape.shade_color), &format!("the shade {}", shape.shade_color)),
-            (underlined && color != shape.color, "the colour of an underline"),
-        ],
-    );
-    io.lose_each(
-        LossCode::Formatting,
-        &[
-            (shape.strikeout.is_drawn(), "a line through text"),
-            (position > UnderlinePosition::BOTTOM, "a line over or through text"),
-            (underlined && style != LineStyle::SOLID, "the pattern of an underline"),
-            (shape.outline > OutlineKind::SOLID, "the pattern of hollow letters"),
-            (
-                shape.shadow.kind != TextShadowKind::NONE && shape.shadow != usual_shadow(),
-                "the form and colour of a text shadow",
-            ),
-            (shape.emboss || shape.engrave, "embossed or engraved text"),
-            (shape.emphasis != Emphasis::NONE, "emphasis marks"),
-            (shape.relative_sizes != PerLanguage::all(100), "the relative size of letters"),
-            (shape.offsets != PerLanguage::all(0), "raised or lowered letters"),
-            (shape.kerning, "kerning"),
-            (
-                boxed.lines != [0; 4] || boxed.percent != 0 && boxed.shade().color() != Color::WHITE,
-                "the border and background of text",
-            ),
-        ],
-    );
+pub(super) fn entry(id: BorderFillId, document: &Document) -> Option<&BorderFill> {
+    document.border_fills.get(id.index()?)
 }
 
-fn usual_shadow() -> TextShadow {
-    crate::build(|it: &mut TextShadow| it.kind = TextShadowKind::DROP)
+/// Whether a border/fill draws nothing, or nothing but a picture that `has_picture_held`.
+pub(super) fn is_blank(it: &BorderFill, has_picture_held: bool) -> bool {
+    let is_clear = |solid: &SolidFill| solid.color == Color::NONE && solid.hatch == Hatch::NONE;
+    [it.left, it.right, it.top, it.bottom].iter().all(|side| side.style == LineStyle::NONE)
+        && [it.slash.kind, it.backslash.kind] == [DiagonalKind::NONE; 2]
+        && !(it.center_line || it.split_cell_line || it.three_d || it.shadow)
+        && it.fill.solid.iter().all(is_clear)
+        && it.fill.gradient.is_none()
+        && (it.fill.image.is_none() || has_picture_held)
 }
 
-pub(crate) fn para_shape(shape: &ParaShape, look: Look, document: &Document, io: &mut Writer<'_>) {
-    let tabs = document.tab_sets.get(shape.tabs.0 as usize);
-    let background = shape.border.border_fill.index().and_then(|index| document.border_fills.get(index));
-    let pictured = background.is_some_and(|it| it.fill.image.is_some());
-    io.lose_each(LossCode::Object, &[(pictured, "the picture behind a paragraph")]);
-    let stops = tabs.map_or(&[][..], |tabs| &tabs.stops);
-    let measures = [shape.left, shape.right, shape.indent, shape.before, shape.after];
-    let tinted = look.color != 0 && look.shade().color() != Color::WHITE;
-    let breaks_as_stored = match shape.align {
-        Align::LEFT if shape.latin_break == LatinBreak::BREAK_WORD => shape.break_by_letter,
-        _ if shape.latin_break != LatinBreak::KEEP_WORD => false,
-        Align::LEFT | Align::RIGHT | Align::CENTER => !shape.break_by_letter,
-        Align::JUSTIFY => true,
-        _ => shape.break_by_letter,
+/// Whether a border/fill would be missed on white paper.
+pub(super) fn shows(it: &BorderFill) -> bool {
+    let look = Look::of(it);
+    look.lines != [0; 4] || look.percent != 0 && look.shade().color() != Color::WHITE || it.fill.image.is_some()
+}
+
+pub(crate) fn char_shape(shape: &CharShape, held: &CharShape, document: &Document, losses: &mut Losses) {
+    let CharShape { color, shade_color, underline, .. } = shape;
+    if *color != held.color {
+        let fate = if color.0 >> 24 == 0 { Fate::LostAs(Colour) } else { Fate::Restated };
+        losses.add(fate, &[color], format!("the text colour {color}, which became {}", held.color));
+    }
+    if *shade_color != held.shade_color {
+        let fate = if shade_color.0 >> 24 == 0 { Fate::LostAs(Colour) } else { Fate::Restated };
+        losses.add(fate, &[shade_color], format!("the shade {shade_color}, which became {}", held.shade_color));
+    }
+    if underline.position == UnderlinePosition::BOTTOM {
+        losses.check_as(
+            underline.color != held.underline.color,
+            Colour,
+            &underline.color,
+            "the colour of an underline",
+        );
+        losses.unless(&underline.style, held.underline.style, "the pattern of an underline");
+    } else {
+        losses.check(underline.position != UnderlinePosition::NONE, underline, "a line over or through text");
+    }
+    losses.check(shape.strikeout.is_drawn(), &shape.strikeout, "a line through text");
+    losses.unless(&shape.outline, held.outline, "the pattern of hollow letters");
+    if shape.shadow.kind != TextShadowKind::NONE {
+        let (own, held) = (&shape.shadow, held.shadow);
+        losses.unless(&own.kind, held.kind, "the form of a text shadow");
+        losses.check_as(own.color != held.color, Colour, &own.color, "the colour of a text shadow");
+        losses.unless(&own.x, held.x, "the offset of a text shadow");
+        losses.unless(&own.y, held.y, "the offset of a text shadow");
+    }
+    losses.unless(&shape.emboss, false, "embossed text");
+    losses.unless(&shape.engrave, false, "engraved text");
+    losses.unless(&shape.emphasis, Emphasis::NONE, "emphasis marks");
+    losses.unless(&shape.relative_sizes, held.relative_sizes, "the relative size of letters");
+    losses.unless(&shape.offsets, held.offsets, "raised or lowered letters");
+    losses.unless(&shape.kerning, false, "kerning");
+    if let Some(boxed) = entry(shape.border_fill, document).filter(|it| !is_blank(it, false)) {
+        losses.add(lost_if(shows(boxed)), &[&shape.border_fill], "the border and background of text");
+    }
+}
+
+/// `looks` are that of the shape's border/fill as a cell would have it, and as the paragraph has it.
+pub(crate) fn para_shape(
+    shape: &ParaShape,
+    held: &ParaShape,
+    looks: [Look; 2],
+    document: &Document,
+    losses: &mut Losses,
+) {
+    let is_held = |own: &Measure, held: Measure| {
+        own.value == 0 && held.value == 0 || own.unit == held.unit && is_near(Length(own.value), Length(held.value))
     };
-    io.lose_each(LossCode::Color, &[(tinted, "the colour behind a paragraph")]);
-    io.lose_each(
-        LossCode::Formatting,
-        &[
-            (shape.line_spacing.kind > LineSpacingKind::FIXED, "a line spacing that is a gap or a minimum"),
-            (
-                measures.iter().any(|measure| measure.unit == Unit::CHAR && measure.value != 0),
-                "margins counted in characters",
-            ),
-            (shape.vertical_align != LetterAlign::BASELINE, "how letters of different sizes line up"),
-            (!breaks_as_stored, "where a paragraph's lines may break"),
-            (shape.line_wrap != LineWrap::BREAK, "a paragraph that is kept on one line"),
-            (shape.font_line_height, "line heights taken from the font"),
-            (shape.space_around_latin || shape.space_around_digits, "automatic space around Latin letters and digits"),
-            (shape.direction == ParaDirection::RTL, "right-to-left text"),
-            (shape.checked, "the tick of a bullet"),
-            (![[0; 4], [1; 4]].contains(&look.lines), "the lines of a paragraph's border"),
-            (look.lines != [0; 4] && shape.border.offsets != Sides::default(), "the distance of a paragraph's border"),
-            (tabs.is_some_and(|tabs| tabs.auto_left || tabs.auto_right), "automatic tab stops"),
-            (stops.len() > MOST_TABS, "the tab stops after the 40th"),
-            (
-                stops.iter().any(|stop| ![LineStyle::NONE, LineStyle::DASH].contains(&stop.leader)),
-                "the pattern of a tab's leader",
-            ),
-        ],
-    );
+    let own = [&shape.left, &shape.right, &shape.indent, &shape.before, &shape.after];
+    for (own, held) in own.into_iter().zip([held.left, held.right, held.indent, held.before, held.after]) {
+        let what =
+            if own.unit == Unit::CHAR { "a margin counted in characters" } else { "a negative or very large margin" };
+        losses.check(!is_held(own, held), own, what);
+    }
+    let (spacing, stored) = (&shape.line_spacing, held.line_spacing);
+    let is_same_spacing = match spacing.kind {
+        LineSpacingKind::PERCENT => spacing.value == stored.value,
+        kind => {
+            (kind, spacing.unit) == (stored.kind, stored.unit) && is_near(Length(spacing.value), Length(stored.value))
+        }
+    };
+    losses.check(!is_same_spacing, spacing, "the exact line spacing, which became a percentage or a fixed distance");
+    losses.unless(&shape.align, held.align, "an alignment that has no name");
+    losses.unless(&shape.vertical_align, held.vertical_align, "how letters of different sizes line up");
+    losses.unless(&shape.latin_break, held.latin_break, "where lines may break in Latin text");
+    losses.unless(&shape.break_by_letter, held.break_by_letter, "where lines may break in Korean text");
+    losses.unless(&shape.line_wrap, held.line_wrap, "a paragraph that is kept on one line");
+    losses.unless(&shape.font_line_height, false, "line heights taken from the font");
+    losses.unless(&shape.space_around_latin, false, "automatic space around Latin letters");
+    losses.unless(&shape.space_around_digits, false, "automatic space around digits");
+    losses.unless(&shape.direction, held.direction, "the writing direction of a paragraph");
+    losses.unless(&shape.checked, false, "the tick of a bullet");
+    // There is no grid and no line has a number, and a page break is written for each paragraph instead.
+    for unused in [&shape.snap_to_grid, &shape.suppress_line_numbers, &shape.page_break_before] {
+        losses.check_that(*unused, Fate::Restated, unused, "a setting for the grid, line numbers or page breaks");
+    }
+    para_border(&shape.border, held.border.connect, looks, document, losses);
+    if let Some(tabs) = document.tab_sets.get(shape.tabs.0 as usize) {
+        tab_set(tabs, losses);
+    }
 }
 
-pub(crate) fn border_fill(source: &BorderFill, io: &mut Writer<'_>) {
-    let sides = [source.left, source.right, source.top, source.bottom];
-    let drawn = || sides.iter().filter(|side| side.style != LineStyle::NONE);
-    let nearest = |side: &Border| palette::line(palette::line_code(*side));
-    let solid = source.fill.solid.as_ref();
-    io.lose_each(
-        LossCode::Color,
-        &[
-            (drawn().any(|side| side.color != Color::BLACK), "the colour of a border"),
-            (solid.is_some_and(|solid| !Shade::holds(solid.color)), "the colour of a background"),
-        ],
-    );
-    io.lose_each(
-        LossCode::Formatting,
-        &[
-            (
-                drawn().any(|side| (nearest(side).style, nearest(side).width) != (side.style, side.width)),
-                "the pattern or width of a border",
-            ),
-            (solid.is_some_and(|solid| solid.hatch != Hatch::NONE), "a hatched background"),
-            (source.fill.gradient.is_some(), "a gradient behind a cell, paragraph or page"),
-            (source.center_line || source.crooked != 0, "centre lines and bent diagonals"),
-            (source.three_d || source.shadow, "the 3D effect or shadow of a border"),
-        ],
-    );
+fn para_border(border: &ParaBorder, connects: bool, [own, held]: [Look; 2], document: &Document, losses: &mut Losses) {
+    let Some(entry) = entry(border.border_fill, document) else {
+        return para_border_place(border, connects, Fate::Restated, losses);
+    };
+    losses.check_as(entry.fill.image.is_some(), Object, &entry.fill.image, "the picture behind a paragraph");
+    if own.lines != held.lines || own.diagonals != 0 {
+        losses.add(Fate::Lost, &[&border.border_fill], "the lines of a paragraph's border, which became a plain box");
+    } else if own.shade().color() != held.shade().color() {
+        let fate = if shows(entry) { Fate::LostAs(Colour) } else { Fate::Restated };
+        losses.add(fate, &[&border.border_fill], "the colour behind a paragraph, which became grey");
+    }
+    para_border_place(border, connects, lost_if(shows(entry)), losses);
+}
+
+fn para_border_place(border: &ParaBorder, connects: bool, fate: Fate, losses: &mut Losses) {
+    let ParaBorder { offsets, connect, ignore_margins, .. } = border;
+    losses.check_that(!are_near(*offsets, Sides::default()), fate, offsets, "the distance of a paragraph's border");
+    losses.check_that(*ignore_margins, fate, ignore_margins, "a paragraph's border that runs to the column's edges");
+    losses.check_that(*connect != connects, fate, connect, "that paragraphs share one border");
+}
+
+fn tab_set(TabSet { auto_left, auto_right, stops, .. }: &TabSet, losses: &mut Losses) {
+    losses.unless(auto_left, false, "the automatic tab stop at a hanging indent");
+    losses.unless(auto_right, false, "the automatic tab stop at the right margin");
+    let held = crate::head::held_tabs(stops);
+    let is_in_place = |(own, held): (&TabStop, &TabStop)| {
+        own.position.unit == held.position.unit && is_near(Length(own.position.value), Length(held.position.value))
+    };
+    if stops.len() != held.len() || !stops.iter().zip(&held).all(is_in_place) {
+        return losses.check(
+            true,
+            stops,
+            "some tab stops: those after the 40th, at the margin or counted in characters",
+        );
+    }
+    for (own, held) in stops.iter().zip(held) {
+        losses.unless(&own.leader, held.leader, "the pattern of a tab's leader");
+        losses.unless(&own.align, held.align, "the alignment of a tab stop");
+    }
+}
+
+/// What any use of a border/fill loses, apart from its picture.
+pub(crate) fn border_fill(own: &BorderFill, held: &BorderFill, losses: &mut Losses) {
+    let sides =
+        [&own.left, &own.right, &own.top, &own.bottom].into_iter().zip([held.left, held.right, held.top, held.bottom]);
+    let has_diagonals = own.center_line || [own.slash.kind, own.backslash.kind] != [DiagonalKind::NONE; 2];
+    let lines = sides.chain(has_diagonals.then_some((&own.diagonal, held.diagonal)));
+    for (side, held) in lines.filter(|(side, _)| side.style != LineStyle::NONE) {
+        losses.check_as(side.color != held.color, Colour, &side.color, "the colour of a border");
+        losses.unless(&side.style, held.style, "the pattern of a border");
+        losses.unless(&side.width, held.width, "the width of a border");
+    }
+    if has_diagonals && own.diagonal.style == LineStyle::NONE {
+        let fields: [&dyn account::Value; 5] =
+            [&own.diagonal, &own.slash, &own.backslash, &own.center_line, &own.crooked];
+        losses.add(Fate::Restated, &fields, "the course of a diagonal that is not drawn");
+    } else if has_diagonals {
+        losses.unless(&own.slash, held.slash, "the course of a diagonal");
+        losses.unless(&own.backslash, held.backslash, "the course of a diagonal");
+        losses.unless(&own.center_line, false, "centre lines");
+        losses.unless(&own.crooked, 0, "centre lines and bent diagonals");
+    }
+    losses.unless(&own.three_d, false, "the 3D effect of a border");
+    losses.unless(&own.shadow, false, "the shadow of a border");
+    losses.unless(&own.split_cell_line, false, "the border where a cell is split across pages");
+    let Fill { solid, gradient, .. } = &own.fill;
+    if gradient.is_some() {
+        return losses.add(Fate::Lost, &[gradient, solid], "a gradient, which became a tint of its first colour");
+    }
+    match (solid, &held.fill.solid) {
+        (Some(own), Some(held)) => {
+            losses.check_as(own.color != held.color, Colour, &own.color, "the colour of a background");
+            losses.unless(&own.alpha, 0, "the transparency of a background");
+            if own.hatch != Hatch::NONE {
+                losses.add(Fate::Lost, &[&own.hatch, &own.hatch_color], "the hatching of a background");
+            }
+        }
+        (Some(own), None) if own.hatch != Hatch::NONE => losses.check(true, solid, "the hatching of a background"),
+        (Some(own), None) => losses.check_that(own.color != Color::NONE, Fate::Restated, solid, "a clear background"),
+        (None, _) => {}
+    }
 }

@@ -3,7 +3,7 @@
 //! The last two are rectangles with text in the model. Other rectangles are written as drawings, which keep their
 //! colours.
 
-use hwpbridge_codec::{Error, LossCode, Result, layout};
+use hwpbridge_codec::{Error, Result, layout};
 use hwpbridge_model::*;
 
 use super::cell::{self, CellBytes, StoredCell};
@@ -61,15 +61,15 @@ impl BoxInfo {
     }
 
     /// Writes the record for a [`resolved`](placement::resolved) object, and the link if the record says that it has one.
-    pub fn write(self, object: &Object, link: &str, extras: &Extras, cx: &mut Writing<'_>) {
+    pub fn write(self, object: &Object, link: &String, extras: &Extras, cx: &mut Writing<'_>) {
         let start = cx.io.out.len();
         cx.io.bytes(&extras.fixed_spelling(tag::LEAD, [0; 8]));
-        cx.io.part(tag::PLACEMENT, Placement(self.placing()), object, extras);
+        cx.io.copy(tag::PLACEMENT, Placement(self.placing()), object, extras);
         cx.io.part(tag::OWN, BoxEnd(self), object, extras);
         if word_at(&cx.io.out, start + OPTIONS_AT) & LINKED != 0 {
             cx.links.extend(link::write(link, extras, &mut cx.io));
         } else if !link.is_empty() {
-            cx.io.lose(LossCode::Content, "the target of a link");
+            cx.io.losses.check(true, link, "the target of a link");
         }
     }
 
@@ -91,7 +91,7 @@ impl BoxInfo {
         self,
         object: &Object,
         mut cell: StoredCell,
-        link: &str,
+        link: &String,
         extras: &Extras,
         cx: &mut Writing<'_>,
     ) {
@@ -154,12 +154,21 @@ pub(super) fn is_box(shape: &Shape) -> bool {
 
 pub(super) fn write_box<'a>(shape: &'a Shape, cx: &mut Writing<'a>) {
     let object = placement::resolved(&shape.object, cx.page());
-    let tinted = shape.fill.solid.as_ref().is_none_or(|solid| Shade::holds(solid.color));
-    let black = shape.stroke.style == LineStyle::NONE || shape.stroke.color == Color::BLACK;
-    cx.io.lose_each(LossCode::Color, &[(!tinted || !black, "the colour of a text box")]);
     info_of(shape).write_single(&object, cell_of(shape, object.size), &shape.link, &shape.extras, cx);
     shape.text.iter().for_each(|text| write_list(&text.list, cx));
     placement::write_caption(&shape.object, &shape.extras, cx);
+}
+
+/// The outline, fill and text settings that a box reads as once it is stored.
+pub(crate) fn held_box_paint(shape: &Shape) -> Shape {
+    let stored = cell_of(shape, Size::default());
+    let text = build(|it: &mut TextBox| {
+        it.padding = shape.text.as_ref().map(|text| text.padding).unwrap_or_default();
+        it.list.vertical_align = if stored.centered { VerticalAlign::CENTER } else { VerticalAlign::TOP };
+    });
+    build(|it: &mut Shape| {
+        (it.stroke, it.fill, it.text) = (stroke(stored.look), stored.look.shade().fill(), Some(text))
+    })
 }
 
 fn info_of(shape: &Shape) -> BoxInfo {

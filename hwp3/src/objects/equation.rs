@@ -1,6 +1,6 @@
 //! Equations: boxes whose text is the script.
 
-use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_codec::Result;
 use hwpbridge_model::*;
 
 use super::boxes::{BoxInfo, EQUATION, ID_AT};
@@ -11,7 +11,7 @@ use crate::io::strings::{self, Fitted};
 use crate::io::{Cursor, Keep, word_at, word_units};
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{build, tag};
+use crate::{build, losses, tag};
 
 /// How Hancom Office describes every equation.
 pub(crate) const DESCRIPTION: &str = "수식입니다.";
@@ -32,8 +32,7 @@ pub(super) fn read(
         if let Some(shape) = first_run.and_then(|run| cx.document.char_shapes.get(run.shape.0 as usize)) {
             (it.size, it.color) = (shape.size, shape.color);
         }
-        let height = u32::from(word_units(object.size.height)).max(1);
-        it.baseline = (u32::from(word_at(record, ID_AT)) * 100).div_ceil(height).min(100) as i16;
+        it.baseline = baseline(word_at(record, ID_AT), object.size.height);
         (it.object, it.version) = (object, String::new());
         it.object.description = DESCRIPTION.into();
     });
@@ -47,7 +46,8 @@ pub(super) fn read(
 
 pub(crate) fn write_equation<'a>(equation: &'a Equation, cx: &mut Writing<'a>) {
     let object = placement::resolved(&equation.object, cx.page());
-    info_of(equation).write_single(&object, StoredCell::filling(object.size), "", &equation.extras, cx);
+    losses::equation(equation, &object, cx);
+    info_of(equation).write_single(&object, StoredCell::filling(object.size), &String::new(), &equation.extras, cx);
     let lines = lines(equation);
     match equation.extras.fields(tag::SCRIPT) {
         kept @ [first, ..] if first.usual == guard(equation) => {
@@ -57,12 +57,21 @@ pub(crate) fn write_equation<'a>(equation: &'a Equation, cx: &mut Writing<'a>) {
             }
         }
         _ => {
-            lines.iter().for_each(|line| cx.io.check(line));
-            cx.io.lose_each(LossCode::Color, &[(equation.color != Color::BLACK, "the colour of an equation")]);
+            lines.iter().for_each(|line| cx.io.check(&equation.script, line));
             cx.io.bytes(&plain_list(&lines.into_iter().map(|line| line.bytes).collect::<Vec<_>>(), equation.size));
         }
     }
     placement::write_caption(&equation.object, &equation.extras, cx);
+}
+
+/// A stored baseline in percent of a height.
+fn baseline(stored: u16, height: Length) -> i16 {
+    (u32::from(stored) * 100).div_ceil(u32::from(word_units(height)).max(1)).min(100) as i16
+}
+
+/// What the baseline of an equation reads as once it is stored with a height.
+pub(crate) fn held_baseline(equation: &Equation, height: Length) -> i16 {
+    baseline(info_of(equation).id, height)
 }
 
 fn info_of(equation: &Equation) -> BoxInfo {

@@ -88,7 +88,7 @@ impl Unfinished {
 }
 
 /// A picture's size at 75 units a pixel, rounded to 1/120 inch as Hancom Office does.
-fn natural_size(binary: &Binary) -> Option<Size> {
+pub(crate) fn natural_size(binary: &Binary) -> Option<Size> {
     let side = |pixels: usize| Some((Length(75) * pixels.try_into().ok()? + Length(30)) / 60 * 60);
     let pixels = imagesize::blob_size(&binary.data).ok()?;
     Some(Size::new(side(pixels.width)?, side(pixels.height)?))

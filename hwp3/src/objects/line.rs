@@ -1,6 +1,6 @@
 //! Rules: the lines of the DOS version, which are special characters of their own. Other lines are drawings.
 
-use hwpbridge_codec::{LossCode, Result, layout};
+use hwpbridge_codec::{Result, layout};
 use hwpbridge_model::*;
 
 use super::placement::{self, PLACEMENT, Placement, Placing};
@@ -53,6 +53,14 @@ pub(crate) fn read_line(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Result<
     Ok(Inline::Shape(shape))
 }
 
+/// What the line of a rule reads as once it is stored.
+pub(crate) fn held_rule_stroke(own: &Stroke) -> Stroke {
+    let color = Shade::nearest(own.color).color();
+    build(|it: &mut Stroke| {
+        (it.style, it.cap, it.width, it.color) = (LineStyle::SOLID, LineCap::FLAT, own.width, color)
+    })
+}
+
 pub(super) fn is_rule(shape: &Shape) -> bool {
     shape.extras.has_hint(FORMAT, hint::RULE)
         && matches!(shape.figure, Figure::Line(_))
@@ -63,8 +71,7 @@ pub(super) fn is_rule(shape: &Shape) -> bool {
 
 pub(super) fn write_line(shape: &Shape, cx: &mut Writing<'_>) {
     let object = placement::resolved(&shape.object, cx.page());
-    cx.io.lose_each(LossCode::Color, &[(!Shade::holds(shape.stroke.color), "the colour of a line")]);
     cx.io.bytes(&shape.extras.fixed_spelling(tag::LEAD, [0; 8]));
-    cx.io.part(tag::PLACEMENT, Placement(placing()), &object, &shape.extras);
+    cx.io.copy(tag::PLACEMENT, Placement(placing()), &object, &shape.extras);
     cx.io.node(tag::OWN, RuleRecord, shape);
 }

@@ -11,8 +11,8 @@ pub(crate) const SIZE: usize = 617;
 layout!(LinkRecord, |v: String, io| {
     v.decoded(io, |command, io| *command = decode(io.data()));
     let link = Link::parse(v);
-    io.fitted(&strings::johab_field(&link.path, 256));
-    io.fitted(&strings::code_field(&link.anchor, 16));
+    io.fitted(v, &strings::johab_field(&link.path, 256));
+    io.fitted(v, &strings::code_field(&link.anchor, 16));
     // A macro for the DOS version.
     io.reserved(325);
     // 2 is for anything but a Hangul document.
@@ -32,12 +32,17 @@ fn decode(record: &[u8]) -> String {
     }
 }
 
+/// What a link reads as once it is stored.
+pub(crate) fn held_link(link: &str) -> String {
+    decode(&write(link, &Extras::default(), &mut Writer::new(&mut Default::default())))
+}
+
 pub(super) fn read(record: &[u8], link: &mut String, extras: &mut Extras) {
     read_part(record, tag::LINK, LinkRecord, link, extras);
 }
 
 pub(super) fn write(link: &str, extras: &Extras, io: &mut Writer<'_>) -> Vec<u8> {
-    io.aside(|io| io.part(tag::LINK, LinkRecord, &link.to_owned(), extras))
+    io.aside(|io| io.copy(tag::LINK, LinkRecord, &link.to_owned(), extras))
 }
 
 /// Reads what follows the record of a picture or the frame of a drawing: nothing, or a link after its size.

@@ -17,11 +17,14 @@ mod picture;
 mod placement;
 mod table;
 
-pub(crate) use boxes::read_box;
-pub(crate) use equation::{DESCRIPTION as EQUATION_DESCRIPTION, write_equation};
-pub(crate) use finishing::Unfinished;
-pub(crate) use line::read_line;
+pub(crate) use boxes::{held_box_paint, read_box};
+pub(crate) use equation::{DESCRIPTION as EQUATION_DESCRIPTION, held_baseline, write_equation};
+pub(crate) use finishing::{Unfinished, natural_size};
+pub(crate) use line::{held_rule_stroke, read_line};
+pub(crate) use link::held_link;
+pub(crate) use paint::held_paint;
 pub(crate) use picture::read_picture;
+pub(crate) use placement::{has_caption, held_place};
 pub(crate) use table::{stored_order, write_table};
 
 use hwpbridge_model::{Figure, Shape};
@@ -40,6 +43,7 @@ pub(crate) fn code_of(shape: &Shape) -> Option<u16> {
 }
 
 pub(crate) fn write_shape<'a>(code: u16, shape: &'a Shape, cx: &mut Writing<'a>) {
+    crate::losses::shape(code, shape, &placement::resolved(&shape.object, cx.page()), cx);
     match code {
         BOX => boxes::write_box(shape, cx),
         LINE => line::write_line(shape, cx),

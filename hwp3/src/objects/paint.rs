@@ -5,8 +5,8 @@ use hwpbridge_model::*;
 
 use super::figure;
 use crate::blocks::{FileKind, Source};
-use crate::build;
-use crate::io::{byte_at, length, long_at, signed_at, units};
+use crate::io::{Writer, byte_at, length, long_at, signed_at, units};
+use crate::{build, tag};
 
 /// What is stored for a line or fill that is not drawn.
 pub(crate) const NO_COLOR: Color = Color(0x1000_0000);
@@ -105,6 +105,16 @@ pub(super) fn decode(record: &[u8], picture: Option<BinaryId>, shape: &mut Shape
         text.padding = Sides::new(across, across, down, down);
         text.list.vertical_align = if flags & CENTERED == 0 { VerticalAlign::TOP } else { VerticalAlign::CENTER };
     }
+}
+
+/// The outline, fill and text settings that a shape in a drawing reads as once it is stored.
+pub(crate) fn held_paint(shape: &Shape) -> Shape {
+    let record = Writer::new(&mut Default::default()).aside(|io| io.node(tag::PAINT, PaintRecord(0), shape));
+    build(|it: &mut Shape| {
+        it.text = shape.text.as_ref().map(|_| TextBox::default());
+        decode(&record, image_of(shape).map(|image| image.binary), it);
+        it.fill.gradient = shape.fill.gradient.as_ref().map(|_| Gradient::default());
+    })
 }
 
 /// The pattern, the two arrowheads and the colour.

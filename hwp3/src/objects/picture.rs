@@ -114,7 +114,7 @@ pub(super) fn write_picture<'a>(shape: &'a Shape, cx: &mut Writing<'a>) {
     let (object, source) = (placement::resolved(&shape.object, cx.page()), cx.source(binary_of(&shape.figure)));
     let size_at = cx.io.open_sized() - 4;
     cx.io.bytes(&shape.extras.fixed_spelling(tag::LEAD, [0; 4]));
-    cx.io.part(tag::PLACEMENT, Placement(placing(shape)), &object, &shape.extras);
+    cx.io.copy(tag::PLACEMENT, Placement(placing(shape)), &object, &shape.extras);
     cx.io.node(tag::OWN, PictureEnd(source), shape);
     let start = cx.io.out.len();
     if is_drawing(&shape.figure) {

@@ -6,7 +6,7 @@ use hwpbridge_codec::{Result, layout};
 use hwpbridge_model::*;
 
 use crate::body::{plain_list, read_list, write_list};
-use crate::io::{Cursor, Keep, byte_at, length, read_part, units, word_at, word_units};
+use crate::io::{Cursor, Keep, Writer, byte_at, length, read_part, units, word_at, word_units};
 use crate::read::Reading;
 use crate::write::Writing;
 use crate::{build, tag};
@@ -162,7 +162,7 @@ pub(super) fn read_caption(
 ) -> Result<()> {
     let start = input.position();
     let list = read_list(input, cx)?;
-    if list.paragraphs.len() < 2 && list.paragraphs.iter().all(|paragraph| paragraph.inlines().next().is_none()) {
+    if !has_caption(&list) {
         extras.keep_spelling(tag::NO_CAPTION, &NO_CAPTION, input.since(start));
         return Ok(());
     }
@@ -174,6 +174,19 @@ pub(super) fn read_caption(
         (it.gap, it.last_width, it.list) = (Length(852), object.size.width, list);
     }));
     Ok(())
+}
+
+/// Whether the list that an object stores for its caption has anything in it.
+pub(crate) fn has_caption(list: &ParaList) -> bool {
+    list.paragraphs.len() > 1 || list.paragraphs.iter().any(|paragraph| paragraph.inlines().next().is_some())
+}
+
+/// The size, margins, position and wrapping that a [`resolved`] object reads as once it is stored.
+pub(crate) fn held_place(object: &Object) -> Object {
+    let (layout, mut held) = (Placement(Placing::default()), Object::default());
+    let bytes = Writer::new(&mut Default::default()).aside(|io| io.part(0, layout, object, &Extras::default()));
+    read_part(&bytes, 0, layout, &mut held, &mut Extras::default());
+    held
 }
 
 pub(super) fn write_caption<'a>(object: &'a Object, extras: &Extras, cx: &mut Writing<'a>) {

@@ -1,6 +1,6 @@
 //! Tables.
 
-use hwpbridge_codec::{LossCode, Result};
+use hwpbridge_codec::Result;
 use hwpbridge_model::*;
 
 use super::boxes::{BoxInfo, ID_AT, TABLE};
@@ -9,10 +9,10 @@ use super::grid::{self, Grid};
 use super::placement::{self, CELL_MARGINS_AT};
 use crate::body::{read_list, write_list};
 use crate::head::Look;
-use crate::io::{Cursor, Keep, length, word_at, word_units};
+use crate::io::{Cursor, Keep, length, units, word_at, word_units};
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{FORMAT, build, hint};
+use crate::{FORMAT, build, hint, losses};
 
 pub(super) fn read(
     input: &mut Cursor<'_>,
@@ -63,7 +63,6 @@ pub(super) fn read(
 
 pub(crate) fn write_table<'a>(table: &'a Table, cx: &mut Writing<'a>) {
     let cells: Vec<&Cell> = table.cells().take(u16::MAX.into()).collect();
-    cx.io.lose_each(LossCode::Content, &[(table.cells().nth(cells.len()).is_some(), "the cells after the 65,535th")]);
     let (mut places, shrunk) = grid::places(&cells);
     let usual = places.clone();
     cell::restore_places(&mut places, &table.extras);
@@ -71,9 +70,9 @@ pub(crate) fn write_table<'a>(table: &'a Table, cx: &mut Writing<'a>) {
     if shrunk && places == usual || object.size.width == Length::ZERO && table.extras.of(FORMAT).is_none() {
         fit(&mut object.size, &places);
     }
-    cx.io.lose_each(LossCode::ValueOutOfRange, &[(shrunk && places == usual, "the size of a very large table")]);
+    losses::table(table, &object, &held_grid(table, &cells, &places, object.size), cx);
 
-    info_of(table, cells.len()).write(&object, "", &table.extras, cx);
+    info_of(table, cells.len()).write(&object, &String::new(), &table.extras, cx);
     let order = stored_order(table, cells.len());
     for &index in &order {
         let look = cx.look(cells[index].border_fill);
@@ -81,6 +80,26 @@ pub(crate) fn write_table<'a>(table: &'a Table, cx: &mut Writing<'a>) {
     }
     order.into_iter().for_each(|index| write_list(&cells[index].list, cx));
     placement::write_caption(&table.object, &table.extras, cx);
+}
+
+/// The grid and padding that a table reads as once it is stored, with all its cells in one row.
+fn held_grid(table: &Table, cells: &[&Cell], places: &[Place], size: Size) -> Table {
+    let mut held = vec![Cell::default(); cells.len()];
+    let mut order: Vec<usize> = (0..cells.len()).collect();
+    order.sort_by_key(|index| (places[*index][1], places[*index][0]));
+    let mut grid = Grid::new(places, size).ok();
+    for (nth, &index) in order.iter().enumerate() {
+        let next = order.get(nth + 1).map(|next| places[*next]);
+        grid.iter_mut().for_each(|grid| grid.assign(&mut held[index], places[index], next));
+        held[index].size.height = length(word_units(cells[index].size.height));
+    }
+    let fitted = |side| length(units(side).clamp(i16::MIN.into(), i16::MAX.into()));
+    let Sides { left, right, top, bottom, .. } = table.padding;
+    build(|it: &mut Table| {
+        it.columns = grid.map_or(0, |grid| grid.columns() as u16);
+        it.padding = Sides::new(fitted(left), fitted(right), fitted(top), fitted(bottom));
+        it.rows = vec![build(|row: &mut Row| row.cells = held)];
+    })
 }
 
 /// Makes a table's box as large as its cells.

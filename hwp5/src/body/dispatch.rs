@@ -30,6 +30,7 @@ impl Ids {
     }
 
     fn of_field(kind: FieldKind) -> Self {
+        let kind = kind.storable();
         Self { code: FIELD_START, in_text: kind.0, in_record: stored_id(kind) }
     }
 }

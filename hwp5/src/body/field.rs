@@ -24,7 +24,7 @@ impl OpenField {
             field.command.strip_prefix("MEMO/").and_then(|rest| rest.split('/').next()?.parse::<u16>().ok());
         Self {
             id: field.id,
-            kind_and_properties: field.kind.0 & 0xFF_FFFF | u32::from(field.properties) << 24,
+            kind_and_properties: field.kind.storable().0 & 0xFF_FFFF | u32::from(field.properties) << 24,
             options: u32::from(field.editable) | u32::from(memo_shape.unwrap_or(0)) << 8,
             number,
         }

@@ -1,7 +1,7 @@
 //! A paragraph: its header, and below it its text, char shapes, lines, ranges and controls.
 
 use hwpbridge_codec::access::push_default;
-use hwpbridge_codec::{LossCode, layout};
+use hwpbridge_codec::layout;
 use hwpbridge_model::{Inline, Length, Line, Paragraph};
 
 use super::dispatch::write_control;
@@ -141,14 +141,8 @@ pub(super) fn write_paragraph(
     if !io.context.native && lines.iter().any(|line| line.start > facts.length) {
         lines = &[];
     }
-    if !io.context.native && lines.len() < paragraph.layout.lines.len() {
-        io.report.add_field(
-            LossCode::Bookkeeping,
-            &io.location,
-            Some("layout"),
-            "a line cache that does not fit its text",
-        );
-    }
+    let is_stale = !io.context.native && lines.len() < paragraph.layout.lines.len();
+    io.losses.check(is_stale, &paragraph.layout, "a line cache that does not fit its text");
     let summary = Summary::new(paragraph, facts, last, [char_shapes.len(), ranges.len(), lines.len() * LINE_SIZE]);
     io.node(paragraph, |paragraph, io| {
         io.record(tag::PARA_HEADER, |io| {

@@ -95,7 +95,7 @@ pub(crate) fn write_section(
 ) -> hwpbridge_codec::Result<Vec<u8>> {
     io.root(&sections[index], |section, io| {
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
-            io.location = Location::of_paragraph(index, position);
+            io.losses.location = Location::of_paragraph(index, position);
             let last = position + 1 == section.paragraphs.len();
             write_paragraph(paragraph, last, io, &|io| {
                 if last {

@@ -146,8 +146,9 @@ impl Layout for EarlyMasterPages {
 
     fn write(self, setup: &SectionSetup, io: &mut Writer<'_>) {
         early_pages(setup).for_each(|page| io.node(page, |page, io| own_list!(EarlyHeader).write(page, io)));
-        if early_pages(setup).count() + (setup.late_master_pages(io) as usize) < setup.master_pages.len() {
-            io.lose(hwpbridge_codec::LossCode::Content, "a second master page for the same pages");
+        let is_first = |page| early_pages(setup).any(|first| std::ptr::eq(first, page));
+        for page in setup.master_pages.iter().filter(|page| !is_late_kind(page.kind) && !is_first(*page)) {
+            io.losses.check(true, page, "a second master page for the same pages");
         }
     }
 }

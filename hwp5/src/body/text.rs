@@ -1,6 +1,7 @@
 //! PARA_TEXT: UTF-16 in which the codes below 32 stand for marks and controls.
 
-use hwpbridge_codec::{LossCode, layout, utf16};
+use hwpbridge_codec::losses::Fate;
+use hwpbridge_codec::{layout, utf16};
 use hwpbridge_model::{HasExtras, Inline, Mark, Paragraph, Piece, Run, Tab, TitleMark, Unknown};
 
 use super::dispatch::{read_control, write_anchor};
@@ -177,7 +178,7 @@ pub(super) fn encode(paragraph: &Paragraph, io: &mut Writer<'_>) -> (Vec<u8>, Te
                 Piece::Text(letters) => utf16::encode_into(letters, &mut io.out),
                 Piece::Tab => write_mark(&Tab::default(), TabMark, io),
                 Piece::LineBreak => io.out.extend(code::LINE_BREAK.to_le_bytes()),
-                Piece::Control => io.lose(LossCode::Character, "a control character in text"),
+                Piece::Control(code) => io.losses.add_invisible(code),
             }
             note(io, from);
         }
@@ -199,15 +200,12 @@ fn write_special(inline: &Inline, io: &mut Writer<'_>) {
         Inline::FieldEnd(end) => {
             let open = &mut io.context.open_fields;
             let position = open.iter().rposition(|field| field.id == end.field).or(open.len().checked_sub(1));
+            // A reader takes an end for that of the latest open field.
+            let is_crossing = position.is_some_and(|position| position + 1 < open.len());
             let field = position.map_or_else(OpenField::default, |position| open.remove(position));
-            if field.id != end.field {
-                io.report.add_field(
-                    LossCode::Bookkeeping,
-                    &io.location,
-                    Some("field_end"),
-                    "the id in a field's end, which no start has",
-                );
-            }
+            io.losses.check(is_crossing, &end.field, "which field an end belongs to, where two fields overlap");
+            let what = "the id in a field's end, which no start has";
+            io.losses.check_that(field.id != end.field, Fate::Restated, &end.field, what);
             return write_mark(end, EndMark(field), io);
         }
         Inline::Unknown(unknown) => return io.out.extend_from_slice(&unknown.bytes),

@@ -25,9 +25,9 @@ layout!(CharShapeRecord, |v: CharShape, io| {
         v.decoded_bits(word, decode_lines);
         let (position, style) = stored_underline(v);
         word.derived(2..=3, position);
-        word.derived(4..=7, style.0.saturating_sub(1));
+        word.derived(4..=7, stored_style(style));
         word.derived(18..=20, v.strikeout.style != LineStyle::NONE);
-        word.derived(26..=29, v.strikeout.style.0.saturating_sub(1));
+        word.derived(26..=29, stored_style(v.strikeout.style));
     });
     v.shadow.x.i8(io);
     v.shadow.y.i8(io);
@@ -60,7 +60,11 @@ fn stored_underline(shape: &CharShape) -> (UnderlinePosition, LineStyle) {
     }
 }
 
-/// These line styles are stored one lower than those of borders, because they have no "none".
+/// These line styles are stored one lower than those of borders, because they have no "none". Four bits hold them.
+fn stored_style(style: LineStyle) -> u8 {
+    style.min(LineStyle::SOLID_3D).0.saturating_sub(1)
+}
+
 fn decode_lines(shape: &mut CharShape, word: u32) {
     let style = |shift: u32| LineStyle((word >> shift & 15) as u8 + 1);
     match UnderlinePosition((word >> 2 & 3) as u8) {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use hwpbridge_codec::binary::FieldWriter;
 use hwpbridge_codec::binary::write::OpenRecord;
-use hwpbridge_codec::{Error, ErrorKind, LossCode, LossReport, Result};
-use hwpbridge_model::{Extras, HasExtras, Kept, Location, RecordExtras, UnknownRecord};
+use hwpbridge_codec::losses::Losses;
+use hwpbridge_codec::{Error, ErrorKind, Result};
+use hwpbridge_model::{Extras, HasExtras, Kept, RecordExtras, UnknownRecord};
 
 use super::NEEDLESSLY_LONG;
 use crate::body::WriteContext;
@@ -19,9 +20,7 @@ const DEEPEST_LEVEL: u16 = 0x3FF;
 /// Writes streams, one after another. It derefs to the fields of the open record.
 pub(crate) struct Writer<'a> {
     pub context: WriteContext<'a>,
-    pub report: LossReport,
-    /// The place being written, for the report.
-    pub location: Location,
+    pub losses: Losses,
     fields: FieldWriter,
     version: Version,
     /// The extras of the innermost node, and the tags of the records that it has had so far.
@@ -73,8 +72,8 @@ impl DerefMut for Writer<'_> {
 
 impl<'a> Writer<'a> {
     pub fn new(context: WriteContext<'a>, version: Version) -> Self {
-        let (report, location, fields, frame) = Default::default();
-        Self { context, report, location, fields, version, scope: None, frame, error: None }
+        let (losses, fields, frame) = Default::default();
+        Self { context, losses, fields, version, scope: None, frame, error: None }
     }
 
     /// Writes a whole stream from a node.
@@ -113,16 +112,10 @@ impl<'a> Writer<'a> {
         does
     }
 
-    /// Reports a loss at the place being written.
-    #[cold]
-    pub fn lose(&mut self, code: LossCode, what: &str) {
-        self.report.add(code, &self.location, what);
-    }
-
     /// Refuses to write the document.
     #[cold]
     pub fn refuse(&mut self, cause: &str) {
-        self.error.get_or_insert_with(|| Error::new(ErrorKind::InvalidDocument, cause).at(&self.location));
+        self.error.get_or_insert_with(|| Error::new(ErrorKind::InvalidDocument, cause).at(&self.losses.location));
     }
 
     /// Runs `body` with the node's extras.
@@ -228,11 +221,8 @@ impl<'a> Writer<'a> {
             }
             None => self.fields.end(OpenRecord::default()),
         }
-        if std::mem::take(&mut self.fields.overflowed) {
-            self.lose(
-                LossCode::ValueOutOfRange,
-                &format!("a value too large for {}", tag::name(tag).unwrap_or("a record")),
-            );
+        while let Some(value) = self.fields.unfit.pop() {
+            self.losses.add_unfit(value);
         }
         self.fill_header(start, tag, self.frame.child_level - 1, long);
     }

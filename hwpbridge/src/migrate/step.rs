@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use super::{Options, Row, Status};
 use crate::batch::{Cause, Problem, spelled, triage, workers};
-use crate::{Output, from_bytes_with, roundtrip};
+use crate::{Loss, Output, from_bytes_with, roundtrip};
 
 /// Converts one file of a migration, and gives its row and its output if it has one. It touches no file, and whatever
 /// goes wrong, a panic included, is in the row. The paths are relative to the source and destination folders.
@@ -43,7 +43,8 @@ fn attempt(bytes: Vec<u8>, path: &Path, options: &Options, row: &mut Row) -> Res
         row.warnings.clone_from(&document.origin.warnings);
     }
     let output = Output::new(&document, options.format, Some(path), &options.write)?;
-    row.losses.clone_from(&output.report.losses);
+    // A large archive's report and journal have no room for thousands of pointers in each row.
+    row.losses = output.report.losses.iter().map(Loss::without_pointers).collect();
     if options.verify {
         roundtrip::verify(&document, &output, options.format, &options.write)
             .map_err(|error| Problem::new(Cause::Unverified, error))?;

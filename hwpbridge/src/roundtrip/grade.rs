@@ -1,7 +1,7 @@
 //! Taking a file on its round trip, and grading what comes back.
 
 use super::report::Grade;
-use super::{Options, content, meaning, verify};
+use super::{Options, content, verify};
 use crate::{Document, Encryption, Format, Loss, Output, ReadOptions, Result, WriteOptions, detect, from_bytes_with};
 
 /// How far a file got, and what kept it from the next grade.
@@ -15,11 +15,11 @@ pub(super) fn of(bytes: &[u8], options: &Options) -> Result<Reached> {
     let document = from_bytes_with(bytes, &options.read)?;
     let trip = Trip { bytes, format: detect(bytes).unwrap_or_default(), document: &document, read: &options.read };
     if let Some(via) = options.via.filter(|via| *via != trip.format) {
-        return trip.grade(trip.through(via)?);
+        return trip.through(via);
     }
-    let direct = trip.grade(trip.home(&document)?)?;
+    let direct = trip.back(&document)?;
     // Equal bytes could be the file that the writer was handed. Only JSON shows that the model holds all of it.
-    let mut rebuilt = trip.grade(trip.through(Format::Json)?)?;
+    let mut rebuilt = trip.through(Format::Json)?;
     if rebuilt.grade.is_some_and(|grade| grade.meets(Grade::SameContent)) || direct.grade.is_none() {
         return Ok(direct);
     }
@@ -45,32 +45,35 @@ impl Trip<'_> {
             .map_err(|error| error.at(format_args!("writing {}", self.format)))
     }
 
-    /// The file once it has been to another format and back, with the losses of both ways.
-    fn through(&self, via: Format) -> Result<Output> {
+    /// Goes to another format and back. Each way is checked as `verify` checks a conversion.
+    fn through(&self, via: Format) -> Result<Reached> {
         let options = WriteOptions::default().with_encryption(Encryption::Remove);
         let away =
             Output::new(self.document, via, None, &options).map_err(|error| error.at(format_args!("writing {via}")))?;
-        let mut back = self.home(&verify::reread(&away.bytes, via, self.read)?)?;
-        back.report.losses.splice(..0, away.report.losses);
-        Ok(back)
+        let differences = verify::unreported(self.document, &away, via, self.read)?;
+        if !differences.is_empty() {
+            return Ok(Reached { grade: None, differences, losses: away.report.losses });
+        }
+        let mut reached = self.back(&verify::reread(&away.bytes, via, self.read)?)?;
+        reached.losses.splice(..0, away.report.losses);
+        Ok(reached)
     }
 
-    fn grade(&self, back: Output) -> Result<Reached> {
-        let losses = back.report.losses;
+    /// Writes a document in the file's format, and grades the result against the file.
+    fn back(&self, document: &Document) -> Result<Reached> {
+        let back = self.home(document)?;
         if back.bytes == self.bytes {
-            return Ok(Reached { grade: Some(Grade::SameBytes), differences: Vec::new(), losses });
+            return Ok(Reached { grade: Some(Grade::SameBytes), differences: Vec::new(), losses: back.report.losses });
         }
         let in_content = content::differences(self.bytes, &back.bytes, self.format, self.read)?;
-        if in_content.is_empty() {
-            let differences = vec![content::in_bytes(self.bytes, &back.bytes)];
-            return Ok(Reached { grade: Some(Grade::SameContent), differences, losses });
-        }
-        let reread = verify::reread(&back.bytes, self.format, self.read)?;
-        Ok(match meaning::unreported(self.document, &reread, &losses) {
-            unreported if unreported.is_empty() => {
-                Reached { grade: Some(Grade::AccountedFor), differences: in_content, losses }
+        let (grade, differences) = if in_content.is_empty() {
+            (Some(Grade::SameContent), vec![content::in_bytes(self.bytes, &back.bytes)])
+        } else {
+            match verify::unreported(document, &back, self.format, self.read)? {
+                unreported if unreported.is_empty() => (Some(Grade::AccountedFor), in_content),
+                unreported => (None, unreported),
             }
-            differences => Reached { grade: None, differences, losses },
-        })
+        };
+        Ok(Reached { grade, differences, losses: back.report.losses })
     }
 }

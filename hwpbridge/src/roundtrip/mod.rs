@@ -15,7 +15,6 @@ mod baseline;
 mod content;
 mod grade;
 mod junit;
-mod meaning;
 mod report;
 mod verify;
 

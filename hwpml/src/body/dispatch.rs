@@ -120,6 +120,6 @@ fn write_other(inline: &Inline, x: &mut Writer) {
         Inline::Form(form) => objects::write_form(form, x),
         Inline::Unknown(unknown) if unknown.format != FORMAT => text::write(&unknown.text, x),
         Inline::Unknown(unknown) => x.raw(&unknown.xml),
-        _ => x.lose(hwpbridge_codec::LossCode::Content, "a control that HWPML does not have"),
+        _ => x.losses.check(true, inline, "a control that HWPML does not have"),
     }
 }

@@ -79,6 +79,10 @@ impl Mapping<Context> for FieldEndElement {
     }
 
     fn write(self, end: &FieldEnd, x: &mut Writer) {
+        let latest = x.context.open_fields.iter().rev().take(REACH);
+        let own = latest.clone().find(|open| open.id == end.field);
+        let is_crossing = own.is_some_and(|own| latest.take_while(|it| it.id != own.id).any(|it| it.kind == own.kind));
+        x.losses.check(is_crossing, &end.field, "which field an end belongs to, where two fields overlap");
         let start = x.context.close(|open| open.id == end.field);
         Repeated.write(&start, x);
     }

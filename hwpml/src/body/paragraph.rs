@@ -22,7 +22,7 @@ impl Mapping<Context> for Sections {
 
     fn write(self, sections: &Vec<Section>, x: &mut Writer) {
         hwpbridge_codec::xml::write::ListField::nodes(&sections[..], x, "SECTION", SectionElement);
-        x.location = Location::default();
+        x.losses.location = Location::default();
     }
 }
 
@@ -41,7 +41,7 @@ impl Mapping<Context> for SectionElement {
     fn write(self, section: &Section, x: &mut Writer) {
         x.derived("Id", self.0 as u32);
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
-            x.location = Location::of_paragraph(self.0, position);
+            x.losses.location = Location::of_paragraph(self.0, position);
             write_node("P", P, paragraph, x);
         }
     }

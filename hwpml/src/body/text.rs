@@ -2,7 +2,7 @@
 
 use hwpbridge_codec::access::push;
 use hwpbridge_codec::xml::{Value, unescape};
-use hwpbridge_codec::{LossCode, element, form};
+use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
 
 use crate::lines::*;
@@ -52,7 +52,7 @@ pub(super) fn read(raw: &str, content: &mut Vec<Inline>, x: &mut Reader<'_>) {
             Piece::Text(letters) => Inline::Text(letters.into()),
             Piece::Tab => Inline::Tab(Tab::default()),
             Piece::LineBreak => Inline::LineBreak(Mark::default()),
-            Piece::Control => control_character(found),
+            Piece::Control(_) => control_character(found),
         };
         if let Inline::Tab(Tab { extras, .. }) | Inline::LineBreak(Mark { extras, .. }) = &mut inline {
             extras.set_hint(FORMAT, hint::CHARACTER, spelled());
@@ -90,6 +90,6 @@ pub(super) fn write(text: &str, x: &mut Writer) {
         Piece::Text(letters) => x.text(letters),
         Piece::Tab => x.child("TAB", |_| {}),
         Piece::LineBreak => x.child("LINEBREAK", |_| {}),
-        Piece::Control => x.lose(LossCode::Character, "a control character in text"),
+        Piece::Control(code) => x.losses.add_invisible(code),
     });
 }

@@ -69,9 +69,11 @@ element!(Rules, |v: Compatibility, x| {
     }
 });
 
-/// Whether some rule is on that has no attribute.
-pub(crate) fn has_unnamed_rules(rules: &Compatibility) -> bool {
-    (rules.characters >> 8 | rules.paragraphs >> 23 | rules.sections >> 7 | rules.objects >> 9 | rules.fields >> 1) != 0
+/// The groups of rules in which one is on that has no attribute.
+pub(crate) fn with_unnamed_rules(rules: &Compatibility) -> impl Iterator<Item = &u32> {
+    let Compatibility { characters, paragraphs, sections, objects, fields, .. } = rules;
+    let named = [(characters, 8), (paragraphs, 23), (sections, 7), (objects, 9), (fields, 1)];
+    named.into_iter().filter(|(bits, named)| *bits >> named != 0).map(|(bits, _)| bits)
 }
 
 // The argument is the name of the attribute and the bit that it stands for.

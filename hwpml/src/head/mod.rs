@@ -10,5 +10,5 @@ mod para_shape;
 mod style;
 
 pub(crate) use border_fill::{FillChild, ImageElement};
-pub(crate) use compatibility::has_unnamed_rules;
+pub(crate) use compatibility::with_unnamed_rules;
 pub(crate) use header::Head;

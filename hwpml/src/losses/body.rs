@@ -1,91 +1,83 @@
 //! The losses among the items of runs.
 
-use hwpbridge_codec::LossCode::{Bookkeeping, Formatting, TrackedChanges};
+use hwpbridge_codec::LossCode::TrackedChanges;
+use hwpbridge_codec::losses::Fate::{Respelled, Restated};
 use hwpbridge_codec::losses::Losses;
 use hwpbridge_model::*;
 
 use super::{check_fill, check_meta_tag, check_unused_line, objects};
 use crate::body::number_in;
 
-pub(super) fn check(inline: &Inline, losses: &mut Losses<'_>) {
+pub(super) fn check(inline: &Inline, losses: &mut Losses) {
     match inline {
-        Inline::RangeStart(range) => check_range(range, losses),
-        Inline::RangeEnd(range) => {
-            losses.check(range.through_paragraph_end, Bookkeeping, "range_start", "a range over a paragraph mark");
+        Inline::RangeStart(range) => {
+            losses.check(range.kind.name().is_none(), inline, "a marking of an unknown kind");
+            losses.check_as(range.kind.is_change(), TrackedChanges, inline, "the mark of a tracked change");
+        }
+        Inline::RangeEnd(range) if !range.kind.is_change() => {
+            losses.unless(
+                &range.through_paragraph_end,
+                false,
+                "that a highlight or style takes in the paragraph's end",
+            );
         }
         Inline::FieldStart(field) => {
-            losses.check(field.link_state != 0, Bookkeeping, "link_state", "whether a link has been visited");
-            losses.check(
-                field.parameters.is_some(),
-                Bookkeeping,
-                "parameters",
-                "a field's parameters beside its command",
-            );
+            let parameters = &field.parameters;
+            losses.unless(&field.link_state, 0, "whether a link has been visited");
+            losses.check_that(parameters.is_some(), Respelled, parameters, "a field's parameters beside its command");
+            losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which no file can hold");
             check_meta_tag(&field.meta_tag, losses);
             field.memo.iter().for_each(|memo| check_list(memo, losses));
         }
         Inline::SectionSetup(setup) => check_setup(setup, losses),
-        Inline::Columns(columns) => check_unused_line(&columns.line, &columns.extras, "line", losses),
+        Inline::Columns(columns) => check_unused_line(&columns.line, &columns.extras, losses),
         Inline::Header(edge) | Inline::Footer(edge) => check_list(&edge.list, losses),
         Inline::HiddenComment(comment) => check_list(&comment.list, losses),
-        Inline::Footnote(note) => check_note(note, "footnote", losses),
-        Inline::Endnote(note) => check_note(note, "endnote", losses),
+        Inline::Footnote(note) | Inline::Endnote(note) => check_note(note, losses),
         Inline::PageNumber(number) => {
-            losses.check(number.symbol != Letter::NONE, Formatting, "symbol", "the symbol of a page number");
-            losses.check(number.prefix != Letter::NONE, Formatting, "prefix", "the character before a page number");
-            losses.check(number.suffix != Letter::NONE, Formatting, "suffix", "the character after a page number");
+            losses.unless(&number.symbol, Letter::NONE, "the symbol of a page number");
+            losses.unless(&number.prefix, Letter::NONE, "the prefix of a page number");
+            losses.unless(&number.suffix, Letter::NONE, "the suffix of a page number");
         }
         _ => objects::check(inline, losses),
     }
 }
 
-fn check_range(range: &Range, losses: &mut Losses<'_>) {
-    let (code, what) = match range.kind {
-        RangeKind::HIGHLIGHT | RangeKind::CHAR_STYLE => return,
-        RangeKind::INSERTED => (TrackedChanges, "the mark on inserted text"),
-        RangeKind::DELETED => (TrackedChanges, "text that a tracked change deleted"),
-        RangeKind::CHAR_SHAPE_CHANGE | RangeKind::PARA_SHAPE_CHANGE => {
-            (TrackedChanges, "a tracked change of formatting")
-        }
-        RangeKind(0) => (Bookkeeping, "a range that marks nothing"),
-        _ => (Formatting, "a range of an unknown kind"),
-    };
-    losses.check(true, code, "range_start", what);
+pub(super) fn check_list(list: &ParaList, losses: &mut Losses) {
+    let ParaList { text_references, number_references, meta_tag, .. } = list;
+    losses.check(*text_references > 1, text_references, "the outline levels whose text is cited");
+    losses.check(*number_references > 1, number_references, "the outline levels whose number is cited");
+    check_meta_tag(meta_tag, losses);
 }
 
-pub(super) fn check_list(list: &ParaList, losses: &mut Losses<'_>) {
-    losses.check(list.text_references > 1, Bookkeeping, "text_references", "the outline levels whose text is cited");
-    losses.check(
-        list.number_references > 1,
-        Bookkeeping,
-        "number_references",
-        "the outline levels whose number is cited",
-    );
-    check_meta_tag(&list.meta_tag, losses);
-}
-
-fn check_note(note: &Note, field: &str, losses: &mut Losses<'_>) {
-    losses.check(note.id != 0, Bookkeeping, "id", "the id of a note");
-    let shown = number_in(note)
-        .map(|it| (it.number.into(), it.style.format, it.style.prefix, it.style.suffix, it.style.symbol));
-    let differs = shown.unwrap_or_default() != (note.number, note.format, note.prefix, note.suffix, note.symbol);
-    losses.check(differs, Bookkeeping, field, &format!("the {field}'s number where its text does not repeat it"));
+/// HWPML stores a note's number only as the automatic number that its text starts with.
+fn check_note(note: &Note, losses: &mut Losses) {
+    let (number, style) = number_in(note).map(|it| (it.number.into(), it.style)).unwrap_or_default();
+    let what = "a note's own copy of its number, where its text does not repeat it";
+    losses.unless(&note.id, 0, "the id of a note");
+    losses.unless(&note.number, number, what);
+    losses.check_that(note.format != style.format, Restated, &note.format, what);
+    for (own, shown) in [(&note.prefix, style.prefix), (&note.suffix, style.suffix), (&note.symbol, style.symbol)] {
+        losses.check_that(*own != shown, Restated, own, what);
+    }
     check_list(&note.list, losses);
 }
 
-fn check_setup(setup: &SectionSetup, losses: &mut Losses<'_>) {
-    losses.check(setup.language != 0, Bookkeeping, "language", "the language of a section");
-    losses.check(setup.grid.manuscript, Formatting, "manuscript", "the rules of manuscript paper");
-    losses.check(setup.start.on.name().is_none(), Bookkeeping, "on", "that a section's first page has a given number");
-    let code = if setup.line_numbers.shown { Formatting } else { Bookkeeping };
-    losses.check(setup.line_numbers != LineNumbers::default(), code, "line_numbers", "line numbers");
+fn check_setup(setup: &SectionSetup, losses: &mut Losses) {
+    let on = &setup.start.on;
+    losses.unless(&setup.language, 0, "the language of a section");
+    losses.unless(&setup.grid.manuscript, false, "the rules of manuscript paper");
+    losses.check(on.name().is_none(), on, "that a section's first page has a given number");
+    [&setup.visibility.border, &setup.visibility.fill].into_iter().for_each(|pages| losses.check_named(pages));
+    losses.unless(&setup.line_numbers, LineNumbers::default(), "line numbers");
     check_meta_tag(&setup.meta_tag, losses);
     setup.master_pages.iter().for_each(|page| check_list(&page.list, losses));
     if let Some(Presentation { fill, from_this_section, .. }) = &setup.presentation {
-        losses.check(*from_this_section, Bookkeeping, "from_this_section", "the sections that slide settings are for");
+        losses.unless(from_this_section, false, "the sections that slide settings are for");
+        losses.unless(&fill.solid, None, "the plain background of slides");
+        losses.unless(&fill.image, None, "the picture behind slides");
         let is_plain = |gradient: &Gradient| gradient.alpha == 0 && gradient.colors.len() <= 10;
-        let fits = fill.solid.is_none() && fill.image.is_none() && fill.gradient.iter().all(is_plain);
-        losses.check(!fits, Formatting, "fill", "the background of slides");
+        losses.check(!fill.gradient.iter().all(is_plain), &fill.gradient, "the details of the gradient behind slides");
         check_fill(fill, losses);
     }
 }

@@ -1,85 +1,80 @@
 //! The losses outside the body.
 
-use hwpbridge_codec::LossCode::{self, Bookkeeping, Formatting, TrackedChanges};
+use hwpbridge_codec::LossCode;
+use hwpbridge_codec::losses::Fate::{Respelled, Restated};
 use hwpbridge_codec::losses::Losses;
 use hwpbridge_model::*;
 
 use super::{check_fill, check_meta_tag, check_unused_line, is_foreign};
-use crate::head::has_unnamed_rules;
+use crate::head::with_unnamed_rules;
 
-pub(super) fn check(document: &Document, losses: &mut Losses<'_>) {
+pub(super) fn check(document: &Document, losses: &mut Losses) {
+    let Document { preview, xml_template: XmlTemplate { schema_name, .. }, tracking, .. } = document;
     check_metadata(&document.metadata, losses);
     check_settings(&document.settings, losses);
-    losses.check(document.preview != Preview::default(), Bookkeeping, "preview", "the preview");
-    let named = !document.xml_template.schema_name.is_empty();
-    losses.check(named, LossCode::Metadata, "schema_name", "the name of the XML template's schema");
-    let tracking = &document.tracking;
-    let code = if tracking.changes.is_empty() { Bookkeeping } else { TrackedChanges };
-    losses.check(*tracking != Tracking::default(), code, "tracking", "the record of tracked changes");
+    losses.unless(preview, Preview::default(), "the preview");
+    losses.check_as(!schema_name.is_empty(), LossCode::Metadata, schema_name, "the name of the XML template's schema");
+    losses.check_that(*tracking != Tracking::default(), Respelled, tracking, "the settings for tracking changes");
     for font in document.fonts.into_iter().flatten() {
-        losses.check(font.english_name.is_some(), Bookkeeping, "english_name", "the English name of a font");
-        losses.check(font.class == Some(FontClass::default()), Bookkeeping, "class", "an empty font class");
+        losses.unless(&font.english_name, None, "the English name of a font");
+        losses.check(font.class == Some(FontClass::default()), &font.class, "an empty font class");
         for face in font.substitute.iter().chain([&font.face]) {
-            losses.check(face.embedded != BinaryId::NONE, Formatting, "embedded", "the embedding of a font");
+            losses.unless(&face.embedded, BinaryId::NONE, "the embedding of a font");
         }
     }
     for BorderFill { diagonal, fill, extras, .. } in &document.border_fills {
-        check_unused_line(diagonal, extras, "diagonal", losses);
+        check_unused_line(diagonal, extras, losses);
         check_fill(fill, losses);
     }
     if document.origin.format != crate::FORMAT {
         document.char_shapes.iter().for_each(|shape| check_unused_effects(shape, losses));
     }
     for bullet in &document.bullets {
-        losses.check(bullet.checkable, Formatting, "checkable", "that a bullet can be ticked");
-        let tick = bullet.checked_letter != Bullet::default().checked_letter;
-        losses.check(tick, Bookkeeping, "checked_letter", "the character of a ticked bullet");
+        losses.unless(&bullet.checkable, false, "that a bullet can be ticked");
+        losses.unless(&bullet.checked_letter, Bullet::default().checked_letter, "the character of a ticked bullet");
         let unused = !bullet.use_image && bullet.image != Image::default() && is_foreign(&bullet.extras);
-        losses.check(unused, Bookkeeping, "image", "a bullet's picture that is not shown");
+        losses.check(unused, &bullet.image, "a bullet's picture that is not shown");
     }
-    for shape in &document.para_shapes {
-        losses.check(shape.checked, Formatting, "checked", "the tick of a bullet");
-        losses.check(shape.suppress_line_numbers, Bookkeeping, "suppress_line_numbers", "unnumbered lines");
-        let code = if shape.direction == ParaDirection::RTL { Formatting } else { Bookkeeping };
-        losses.check(shape.direction != ParaDirection::AUTO, code, "direction", "the writing direction of a paragraph");
+    for ParaShape { checked, suppress_line_numbers, direction, line_spacing, .. } in &document.para_shapes {
+        losses.check(line_spacing.kind.name().is_none(), line_spacing, "a line spacing of an unknown kind");
+        losses.unless(checked, false, "the tick of a bullet");
+        // No line has a number in HWPML.
+        losses.check_that(*suppress_line_numbers, Restated, suppress_line_numbers, "that lines are left unnumbered");
+        losses.unless(direction, ParaDirection::AUTO, "the writing direction of a paragraph");
     }
     for binary in &document.binaries {
-        let chosen = binary.compression != Compression::DEFAULT;
-        losses.check(chosen, Bookkeeping, "compression", "the compression of a picture");
+        losses.unless(&binary.compression, Compression::DEFAULT, "the compression of a picture");
     }
 }
 
-fn check_metadata(metadata: &Metadata, losses: &mut Losses<'_>) {
-    for (time, field) in [(metadata.created, "created"), (metadata.modified, "modified"), (metadata.printed, "printed")]
-    {
-        losses.check(time != Timestamp(0), Bookkeeping, field, &format!("the time when the document was {field}"));
-    }
-    losses.check(!metadata.last_saved_by.is_empty(), Bookkeeping, "last_saved_by", "who saved the document last");
-    let code = if metadata.language.is_empty() { Bookkeeping } else { LossCode::Metadata };
-    losses.check(metadata.language != "ko", code, "language", "the language of the document");
-    losses.check(metadata.licence.is_some(), LossCode::Metadata, "licence", "the licence mark");
+fn check_metadata(metadata: &Metadata, losses: &mut Losses) {
+    let Metadata { language, licence, last_saved_by, .. } = metadata;
+    losses.unless(&metadata.created, Timestamp(0), "the time when the document was created");
+    losses.unless(&metadata.modified, Timestamp(0), "the time when the document was modified");
+    losses.unless(&metadata.printed, Timestamp(0), "the time when the document was printed");
+    losses.check(!last_saved_by.is_empty(), last_saved_by, "who saved the document last");
+    losses.check_as(language != "ko", LossCode::Metadata, language, "the language of the document");
+    losses.check_as(licence.is_some(), LossCode::Metadata, licence, "the licence mark");
     check_meta_tag(&metadata.meta_tag, losses);
 }
 
-fn check_settings(settings: &Settings, losses: &mut Losses<'_>) {
-    let link = &settings.link;
-    let continues = !link.path.is_empty() && (link.continues_pages || link.continues_footnotes);
-    let code = if continues { Formatting } else { Bookkeeping };
-    losses.check(*link != DocumentLink::default(), code, "link", "the link to the document before this one");
-    losses.check(settings.print.is_some(), Bookkeeping, "print", "the options of the print dialog");
-    let unnamed = has_unnamed_rules(&settings.compatibility);
-    losses.check(unnamed, Formatting, "compatibility", "a compatibility rule that has no name in HWPML");
+fn check_settings(settings: &Settings, losses: &mut Losses) {
+    losses.unless(&settings.link, DocumentLink::default(), "the link to the document before this one");
+    losses.unless(&settings.print, None, "the options of the print dialog");
+    for rules in with_unnamed_rules(&settings.compatibility) {
+        losses.check(true, rules, "a compatibility rule that has no name in HWPML");
+    }
 }
 
 /// An effect that is off has no element.
-fn check_unused_effects(shape: &CharShape, losses: &mut Losses<'_>) {
-    let CharShape { underline, strikeout, shadow, .. } = *shape;
-    let unused = [
-        ("underline", underline.position == UnderlinePosition::NONE && underline != Underline::default()),
-        ("strikeout", !strikeout.is_drawn() && strikeout != Strikeout::default()),
-        ("shadow", shadow.kind == TextShadowKind::NONE && shadow != TextShadow::default()),
-    ];
-    for (field, _) in unused.into_iter().filter(|(_, lost)| *lost) {
-        losses.check(true, Bookkeeping, field, &format!("the look of an unused {field}"));
+fn check_unused_effects(CharShape { underline, strikeout, shadow, .. }: &CharShape, losses: &mut Losses) {
+    if underline.position == UnderlinePosition::NONE {
+        losses.unless(underline, Underline::default(), "the look of an unused underline");
+    }
+    if !strikeout.is_drawn() {
+        losses.unless(strikeout, Strikeout::default(), "the look of an unused strikeout");
+    }
+    if shadow.kind == TextShadowKind::NONE {
+        losses.unless(shadow, TextShadow::default(), "the look of an unused shadow");
     }
 }

@@ -1,31 +1,31 @@
 //! The losses of tables, shapes, equations and form objects.
 
-use hwpbridge_codec::LossCode::{self, Bookkeeping, Content, Formatting};
+use hwpbridge_codec::losses::Fate::{self, Respelled, Restated};
 use hwpbridge_codec::losses::Losses;
-use hwpbridge_codec::{Budget, LossReport, compound};
+use hwpbridge_codec::{Budget, LossCode, compound};
 use hwpbridge_model::*;
 
 use super::body::check_list;
 use super::{check_fill, check_meta_tag, is_foreign};
 use crate::objects::shown_text;
 
-pub(super) fn check(inline: &Inline, losses: &mut Losses<'_>) {
+pub(super) fn check(inline: &Inline, losses: &mut Losses) {
     let Some(object) = inline.object().filter(|_| !matches!(inline, Inline::Shape(_))) else { return };
     check_object(object, losses);
-    losses.check(object.drop_cap != DropCap::NONE, Formatting, "drop_cap", "a drop cap that is not a shape");
+    losses.unless(&object.drop_cap, DropCap::NONE, "a drop cap that is not a shape");
     match inline {
         Inline::Table(table) => {
-            losses.check(table.fixed_size, Bookkeeping, "fixed_size", "that the sizes of cells are not adjusted");
-            losses.check(table.label_sheet.is_some(), Bookkeeping, "label_sheet", "that a table is a sheet of labels");
-            for cell in table.cells() {
-                let unused = !cell.own_padding && cell.padding != table.padding && is_foreign(&cell.extras);
-                losses.check(unused, Bookkeeping, "padding", "the unused padding of a cell");
-                check_list(&cell.list, losses);
+            losses.unless(&table.fixed_size, false, "that the sizes of cells are not adjusted");
+            losses.unless(&table.label_sheet, None, "that a table is a sheet of labels");
+            let is_unused = |it: &&Cell| !it.own_padding && it.padding != table.padding && is_foreign(&it.extras);
+            if let Some(cell) = table.cells().find(is_unused) {
+                losses.check(true, &cell.padding, "the unused padding of a table's cells");
             }
+            table.cells().for_each(|cell| check_list(&cell.list, losses));
         }
         Inline::Equation(equation) => {
             let unnamed = equation.font.is_empty() && is_foreign(&equation.extras);
-            losses.check(unnamed, Bookkeeping, "font", "that an equation names no font");
+            losses.check_that(unnamed, Restated, &equation.font, "that an equation names no font");
         }
         Inline::Form(form) => {
             if let Widget::ComboBox(choice) | Widget::ListBox(choice) = &form.widget {
@@ -36,30 +36,38 @@ pub(super) fn check(inline: &Inline, losses: &mut Losses<'_>) {
     }
 }
 
-fn check_object(object: &Object, losses: &mut Losses<'_>) {
+fn check_object(object: &Object, losses: &mut Losses) {
     check_meta_tag(&object.meta_tag, losses);
     object.caption.iter().for_each(|caption| check_list(&caption.list, losses));
 }
 
-fn check_choice(choice: &Choice, losses: &mut Losses<'_>) {
+fn check_choice(choice: &Choice, losses: &mut Losses) {
+    let Choice { items, selected, .. } = choice;
+    losses.add_all_but_xml(shown_text(choice));
     let is_other = |item: &ChoiceItem| item.value != shown_text(choice) || !item.text.is_empty();
-    losses.check(choice.items.iter().any(is_other), Content, "items", "the entries of a list");
-    losses.check(choice.items.len() != 1, Bookkeeping, "items", "the number of a list's entries");
-    losses.check(!choice.selected.is_empty(), Bookkeeping, "selected", "that the text of a list has been chosen");
+    losses.check(items.iter().any(is_other), items, "the entries of a list");
+    losses.check_that(items.len() != 1, Restated, items, "the number of a list's entries");
+    losses.check_that(!selected.is_empty(), Restated, selected, "that the text of a list has been chosen");
 }
 
-pub(super) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
+pub(super) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
+    let Shape { stroke, rotation, figure, .. } = shape;
     check_object(&shape.object, losses);
     check_fill(&shape.fill, losses);
-    losses.check(shape.stroke.cap.name().is_none(), Bookkeeping, "cap", "a code for a line's ends that has no meaning");
+    losses.check_that(
+        stroke.cap.name().is_none(),
+        Restated,
+        &stroke.cap,
+        "a code for a line's ends that has no meaning",
+    );
     shape.text.iter().for_each(|text| check_list(&text.list, losses));
-    let shows = shape.fill.image.is_some() && shape.rotation.angle != 0;
-    let code = if shows { Formatting } else { Bookkeeping };
-    losses.check(!shape.rotation.turns_image, code, "turns_image", "that a picture fill does not turn with its shape");
-    if matches!(shape.figure, Figure::Video(_)) {
-        let Size { width, height, .. } = shape.original_size;
-        let what = format!("a video, but for its still picture of {} by {}", width.0, height.0);
-        losses.check(true, LossCode::Object, "figure", &what);
+    let fate = if shape.fill.image.is_some() { Fate::Lost } else { Restated };
+    let what = "that a picture fill does not turn with its shape";
+    losses.check_that(!rotation.turns_image, fate, &rotation.turns_image, what);
+    if matches!(figure, Figure::Video(_)) {
+        losses.add(Fate::LostAs(LossCode::Object), &[figure, stroke], "a video, but for its still picture");
+        // The writer has only a copy of the shape.
+        [&shape.link, &shape.object.description].into_iter().for_each(|text| losses.add_all_but_xml(text));
     }
     if is_foreign(&shape.extras) {
         check_unstated(shape, in_group, losses);
@@ -67,36 +75,31 @@ pub(super) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses<'_>
 }
 
 /// What Hancom has no use for in a shape, or rounds.
-fn check_unstated(shape: &Shape, in_group: bool, losses: &mut Losses<'_>) {
-    let is_placed = in_group && shape.object.caption.is_none() && shape.object != Object::default();
-    let code = if shape.object.description.is_empty() { Bookkeeping } else { Content };
-    losses.check(is_placed, code, "object", "the id, place and description of a member of a group");
-    let Stroke { style, head, tail, .. } = shape.stroke;
+fn check_unstated(shape: &Shape, in_group: bool, losses: &mut Losses) {
+    let Shape { object, stroke, .. } = shape;
+    if in_group && object.caption.is_none() {
+        losses.check(!object.description.is_empty(), &object.description, "the description of a member of a group");
+        losses.check_that(*object != Object::default(), Respelled, object, "the id and place of a member of a group");
+    }
     let is_framed = matches!(shape.figure, Figure::Picture(_) | Figure::Video(_));
-    let unused = is_framed && style == LineStyle::NONE && shape.stroke != Stroke::default();
-    losses.check(unused, Bookkeeping, "stroke", "the look of an outline that is not drawn");
-    for (arrow, field) in [(head, "head"), (tail, "tail")] {
+    let unused = is_framed && stroke.style == LineStyle::NONE && *stroke != Stroke::default();
+    losses.check(unused, stroke, "the look of an outline that is not drawn");
+    for arrow in [&stroke.head, &stroke.tail] {
         let restated = match arrow.kind {
             ArrowKind::NORMAL => arrow.filled != shape.figure.is_drawing(),
             ArrowKind::EMPTY_DIAMOND | ArrowKind::EMPTY_CIRCLE | ArrowKind::EMPTY_BOX => false,
             kind => !arrow.filled || kind > ArrowKind::EMPTY_BOX,
         };
-        if restated {
-            losses.check(true, Bookkeeping, field, &format!("the unused filling of a line's {field}"));
-        }
+        losses.check_that(restated, Restated, arrow, "the unused filling of an arrowhead");
     }
     let is_finer = |real: &Real| (real.0 * 1e5).round() / 1e5 != real.0;
     let steps = shape.transforms.iter().flat_map(|step| [&step.scale, &step.rotation]);
-    let rounded = steps.chain([&shape.translation]).flat_map(|matrix| &matrix.terms).any(is_finer);
-    losses.check(rounded, Bookkeeping, "terms", "the decimals of a transform after the fifth");
-    if let Figure::Picture(picture) = &shape.figure {
-        let has_effects = *picture.effects != Effects::default();
-        losses.check(
-            has_effects && any_real(&picture.effects, is_finer),
-            Bookkeeping,
-            "effects",
-            "the decimals of an effect after the fifth",
-        );
+    if let Some(matrix) = steps.chain([&shape.translation]).find(|matrix| matrix.terms.iter().any(is_finer)) {
+        losses.add(Respelled, &[&matrix.terms], "the decimals of a transform after the fifth");
+    }
+    if let Figure::Picture(Picture { effects, .. }) = &shape.figure {
+        let is_rounded = **effects != Effects::default() && any_real(effects, is_finer);
+        losses.check_that(is_rounded, Respelled, effects, "the decimals of an effect after the fifth");
     }
 }
 
@@ -114,36 +117,24 @@ fn any_real(effects: &Effects, test: impl Fn(&Real) -> bool) -> bool {
 }
 
 /// A chart is written as its OLE object, whose storage has the chart's XML if Hancom made it.
-pub(super) fn check_charts(document: &Document, report: &mut LossReport) {
-    for (index, section) in document.sections.iter().enumerate() {
-        for (position, paragraph) in section.paragraphs.iter().enumerate() {
-            paragraph.for_each_inline(|inline| {
-                let mut shapes = if let Inline::Shape(shape) = inline { vec![&**shape] } else { Vec::new() };
-                while let Some(shape) = shapes.pop() {
-                    let (code, what) = match &shape.figure {
-                        Figure::Ole(Ole { chart: Some(chart), binary, .. }) => {
-                            chart_loss(chart, document.binary(*binary))
-                        }
-                        Figure::Group(members) => {
-                            shapes.extend(members);
-                            continue;
-                        }
-                        _ => continue,
-                    };
-                    report.add_field(code, &Location::of_paragraph(index, position), Some("chart"), what);
-                }
-            });
+pub(super) fn check_charts(shape: &Shape, document: &Document, losses: &mut Losses) {
+    match &shape.figure {
+        Figure::Ole(ole @ Ole { chart: Some(chart), .. }) => {
+            let (fate, what) = chart_loss(chart, document.binary(ole.binary));
+            losses.add(fate, &[&ole.chart], what);
         }
+        Figure::Group(members) => members.iter().for_each(|member| check_charts(member, document, losses)),
+        _ => {}
     }
 }
 
-fn chart_loss(chart: &Chart, storage: Option<&Binary>) -> (LossCode, &'static str) {
+fn chart_loss(chart: &Chart, storage: Option<&Binary>) -> (Fate, &'static str) {
     let streams = storage.and_then(|binary| compound::read(binary.data.get(4..)?, &Budget::unlimited()).ok());
     match streams {
         Some(streams) if streams.iter().any(|(_, data)| **data == *chart.xml.as_bytes()) => {
-            (Bookkeeping, "the copy of a chart outside its OLE object")
+            (Restated, "the copy of a chart outside its OLE object")
         }
-        Some(_) => (Content, "the XML of a chart, which shows as its OLE object has it"),
-        None => (LossCode::Object, "a chart that has no OLE object"),
+        Some(_) => (Fate::Lost, "the latest form of a chart, which shows as its OLE object has it"),
+        None => (Fate::LostAs(LossCode::Object), "a chart that has no OLE object"),
     }
 }

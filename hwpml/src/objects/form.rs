@@ -23,7 +23,7 @@ macro_rules! forms {
         pub(crate) fn write_form(form: &Form, x: &mut Writer) {
             match form.widget {
                 $(Widget::$variant(_) => write_node($name, FormElement, form, x),)+
-                _ => x.lose(hwpbridge_codec::LossCode::Object, "a form object that HWPML does not have"),
+                _ => x.losses.check(true, &form.widget, "a form object that HWPML does not have"),
             }
         }
     };

@@ -6,6 +6,10 @@ use hwpbridge_model::Align;
 
 use super::tree::{Kind, Stack, Style};
 
+/// The most rows or columns that a cell is taken to cover, as in a browser.
+#[doc(hidden)]
+pub const WIDEST_SPAN: u16 = 1000;
+
 /// Reads a tag in running text. One that is not HTML, as in `List<String>`, is text.
 pub(super) fn read_inline(tag: &str, stack: &mut Stack<'_>) -> Result<()> {
     let name: String = tag.trim_start_matches(['<', '/']).chars().take_while(char::is_ascii_alphanumeric).collect();
@@ -63,7 +67,7 @@ fn open(tag: &StartTag<()>, stack: &mut Stack<'_>) -> Result<()> {
         }
         "ol" => Kind::List(Some(number("start").unwrap_or(1).into())),
         "td" | "th" => {
-            let span = |name| usize::from(number(name).unwrap_or(1).clamp(1, 1000));
+            let span = |name| usize::from(number(name).unwrap_or(1).clamp(1, WIDEST_SPAN));
             let aligns = [("left", Align::LEFT), ("center", Align::CENTER), ("right", Align::RIGHT)];
             let align = attribute("align").and_then(|given| aligns.into_iter().find(|(name, _)| *name == given));
             Kind::Cell {

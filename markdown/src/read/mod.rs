@@ -5,6 +5,7 @@ mod html;
 mod inlines;
 mod pictures;
 mod table;
+mod transcript;
 mod tree;
 
 use std::collections::{HashMap, HashSet};
@@ -15,6 +16,9 @@ use hwpbridge_codec::{Budget, Error, ErrorKind, ReadOptions, Result};
 use hwpbridge_model::{Document, Metadata};
 
 use self::blocks::Place;
+pub use self::html::WIDEST_SPAN;
+pub use self::pictures::unescaped;
+pub use self::transcript::transcribe;
 use self::tree::{Kind, Node};
 
 /// Reads Markdown. Pictures are looked for relative to `folder`; styles and page set-up come from `template`.

@@ -7,7 +7,9 @@ use hwpbridge_model::{Blob, Field, Paragraph};
 use super::Builder;
 use super::tree::Node;
 
-pub(super) fn unescaped(address: &str) -> String {
+/// An address without its percent escapes.
+#[doc(hidden)]
+pub fn unescaped(address: &str) -> String {
     percent_encoding::percent_decode_str(address).decode_utf8().map_or_else(|_| address.into(), Into::into)
 }
 

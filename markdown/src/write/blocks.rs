@@ -1,6 +1,6 @@
 //! Paragraphs as headings, list items, quotes and code.
 
-use hwpbridge_model::{Heading, HeadingKind, Inline, ParaList, Paragraph};
+use hwpbridge_model::{Document, Heading, HeadingKind, Inline, ParaList, Paragraph};
 
 use super::inlines::Part;
 use super::{Writer, escape};
@@ -63,25 +63,25 @@ impl Writer<'_> {
 
     pub(super) fn paragraph(&mut self, paragraph: &Paragraph, flow: &mut Flow) {
         let style = paragraph.style.index().and_then(|index| self.document.styles.get(index));
-        let (name, english_name) = style.map_or(("", ""), |style| (&*style.name, &*style.english_name));
+        let name = style.map_or("", |style| &*style.name);
         let is_plain = |inline: &Inline| {
             use Inline::*;
             matches!(inline, Text(_) | Tab(_) | LineBreak(_) | SectionSetup(_) | Columns(_))
         };
         if name == CODE_STYLE && paragraph.inlines().all(is_plain) {
+            paragraph.inlines().for_each(|inline| self.check_letters(inline));
             return flow
                 .code
                 .push(paragraph.text().replace(|letter: char| letter.is_control() && !"\n\t".contains(letter), ""));
         }
         let mut marker = self.marker(paragraph);
-        let level = heading_level(name).or(heading_level(english_name));
-        let level = level.or((marker.kind == HeadingKind::OUTLINE).then_some(marker.level.saturating_add(1)));
+        let level = heading_level(paragraph, self.document);
         for part in self.parts(paragraph, level.is_some()) {
             match (part, level) {
                 (Part::Block(block), _) => flow.block(&block),
                 (Part::Line(line), Some(level)) => {
                     let closed = line.strip_suffix('#').map_or(line.clone(), |rest| format!("{rest}\\#"));
-                    flow.block(&format!("{} {closed}", "#".repeat(level.clamp(1, 6).into())));
+                    flow.block(&format!("{} {closed}", "#".repeat(level.into())));
                 }
                 (Part::Line(line), None) => match (escape::line_start(&line), std::mem::take(&mut marker.kind)) {
                     (line, HeadingKind::BULLET) => flow.item(marker.level, "-", &line),
@@ -111,7 +111,17 @@ impl Writer<'_> {
     }
 }
 
-fn heading_level(style: &str) -> Option<u8> {
+/// The level from 1 to 6 of a paragraph that has a heading's style or is part of the outline.
+#[doc(hidden)]
+pub fn heading_level(paragraph: &Paragraph, document: &Document) -> Option<u8> {
+    let style = paragraph.style.index().and_then(|index| document.styles.get(index));
+    let by_style = style.and_then(|style| level_in_name(&style.name).or(level_in_name(&style.english_name)));
+    let heading = paragraph.shape.index().and_then(|index| document.para_shapes.get(index)).map(|shape| shape.heading);
+    let by_outline = heading.filter(|it| it.kind == HeadingKind::OUTLINE).map(|it| it.level.saturating_add(1));
+    by_style.or(by_outline).map(|level| level.clamp(1, 6))
+}
+
+fn level_in_name(style: &str) -> Option<u8> {
     match style.strip_prefix("제목").or(style.strip_prefix("Heading")).or(style.strip_prefix("Title"))?.trim() {
         "" => Some(1),
         level => level.parse().ok(),

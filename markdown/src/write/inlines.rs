@@ -1,6 +1,7 @@
 //! The items of a paragraph.
 
 use hwpbridge_codec::LossCode;
+use hwpbridge_codec::losses::Fate;
 use hwpbridge_model::*;
 
 use super::{Writer, escape};
@@ -146,9 +147,10 @@ impl Writer<'_> {
             look.bold &= !is_heading && !self.in_header_cell;
             for inline in &run.content {
                 match inline {
-                    Inline::RangeStart(range) if (RangeKind::INSERTED..=RangeKind::DELETED).contains(&range.kind) => {
+                    Inline::RangeStart(range) if range.kind.is_change() => {
                         deletions += usize::from(range.kind == RangeKind::DELETED);
-                        self.lose(LossCode::TrackedChanges, "a tracked change, which is taken as accepted");
+                        let what = "a tracked change, which is taken as accepted";
+                        self.losses.check_as(true, LossCode::TrackedChanges, inline, what);
                     }
                     Inline::RangeEnd(range) if range.kind == RangeKind::DELETED => {
                         deletions = deletions.saturating_sub(1)
@@ -184,7 +186,16 @@ impl Writer<'_> {
         }
     }
 
+    /// Notes the control characters in a text, which are left out.
+    pub(super) fn check_letters(&mut self, inline: &Inline) {
+        if let Inline::Text(text) = inline {
+            let controls = text.matches(|letter: char| letter.is_control() && !"\t\n\r".contains(letter));
+            controls.for_each(|control| self.losses.add_invisible(control));
+        }
+    }
+
     fn inline(&mut self, inline: &Inline, look: Look, line: &mut Line) {
+        self.check_letters(inline);
         match inline {
             Inline::Text(text) => line.text(&text.replace("\r\n", "\n").replace('\r', "\n"), look),
             Inline::Tab(_) => line.text("\t", look),
@@ -193,10 +204,7 @@ impl Writer<'_> {
             Inline::FixedSpace(_) => line.text(" ", look),
             Inline::Overlap(overlap) => line.text(&overlap.text, look),
             Inline::Ruby(ruby) => line.text(&format!("{}({})", ruby.text, ruby.gloss), look),
-            Inline::Unknown(unknown) => {
-                line.text(&unknown.text, look);
-                self.lose(LossCode::UnknownContent, "a control that is not understood");
-            }
+            Inline::Unknown(unknown) => line.text(&unknown.text, look),
             Inline::AutoNumber(number) if ![Series::FOOTNOTE, Series::ENDNOTE].contains(&number.series) => {
                 line.text(&number.number.to_string(), look);
             }
@@ -219,7 +227,8 @@ impl Writer<'_> {
             Inline::Equation(equation) => self.captioned(&equation.object, line, |writer, line| {
                 let script = equation.script.split_whitespace().collect::<Vec<_>>().join(" ");
                 line.text(&script, Look { code: true, ..Look::default() });
-                writer.lose(LossCode::Formatting, "the layout of an equation, which is given as its script");
+                let what = "the layout of an equation, which is given as its script";
+                writer.losses.add(Fate::Approximated, &[&equation.script], what);
             }),
             Inline::Form(form) => {
                 match &form.widget {
@@ -229,26 +238,28 @@ impl Writer<'_> {
                     Widget::Edit(edit) => line.text(&edit.text, look),
                     _ => {}
                 }
-                self.lose(LossCode::Object, "a form object");
+                self.losses.check_as(true, LossCode::Object, &form.widget, "a form object");
+                self.losses.check(form.object.caption.is_some(), &form.object.caption, "the caption of a form object");
             }
-            Inline::Header(_) | Inline::Footer(_) => self.lose(LossCode::Content, "a header or footer"),
-            Inline::HiddenComment(_) => self.lose(LossCode::Content, "a hidden comment"),
-            Inline::IndexMark(_) => self.lose(LossCode::Content, "an index entry"),
+            Inline::Header(_) | Inline::Footer(_) => self.losses.check(true, inline, "a header or footer"),
+            Inline::HiddenComment(_) => self.losses.check(true, inline, "a hidden comment"),
+            Inline::IndexMark(_) => self.losses.check(true, inline, "an index entry"),
             Inline::SectionSetup(setup) if !setup.master_pages.is_empty() => {
-                self.lose(LossCode::Content, "a master page")
+                self.losses.check(true, &setup.master_pages, "a master page")
             }
             _ => {}
         }
     }
 
     fn field(&mut self, field: &Field, line: &mut Line) {
-        match field.kind {
-            FieldKind::HYPERLINK if line.link.is_none() => match link_address(&field.link()) {
-                Some(address) => line.open_link(field.id, address),
-                None => self.lose(LossCode::Content, "the target of a link"),
-            },
-            _ if field.memo.is_some() => self.lose(LossCode::Content, "a memo"),
-            _ => self.lose(LossCode::Formatting, "a field, which is given as its text"),
+        self.losses.check(field.memo.is_some(), &field.memo, "a memo");
+        match link_address(&field.link()).filter(|_| line.link.is_none()) {
+            _ if field.kind != FieldKind::HYPERLINK => {
+                let what = "a field, which is given as its text";
+                self.losses.check_that(field.memo.is_none(), Fate::Approximated, &field.kind, what);
+            }
+            Some(address) => line.open_link(field.id, address),
+            None => self.losses.check(true, &field.command, "the target of a link"),
         }
     }
 
@@ -269,15 +280,20 @@ impl Writer<'_> {
                     let description = if description.starts_with("그림입니다.") { "" } else { &description };
                     let picture = format!("![{}]({path})", escape::text(description));
                     let link = link_address(&Link::parse(&shape.link)).filter(|_| line.link.is_none());
+                    self.losses.check(link.is_none() && !shape.link.is_empty(), &shape.link, "the target of a link");
                     line.markup(link.map_or(picture.clone(), |link| format!("[{picture}]({link})")));
                 }
-                None => self.lose(LossCode::Object, "a picture"),
+                None => self.losses.check_as(true, LossCode::Object, &shape.figure, "a picture"),
             },
-            Figure::Group(members) => members.iter().for_each(|member| self.shape(member, line)),
+            Figure::Group(members) => members.iter().for_each(|member| {
+                self.captioned(&member.object, line, |writer, line| writer.shape(member, line));
+            }),
             Figure::TextArt(art) => line.text(&art.text, Look::default()),
-            Figure::Ole(_) | Figure::Video(_) => self.lose(LossCode::Object, "a chart, video or OLE object"),
+            Figure::Ole(_) | Figure::Video(_) => {
+                self.losses.check_as(true, LossCode::Object, &shape.figure, "a chart, video or OLE object")
+            }
             _ if shape.text.is_some() => {}
-            _ => self.lose(LossCode::Object, "a drawing"),
+            _ => self.losses.check_as(true, LossCode::Object, &shape.figure, "a drawing"),
         }
         if let Some(text) = &shape.text {
             line.block(self.list(&text.list));

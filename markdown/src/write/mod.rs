@@ -7,8 +7,10 @@ mod table;
 
 use std::collections::{BTreeMap, HashMap};
 
-use hwpbridge_codec::{LossCode, LossReport, Result};
-use hwpbridge_model::{Blob, Document, Location, NumberingId};
+pub use blocks::heading_level;
+use hwpbridge_codec::losses::Losses;
+use hwpbridge_codec::{LossReport, Result, protection, unknown};
+use hwpbridge_model::{Blob, Document, Format, Location, NumberingId};
 
 /// A written Markdown file.
 #[derive(Clone, Debug, Default)]
@@ -25,21 +27,18 @@ pub fn write(document: &Document, picture_folder: Option<&str>, report: &mut Los
     let mut writer = Writer {
         document,
         picture_folder,
-        report,
-        location: Location::default(),
+        losses: Losses::default(),
         pictures: BTreeMap::new(),
         notes: Vec::new(),
         counters: HashMap::new(),
         in_header_cell: false,
     };
-    writer.lose(LossCode::Formatting, "fonts, sizes, colours, spacing and the page set-up");
-    if !document.scripts.is_blank() {
-        writer.lose(LossCode::Script, "the macros");
-    }
+    writer.losses.check_all_but_body(document, "fonts, sizes, colours, spacing and the page set-up");
+    unknown::check_foreign(document, Format::Markdown, &mut writer.losses);
     let mut flow = blocks::Flow::default();
     for (section, paragraphs) in document.sections.iter().map(|section| &section.paragraphs).enumerate() {
         for (index, paragraph) in paragraphs.iter().enumerate() {
-            writer.location = Location::of_paragraph(section, index);
+            writer.losses.location = Location::of_paragraph(section, index);
             writer.paragraph(paragraph, &mut flow);
         }
     }
@@ -48,24 +47,19 @@ pub fn write(document: &Document, picture_folder: Option<&str>, report: &mut Los
     }
     let mut text = flow.finish();
     text += if text.is_empty() { "" } else { "\n" };
+    protection::check(document, Format::Markdown, text.as_bytes(), &mut writer.losses);
+    writer.losses.report(document, report);
     Ok(Written { text, pictures: writer.pictures.into_iter().collect() })
 }
 
 struct Writer<'a> {
     document: &'a Document,
     picture_folder: Option<&'a str>,
-    report: &'a mut LossReport,
-    location: Location,
+    losses: Losses,
     pictures: BTreeMap<String, Blob>,
     notes: Vec<String>,
     /// The last number at each level of each numbering, down to the level of its last item.
     counters: HashMap<NumberingId, Vec<Option<u32>>>,
     /// Header cells are shown bold anyway.
     in_header_cell: bool,
-}
-
-impl Writer<'_> {
-    fn lose(&mut self, code: LossCode, what: &str) {
-        self.report.add(code, &self.location, what);
-    }
 }

@@ -1,6 +1,5 @@
 //! Tables: in Markdown where it can hold them, and otherwise in HTML.
 
-use hwpbridge_codec::LossCode;
 use hwpbridge_model::{Align, Cell, HeadingKind, Inline, Paragraph, Table, Walk};
 
 use super::inlines::Part;
@@ -11,10 +10,6 @@ impl Writer<'_> {
         let width = table.rows.first().map_or(0, |row| row.cells.len());
         let fits =
             table.rows.iter().all(|row| row.cells.len() == width) && table.cells().all(|cell| self.fits_line(cell));
-        let fills = table.cells().filter_map(|cell| self.document.border_fills.get(cell.border_fill.index()?));
-        if fills.into_iter().any(|fill| fill.fill.image.is_some()) {
-            self.lose(LossCode::Object, "a picture behind a cell");
-        }
         let outer = self.in_header_cell;
         let text = match fits {
             true if width == 0 => String::new(),
@@ -94,6 +89,7 @@ impl Writer<'_> {
                 && paragraph.runs.iter().all(|run| run.content.is_empty() || self.is_plain(run))
         };
         if cell.list.paragraphs.iter().all(is_plain) {
+            cell.list.paragraphs.iter().flat_map(Paragraph::inlines).for_each(|it| self.check_letters(it));
             return escape::html(cell.list.text().trim());
         }
         Some(self.list(&cell.list))

@@ -129,7 +129,7 @@ impl<'a> Path<'a> {
                 location = words::inside(&location, words::cell_name(row, cell.column.into()));
             } else if value.downcast::<MasterPage>().is_some() {
                 location = words::inside(&location, format_args!("master page {}", index + 1));
-            } else if let Some(inline) = value.downcast::<Inline>().filter(|it| !matches!(it, Inline::Text(_)))
+            } else if let Some(inline) = value.downcast::<Inline>().filter(|it| is_a_place(it))
                 && depth + 1 < self.0.len()
             {
                 location = words::inside(&location, words::item_name(inline));
@@ -137,4 +137,12 @@ impl<'a> Path<'a> {
         }
         location
     }
+}
+
+/// Whether an item is large enough for something to be inside it.
+fn is_a_place(inline: &Inline) -> bool {
+    use Inline::{Endnote, Footer, Footnote, Header, HiddenComment};
+    inline.object().is_some()
+        || matches!(inline, Header(_) | Footer(_) | Footnote(_) | Endnote(_) | HiddenComment(_))
+        || matches!(inline, Inline::FieldStart(field) if field.memo.is_some())
 }

@@ -103,6 +103,14 @@ impl Walk for ParameterValue {
     walk_variants!(List);
 }
 
+impl FieldKind {
+    /// The kind as a file can hold it. Every id of a field starts with `%`, and any other is no field's.
+    #[doc(hidden)]
+    pub fn storable(self) -> Self {
+        if self.0.to_be_bytes()[0] == b'%' { self } else { Self::UNKNOWN }
+    }
+}
+
 const fn id(letters: &[u8; 4]) -> u32 {
     u32::from_be_bytes(*letters)
 }

@@ -38,6 +38,14 @@ impl Link {
     }
 }
 
+/// The id in a command such as `?#1234;0;0;0;`, which refers to a paragraph, note or object, and what follows the id.
+#[doc(hidden)]
+pub fn split_target(command: &str) -> Option<(u32, &str)> {
+    let target = command.strip_prefix("?#")?;
+    let rest = target.trim_start_matches(|letter: char| letter.is_ascii_digit());
+    Some((target[..target.len() - rest.len()].parse().ok()?, rest))
+}
+
 impl Field {
     /// The command of a link to a web address, a `mailto:` address, a file, or as `#name` a bookmark.
     pub fn link_command(target: &str) -> String {

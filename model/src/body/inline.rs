@@ -212,7 +212,7 @@ node! {
         /// For a highlight its colour as `0xRRGGBB`, for a character style its id, for a change its position from 1.
         #[is(content)] pub value: u32,
         /// On the end of a change: it takes in the paragraph mark too.
-        #[is(content, only_if = |it| it.kind.is_change())]
+        #[is(content, only_if = |it| it.kind.is_change() && it.kind != RangeKind::PARA_SHAPE_CHANGE)]
         pub through_paragraph_end: bool,
         /// What the model does not describe.
         #[is(bookkeeping)] pub extras: Extras,

@@ -11,7 +11,7 @@ pub enum Piece<'a> {
     /// A line end: LF, CR or CRLF.
     LineBreak,
     /// Another control character, which no format holds as text.
-    Control,
+    Control(&'a str),
 }
 
 impl<'a> Piece<'a> {
@@ -26,7 +26,7 @@ impl<'a> Piece<'a> {
                 [b'\t', ..] => (Self::Tab, 1),
                 [b'\r', b'\n', ..] => (Self::LineBreak, 2),
                 [b'\r' | b'\n', ..] => (Self::LineBreak, 1),
-                [..b' ', ..] => (Self::Control, 1),
+                [..b' ', ..] => (Self::Control(&text[..1]), 1),
                 _ if plain => (Self::Text(text), text.len()),
                 bytes => {
                     let length = bytes.iter().take_while(|byte| **byte >= b' ').count();
@@ -47,7 +47,7 @@ impl<'a> Piece<'a> {
             }
             Self::Tab => 8,
             Self::LineBreak => 1,
-            Self::Control => 0,
+            Self::Control(_) => 0,
         }
     }
 }

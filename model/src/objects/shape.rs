@@ -142,7 +142,7 @@ impl Shape {
     }
 
     fn has_outline(&self) -> bool {
-        self.stroke.style != LineStyle::NONE && !matches!(self.figure, Figure::Group(_))
+        self.stroke.style != LineStyle::NONE && !matches!(self.figure, Figure::Group(_) | Figure::Video(_))
     }
 }
 

@@ -27,7 +27,7 @@ impl Mapping<Context> for Sec {
     fn write(self, section: &Section, x: &mut Writer) {
         x.namespaces(NAMESPACES);
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
-            x.location = Location::of_paragraph(x.context.section, position);
+            x.losses.location = Location::of_paragraph(x.context.section, position);
             write_paragraph(paragraph, x);
         }
     }

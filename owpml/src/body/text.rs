@@ -2,7 +2,7 @@
 
 use hwpbridge_codec::access::push;
 use hwpbridge_codec::xml::{Content, Value, unescape};
-use hwpbridge_codec::{LossCode, element, form};
+use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
 
 use super::dispatch;
@@ -100,7 +100,7 @@ pub(super) fn write(text: &str, x: &mut Writer) {
             Piece::Text(letters) => x.text(letters),
             Piece::Tab => dispatch::write(&Inline::Tab(Tab::default()), x),
             Piece::LineBreak => dispatch::write(&Inline::LineBreak(Mark::default()), x),
-            Piece::Control => x.lose(LossCode::Character, "a control character in text"),
+            Piece::Control(code) => x.losses.add_invisible(code),
         }
     }
 }

@@ -111,9 +111,7 @@ impl Mapping<Context> for Rules {
 
     fn write(self, bits: &u32, x: &mut Writer) {
         self.0.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 != 0).for_each(|(_, name)| x.child(name, |_| {}));
-        if bits >> self.0.len() != 0 {
-            x.lose(hwpbridge_codec::LossCode::Formatting, "a compatibility rule that has no name in OWPML");
-        }
+        x.losses.check(bits >> self.0.len() != 0, bits, "a compatibility rule that has no name in OWPML");
     }
 }
 

@@ -3,7 +3,7 @@
 use aes::cipher::{BlockCipherDecrypt, BlockModeDecrypt, BlockModeEncrypt, KeyInit, KeyIvInit, consts::U16};
 use aes::{Aes128, Aes192, Aes256, Block};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use hwpbridge_codec::{Budget, Error, ErrorKind, LossReport, Result, element, protection, salvage};
+use hwpbridge_codec::{Budget, Error, ErrorKind, Result, element, protection, salvage};
 use hwpbridge_model::Extras;
 use pbkdf2::pbkdf2_hmac;
 use sha1::Sha1;
@@ -95,7 +95,7 @@ impl Locks {
     }
 
     pub fn render(&self) -> Result<Vec<u8>> {
-        render(self, ROOT, LocksElement, &mut LossReport::default())
+        render(self, ROOT, LocksElement)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use hwpbridge_codec::xml::{Mapping, same_document};
-use hwpbridge_codec::{Budget, LossReport, Result, element, form};
+use hwpbridge_codec::{Budget, Result, element, form};
 use hwpbridge_model::{Document, Extras, History, Part, Revision, Timestamp};
 
 use super::{Entries, Item, Output, has_extras, parse, render};
@@ -70,7 +70,7 @@ fn decode(part: &[u8], number: usize, budget: &Budget) -> Option<Revision> {
 
 fn encode(version: &Revision, number: usize) -> Result<Vec<u8>> {
     let log = Log { entries: vec![version.clone()], ..Log::default() };
-    render(&log, ROOT, LogElement(number), &mut LossReport::default())
+    render(&log, ROOT, LogElement(number))
 }
 
 /// Finds the paths of the parts. The standard spells them with capitals, and Hancom without.

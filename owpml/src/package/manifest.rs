@@ -1,7 +1,7 @@
 //! `Contents/content.hpf`: the metadata, the list of parts, and their reading order.
 
 use hwpbridge_codec::xml::Usual;
-use hwpbridge_codec::{Budget, LossReport, Result, element};
+use hwpbridge_codec::{Budget, Result, element};
 use hwpbridge_model::{Extras, Metadata};
 
 use super::{has_extras, parse, render};
@@ -42,8 +42,8 @@ impl Manifest {
         parse(part, ROOT, Package, budget)
     }
 
-    pub fn render(&self, report: &mut LossReport) -> Result<Vec<u8>> {
-        render(self, ROOT, Package, report)
+    pub fn render(&self) -> Result<Vec<u8>> {
+        render(self, ROOT, Package)
     }
 
     /// Takes over the metadata that this part has a place for.

@@ -22,8 +22,9 @@ pub(crate) use usual_parts::*;
 
 use std::borrow::Cow;
 
+use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::xml::Mapping;
-use hwpbridge_codec::{Budget, Error, LossReport, Result};
+use hwpbridge_codec::{Budget, Error, Result};
 use hwpbridge_model::HasExtras;
 
 use crate::{Context, Reader, Writer};
@@ -55,17 +56,11 @@ fn parse<M: Mapping<Context, Node: HasExtras + Default>>(
     Ok(node)
 }
 
-/// Writes a small part that needs no context.
-fn render<M: Mapping<Context, Node: HasExtras>>(
-    node: &M::Node,
-    root: &'static str,
-    mapping: M,
-    report: &mut LossReport,
-) -> Result<Vec<u8>> {
-    let mut x = Writer::new(Context::default(), std::mem::take(report));
-    let xml = x.root(root, node, |node, x| mapping.write(node, x));
-    *report = x.report;
-    xml.map(String::into_bytes)
+/// Writes a small part that needs no context. Its node holds copies of the document's values, so their losses are
+/// noted apart, in [`losses`](crate::losses).
+fn render<M: Mapping<Context, Node: HasExtras>>(node: &M::Node, root: &'static str, mapping: M) -> Result<Vec<u8>> {
+    let mut x = Writer::new(Context::default(), Losses::default());
+    x.root(root, node, |node, x| mapping.write(node, x)).map(String::into_bytes)
 }
 
 macro_rules! has_extras {

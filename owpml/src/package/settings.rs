@@ -1,7 +1,7 @@
 //! `settings.xml`: the caret and the options of the print dialog.
 
 use hwpbridge_codec::xml::Usual;
-use hwpbridge_codec::{Budget, LossReport, Result, element};
+use hwpbridge_codec::{Budget, Result, element};
 use hwpbridge_model::{Caret, Extras, PrintSettings, Settings};
 
 use super::{has_extras, parse, render};
@@ -66,5 +66,5 @@ pub(crate) fn write_settings(settings: &Settings, kept: Option<&[u8]>) -> Result
         return Ok(kept.into());
     }
     (application.caret, application.print) = (settings.caret.clone(), settings.print.clone());
-    render(&application, ROOT, ApplicationSetting, &mut LossReport::default())
+    render(&application, ROOT, ApplicationSetting)
 }

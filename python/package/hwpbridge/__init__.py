@@ -52,7 +52,7 @@ from hwpbridge.errors import (
     WriteError,
     WrongPasswordError,
 )
-from hwpbridge.reports import Check, Difference, FillReport, Finding, Location, Loss, LossReport
+from hwpbridge.reports import Check, Difference, FillReport, Finding, Location, Loss, LossReport, Replacement
 
 __all__ = [
     "Border",
@@ -84,6 +84,7 @@ __all__ = [
     "PasswordRequiredError",
     "Picture",
     "ReadError",
+    "Replacement",
     "Row",
     "Section",
     "Story",

@@ -24,8 +24,21 @@ class Location:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Replacement:
+    """Characters that were written as others. `offsets` are bytes of UTF-8, one for each of the loss's pointers."""
+
+    text: str
+    by: str
+    offsets: tuple[int, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Loss(_Described):
-    """One kind of loss in one place. A `code` keeps its meaning in every release."""
+    """One kind of loss in one place. A `code` keeps its meaning in every release.
+
+    `pointers` are JSON Pointers to the fields that do not come back. `detail` is what the file calls something that is
+    not understood.
+    """
 
     code: str
     severity: Literal["bookkeeping", "formatting", "content"]
@@ -33,6 +46,9 @@ class Loss(_Described):
     field: str | None = None
     location: Location
     count: int
+    pointers: tuple[str, ...] = ()
+    replacement: Replacement | None = None
+    detail: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,6 +133,10 @@ def _build(cls: type[Any], values: dict[str, Any]) -> object:
     known = {each.name: values[each.name] for each in fields(cls) if each.name in values}
     for name in known.keys() & {"location", "new_location"}:
         known[name] = _build(Location, known[name])
+    for name in known.keys() & {"pointers", "offsets"}:
+        known[name] = tuple(known[name])
+    if "replacement" in known:
+        known["replacement"] = _build(Replacement, known["replacement"])
     if "losses" in known:
         known["losses"] = [_build(Loss, loss) for loss in known["losses"]]
     return cls(**known)

@@ -6,6 +6,7 @@ mod every_field;
 mod habits;
 mod inherited_faults;
 mod loss_report;
+mod loss_words;
 mod stored_forms;
 mod unknown_content;
 mod written;

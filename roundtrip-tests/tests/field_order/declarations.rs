@@ -21,7 +21,7 @@ const IO: &str = "io";
 const WORD: &str = "word";
 /// The methods that take a field's number. A function that calls one is a declaration, though no `Layout`.
 const NUMBERING: &str = "u8 i8 u16 i16 u32 i32 i64 f32 utf16 counted convert computed derived unknown reserved filler \
-    spelled flags since since_or has_optional_fields has_rare_fields hunit codes johab fitted spelling";
+    derived_from spelled flags since since_or has_optional_fields has_rare_fields hunit codes johab fitted spelling";
 /// The methods that take no number, and call nothing that does. Any that is not listed here is in the outline.
 const UNNUMBERED: &str = "decoded decoded_bits rest rest_of_stream data peek peek_child peek_kept upcoming extras take \
     given version is_native is_written next_is holds was_present starts_with_list late_master_pages master_page_bits \

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::fs;
 
-use hwpbridge::Format;
 use hwpbridge::migrate::{Cause, Migration, Options, Row, Status};
+use hwpbridge::{Format, roundtrip};
 use hwpbridge_roundtrip_tests::corpus;
 
 #[test]
@@ -43,3 +43,35 @@ fn the_corpus_among_bad_files_migrates_to_hwpx_and_verifies() {
         row => Err(row.message.clone().unwrap_or_default()),
     });
 }
+
+/// Migrates both corpora with `verify`, and takes each file through the same format with `roundtrip`.
+fn every_sound_conversion_verifies(format: Format) {
+    for (samples, folder) in [(corpus::all(), ""), (corpus::more(), "../corpus-more/")] {
+        let (source, destination) = (corpus::folder().join(folder), tempfile::tempdir().unwrap());
+        let options = Options::new(format).with_verify(true);
+        let account = Migration::plan(&source, destination.path(), options).unwrap().run(|_| {}).unwrap();
+        let rows: HashMap<_, _> =
+            account.rows().map(Result::unwrap).map(|row| ([folder, &row.source].concat(), row)).collect();
+        let open: Vec<_> = samples.into_iter().filter(|sample| !sample.locked).collect();
+        corpus::check_each(&open, |sample| {
+            let row = &rows[&sample.name];
+            if !row.verified {
+                return Err(row.message.clone().unwrap_or_default());
+            }
+            let is_way = !matches!(format, Format::Markdown | Format::Text);
+            let check = is_way.then(|| roundtrip::check(&sample.bytes(), &roundtrip::Options::via(format)));
+            check.filter(|check| !check.passed).map_or(Ok(()), |check| Err(check.to_string()))
+        });
+    }
+}
+
+macro_rules! targets {
+    ($($test:ident: $format:ident),+) => {$(
+        #[test]
+        #[ignore = "needs the corpus"]
+        fn $test() {
+            every_sound_conversion_verifies(Format::$format);
+        }
+    )+};
+}
+targets!(into_hwp5: Hwp5, into_hwpx: Hwpx, into_hwpml: Hml, into_hwp3: Hwp3, into_markdown: Markdown, into_text: Text);

@@ -96,7 +96,8 @@ fn what_is_not_understood_shows_and_is_reported() {
     assert_eq!(document.origin.warnings[0], "the character code 0x7FFE has no known meaning");
     let (hwpx, report) = hwpbridge::to_bytes(&document, Format::Hwpx).unwrap();
     assert_eq!(open(&hwpx).sections[0].paragraphs[3].text(), "가伽①①\u{FFFD}");
-    assert!(report.losses.iter().any(|loss| loss.code == LossCode::Character && loss.what.contains("0x7FFE")));
+    let character = report.losses.iter().find(|loss| loss.detail.as_deref() == Some("the character code 0x7FFE"));
+    assert_eq!(character.map(|loss| loss.code), Some(LossCode::Character));
     assert!(report.losses.iter().any(|loss| loss.code == LossCode::UnknownPart));
 }
 

@@ -46,7 +46,7 @@ fn what_1997_lacks_is_reported() {
         lost.iter().map(|(code, _)| *code).eq([LossCode::Color, LossCode::Character, LossCode::Formatting]),
         "{lost:?}"
     );
-    assert_eq!(lost[1].1, "the character U+1F600");
+    assert_eq!(lost[1].1, "the character U+1F600, which became ■");
 }
 
 #[test]

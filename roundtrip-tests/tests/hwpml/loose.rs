@@ -56,7 +56,7 @@ fn indentation_and_unknown_markup_survive_an_edit() {
     });
     assert_eq!(xml(&document), file("", &section.replace("old", "&lt;new&gt;"), ""));
     let (_, report) = hwpbridge::to_bytes(&document, Format::Hwpx).unwrap();
-    let lost: Vec<_> = report.visible().map(|loss| &*loss.what).collect();
+    let lost: Vec<_> = report.visible().filter_map(|loss| loss.detail.as_deref()).collect();
     assert_eq!(lost, ["the element <UNKNOWNOBJECT>", "the attribute Mood=\"a&amp;b\"", "the element <NEW>"]);
     document.sections[0].paragraphs.insert(0, Paragraph::new("first"));
     assert_eq!(via(&document, Format::Hml).text(), "first\n<new>\t\n");

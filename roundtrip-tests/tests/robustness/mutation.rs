@@ -6,24 +6,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use hwpbridge::ErrorKind;
 use hwpbridge_roundtrip_tests::corpus;
+use hwpbridge_roundtrip_tests::random::Random;
 
 use crate::*;
-
-/// SplitMix64.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, end: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        (mixed ^ mixed >> 31) as usize % end.max(1)
-    }
-
-    fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
-        &items[self.below(items.len())]
-    }
-}
 
 fn mutate_bytes(data: &mut Vec<u8>, random: &mut Random) {
     let at = random.below(data.len());

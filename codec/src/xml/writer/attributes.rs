@@ -2,7 +2,7 @@
 
 use super::restoring::Frame;
 use super::{Writer, declarations};
-use crate::LossCode;
+use crate::losses::Unfit;
 use crate::xml::{Dialect, Form, TEXT, Usual, Value, escape_text, hint};
 
 impl<D: Dialect> Writer<D> {
@@ -18,7 +18,7 @@ impl<D: Dialect> Writer<D> {
     fn attribute_value<T>(&mut self, name: &'static str, value: &T, form: impl Form<T, D>) {
         let start = self.out.len();
         if !form.spell(value, &self.context, &mut self.out) {
-            self.misspelled(name);
+            self.misspelled(name, Unfit::of(value));
         }
         self.end_attribute(name, start);
     }
@@ -41,10 +41,10 @@ impl<D: Dialect> Writer<D> {
     }
 
     #[cold]
-    fn misspelled(&mut self, name: &str) {
+    fn misspelled(&mut self, name: &str, value: Unfit) {
         // What was read from this format and is unchanged gets its own spelling back.
         if !self.extras().is_some_and(|extras| extras.attributes.iter().any(|attribute| attribute.name == name)) {
-            self.lose(LossCode::ValueOutOfRange, &format!("a value that {name} cannot hold"));
+            self.losses.add_unfit(value);
         }
     }
 
@@ -105,8 +105,8 @@ impl<D: Dialect> Writer<D> {
     #[inline]
     pub fn text(&mut self, text: &str) {
         self.end_start_tag();
-        for _ in 0..escape_text(text, &mut self.out) {
-            self.lose(LossCode::Character, "a control character that XML cannot hold");
+        if escape_text(text, &mut self.out) > 0 {
+            self.losses.add_all_but_xml(text);
         }
     }
 
@@ -128,7 +128,7 @@ impl<D: Dialect> Writer<D> {
     pub fn text_value<T>(&mut self, value: &T, form: impl Form<T, D>) {
         self.whole_text(|x| {
             if !form.spell(value, &x.context, &mut x.out) {
-                x.misspelled(TEXT);
+                x.misspelled(TEXT, Unfit::of(value));
             }
         });
     }

@@ -5,13 +5,14 @@ mod attributes;
 mod elements;
 mod restoring;
 
-use hwpbridge_model::{ElementExtras, HasExtras, Location};
+use hwpbridge_model::{ElementExtras, HasExtras};
 use restoring::Frame;
 
 use super::namespaces::{Prefixes, declared_prefix};
 use super::{Dialect, check_well_formed, hint};
 use crate::deflate::{Deflated, Deflater, inflate_sized};
-use crate::{Budget, Error, ErrorKind, LossCode, LossReport, Result};
+use crate::losses::Losses;
+use crate::{Budget, Error, ErrorKind, Result};
 
 /// How much markup is gathered before it is deflated: little enough to stay in the processor's cache.
 const PIECE: usize = 1 << 16;
@@ -21,9 +22,7 @@ pub struct Writer<D> {
     /// The dialect's own state.
     pub context: D,
     /// What could not be written.
-    pub report: LossReport,
-    /// The place being written, for the report.
-    pub location: Location,
+    pub losses: Losses,
     out: String,
     /// Has the start of the part, if that is being deflated as it is made.
     deflater: Option<Deflater>,
@@ -40,12 +39,11 @@ pub struct Writer<D> {
 }
 
 impl<D: Dialect> Writer<D> {
-    /// A writer that adds to a report.
-    pub fn new(context: D, report: LossReport) -> Self {
+    /// A writer that adds to some losses.
+    pub fn new(context: D, losses: Losses) -> Self {
         Self {
             context,
-            report,
-            location: Location::default(),
+            losses,
             out: String::new(),
             deflater: None,
             tag_open: false,
@@ -110,12 +108,6 @@ impl<D: Dialect> Writer<D> {
             deflater.push(self.out.as_bytes());
             self.out.clear();
         }
-    }
-
-    /// Reports a loss at the place being written.
-    #[cold]
-    pub fn lose(&mut self, code: LossCode, what: &str) {
-        self.report.add(code, &self.location, what);
     }
 
     /// Makes room for so many more bytes.

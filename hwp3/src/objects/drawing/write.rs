@@ -25,7 +25,7 @@ pub(crate) fn write<'a>(shape: &'a Shape, size: Size, cx: &mut Writing<'a>) {
 
 fn write_members<'a>(members: &'a [Shape], placed: &[Placed], group: Xy, cx: &mut Writing<'a>) {
     for (index, (member, placed)) in members.iter().zip(placed).enumerate() {
-        losses::member(member, &mut cx.io);
+        losses::member(member, cx.document, cx.io.losses);
         write_shape(member, placed, group, index + 1 < members.len(), cx);
     }
 }
@@ -90,8 +90,13 @@ fn write_text<'a>(shape: Option<&'a Shape>, cx: &mut Writing<'a>) {
         }
         Some(Shape { figure: Figure::TextArt(art), .. }) => {
             let line = |line: &str| strings::to_codes(&line.replace(['\t', '\r'], " "), 0xFFFE);
-            let lines: Vec<_> =
-                art.text.lines().map(line).inspect(|line| cx.io.check(line)).map(|line| line.bytes).collect();
+            let lines: Vec<_> = art
+                .text
+                .lines()
+                .map(line)
+                .inspect(|line| cx.io.check(&art.text, line))
+                .map(|line| line.bytes)
+                .collect();
             cx.io.bytes(&plain_list(&lines, Length(2000)));
         }
         _ => {}

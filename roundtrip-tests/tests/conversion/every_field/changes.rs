@@ -7,9 +7,28 @@ use serde_json::{Value, json};
 
 use super::fixtures::fixtures;
 
-/// Types and fields that describe a file, not a document.
-const NOT_CONTENT: [&str; 8] =
-    ["Origin", "Extras", "Part", "LineCache", "Unknown", "Kept", "Document.origin", "Paragraph.layout"];
+/// Types and fields that describe a file, not a document. Other tests see to it that these are kept or reported.
+const NOT_CONTENT: [&str; 19] = [
+    "Origin",
+    "Source",
+    "Extras",
+    "Part",
+    "LineCache",
+    "Line",
+    "Unknown",
+    "Kept",
+    "Hint",
+    "RecordExtras",
+    "FieldExtras",
+    "UnknownRecord",
+    "ElementExtras",
+    "AttributeExtras",
+    "Fragment",
+    "Document.origin",
+    "Document.parts",
+    "Paragraph.layout",
+    "History.format",
+];
 
 /// A fixture with one field changed.
 pub struct Changed {
@@ -17,31 +36,55 @@ pub struct Changed {
     pub pointer: String,
     /// The fields on the way to the change, as `Type.field`.
     pub fields: Vec<String>,
+    /// The new value.
+    pub value: Value,
 }
 
-/// Calls `each` with every fixture and its changes. Lengths are changed to 0 and to `length`.
-pub fn for_each_fixture(length: i64, mut each: impl FnMut(&Document, Vec<Changed>)) {
-    let schema = Schema { root: serde_json::from_str(&hwpbridge::schema::get("document").unwrap()).unwrap(), length };
-    let mut tried = BTreeSet::new();
+/// Every field of every node, as `Type.field`.
+pub fn all_fields() -> BTreeSet<String> {
+    let root = Schema::new().root;
+    let nodes = root["$defs"].as_object().unwrap().iter().map(|(name, node)| (name.as_str(), node));
+    let nodes = nodes.chain([("Document", &root)]).filter(|(name, _)| !name.starts_with("PerLanguage"));
+    let fields = nodes.filter(|(name, _)| !NOT_CONTENT.contains(name)).flat_map(|(name, node)| {
+        let properties = node["properties"].as_object().into_iter().flatten().filter(is_field);
+        properties.filter(|(field, _)| *field != "extras").map(move |(field, _)| format!("{name}.{field}"))
+    });
+    fields.filter(|field| !NOT_CONTENT.contains(&&**field)).collect()
+}
+
+fn is_field((name, schema): &(&String, &Value)) -> bool {
+    let is_short_form = schema["description"].as_str().is_some_and(|it| it.starts_with("Short for"));
+    !is_short_form && !matches!(&***name, "hwpbridge" | "$schema")
+}
+
+/// Calls `each` with every fixture and its changes.
+pub fn for_each_fixture(mut each: impl FnMut(&Document, Vec<Changed>)) {
+    let (schema, mut tried) = (Schema::new(), BTreeSet::new());
     for (fixture, root) in fixtures() {
         let original: Document = serde_json::from_value(fixture.clone()).unwrap();
         let (mut changes, mut changed) = (Vec::new(), Vec::new());
         let top = Change { pointer: String::new(), fields: Vec::new(), values: Vec::new() };
         schema.changes(&schema.root, "Document", &fixture, top, &mut changes);
-        for Change { pointer, fields, values } in changes.into_iter().filter(|it| it.pointer.starts_with(&root)) {
-            // A field is tried with all its values once, and with two in each further place.
-            let is_new = tried.insert(fields.last().cloned());
+        for Change { pointer, fields, values } in changes
+            .into_iter()
+            .filter(|it| it.pointer.starts_with(&root) && !it.pointer.ends_with("range_start/through_paragraph_end"))
+        {
+            // A field is tried with all its values once in each field that holds it, and with two in further places.
+            let is_new = tried.insert(fields[fields.len().saturating_sub(2)..].to_vec());
             for value in values.into_iter().take(if is_new { usize::MAX } else { 2 }) {
                 let mut json = fixture.clone();
-                set(&mut json, &pointer, value);
+                set(&mut json, &pointer, value.clone());
+                // The two ends of a range say the same.
+                if pointer.contains("/0/range_start/") {
+                    set(&mut json, &pointer.replace("/0/range_start/", "/2/range_end/"), value.clone());
+                }
                 let document = serde_json::from_value(json).unwrap();
-                changed.push(Changed { document, pointer: pointer.clone(), fields: fields.clone() });
+                changed.push(Changed { document, pointer: pointer.clone(), fields: fields.clone(), value });
             }
         }
         changed.retain(|it| it.document != original);
         each(&original, changed);
     }
-    assert!(tried.len() > 500, "only {} fields were reached", tried.len());
 }
 
 pub fn set(document: &mut Value, pointer: &str, value: Value) {
@@ -61,10 +104,13 @@ struct Change {
 
 struct Schema {
     root: Value,
-    length: i64,
 }
 
 impl Schema {
+    fn new() -> Self {
+        Self { root: serde_json::from_str(&hwpbridge::schema::get("document").unwrap()).unwrap() }
+    }
+
     /// Adds the changes to a value, which is null where the JSON leaves it out.
     fn changes(&self, schema: &Value, name: &str, value: &Value, change: Change, found: &mut Vec<Change>) {
         let below = |step: &str, field: Option<String>| Change {
@@ -87,21 +133,18 @@ impl Schema {
                 self.changes(choice, name, value, change, found);
             }
         } else if let Some(properties) = schema["properties"].as_object() {
-            let is_content = |(field, schema): &(&String, &Value)| {
-                let is_short_form = schema["description"].as_str().is_some_and(|it| it.starts_with("Short for"));
-                !is_short_form && !matches!(&***field, "hwpbridge" | "$schema")
-            };
-            for (field, schema) in properties.iter().filter(is_content) {
+            for (field, schema) in properties.iter().filter(is_field) {
                 self.changes(schema, "", &value[field], below(field, Some(format!("{name}.{field}"))), found);
             }
         } else if let Some(items) = value.as_array() {
-            for (index, item) in items.iter().enumerate().take(2) {
+            for (index, item) in items.iter().enumerate().take(3) {
                 self.changes(&schema["items"], "", item, below(&index.to_string(), None), found);
             }
         }
     }
 
-    /// The values to try, if the schema is that of something to be changed as a whole.
+    /// The values to try, if the schema is that of something to be changed as a whole. The first two are ordinary, and
+    /// the others are hard to store.
     fn values(&self, schema: &Value, name: &str) -> Option<Vec<Value>> {
         let inner = |schema: &Value| match schema["$ref"].as_str().and_then(|reference| reference.rsplit('/').next()) {
             Some(name) => self
@@ -111,16 +154,21 @@ impl Schema {
         };
         let kind = schema["type"].as_str().or(schema["type"][0].as_str());
         Some(match (name, kind) {
-            ("Color", _) => vec![json!("#123456")],
-            ("Letter", _) => vec![json!("※")],
+            ("Color", _) => vec![json!("#123456"), json!("#FF0000"), json!("none")],
+            ("Letter", _) => vec![json!("※"), json!("-"), json!("😀"), json!("\u{1}")],
             ("Timestamp", _) => vec![json!("2021-02-03T04:05:00Z")],
             ("Blob", _) => vec![json!("R0lGOA==")],
             ("Real", _) => vec![json!(0.25)],
             (_, Some("boolean")) => vec![json!(true), json!(false)],
-            ("Length", _) => vec![json!(self.length), json!(0)],
-            ("", Some("integer")) if schema["format"] == "int32" => vec![json!(self.length), json!(0)],
-            (_, Some("integer")) => vec![json!(1), json!(0)],
-            (_, Some("string")) => vec![json!("값")],
+            ("Length", _) | ("", Some("integer")) if name == "Length" || schema["format"] == "int32" => {
+                vec![json!(400), json!(0), json!(1), json!(-400), json!(3_000_000)]
+            }
+            (_, Some("integer")) => {
+                let largest =
+                    schema["maximum"].as_u64().filter(|_| name.is_empty()).or(name.is_empty().then_some(70_000));
+                [1, 0, 2].into_iter().chain(largest).map(Value::from).collect()
+            }
+            (_, Some("string")) => vec![json!("값"), json!("a\u{1}b"), json!("😀"), json!("길".repeat(300))],
             (_, Some("array")) if schema["minItems"].is_u64() => {
                 vec![json!(vec![inner(&schema["items"])?.remove(0); schema["minItems"].as_u64()? as usize])]
             }
@@ -129,7 +177,8 @@ impl Schema {
                 vec![Value::from_iter(schema["properties"].as_object()?.keys().map(|key| (key.clone(), value.clone())))]
             }
             _ if schema["anyOf"][1]["type"] == "null" => inner(&schema["anyOf"][0])?,
-            _ => schema["anyOf"][0]["enum"].as_array()?.clone(),
+            // A code, with one that has no name.
+            _ => schema["anyOf"][0]["enum"].as_array()?.iter().cloned().chain([json!(99)]).collect(),
         })
     }
 }

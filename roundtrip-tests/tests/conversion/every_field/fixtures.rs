@@ -12,62 +12,142 @@ fn fill() -> Value {
     json!({"solid": {}, "gradient": {"colors": ["#000001", "#000002", "#000003"]}, "image": {"image": {"binary": 1}}})
 }
 
-/// The smallest document whose tables have an entry for every id that the changes use.
+/// The smallest document whose tables have two different entries, for the ids that the changes use.
 fn skeleton(items: &Value) -> Value {
-    let two = json!([{}, {}]);
     let fonts = json!([{"face": {"name": "가"}}, {"face": {"name": "나"}}]);
     let languages = ["hangul", "latin", "hanja", "japanese", "other", "symbol", "user"];
-    let levels = json!({"levels": vec![json!({}); 10]});
+    let levels = |template: &str| json!({"levels": vec![json!({"template": template}); 10]});
     json!({
         "fonts": Value::from_iter(languages.map(|language| (language, fonts.clone()))),
-        "border_fills": two, "char_shapes": two, "tab_sets": two, "para_shapes": two, "styles": two, "memo_shapes": two,
-        "numberings": [levels], "bullets": [{}],
+        "border_fills": [{}, {"top": {"style": "solid", "width": "mm_0_12"}}],
+        "char_shapes": [{}, {"bold": true}],
+        "tab_sets": [{}, {"stops": [{"position": {"value": 800}}]}],
+        "para_shapes": [{}, {"align": "distribute"}],
+        "styles": [{"name": "가"}, {"name": "나"}],
+        "memo_shapes": [{}, {"width": 4000}],
+        "numberings": [levels("^1."), levels("^1)")],
+        "bullets": [{"letter": "○"}, {"letter": "□"}],
         "binaries": [{"extension": "bmp", "data": "Qk0="}, {"extension": "bmp", "data": "Qk0B"}],
         "sections": [{"paragraphs": [{"runs": [{"content": [{"section_setup": {}}]}]}, {"runs": [{"content": items}]}]}],
     })
 }
 
-/// Documents that between them have every type, each with the pointer below which its fields are changed.
+fn table(cell_border: u32) -> Value {
+    let cell = |column| json!({"column": column, "size": {"width": 3000, "height": 2000}, "border_fill": cell_border, "list": list()});
+    json!({"columns": 2, "rows": [{"cells": [cell(0), cell(1)]}], "object": {"size": {"width": 6000, "height": 2000}}})
+}
+
+const SETUP: &str = "/sections/0/paragraphs/0/runs/0/content/0/section_setup";
+const ITEMS: &str = "/sections/0/paragraphs/1/runs/0/content";
+
+/// Documents that between them have every type, each with the pointer below which its fields are changed. What is
+/// changed is in use, and switched on.
 pub fn fixtures() -> Vec<(Value, String)> {
-    let with = |pointer: &str, value: Value| {
+    let used_by = |pointer: &str, value: Value, uses: &[(&str, Value)]| {
         let mut document = skeleton(&json!([{"text": "글"}]));
         set(&mut document, pointer, value);
+        uses.iter().for_each(|(pointer, value)| set(&mut document, pointer, value.clone()));
         (document, pointer.to_owned())
     };
-    let master_pages = json!([{"list": list()}, {"kind": "optional_page", "page": 3, "list": list()}]);
+    let with = |pointer: &str, value: Value| used_by(pointer, value, &[]);
+    let in_cell = [(ITEMS, json!([{"table": table(1)}]))];
+    let in_picture = [(ITEMS, json!([{"shape": {"figure": {"picture": {"image": {"binary": 1}}}}}]))];
+    let numbered = [("/para_shapes/0/heading", json!({"kind": "number", "numbering": 1}))];
+    let bulleted = [("/para_shapes/0/heading", json!({"kind": "bullet", "bullet": 1}))];
+    let tracked = |kind: &str, range: &str| {
+        let change = json!({"kind": kind, "date": "2020-01-02T03:04:00Z", "char_shape": 0, "para_shape": 0});
+        let range = json!({"kind": range, "value": 1});
+        let marked = json!([{"range_start": range}, {"text": "글"}, {"range_end": range}]);
+        used_by("/tracking", json!({"changes": [change], "authors": [{}, {"name": "나"}]}), &[(ITEMS, marked)])
+    };
+    let line = json!({"style": "solid"});
+    let lines = json!({"left": line, "right": line, "top": line, "bottom": line, "diagonal": line, "slash": {"kind": "center"}, "backslash": {"kind": "center"}, "fill": fill()});
+    let notes = json!([{"footnote": {"list": list()}}, {"endnote": {"list": list()}}]);
+    let note_shape = json!({"style": {"format": "user_char", "symbol": "*"}});
+    let digest = "0123456789ABCDEF0123456789ABCDEF01234567";
     let mut fixtures = vec![
         with("/metadata", json!({"licence": {"kind": "kogl"}})),
-        with("/settings", json!({"print": {}})),
+        with("/settings", json!({"print": {}, "link": {"path": "a.hwp", "continues_pages": true}})),
         with("/preview", json!({})),
         with("/xml_template", json!({})),
         with("/scripts", json!({"source": "run();"})),
-        with("/tracking", json!({"changes": [{"kind": "insert", "date": "2020-01-02T03:04:00Z"}], "authors": [{}]})),
-        with("/fonts/hangul/0", json!({"face": {"name": "가"}, "substitute": {}, "class": {}})),
-        with("/border_fills/0", json!({"diagonal": {"style": "solid"}, "fill": fill()})),
+        with("/protection", json!({"distribution": {"password_digest": digest}})),
+        with("/history", json!({"newest": "<HWPML/>", "versions": [{"date": "2020-01-02T03:04:00Z"}]})),
+        tracked("insert", "inserted"),
+        tracked("char_shape", "char_shape_change"),
+        tracked("para_shape", "para_shape_change"),
+        with("/fonts/hangul/0", json!({"face": {"name": "가"}, "substitute": {"embedded": 1}, "class": {}})),
+        used_by("/border_fills/0", lines.clone(), &in_cell),
+        used_by("/border_fills/0", json!({"fill": {"solid": {"color": "#FFFF00", "hatch": "cross"}}}), &in_cell),
+        used_by(
+            "/border_fills/0",
+            lines.clone(),
+            &[
+                ("/para_shapes/0/border/border_fill", json!(1)),
+                (SETUP, json!({"borders": vec![json!({"border_fill": 0}); 3]})),
+            ],
+        ),
+        used_by(
+            "/border_fills/0",
+            json!({"fill": {"gradient": {"colors": fill()["gradient"]["colors"], "positions": [0, 30, 100]}}}),
+            &in_cell,
+        ),
+        with("/border_fills/0", lines),
         with("/char_shapes/0", json!({"underline": {"position": "bottom"}})),
-        with("/tab_sets/0", json!({"stops": [{}]})),
-        with("/numberings/0/levels/0", json!({})),
-        with("/numberings/0/start", json!(0)),
-        with("/bullets/0", json!({"use_image": true, "image": {"binary": 1}})),
-        with("/para_shapes/0", json!({})),
-        with("/para_shapes/0", json!({"heading": {"kind": "bullet"}, "line_spacing": {"kind": "fixed"}})),
-        with("/styles/0", json!({})),
-        with("/memo_shapes/0", json!({})),
-        with("/binaries/0", json!({"extension": "bmp", "data": "Qk0="})),
-        with("/binaries/0", json!({"kind": "linked", "extension": "bmp", "path": "a.bmp"})),
+        with("/char_shapes/0", json!({"strikeout": {"style": "solid"}, "shadow": {"kind": "drop"}})),
+        with("/tab_sets/0", json!({"stops": [{"position": {"value": 800}}]})),
+        used_by("/numberings/0/levels/0", json!({"template": "^1."}), &numbered),
+        used_by("/numberings/0/start", json!(0), &numbered),
+        used_by(
+            "/bullets/0",
+            json!({"letter": "○", "label": {}, "checkable": true, "use_image": true, "image": {"binary": 1}}),
+            &bulleted,
+        ),
+        with("/para_shapes/0", json!({"heading": {"kind": "number", "numbering": 1}, "border": {"border_fill": 2}})),
+        with("/para_shapes/0", json!({"heading": {"kind": "bullet", "bullet": 1}, "line_spacing": {"kind": "fixed"}})),
+        with("/styles/0", json!({"name": "가"})),
+        used_by("/memo_shapes/0", json!({}), &[(SETUP, json!({"memo_shape": 1}))]),
+        used_by("/binaries/0", json!({"extension": "bmp", "data": "Qk0="}), &in_picture),
+        used_by("/binaries/0", json!({"kind": "linked", "extension": "bmp", "path": "a.bmp"}), &in_picture),
+        used_by("/binaries/0", json!({"kind": "linked", "extension": "bmp", "relative_path": "a.bmp"}), &in_picture),
         with("/sections/0/paragraphs/1", json!({"runs": [{}]})),
-        with(
-            "/sections/0/paragraphs/0/runs/0/content/0",
-            json!({"section_setup": {
-                "master_pages": master_pages, "presentation": {"fill": {"gradient": {"colors": ["#000001", "#000002"]}}},
-            }}),
+        used_by(
+            SETUP,
+            json!({
+                "direction": "vertical", "line_numbers": {"shown": true}, "footnotes": note_shape, "borders": [{"border_fill": 2}, {}, {}],
+                "master_pages": [{"list": list()}, {"kind": "optional_page", "page": 3, "list": list()}],
+                "presentation": {"fill": {"gradient": {"colors": ["#000001", "#000002"]}}},
+            }),
+            &[(ITEMS, notes)],
         ),
     ];
-    let in_text = |items: Value| (skeleton(&items), "/sections/0/paragraphs/1/runs/0/content/0".to_owned());
+    let in_text = |items: Value| (skeleton(&items), format!("{ITEMS}/0"));
     fixtures.extend(items().into_iter().map(|item| in_text(json!([item]))));
-    for field in [json!({}), json!({"kind": "memo", "number": 1, "memo": list()})] {
-        fixtures.push(in_text(json!([{"field_start": field}, {"text": "값"}, {"field_end": {}}])));
-    }
+    let parameters = json!([{"name": "a", "value": {"text": "b"}}]);
+    let fields = [
+        json!({"parameters": parameters}),
+        json!({"kind": "memo", "number": 1, "memo": list()}),
+        json!({"kind": "hyperlink", "id": 0, "command": "a.hwp;3;0;0;"}),
+    ];
+    fixtures.extend(fields.map(|field| in_text(json!([{"field_start": field}, {"text": "값"}, {"field_end": {}}]))));
+    let [outer, inner] = [1, 2].map(|id| (json!({"field_start": {"id": id}}), json!({"field_end": {"field": id}})));
+    fixtures.push((skeleton(&json!([outer.0, inner.0, inner.1, outer.1])), format!("{ITEMS}/2")));
+    let marked = |kind: &str| {
+        let range = json!({"kind": kind, "value": 1});
+        let mut document = skeleton(&json!([{"range_start": range}, {"text": "글"}, {"range_end": range}]));
+        if kind == "inserted" {
+            document["tracking"] = json!({"changes": [{"kind": "insert"}], "authors": [{}]});
+        }
+        ["0/range_start", "2/range_end/through"].map(|end| (document.clone(), format!("{ITEMS}/{end}")))
+    };
+    fixtures.extend(["highlight", "inserted"].into_iter().flat_map(marked));
+    // Ids and stacking orders mean something only between two shapes.
+    let boxed = |id: u32| json!({"shape": {"instance_id": id, "object": {"z_order": id}, "text": {"list": {"link_id": id, "next_link_id": 3 - id, "paragraphs": [{"runs": [{}]}]}}}});
+    let connector = json!({"shape": {"figure": {"connector": {"start": {"shape": 1}, "end": {"shape": 2}}}, "object": {"z_order": 3}}});
+    fixtures.push((skeleton(&json!([boxed(1), boxed(2), connector])), format!("{ITEMS}/0/shape/text/list/next")));
+    fixtures.push((skeleton(&json!([boxed(1), boxed(2), connector])), format!("{ITEMS}/0/shape/object/z_order")));
+    fixtures
+        .push((skeleton(&json!([connector, boxed(1), boxed(2)])), format!("{ITEMS}/0/shape/figure/connector/start")));
     fixtures
 }
 
@@ -77,13 +157,15 @@ fn items() -> Vec<Value> {
         json!({"picture": {"image": {"binary": 1}, "effects": effects(json!({"adjustments": [{}]}))}}),
         json!({"picture": {"effects": effects(json!({"model": "scheme"}))}}),
         json!({"line": {}}),
-        json!({"ellipse": {}}),
+        json!({"rectangle": {}}),
+        json!({"ellipse": {"is_arc": true}}),
         json!({"arc": {}}),
         json!({"polygon": [{}, {}]}),
         json!({"curve": [{}, {}]}),
         json!({"connector": {"points": [{}]}}),
         json!({"group": [{}]}),
         json!({"ole": {}}),
+        json!({"ole": {"chart": {"xml": "<c:chartSpace/>", "object": {}}}}),
         json!({"text_art": {"outline": [{}]}}),
         json!({"video": {}}),
         json!({"video": {"web": true}}),
@@ -98,15 +180,28 @@ fn items() -> Vec<Value> {
         json!({"edit": {}}),
         json!({"scroll_bar": {}}),
     ];
-    let size = json!({"width": 3000, "height": 2000});
+    let mut table = table(2);
+    (table["zones"], table["label_sheet"]) = (json!([{"border_fill": 2}]), json!({}));
+    table["object"]["caption"] =
+        json!({"side": "left", "list": {"paragraphs": [{"runs": [{"content": [{"text": "표"}]}]}]}});
+    table["rows"][0]["cells"][0]["own_padding"] = json!(true);
+    let mut fill = fill();
+    fill["solid"] = json!({"color": "#FFFF00", "hatch": "cross"});
+    let arrow = json!({"kind": "empty_box"});
+    let stroke = json!({"style": "solid", "head": arrow, "tail": arrow});
+    let shadow = json!({"kind": "parallel_left_top"});
+    let user_char = json!({"format": "user_char", "symbol": "*"});
     let mut items = vec![
-        json!({"table": {"columns": 1, "rows": [{"cells": [{"size": size, "list": list()}]}], "zones": [{}], "label_sheet": {}, "object": {"size": size, "caption": {"list": list()}}}}),
-        json!({"shape": {"transforms": [{}], "fill": fill(), "text": {"list": list()}}}),
-        json!({"columns": {"line": {"style": "solid"}}}),
+        json!({"table": table}),
+        json!({"shape": {"transforms": [{}], "fill": fill, "stroke": stroke, "shadow": shadow, "rotation": {"angle": 30}, "text": {"list": list()}}}),
+        json!({"equation": {"object": {"position": {"inline": true}}}}),
+        json!({"footnote": {"format": "user_char", "symbol": "*", "list": list()}}),
+        json!({"page_number": user_char}),
+        json!({"columns": {"count": 2, "line": {"style": "solid"}}}),
         json!({"columns": {"count": 2, "same_width": false, "widths": [{}, {}]}}),
         json!({"overlap": {"text": "가", "char_shapes": [0]}}),
     ];
-    items.extend(["header", "footnote", "hidden_comment"].map(|name| json!({name: {"list": list()}})));
+    items.extend(["header", "footer", "endnote", "hidden_comment"].map(|name| json!({name: {"list": list()}})));
     let plain = [
         "tab",
         "title_mark",

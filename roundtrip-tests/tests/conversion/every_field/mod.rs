@@ -1,76 +1,129 @@
 //! Driven by the JSON Schema: each field of the model is changed in turn, and every format has to keep the change or
-//! report a loss that it did not report before.
+//! report the loss of that very field.
 
 mod changes;
 mod fixtures;
-mod hwp3;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use changes::{Changed, for_each_fixture};
-use hwpbridge::{Document, Format, LossReport};
+use changes::{Changed, all_fields, for_each_fixture};
+use hwpbridge::diff::diff;
+use hwpbridge::model::account::{View, follow};
+use hwpbridge::{Document, ErrorKind, Format, Loss, Output, Severity, WriteOptions, roundtrip};
 use hwpbridge_roundtrip_tests::compare::{comparable, differences};
 
-/// Fields that only some of their nodes have a use for, as their documentation says. They must survive in one place.
-const CONDITIONAL: &[&str] = &[
-    "Heading.bullet",
-    "Heading.numbering",
-    "LineSpacing.unit",
-    "Binary.data",
-    "Binary.path",
-    "Binary.relative_path",
-    "Binary.extension",
-    "Binary.kind",
-    "MasterPage.page",
-    "Video.binary",
-    "Video.tag",
-    "Video.web",
-    "Choice.rows",
-    "Choice.list_width",
-    "Choice.accepts_typing",
-    "Choice.item_height",
-    "Choice.top_index",
-    "EffectColor.value",
-    "EffectColor.components",
-    "EffectColor.model",
-    "CurvePoint.straight",
-    "Shape.fill",
-    "Shape.shadow",
-    "Shape.text",
-    "Shape.stroke",
-    "Range.through_paragraph_end",
-];
+/// The fields that no single change can try, because a writer refuses a document in which only they have changed.
+/// The tests of the writers' guard cover that. The tables of the corpus and of the fixtures have to keep these values.
+const REFUSED: [&str; 6] =
+    ["Table.columns", "Cell.column", "Cell.row", "Cell.column_span", "Cell.row_span", "Distribution.password_digest"];
 
-/// The pointers at which a document comes back different, and the report. `None` if the writer refuses it.
-fn outcome(document: &Document, format: Format) -> Option<(BTreeSet<String>, LossReport)> {
-    let (bytes, report) = hwpbridge::to_bytes(document, format).ok()?;
-    let reread = hwpbridge::from_bytes(&bytes).unwrap();
-    let found = differences(&comparable(document), &comparable(&reread));
-    Some((found.into_iter().map(|it| format!("{}: {}", it.pointer, it.values)).collect(), report))
+/// HWP 3 has room for page numbers on the inside, and they are reported because Hangul 97 does not know those codes.
+const ONLY_WE_READ: &str = "/page_number/position";
+
+/// Whether one JSON Pointer leads to what another leads to, or into it.
+fn is_within(inner: &str, outer: &str) -> bool {
+    inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
+/// Whether a loss is that of the field at a pointer, of something that holds it, or of a part of it.
+fn names(loss: &Loss, pointer: &str) -> bool {
+    if loss.pointers.is_empty() {
+        return loss.field.as_ref().is_some_and(|field| pointer.split('/').any(|step| step == field));
+    }
+    loss.pointers.iter().any(|own| is_within(pointer, own) || is_within(own, pointer))
+}
+
+/// Whether the field at a pointer is declared to be bookkeeping, or lies in one that is.
+fn is_bookkeeping(document: &Document, pointer: &str) -> bool {
+    pointer.match_indices('/').any(|(at, _)| {
+        let name = pointer[at + 1..].split('/').next();
+        let holder = follow(document, &pointer[..at]).map(|holder| match holder.view() {
+            View::Optional(Some(content)) => content.view(),
+            view => view,
+        });
+        let Some(View::Node(node)) = holder else { return false };
+        node.fields().iter().any(|field| Some(field.name) == name && field.severity == Severity::Bookkeeping)
+    })
+}
+
+/// The places at which a document does not come back exactly, bookkeeping included.
+fn exact_differences(document: &Document, output: &Output) -> BTreeSet<String> {
+    let found = differences(&comparable(document), &comparable(&hwpbridge::from_bytes(&output.bytes).unwrap()));
+    found.into_iter().map(|it| format!("{}: {}", it.pointer, it.values)).collect()
+}
+
+struct Trial<'a> {
+    format: Format,
+    original: &'a Document,
+    /// What comes back of the unchanged fixture, and how that differs from it.
+    reread: Document,
+    usual: BTreeSet<String>,
+}
+
+impl Trial<'_> {
+    fn write(document: &Document, format: Format) -> hwpbridge::Result<Output> {
+        Output::new(document, format, None, &WriteOptions::default())
+    }
+
+    fn verify(&self, document: &Document, output: &Output) -> Result<(), String> {
+        roundtrip::verify(document, output, self.format, &WriteOptions::default()).map_err(|error| error.to_string())
+    }
+
+    /// Checks one change. Returns whether it tried its field: it was written, and it means something or is bookkeeping.
+    fn run(&self, Changed { document, pointer, .. }: &Changed) -> Result<bool, String> {
+        let mut output = match Self::write(document, self.format) {
+            Err(error) if error.kind() == ErrorKind::InvalidDocument => return Ok(false),
+            output => output.map_err(|error| error.to_string())?,
+        };
+        self.verify(document, &output)?;
+        let is_bookkeeping = is_bookkeeping(document, pointer);
+        let has_meaning = !diff(self.original, document).is_empty();
+        // Verifying does not look at bookkeeping. HWP 3 keeps none of it, and says so once for all.
+        if is_bookkeeping && self.format != Format::Hwp3 && !output.report.losses.iter().any(|it| names(it, pointer)) {
+            let is_here = |difference: &&String| difference.split(": ").next().is_some_and(|it| is_within(it, pointer));
+            if let Some(difference) = exact_differences(document, &output).difference(&self.usual).find(is_here) {
+                return Err(format!("bookkeeping is lost without a word: {difference}"));
+            }
+        }
+        // A loss that people are told of has to be a true one. It is not if the change comes back, and passes without it.
+        let alarm = output.report.visible().find(|loss| loss.pointers.contains(pointer)).map(ToString::to_string);
+        let alarm = alarm.filter(|_| has_meaning && !(self.format == Format::Hwp3 && pointer.ends_with(ONLY_WE_READ)));
+        output.report.losses.retain(|loss| !names(loss, pointer));
+        let comes_back = || !diff(&self.reread, &hwpbridge::from_bytes(&output.bytes).unwrap()).is_empty();
+        match alarm {
+            Some(alarm) if comes_back() && self.verify(document, &output).is_ok() => Err(format!("not lost: {alarm}")),
+            _ => Ok(has_meaning || is_bookkeeping),
+        }
+    }
 }
 
 fn check(format: Format) {
-    let (mut silent, mut accounted) = (BTreeMap::new(), BTreeSet::new());
-    for_each_fixture(1, |original, changes| {
-        let (usual_differences, usual_report) = outcome(original, format).expect("a sound fixture");
-        for Changed { document, pointer, fields } in changes {
-            let Some((found, report)) = outcome(&document, format) else { continue };
-            let is_named = |loss: &hwpbridge::Loss| {
-                loss.field.as_ref().is_some_and(|field| pointer.split('/').any(|step| step == field))
-            };
-            match found.difference(&usual_differences).next() {
-                Some(difference) if report == usual_report && !report.losses.iter().any(is_named) => {
-                    _ = silent.insert(fields[fields.len().saturating_sub(4)..].to_vec(), difference.clone());
+    let (mut faults, mut tried) = (BTreeMap::new(), BTreeSet::new());
+    for_each_fixture(|original, changes| {
+        let output = Trial::write(original, format).expect("a sound fixture");
+        let reread = hwpbridge::from_bytes(&output.bytes).unwrap();
+        let trial = Trial { format, original, reread, usual: exact_differences(original, &output) };
+        if let Err(fault) = trial.verify(original, &output) {
+            faults.insert(format!("the fixture of {:?}", changes.last().map(|it| &it.fields)), fault);
+            return;
+        }
+        for changed in changes {
+            match trial.run(&changed) {
+                Ok(is_tried) => tried.extend(changed.fields.into_iter().filter(|_| is_tried)),
+                Err(fault) => {
+                    let field = changed.fields[changed.fields.len().saturating_sub(2)..].join(" ");
+                    faults.entry(field).or_insert(format!("as {:.20}: {fault}", changed.value.to_string()));
                 }
-                _ => accounted.extend(fields),
             }
         }
     });
-    let is_excused = |field: &String| CONDITIONAL.contains(&&**field) && accounted.contains(field);
-    silent.retain(|fields, _| !fields.iter().any(is_excused));
-    let lines: Vec<_> =
-        silent.iter().map(|(fields, difference)| format!("{} {difference}", fields[fields.len() - 1])).collect();
-    assert!(lines.is_empty(), "{format} loses these without saying so:\n{}", lines.join("\n"));
+    let mut lines: Vec<_> = faults.iter().map(|(field, fault)| format!("{field} {fault}")).collect();
+    let untried: Vec<_> =
+        all_fields().into_iter().filter(|it| !tried.contains(it) && !REFUSED.contains(&&**it)).collect();
+    if !untried.is_empty() {
+        lines.push(format!("no fixture gives a meaning to a change of {}", untried.join(", ")));
+    }
+    assert!(lines.is_empty(), "{format}:\n{}", lines.join("\n"));
 }
 
 #[test]
@@ -86,4 +139,9 @@ fn hwpx_keeps_or_reports_every_field() {
 #[test]
 fn hwpml_keeps_or_reports_every_field() {
     check(Format::Hml);
+}
+
+#[test]
+fn hwp3_keeps_or_reports_every_field() {
+    check(Format::Hwp3);
 }

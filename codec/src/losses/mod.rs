@@ -1,0 +1,190 @@
+//! Noting what a format has no place for.
+//!
+//! A writer notes a loss by handing over a reference to the very field, such as `&shape.underline.color`. When it has
+//! finished, each reference is looked up in the document, and the model's account gives the field's name, its place and
+//! how much it matters. So a reference must point into the document, and not at a copy of the field.
+
+mod entries;
+mod flat;
+mod search;
+mod survey;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use hwpbridge_model::account::Value;
+use hwpbridge_model::{BinaryKind, Code, Document, Inline, Location};
+use search::Subject;
+pub use survey::Checks;
+
+use crate::xml::is_xml_char;
+use crate::{Loss, LossCode, LossReport, Replacement};
+
+/// What became of a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    /// It does not come back, which matters as much as the field does.
+    Lost,
+    /// The same, under a code that says more than `content` or `formatting`. The code does not change the severity.
+    LostAs(LossCode),
+    /// It comes back in a form that says the same and looks different.
+    Approximated,
+    /// It comes back with another value, which in this node looks the same.
+    Restated,
+    /// It comes back in another spelling of the same value. That is no difference, so it excuses none.
+    Respelled,
+}
+
+/// The losses of one document, as a writer meets them.
+#[derive(Default)]
+pub struct Losses {
+    /// The place that is being written.
+    pub location: Location,
+    notes: Vec<Note>,
+    subjects: Vec<Subject>,
+}
+
+struct Note {
+    words: Words,
+    replacement: Option<Box<Replacement>>,
+    location: Location,
+    subjects: Range<usize>,
+}
+
+/// How a note becomes the words and the code of a loss.
+enum Words {
+    /// The field's severity is still to be found.
+    Given(Fate, Cow<'static, str>),
+    /// A value does not fit, or a character that shows nothing does not. The words depend on the field.
+    Unfit,
+    /// The loss is not that of a field, and is complete but for the pointer of an item.
+    Complete(Box<Loss>),
+}
+
+impl Losses {
+    /// Notes a field if it is `lost`.
+    #[inline]
+    pub fn check(&mut self, lost: bool, field: &dyn Value, what: &'static str) {
+        self.check_that(lost, Fate::Lost, field, what);
+    }
+
+    /// Like [`check`](Self::check), with a code.
+    #[inline]
+    pub fn check_as(&mut self, lost: bool, code: LossCode, field: &dyn Value, what: &'static str) {
+        self.check_that(lost, Fate::LostAs(code), field, what);
+    }
+
+    /// Notes the fate of a field if it `happens`.
+    #[inline]
+    pub fn check_that(&mut self, happens: bool, fate: Fate, field: &dyn Value, what: &'static str) {
+        if happens {
+            self.add(fate, &[field], what);
+        }
+    }
+
+    /// Notes a field unless it has the one value that the format can hold.
+    #[inline]
+    pub fn unless<T: Value + PartialEq>(&mut self, field: &T, held: T, what: &'static str) {
+        self.check(*field != held, field, what);
+    }
+
+    /// Notes one loss, which takes in any number of fields.
+    pub fn add(&mut self, fate: Fate, fields: &[&dyn Value], what: impl Into<Cow<'static, str>>) {
+        self.note(Words::Given(fate, what.into()), fields.iter().map(|field| Subject::value(*field)));
+    }
+
+    /// Notes that a slice of one of the document's texts is written as something else.
+    #[cold]
+    pub fn add_replaced(&mut self, fate: Fate, slice: &str, by: &str, what: impl Into<Cow<'static, str>>) {
+        self.replace(Words::Given(fate, what.into()), slice, by);
+    }
+
+    /// Notes that a slice of a text is left out, which shows nothing, as a control character does.
+    #[cold]
+    pub fn add_invisible(&mut self, slice: &str) {
+        self.replace(Words::Unfit, slice, "");
+    }
+
+    /// Notes the characters of a text that XML cannot hold.
+    #[cold]
+    pub fn add_all_but_xml(&mut self, text: &str) {
+        text.matches(|letter| !is_xml_char(letter)).for_each(|slice| self.add_invisible(slice));
+    }
+
+    fn replace(&mut self, words: Words, slice: &str, by: &str) {
+        let replacement = Replacement { text: slice.into(), by: by.into(), offsets: Vec::new() };
+        self.note(words, [Subject::text(slice)]).replacement = Some(replacement.into());
+    }
+
+    /// Notes a value that the format could not express.
+    #[cold]
+    pub fn add_unfit(&mut self, value: Unfit) {
+        self.note(Words::Unfit, [value.0]);
+    }
+
+    /// Notes the loss of something that is no field of the model, though it may be an item of a run.
+    pub fn add_worded(&mut self, loss: Loss, item: Option<&Inline>) {
+        let outer = std::mem::replace(&mut self.location, loss.location.clone());
+        self.note(Words::Complete(loss.into()), item.map(|item| Subject::value(item)));
+        self.location = outer;
+    }
+
+    fn note(&mut self, words: Words, subjects: impl IntoIterator<Item = Subject>) -> &mut Note {
+        let start = self.subjects.len();
+        self.subjects.extend(subjects);
+        let (location, subjects) = (self.location.clone(), start..self.subjects.len());
+        crate::access::push(&mut self.notes, Note { words, replacement: None, location, subjects })
+    }
+
+    /// Notes a code that has no name, for a format that has only the named ones.
+    #[inline]
+    pub fn check_named<C: Code + Value>(&mut self, code: &C) {
+        if code.name().is_none() {
+            self.add_unfit(Unfit::of(code));
+        }
+    }
+
+    /// Checks the linked files, for a format in which only the path says what kind of file each is.
+    pub fn check_links(&mut self, document: &Document) {
+        for link in document.binaries.iter().filter(|binary| binary.kind == BinaryKind::LINKED) {
+            let unsaid = !link.path.ends_with(&link.extension);
+            self.check(unsaid, &link.extension, "an extension that a linked file's path does not have");
+        }
+    }
+
+    /// Names what was noted of a document, and adds it to a report.
+    pub fn report(self, document: &Document, report: &mut LossReport) {
+        if !self.notes.is_empty() {
+            let found = search::find(
+                document,
+                &self.subjects,
+                self.notes.iter().filter(|note| !note.subjects.is_empty()).map(|note| &note.location),
+            );
+            report.extend(entries::of(document, self.notes, &found));
+        }
+    }
+}
+
+/// A value of any type that a format could not express, known by where it lies in the document.
+#[derive(Clone, Copy)]
+pub struct Unfit(Subject);
+
+impl Unfit {
+    /// A value that was worked out from others, so that no field can be named.
+    pub const DERIVED: Self = Self(Subject::NOWHERE);
+
+    /// Whether no field can be named.
+    pub fn is_derived(self) -> bool {
+        self.0.is_nowhere()
+    }
+
+    /// A field.
+    pub fn of<T>(field: &T) -> Self {
+        Self(Subject::bytes(field))
+    }
+
+    /// A text, by any slice of it.
+    pub fn text(text: &str) -> Self {
+        Self(Subject::text(text))
+    }
+}
