@@ -63,7 +63,7 @@ pub fn documents(old: &Document, new: &Document, excuses: &Excuses) -> Vec<Diffe
 
     let mut differences = std::mem::take(&mut comparison.differences);
     for (i, j) in comparison.properties.styles.clone() {
-        comparison.nodes(&whole.then(&named(style_name(&old.styles[i]))), &old.styles[i], &new.styles[j]);
+        comparison.nodes(&whole.then(&named(style_name(old, i))), &old.styles[i], &new.styles[j]);
     }
     let body = differences.partition_point(|difference| difference.location.section.is_none());
     differences.splice(body..body, comparison.differences);

@@ -159,6 +159,10 @@ impl<'a> Properties<'a> {
             }
             let (a, b) = (old.field(index), new.field(index));
             let found = match (a.view(), b.view()) {
+                // Most fields are plain and equal.
+                (View::Leaf(a), View::Leaf(b)) if !matches!(a, Leaf::Reference(..) | Leaf::Font(_)) && a == b => {
+                    continue;
+                }
                 _ if left_out.iter().any(|value| value.identity() == a.identity()) => continue,
                 (View::Leaf(Leaf::Font(_)), _) if self.excuses.cover(a) => continue,
                 (View::Leaf(Leaf::Font(a)), View::Leaf(Leaf::Font(b))) => {

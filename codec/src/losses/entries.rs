@@ -74,7 +74,7 @@ fn code_for(fate: Fate, matters: Severity) -> LossCode {
 /// The place of an entry that people know by its name.
 fn place_of(entry: Entry, document: &Document) -> Option<Location> {
     Some(Location::named(match entry {
-        Entry::Of(IdKind::Style, index) => words::style_name(&document.styles[index]),
+        Entry::Of(IdKind::Style, index) => words::style_name(document, index),
         Entry::Font(language, index) => {
             format!("font {}", words::printable(&document.fonts.each()[language][index].face.name))
         }

@@ -2,9 +2,10 @@
 
 use std::any::TypeId;
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use hwpbridge_model::account::{Entry, Leaf, Path, Step, Value, View, for_each_child};
-use hwpbridge_model::{Document, Location, Paragraph, Severity};
+use hwpbridge_model::{Document, Location, Paragraph, Section, Severity};
 
 /// A value of a document, by its address. Addresses are only compared, and never followed.
 #[derive(Clone, Copy)]
@@ -67,17 +68,34 @@ pub(super) fn find<'l>(
     wanted.sort_unstable_by_key(|(subject, _)| subject.address);
     let likely = Some(places.filter_map(|place| place.section.zip(place.paragraph)).collect());
     let (missing, found) = (wanted.len(), vec![None; subjects.len()]);
-    let mut search = Search { document, wanted, found, missing, likely, path: Path::default() };
-    search.inside(document);
+    let wants_letters = subjects.iter().any(|subject| subject.kind == Kind::Letters);
+    let mut search = Search { document, wanted: &wanted, wants_letters, found, missing, likely, path: Path::default() };
+    search.inside(document, &wanted);
     search.likely = None;
-    search.inside(document);
+    search.inside(document, &wanted);
     search.found
+}
+
+/// Subjects in the order of their addresses, each with its position among the results.
+type Wanted<'a> = &'a [(Subject, usize)];
+
+/// Those that lie in a stretch of memory.
+#[inline]
+fn within<'a>(wanted: Wanted<'a>, memory: &Range<usize>) -> Wanted<'a> {
+    let rest = &wanted[wanted.partition_point(|(subject, _)| subject.address < memory.start)..];
+    &rest[..rest.iter().take_while(|(subject, _)| subject.address < memory.end).count()]
+}
+
+#[inline]
+fn memory_of<T: ?Sized>(value: &T) -> Range<usize> {
+    let address = std::ptr::from_ref(value).addr();
+    address..address + size_of_val(value)
 }
 
 struct Search<'a> {
     document: &'a Document,
-    /// The subjects by address, each with its position in `found`.
-    wanted: Vec<(Subject, usize)>,
+    wanted: Wanted<'a>,
+    wants_letters: bool,
     found: Vec<Option<Found>>,
     missing: usize,
     /// In the first, quick pass: the sections and paragraphs of the body to look in, from 1.
@@ -86,45 +104,48 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn inside(&mut self, value: &'a dyn Value) {
-        match value.view() {
-            View::Leaf(Leaf::Text(text)) => self.claim(text.as_ptr().addr(), text.len(), |kind| kind == Kind::Letters),
-            view => for_each_child(view, |step, child| {
-                if self.missing > 0 && !self.can_skip(step, child) {
-                    self.path.0.push((step, child));
-                    let is_it =
-                        |kind| kind == Kind::Type(child.identity().type_id) || kind == Kind::Size(size_of_val(child));
-                    self.claim(std::ptr::from_ref(child).addr(), 1, is_it);
-                    self.inside(child);
-                    self.path.0.pop();
-                }
-            }),
+    /// Looks at the parts of a value, given the subjects that lie in its own memory.
+    fn inside(&mut self, value: &'a dyn Value, own: Wanted<'a>) {
+        let (view, outer) = (value.view(), memory_of(value));
+        if let View::Leaf(Leaf::Text(text)) = view
+            && self.wants_letters
+        {
+            let letters = memory_of(text);
+            self.claim(within(self.wanted, &letters), letters.start, |it| it.kind == Kind::Letters);
         }
-    }
-
-    /// The quick pass leaves out other paragraphs, and the entries of tables that do not themselves hold a subject.
-    fn can_skip(&self, step: Step<'_>, child: &dyn Value) -> bool {
-        let (Some(likely), Step::Member(index)) = (&self.likely, step) else { return false };
-        let is_in_body = self.path.0[0].1.identity() == (&self.document.sections as &dyn Value).identity();
-        match self.path.0[..] {
-            [_, (Step::Member(section), _), _] if child.downcast::<Paragraph>().is_some() => {
-                !likely.contains(&(section as u32 + 1, index as u32 + 1))
+        for_each_child(view, |step, child| {
+            let memory = memory_of(child);
+            let here = within(if outer.contains(&memory.start) { own } else { self.wanted }, &memory);
+            if self.missing == 0 || here.is_empty() && (child.is_flat() || self.can_skip(step, child)) {
+                return;
             }
-            _ => !is_in_body && self.within(std::ptr::from_ref(child).addr(), size_of_val(child)).is_empty(),
+            self.path.0.push((step, child));
+            let is_its_kind = |kind| kind == Kind::Size(memory.len()) || kind == Kind::Type(child.identity().type_id);
+            self.claim(here, memory.start, |it| it.address == memory.start && is_its_kind(it.kind));
+            self.inside(child, here);
+            self.path.0.pop();
+        });
+    }
+
+    /// Whether to pass over a value whose own memory holds no subject. The quick pass leaves out other paragraphs,
+    /// caches and the entries of tables.
+    fn can_skip(&self, step: Step<'_>, child: &dyn Value) -> bool {
+        let Some(likely) = &self.likely else { return false };
+        match (step, &self.path.0[..]) {
+            (Step::Field(node, index), _) => node.fields()[index].severity == Severity::Bookkeeping,
+            (Step::Member(index), [_, (Step::Member(section), _), _]) if child.downcast::<Paragraph>().is_some() => {
+                !likely.contains(&(*section as u32 + 1, index as u32 + 1))
+            }
+            (Step::Member(_), [(_, table), ..]) => table.downcast::<Vec<Section>>().is_none(),
+            _ => false,
         }
     }
 
-    /// The positions in `wanted` of the subjects in a stretch of memory.
-    fn within(&self, address: usize, size: usize) -> std::ops::Range<usize> {
-        let first = self.wanted.partition_point(|(subject, _)| subject.address < address);
-        first..first + self.wanted[first..].iter().take_while(|(subject, _)| subject.address < address + size).count()
-    }
-
-    /// Takes the value at the end of the path for the subjects in a stretch of memory that fit it.
-    fn claim(&mut self, address: usize, size: usize, fits: impl Fn(Kind) -> bool) {
-        for position in self.within(address, size) {
-            let (subject, slot) = self.wanted[position];
-            if fits(subject.kind) && self.found[slot].is_none() {
+    /// Takes the value at the end of the path, which starts at an address, for those of some subjects that it is.
+    #[inline]
+    fn claim(&mut self, wanted: Wanted<'_>, address: usize, is_it: impl Fn(Subject) -> bool) {
+        for &(subject, slot) in wanted {
+            if is_it(subject) && self.found[slot].is_none() {
                 let path = &self.path;
                 self.found[slot] = Some(Found {
                     pointer: path.pointer(),

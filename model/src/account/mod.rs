@@ -86,6 +86,11 @@ pub trait List: Value {
 pub trait Value: Any {
     /// The value in a form that can be looked at without knowing its type.
     fn view(&self) -> View<'_>;
+
+    /// Whether all of the value lies at its own address, with no part in a string, list or box.
+    fn is_flat(&self) -> bool {
+        !std::mem::needs_drop::<Self>()
+    }
 }
 
 impl dyn Value {

@@ -22,8 +22,9 @@ impl Usage {
         search.location = Location::default();
         document.tracking.walk(&mut search);
         // Styles come last, so that a shape which the text has too is placed in the text.
-        for style in std::mem::take(&mut search.styles) {
-            search.location = Location::named(super::words::style_name(style));
+        for index in std::mem::take(&mut search.styles) {
+            let style = &document.styles[index];
+            search.location = Location::named(super::words::style_name(document, index));
             style.char_shape.walk(&mut search);
             if style.kind != StyleKind::CHAR {
                 style.para_shape.walk(&mut search);
@@ -42,7 +43,7 @@ struct Search<'a> {
     document: &'a Document,
     location: Location,
     found: HashMap<Entry, Location>,
-    styles: Vec<&'a Style>,
+    styles: Vec<usize>,
 }
 
 impl Search<'_> {
@@ -83,7 +84,7 @@ impl<'a> Visitor<'a> for Search<'a> {
             IdKind::BorderFill => document.border_fills[index].walk(self),
             IdKind::Numbering => document.numberings[index].walk(self),
             IdKind::Bullet => document.bullets[index].walk(self),
-            IdKind::Style => self.styles.push(&document.styles[index]),
+            IdKind::Style => self.styles.push(index),
             IdKind::TabSet | IdKind::MemoShape | IdKind::Binary => {}
         }
     }

@@ -55,9 +55,10 @@ fn range_names(kind: RangeKind) -> [&'static str; 2] {
     }
 }
 
-/// What a style is called.
-pub fn style_name(style: &Style) -> String {
-    format!("style {}", printable(&style.name))
+/// What the style at a position is called. One without a name has its number, counted from 1.
+pub fn style_name(document: &Document, index: usize) -> String {
+    let name = document.styles.get(index).map(|style| printable(&style.name)).filter(|name| !name.trim().is_empty());
+    name.map_or_else(|| format!("style number {}, which has no name", index + 1), |name| format!("style {name}"))
 }
 
 /// A text from a document without its control characters, to be quoted in a message.

@@ -54,6 +54,9 @@ pub(super) fn unreported(
         return Ok(Vec::from_iter(tokens::first_difference(&stored, &written)));
     }
     let reread = reread(&output.bytes, format, read)?;
+    if reread == *document {
+        return Ok(Vec::new());
+    }
     // The pointers lead into the document as the writer had it.
     let mut written = document.clone();
     if output.report.losses.iter().any(|loss| loss.code == LossCode::Repaired) {
