@@ -232,7 +232,7 @@ fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
         losses.check_that(*object != Object::default(), Respelled, object, "the id and place of a member of a group");
     }
     if matches!(shape.figure, Figure::Picture(_) | Figure::Ole(_)) {
-        losses.unless(&stroke.side, StrokeSide::NORMAL, "the side of a picture's outline");
+        losses.unless(&stroke.side, StrokeSide::NORMAL, "whether an outline is drawn inside or outside its object");
     }
     match &shape.figure {
         Figure::Picture(Picture { effects, .. }) => {

@@ -30,13 +30,15 @@ fn check_inline(inline: &Inline, losses: &mut Losses) {
         Inline::HiddenComment(_) => losses.check(true, inline, "a hidden comment"),
         Inline::IndexMark(_) => losses.check(true, inline, "an index entry"),
         Inline::AutoNumber(_) => losses.check(true, inline, "an automatic number"),
+        Inline::Equation(equation) => losses.check_equation_layout(equation),
         Inline::Ruby(ruby) => losses.check(true, &ruby.gloss, "the gloss of a text"),
         Inline::SectionSetup(setup) => {
             losses.check(!setup.master_pages.is_empty(), &setup.master_pages, "a master page")
         }
         Inline::Form(form) => {
             let has_text = !matches!(form.widget, Widget::ComboBox(_) | Widget::ListBox(_) | Widget::ScrollBar(_));
-            let what = if has_text { "a form object, but for its text" } else { "a form object" };
+            let what =
+                if has_text { "a form object and its state, such as a tick; its text stays" } else { "a form object" };
             losses.check_as(true, LossCode::Object, &form.widget, what);
             losses.check(form.object.caption.is_some(), &form.object.caption, "the caption of a form object");
         }

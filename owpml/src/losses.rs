@@ -34,7 +34,12 @@ fn check_document(document: &Document, losses: &mut Losses) {
         losses.check_that(*center_line && *crooked == 0, Restated, center_line, "a centre line that runs neither way");
     }
     for Bullet { checked_letter, use_image, image, .. } in &document.bullets {
-        losses.check_that(*checked_letter < Letter::from(' '), Restated, checked_letter, "a tick that is no character");
+        losses.check_that(
+            *checked_letter < Letter::from(' '),
+            Restated,
+            checked_letter,
+            "an unused setting for the tick of a bullet",
+        );
         losses.check(!use_image && *image != Image::default(), image, "a bullet's picture that is not shown");
     }
     losses.check_links(document);

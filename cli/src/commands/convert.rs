@@ -1,8 +1,9 @@
 //! `hwpbridge convert`.
 
+use std::cmp::Reverse;
 use std::path::PathBuf;
 
-use hwpbridge::{Document, Error, ErrorKind, Format, LossReport, Output, markdown, roundtrip};
+use hwpbridge::{Document, Error, ErrorKind, Format, Loss, LossReport, Output, markdown, roundtrip};
 
 use crate::files::{self, Reading, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
@@ -89,15 +90,28 @@ impl Convert {
     }
 }
 
-/// Lists the first losses of content and formatting on standard error, and counts the rest.
+/// Lists the first losses on standard error, content before formatting, and counts the rest.
 pub fn summarise(report: &LossReport) {
     const LISTED: usize = 10;
-    report.visible().take(LISTED).for_each(|loss| terminal::note(&format!("lost: {loss}")));
-    let visible = report.visible().count();
-    if visible > LISTED {
-        terminal::note(&format!("lost: {} more; --report lists them all", visible - LISTED));
+    let mut by_severity = Vec::from_iter(report.visible());
+    by_severity.sort_by_key(|loss| Reverse(loss.severity));
+    let mut lines: Vec<Loss> = Vec::new();
+    let mut unlisted = 0;
+    for loss in by_severity {
+        // Losses of different control characters read the same.
+        if let Some(line) = lines.iter_mut().find(|it| (&it.location, &it.what) == (&loss.location, &loss.what)) {
+            line.count += loss.count;
+        } else if lines.len() < LISTED {
+            lines.push(loss.without_pointers());
+        } else {
+            unlisted += 1;
+        }
     }
-    match report.losses.len() - visible {
+    lines.iter().for_each(|loss| terminal::note(&format!("lost: {loss}")));
+    if unlisted > 0 {
+        terminal::note(&format!("lost: {unlisted} more; --report lists them all"));
+    }
+    match report.losses.len() - report.visible().count() {
         0 => {}
         1 => terminal::note("note: 1 kind of bookkeeping was not carried over; --report names it"),
         kinds => {

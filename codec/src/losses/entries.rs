@@ -84,17 +84,28 @@ fn place_of(entry: Entry, document: &Document) -> Option<Location> {
 
 /// The code and the words for a value that the format could not express.
 fn unfit(field: Option<&Found>, is_character: bool) -> (LossCode, String) {
-    let name = field.and_then(|field| field.name).map(|name| name.replace('_', " ").replace("english", "English"));
+    let name = field.and_then(name_in_words);
     let is_text = field.is_some_and(|field| field.is_text);
     let code = if is_character || is_text { LossCode::Character } else { LossCode::ValueOutOfRange };
     let what = match name.as_deref() {
         Some("content") | None if is_character => "an invisible control character in the text".into(),
         Some(name) if is_character => format!("an invisible control character in the {name}"),
         Some(name) if is_text => format!("the part of the {name} that the format cannot hold"),
-        Some(name) => {
+        Some(_) => {
+            let name = field.and_then(|field| field.name).unwrap_or_default().replace('_', " ");
             format!("the exact value of the setting \"{name}\", which became the nearest that the format has")
         }
         None => "a length or number that is too large, which became the nearest that the format has".into(),
     };
     (code, what)
+}
+
+/// What a field is called in a sentence, after "the".
+fn name_in_words(field: &Found) -> Option<String> {
+    Some(match (field.name?, field.item) {
+        ("content", _) => "content".into(),
+        ("first" | "second", Some(item)) => format!("keyword of the {item}"),
+        (name, Some(item)) => format!("{} of the {item}", name.replace('_', " ")),
+        (name, None) => name.replace('_', " ").replace("english", "English"),
+    })
 }

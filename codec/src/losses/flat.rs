@@ -1,8 +1,8 @@
-//! What neither plain text nor Markdown has a place for, outside the body.
+//! What neither plain text nor Markdown has a place for.
 
-use hwpbridge_model::{Document, Location, Metadata};
+use hwpbridge_model::{Document, Equation, Location, Metadata};
 
-use super::Losses;
+use super::{Fate, Losses};
 use crate::{Loss, LossCode};
 
 impl Losses {
@@ -19,11 +19,17 @@ impl Losses {
         let Metadata { title, subject, author, keywords, comments, licence, .. } = metadata;
         if [title, subject, author, keywords, comments].iter().any(|text| !text.trim().is_empty()) {
             let what = "the title, author and other entries of the document's summary";
-            self.add(super::Fate::LostAs(LossCode::Metadata), &[metadata], what);
+            self.add(Fate::LostAs(LossCode::Metadata), &[metadata], what);
         }
         self.check_as(licence.is_some(), LossCode::Metadata, licence, "the licence mark");
         for image in document.border_fills.iter().map(|entry| &entry.fill.image) {
             self.check_as(image.is_some(), LossCode::Object, image, "a picture behind a cell, paragraph or page");
         }
+        document.para_shapes.iter().for_each(|shape| self.unless(&shape.checked, false, "the tick of a bullet"));
+    }
+
+    /// Notes that an equation is written as its script.
+    pub fn check_equation_layout(&mut self, equation: &Equation) {
+        self.add(Fate::Approximated, &[&equation.script], "the layout of an equation, which is given as its script");
     }
 }

@@ -4,8 +4,8 @@ use std::any::TypeId;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use hwpbridge_model::account::{Entry, Leaf, Path, Step, Value, View, for_each_child};
-use hwpbridge_model::{Document, Location, Paragraph, Section, Severity};
+use hwpbridge_model::account::{Entry, Leaf, Path, Step, Value, View, for_each_child, words};
+use hwpbridge_model::{Document, Inline, Location, Paragraph, Section, Severity};
 
 /// A value of a document, by its address. Addresses are only compared, and never followed.
 #[derive(Clone, Copy)]
@@ -49,6 +49,8 @@ impl Subject {
 pub(super) struct Found {
     pub pointer: String,
     pub name: Option<&'static str>,
+    /// What the item of a run is called whose own field this is.
+    pub item: Option<&'static str>,
     pub severity: Severity,
     pub location: Location,
     pub entry: Option<Entry>,
@@ -90,6 +92,12 @@ fn within<'a>(wanted: Wanted<'a>, memory: &Range<usize>) -> Wanted<'a> {
 fn memory_of<T: ?Sized>(value: &T) -> Range<usize> {
     let address = std::ptr::from_ref(value).addr();
     address..address + size_of_val(value)
+}
+
+/// The name of the item that a path ends in, unless it goes on into a paragraph of that item.
+fn own_item(path: &Path<'_>) -> Option<&'static str> {
+    let mut outwards = path.0.iter().rev().take_while(|(_, value)| value.downcast::<Paragraph>().is_none());
+    outwards.find_map(|(_, value)| value.downcast::<Inline>()).map(words::item_name)
 }
 
 struct Search<'a> {
@@ -150,6 +158,7 @@ impl<'a> Search<'a> {
                 self.found[slot] = Some(Found {
                     pointer: path.pointer(),
                     name: path.name(),
+                    item: own_item(path),
                     severity: path.severity(),
                     location: path.location(),
                     entry: path.entry(self.document),

@@ -52,7 +52,7 @@ impl Across<'_> {
         let is_first = |which: usize| has[which] && !self.has_seen[which];
         losses.check(is_first(0), layout, "the cached line layout");
         losses.check(is_first(1), merged, "that a tracked change merged a paragraph");
-        losses.check(is_first(2), id, "the mark of a paragraph that has no id");
+        losses.check(is_first(2), id, "the number by which the editor knows a paragraph");
         self.has_seen = std::array::from_fn(|which| self.has_seen[which] || has[which]);
         paragraph.inlines().for_each(|inline| self.inline(inline, losses));
     }

@@ -15,7 +15,7 @@ pub(super) fn check(inline: &Inline, losses: &mut Losses) {
     losses.unless(&object.drop_cap, DropCap::NONE, "a drop cap that is not a shape");
     match inline {
         Inline::Table(table) => {
-            losses.unless(&table.fixed_size, false, "that the sizes of cells are not adjusted");
+            losses.unless(&table.fixed_size, false, "that cells do not grow to fit their text");
             losses.unless(&table.label_sheet, None, "that a table is a sheet of labels");
             let is_unused = |it: &&Cell| !it.own_padding && it.padding != table.padding && is_foreign(&it.extras);
             if let Some(cell) = table.cells().find(is_unused) {

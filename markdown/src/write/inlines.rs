@@ -7,6 +7,9 @@ use hwpbridge_model::*;
 use super::{Writer, escape};
 use crate::{CODE_FONT, CODE_SHADE};
 
+/// Shows nothing, and keeps two pieces of markup from being read as one.
+const SEPARATOR: &str = "<!-- -->";
+
 /// A paragraph is a line, or lines with the tables and text boxes between them.
 pub(super) enum Part {
     Line(String),
@@ -89,6 +92,10 @@ fn render(spans: &[Span]) -> String {
                 if markup.starts_with('[') && out.ends_with('!') {
                     out.insert(out.len() - 1, '\\');
                 }
+                // A note's mark and the text of a link would be read as one link with a label.
+                if markup.starts_with('[') && !markup.starts_with("[^") && ends_with_note_mark(&out) {
+                    out += SEPARATOR;
+                }
                 out += markup;
             }
             Span::Text(text, look) => {
@@ -106,6 +113,10 @@ fn render(spans: &[Span]) -> String {
         }
     }
     out
+}
+
+fn ends_with_note_mark(markdown: &str) -> bool {
+    markdown.ends_with(']') && !markdown.ends_with("\\]")
 }
 
 /// Markdown's delimiters work only beside a letter inside or a space outside. Elsewhere, HTML says the same.
@@ -133,7 +144,7 @@ fn emphasise(out: &mut String, text: &str, look: Look, is_free_after: bool) {
         core = format!("<{tag}>{core}</{tag}>");
     }
     // After a note's mark, these would make a link or a definition of it.
-    if out.ends_with(']') && !out.ends_with("\\]") && core.starts_with(['(', ':']) {
+    if ends_with_note_mark(out) && core.starts_with(['(', ':']) {
         out.push('\\');
     }
     *out += &core;
@@ -212,7 +223,14 @@ impl Writer<'_> {
                 line.markup(format!("<a id=\"{}\"></a>", escape::html(&bookmark.name).replace('|', "&#124;")))
             }
             Inline::FieldStart(field) => self.field(field, line),
-            Inline::FieldEnd(end) if line.link.as_ref().is_some_and(|(id, ..)| *id == end.field) => line.close_link(),
+            Inline::FieldEnd(end) if line.link.as_ref().is_some_and(|(id, ..)| *id == end.field) => {
+                self.last_link = None;
+                line.close_link();
+            }
+            Inline::FieldEnd(end) if self.last_link == Some(end.field) => {
+                let what = "the rest of a link, which ends at a note, a table or the end of its first paragraph";
+                self.losses.add(Fate::Approximated, &[inline], what);
+            }
             Inline::Footnote(note) | Inline::Endnote(note) => {
                 let number = self.notes.len() + 1;
                 self.notes.push(String::new());
@@ -226,9 +244,11 @@ impl Writer<'_> {
             Inline::Shape(shape) => self.captioned(&shape.object, line, |writer, line| writer.shape(shape, line)),
             Inline::Equation(equation) => self.captioned(&equation.object, line, |writer, line| {
                 let script = equation.script.split_whitespace().collect::<Vec<_>>().join(" ");
+                if matches!(line.spans.last(), Some(Span::Text(_, Look { code: true, .. }))) {
+                    line.markup(SEPARATOR.into());
+                }
                 line.text(&script, Look { code: true, ..Look::default() });
-                let what = "the layout of an equation, which is given as its script";
-                writer.losses.add(Fate::Approximated, &[&equation.script], what);
+                writer.losses.check_equation_layout(equation);
             }),
             Inline::Form(form) => {
                 match &form.widget {
@@ -238,7 +258,12 @@ impl Writer<'_> {
                     Widget::Edit(edit) => line.text(&edit.text, look),
                     _ => {}
                 }
-                self.losses.check_as(true, LossCode::Object, &form.widget, "a form object");
+                self.losses.check_as(
+                    true,
+                    LossCode::Object,
+                    &form.widget,
+                    "a form object and its state, such as a tick",
+                );
                 self.losses.check(form.object.caption.is_some(), &form.object.caption, "the caption of a form object");
             }
             Inline::Header(_) | Inline::Footer(_) => self.losses.check(true, inline, "a header or footer"),
@@ -258,7 +283,10 @@ impl Writer<'_> {
                 let what = "a field, which is given as its text";
                 self.losses.check_that(field.memo.is_none(), Fate::Approximated, &field.kind, what);
             }
-            Some(address) => line.open_link(field.id, address),
+            Some(address) => {
+                self.last_link = Some(field.id);
+                line.open_link(field.id, address);
+            }
             None => self.losses.check(true, &field.command, "the target of a link"),
         }
     }

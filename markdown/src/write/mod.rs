@@ -32,6 +32,7 @@ pub fn write(document: &Document, picture_folder: Option<&str>, report: &mut Los
         notes: Vec::new(),
         counters: HashMap::new(),
         in_header_cell: false,
+        last_link: None,
     };
     writer.losses.check_all_but_body(document, "fonts, sizes, colours, spacing and the page set-up");
     unknown::check_foreign(document, Format::Markdown, &mut writer.losses);
@@ -62,4 +63,6 @@ struct Writer<'a> {
     counters: HashMap<NumberingId, Vec<Option<u32>>>,
     /// Header cells are shown bold anyway.
     in_header_cell: bool,
+    /// The field of the latest link, until its end is reached.
+    last_link: Option<u32>,
 }

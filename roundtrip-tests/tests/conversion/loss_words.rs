@@ -29,6 +29,25 @@ fn a_junk_english_name_of_a_style_is_bookkeeping_and_names_the_style() {
 }
 
 #[test]
+fn a_text_that_does_not_fit_is_named_with_the_item_that_has_it() {
+    let document = with_items(&[json!([{"bookmark": {"name": "긴 이름".repeat(30)}}])]);
+    assert_eq!(
+        only(&document, Format::Hwp3, "name").what,
+        "the part of the name of the bookmark that the format cannot hold"
+    );
+}
+
+#[test]
+fn a_text_reports_the_tick_of_a_checklist_and_the_layout_of_an_equation() {
+    let mut document = with_items(&[json!([{"text": "끝남"}, {"equation": {"script": "x^2"}}])]);
+    document.para_shapes[0].checked = true;
+    for format in [Format::Markdown, Format::Text] {
+        assert_eq!(only(&document, format, "checked").severity, Severity::Content);
+        assert_eq!(only(&document, format, "script").severity, Severity::Formatting);
+    }
+}
+
+#[test]
 fn a_loss_in_a_table_names_its_cell_or_else_the_table() {
     let with = |editable: [bool; 2]| {
         let cell =

@@ -7,6 +7,7 @@ mod habits;
 mod inherited_faults;
 mod loss_report;
 mod loss_words;
+mod markdown_neighbours;
 mod stored_forms;
 mod unknown_content;
 mod written;
