@@ -46,6 +46,17 @@ fn greeting() -> Folder {
 }
 
 #[test]
+fn the_terminal_lists_lost_content_first_and_says_nothing_twice() {
+    let folder = Folder::with(json!([{"text": "가\u{1}나\u{2}"}]));
+    let errors = folder.run("convert in.json out.md").2;
+    let lines = Vec::from_iter(errors.lines().filter(|line| line.starts_with("lost: ")));
+    assert!(
+        lines.len() == 2 && lines[0].ends_with("content] (2 times)") && lines[1].ends_with("[formatting]"),
+        "{errors}"
+    );
+}
+
+#[test]
 fn a_document_goes_through_every_format_by_extension_or_by_name() {
     let folder = greeting();
     for line in

@@ -5,7 +5,8 @@ use std::path::Path;
 use hwpbridge_model::Blob;
 
 use crate::{
-    Document, Error, ErrorKind, Format, LossReport, Result, WriteOptions, json, soundness, text, write_atomically,
+    Document, Encryption, Error, ErrorKind, Format, LossReport, Result, WriteOptions, json, soundness, text,
+    write_atomically,
 };
 
 /// Writes a document to a file in the format that its extension stands for, and says what could not be carried.
@@ -56,7 +57,9 @@ impl Output {
     /// Writes a document in a format. Without the `path` that it is meant for, it can have no companions.
     pub fn new(document: &Document, format: Format, path: Option<&Path>, options: &WriteOptions) -> Result<Self> {
         if options.password(document).is_some() && !matches!(format, Format::Hwp5 | Format::Hwpx | Format::Hwp3) {
-            let cause = format!("{format} cannot have a password; ask for the password to be removed");
+            let is_new = matches!(options.encryption, Encryption::Set(_));
+            let advice = if is_new { "" } else { "; ask for the password to be removed" };
+            let cause = format!("{format} cannot have a password{advice}");
             return Err(Error::new(ErrorKind::WouldLose, cause));
         }
         let mut output = Self::default();

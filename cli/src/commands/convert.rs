@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use std::path::PathBuf;
 
-use hwpbridge::{Document, Error, ErrorKind, Format, Loss, LossReport, Output, markdown, roundtrip};
+use hwpbridge::{
+    Document, Encryption, Error, ErrorKind, Format, Loss, LossReport, Output, WriteOptions, markdown, roundtrip,
+};
 
 use crate::files::{self, Reading, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
@@ -44,7 +46,7 @@ impl Convert {
         let format = files::output_format(self.to, &self.output)?;
         let (document, options) = (self.read()?, self.writing.options()?);
         let path = Some(&*self.output).filter(|path| !files::is_standard(path));
-        let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error))?;
+        let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error, &options))?;
         if let Some(path) = &self.report {
             files::write(path, terminal::to_json(&output.report).as_bytes())?;
         }
@@ -81,9 +83,11 @@ impl Convert {
         Ok(document)
     }
 
-    fn advised(&self, error: Error) -> Error {
+    fn advised(&self, error: Error, options: &WriteOptions) -> Error {
         match error.kind() {
-            ErrorKind::WouldLose => Error::new(error.kind(), format_args!("{} with --remove-password", error.cause())),
+            ErrorKind::WouldLose if matches!(options.encryption, Encryption::Keep) => {
+                Error::new(error.kind(), format_args!("{} with --remove-password", error.cause()))
+            }
             _ => error,
         }
         .in_file(&self.input)

@@ -166,9 +166,8 @@ fn control<'a>(item: &'a Inline, cx: &mut Writing<'a>) {
             };
             losses.add(fate, &[item], what);
         }
-        Inline::RangeEnd(range) => {
-            let fate = if range.kind == RangeKind::HIGHLIGHT { Fate::Lost } else { Fate::Restated };
-            losses.check_that(cx.open_ranges == 0, fate, item, "a marking that starts before its paragraph");
+        Inline::RangeEnd(_) => {
+            losses.check_that(cx.open_ranges == 0, Fate::Restated, item, "the end of a marking that has no start");
             cx.open_ranges = cx.open_ranges.saturating_sub(1);
         }
         Inline::TitleMark(mark) => losses.check(mark.hidden, item, "a mark that hides a title from the contents"),

@@ -6,6 +6,7 @@
 mod fields;
 mod grid;
 mod notes;
+mod ranges;
 mod sizes;
 
 use crate::*;
@@ -23,10 +24,11 @@ pub struct Repair {
 impl Document {
     /// Whether something is missing that Hancom Office needs, which [`repair`](Self::repair) would add.
     pub fn needs_repair(&self) -> bool {
-        let mut check = Check { sizes: TableSizes::of(self), faulty: false, dangling: 0 };
+        let mut check = Check { sizes: TableSizes::of(self), faulty: false, dangling: 0, has_ranges: false };
         self.walk(&mut check);
         let unused = self.styles.iter().flat_map(unused_references);
         check.faulty
+            || check.has_ranges && ranges::any_unpaired(self)
             || check.dangling > unused.filter(|(kind, id)| check.sizes.dangles(*kind, *id)).count()
             || self.char_shapes.iter().any(|shape| lacks_font(shape, &self.fonts))
             || self.fonts.into_iter().any(Vec::is_empty)
@@ -49,6 +51,7 @@ impl Document {
         }
         for (index, section) in sections.iter_mut().enumerate() {
             mender.location = Location::of_section(index);
+            mender.split_ranges(&mut section.paragraphs);
             if section.setup().is_none() && bring_setup_forward(section) {
                 mender.note("moved the page set-up to the first paragraph");
             } else if section.setup().is_none() {
@@ -157,6 +160,7 @@ struct Check {
     sizes: TableSizes,
     faulty: bool,
     dangling: usize,
+    has_ranges: bool,
 }
 
 impl<'a> Visitor<'a> for Check {
@@ -166,6 +170,7 @@ impl<'a> Visitor<'a> for Check {
     }
 
     fn inline(&mut self, inline: &'a Inline) {
+        self.has_ranges |= ranges::mark(inline).is_some();
         self.faulty |= match inline {
             Inline::Table(table) => grid::is_loose(table),
             Inline::Shape(shape) => sizes::is_loose(shape),
@@ -192,6 +197,12 @@ struct Mender {
 }
 
 impl Mender {
+    fn split_ranges(&mut self, paragraphs: &mut [Paragraph]) {
+        if ranges::split(paragraphs) {
+            self.note("gave a highlight or character style a start and an end in each of its paragraphs");
+        }
+    }
+
     fn note(&mut self, description: &str) {
         let repair = Repair { location: self.location.clone(), description: description.into() };
         if self.repairs.last() != Some(&repair) {
@@ -206,6 +217,7 @@ impl VisitorMut for Mender {
             list.paragraphs.push(Paragraph::new(""));
             self.note("added a paragraph to an empty cell or box");
         }
+        self.split_ranges(&mut list.paragraphs);
         list.walk_inside_mut(self);
     }
 

@@ -8,6 +8,7 @@ mod inherited_faults;
 mod loss_report;
 mod loss_words;
 mod markdown_neighbours;
+mod running_ranges;
 mod stored_forms;
 mod unknown_content;
 mod written;
