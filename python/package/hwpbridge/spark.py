@@ -17,7 +17,7 @@ _SCHEMA = """
     output string, output_size long, output_sha256 string, output_format string, verified boolean,
     losses array<struct<
         code: string, severity: string, what: string, field: string,
-        location: struct<section: int, paragraph: int, within: string>, count: long
+        location: struct<section: int, paragraph: int, within: string>, count: long, detail: string
     >>,
     warnings array<string>, cause string, message string,
     content binary, companions map<string, binary>
