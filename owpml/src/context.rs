@@ -7,12 +7,15 @@ use hwpbridge_codec::xml::Dialect;
 use hwpbridge_codec::xml::shared::{IdMap, TableIds};
 use hwpbridge_model::{FieldKind, Fingerprints, Format, StyleId};
 
+use crate::edition::Edition;
 use crate::{FORMAT, Reader, switch};
 
 #[derive(Default)]
 pub(crate) struct Context {
     /// The document was read from HWPX, so its habits are kept.
     pub native: bool,
+    /// The edition that the part being read or written is in.
+    pub edition: Edition,
     /// The file is from the one build of Hancom Office that writes colours as `#BBGGRR`.
     pub reversed_colors: bool,
     /// The ids of the tables in which they are not simply positions.
@@ -87,6 +90,10 @@ impl Dialect for Context {
         let exact = NAMESPACES.iter().find(|(_, known)| *known == namespace);
         let like = || NAMESPACES.iter().find(|(_, known)| is_ours && last_step(known) == last_step(namespace));
         exact.or_else(like).map(|(prefix, _)| *prefix).or(is_ours.then_some(""))
+    }
+
+    fn enter_part(&mut self, namespace: &str) {
+        self.edition = Edition::of(namespace);
     }
 
     fn unknown_child(x: &mut Reader<'_>) {

@@ -9,6 +9,7 @@ mod body;
 mod changes;
 mod common;
 mod context;
+mod edition;
 mod head;
 mod hint;
 mod losses;

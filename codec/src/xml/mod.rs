@@ -42,6 +42,9 @@ pub trait Dialect: Sized {
         Some("")
     }
 
+    /// Learns the namespace of a part's root element, before the element is read or written.
+    fn enter_part(&mut self, _namespace: &str) {}
+
     /// Deals with a child that no line of its parent's declaration takes.
     fn unknown_child(x: &mut Reader<'_, Self>) {
         x.keep_fragment(Oddity::Unknown);

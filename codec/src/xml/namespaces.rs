@@ -23,6 +23,13 @@ pub(super) fn declared_prefix(attribute: &str) -> Option<&str> {
     if rest.is_empty() { Some(rest) } else { rest.strip_prefix(':') }
 }
 
+/// The namespace of a root element, among its declarations. One that is in none goes by the first that it declares
+/// for its children.
+pub(super) fn namespace_of<'d>(name: &str, declared: &[(&str, &'d str)]) -> &'d str {
+    let own = declared.iter().find(|(prefix, _)| *prefix == prefix_of(name));
+    own.or(declared.first()).map_or("", |(_, namespace)| namespace)
+}
+
 impl Prefixes {
     /// The prefixes for a root with these declarations of prefix and namespace.
     pub fn new<D: Dialect>(declared: &[(&str, &str)]) -> Self {

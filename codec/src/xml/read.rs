@@ -22,6 +22,30 @@ pub trait AnyField: Sized {
         x.attribute(name, self, form, |_| true);
     }
 
+    /// The field is an attribute whose omission means `omitted`, and not the field's own default.
+    #[inline]
+    fn attr_or<D: Dialect>(&mut self, x: &mut Reader<'_, D>, name: &'static str, omitted: Self)
+    where
+        Self: Value<D>,
+    {
+        self.attr_as_or(x, name, Usual, omitted);
+    }
+
+    /// Like [`attr_or`](Self::attr_or), with a spelling of its own.
+    #[inline]
+    fn attr_as_or<D: Dialect>(
+        &mut self,
+        x: &mut Reader<'_, D>,
+        name: &'static str,
+        form: impl Form<Self, D>,
+        omitted: Self,
+    ) {
+        if x.is_storing_attributes() {
+            *self = omitted;
+        }
+        x.attribute(name, self, form, |_| true);
+    }
+
     /// The field is an attribute that is left out when it has the value `unset`.
     #[inline]
     fn attr_unless<D: Dialect>(&mut self, x: &mut Reader<'_, D>, name: &'static str, unset: Self)

@@ -21,6 +21,21 @@ pub trait AnyField: Sized {
         x.attribute(name, self, form, |_| true);
     }
 
+    /// The field is an attribute whose omission means something when reading. It is written like any other.
+    #[inline(always)]
+    fn attr_or<D: Dialect>(&self, x: &mut Writer<D>, name: &'static str, _omitted: Self)
+    where
+        Self: Value<D>,
+    {
+        self.attr(x, name);
+    }
+
+    /// Like [`attr_or`](Self::attr_or), with a spelling of its own.
+    #[inline(always)]
+    fn attr_as_or<D: Dialect>(&self, x: &mut Writer<D>, name: &'static str, form: impl Form<Self, D>, _omitted: Self) {
+        self.attr_as(x, name, form);
+    }
+
     /// The field is an attribute that is left out when it has the value `unset`.
     #[inline]
     fn attr_unless<D: Dialect>(&self, x: &mut Writer<D>, name: &'static str, unset: Self)

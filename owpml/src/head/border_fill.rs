@@ -56,7 +56,7 @@ element!(WinBrush, |v: SolidFill, x| {
 
 element!(Gradation, |v: Gradient, x| {
     v.kind.attr(x, "type");
-    v.angle.attr(x, "angle");
+    v.angle.attr_or(x, "angle", 90);
     v.center_x.attr(x, "centerX");
     v.center_y.attr(x, "centerY");
     v.steps.attr(x, "step");

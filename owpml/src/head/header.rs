@@ -25,7 +25,8 @@ element!(Head(sections: usize), |v: Document, x| {
     v.settings.compatibility.child(x, "hh:compatibleDocument", CompatibleDocument);
     v.child(x, "hh:docOption", DocOption);
     v.metadata.meta_tag.text_child(x, "hh:metaTag");
-    x.child("hh:trackchageConfig", |x| v.tracking.flags.attr(x, "flags"));
+    let name = x.context.edition.pick("hh:trackchageConfig", "hh:trackchangeConfig");
+    x.child(name, |x| v.tracking.flags.attr(x, "flags"));
 });
 
 /// Declares a table, which is left out while it is empty.

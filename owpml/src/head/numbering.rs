@@ -7,7 +7,7 @@ use super::Img;
 
 element!(NumberingElement(position: usize), |v: Numbering, x| {
     x.derived("id", NumberingId::from_index(position));
-    v.start.attr(x, "start");
+    v.start.attr_or(x, "start", 1);
     v.levels.children(x, "hh:paraHead", Level);
 });
 

@@ -16,6 +16,12 @@ impl<'a, D: Dialect> Reader<'a, D> {
         matches!(self.frame.pass, Pass::First | Pass::Absent)
     }
 
+    /// Whether this pass puts the attributes of an element that is there into the model.
+    #[inline]
+    pub fn is_storing_attributes(&self) -> bool {
+        self.frame.pass == Pass::First && !self.echoing
+    }
+
     /// Whether everything in the element has been read. Asking makes sure that there is such a pass.
     #[inline]
     pub fn is_last_pass(&mut self) -> bool {

@@ -7,7 +7,7 @@ mod lookahead;
 
 use hwpbridge_model::{ElementExtras, HasExtras, Inline, Unknown};
 
-use super::namespaces::{Prefixes, declared_prefix};
+use super::namespaces::{Prefixes, declared_prefix, namespace_of};
 use super::scanner::{Scanner, Token};
 use super::{Dialect, Step, hint, local_name};
 use crate::{Budget, Error, Result};
@@ -136,7 +136,9 @@ impl<'a, D: Dialect> Reader<'a, D> {
         match ahead.token {
             Token::Start { name: found, .. } if local_name(found) == local_name(name) => {
                 let declaration = |attribute: &Attribute<'a>| Some((declared_prefix(attribute.name)?, attribute.raw));
-                self.prefixes = Prefixes::new::<D>(&self.attributes.iter().filter_map(declaration).collect::<Vec<_>>());
+                let declared: Vec<_> = self.attributes.iter().filter_map(declaration).collect();
+                self.prefixes = Prefixes::new::<D>(&declared);
+                self.context.enter_part(namespace_of(found, &declared));
                 self.node_depth = 1;
                 if ahead.local.is_empty() {
                     // Not even the root is in a namespace of the format, so namespaces say nothing here.

@@ -8,7 +8,7 @@ mod restoring;
 use hwpbridge_model::{ElementExtras, HasExtras};
 use restoring::Frame;
 
-use super::namespaces::{Prefixes, declared_prefix};
+use super::namespaces::{Prefixes, declared_prefix, namespace_of};
 use super::{Dialect, check_well_formed, hint};
 use crate::deflate::{Deflated, Deflater, inflate_sized};
 use crate::losses::Losses;
@@ -90,6 +90,11 @@ impl<D: Dialect> Writer<D> {
         let kept = node.extras().of(D::FORMAT).and_then(|kept| kept.elements.iter().find(|it| it.path.is_empty()));
         let own = kept.filter(|root| hint::OWN_NAMESPACES.is_in(&root.hints));
         self.prefixes = own.map_or_else(Prefixes::default, |root| Prefixes::new::<D>(&declarations(root)));
+        let namespace = own.map_or("", |root| {
+            let spelled = if root.name.is_empty() { self.prefixes.spell(name) } else { root.name.as_str().into() };
+            namespace_of(&spelled, &declarations(root))
+        });
+        self.context.enter_part(namespace);
         self.root_tag_end = None;
         self.node(name, node, body);
         if let Some(end) = self.root_tag_end.filter(|_| !self.prefixes.are_usual()) {
