@@ -8,6 +8,7 @@ pub mod binary;
 pub mod compound;
 pub mod deflate;
 pub mod losses;
+pub mod numbered;
 pub mod protection;
 pub mod salvage;
 pub mod transcript;

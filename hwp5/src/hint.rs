@@ -12,6 +12,8 @@ pub(crate) const UNCOMPRESSED: HintKey<Present> = HintKey::named("stored");
 pub(crate) const OVERLAP_TEXT: HintKey<String> = HintKey::named("stored text");
 /// On a section: the number of its stream, where that is not its position.
 pub(crate) const STREAM_NUMBER: HintKey<usize> = HintKey::named("stream");
+/// On a section whose records were not in the usual order: what `order::restore` needs.
+pub(crate) const RECORD_ORDER: HintKey<Vec<usize>> = HintKey::named("record order");
 /// On the document: whether it is stored as one that tracks changes, where its changes do not say so.
 pub(crate) const TRACKED: HintKey<bool> = HintKey::named("tracked");
 /// On the document: what its kept BodyText stands in for.

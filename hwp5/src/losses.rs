@@ -3,15 +3,28 @@
 use hwpbridge_codec::LossCode::Metadata;
 use hwpbridge_codec::losses::Fate::{Lost, Respelled, Restated};
 use hwpbridge_codec::losses::{Checks, Losses};
+use hwpbridge_codec::numbered;
 use hwpbridge_model::*;
 
 use crate::FORMAT;
+use crate::further_settings::fits;
 use crate::head::has_stray_para_shape;
 use crate::side_streams::LONGEST_LINK_PATH;
 
 pub(crate) fn survey(document: &Document) -> Losses {
-    let mut losses =
-        Checks { document: check_document, inline: check_inline, shape: check_shape }.run(document, FORMAT);
+    let mut checks = Checks { document: check_document, inline: check_inline, shape: check_shape };
+    if document.origin.format != FORMAT {
+        checks.inline = |inline, losses| {
+            check_inline(inline, losses);
+            losses.check_wrap(inline);
+            losses.check_filled_up(inline);
+        };
+        checks.shape = |shape, in_group, losses| {
+            check_shape(shape, in_group, losses);
+            losses.check_arrows(shape);
+        };
+    }
+    let mut losses = checks.run(document, FORMAT);
     if document.binaries.iter().any(|binary| binary.kind == BinaryKind::STORAGE) {
         document.sections.for_each_inline(|inline| {
             if let Inline::Shape(shape) = inline {
@@ -128,22 +141,31 @@ fn check_inline(inline: &Inline, losses: &mut Losses) {
         object.caption.iter().for_each(|caption| check_plain_list(&caption.list, losses));
         let misplaced = object.drop_cap != DropCap::NONE && !matches!(inline, Inline::Shape(_));
         losses.check(misplaced, &object.drop_cap, "a drop cap that is no shape");
+        match inline {
+            Inline::Shape(_) => {}
+            Inline::Table(table) => {
+                numbered::check(&object.parameters, fits, &[(numbered::LABEL_SHEET, &table.label_sheet)], losses);
+            }
+            _ => numbered::check(&object.parameters, fits, &[], losses),
+        }
     }
     match inline {
-        Inline::Table(table) => {
-            for cell in table.cells() {
-                check_plain_list(&cell.list, losses);
-                losses.unless(&cell.modified, false, "a cell's mark of having been edited");
-            }
-        }
+        Inline::Table(table) => table.cells().for_each(|cell| check_plain_list(&cell.list, losses)),
         Inline::Header(edge) | Inline::Footer(edge) => check_page_list(&edge.list, losses),
-        Inline::Footnote(note) | Inline::Endnote(note) => check_plain_list(&note.list, losses),
+        Inline::Footnote(note) | Inline::Endnote(note) => {
+            losses.check(note.number > u16::MAX.into(), &note.number, "the number of a note, which is too large");
+            check_plain_list(&note.list, losses);
+        }
         Inline::HiddenComment(comment) => check_plain_list(&comment.list, losses),
         Inline::FieldStart(field) => check_field(field, losses),
         Inline::Columns(columns) => {
             let Columns { widths, gap, count, .. } = &**columns;
-            let is_even = columns.same_width || *count < 2;
-            let unused = if is_even { !widths.is_empty() } else { widths.len() != usize::from(*count) };
+            let is_even = columns.same_width || *count == 0;
+            let unused = if is_even {
+                !widths.is_empty()
+            } else {
+                *count > 1 && widths.len() < usize::from(*count) || widths.len() > usize::from(*count)
+            };
             losses.check_that(unused, Restated, widths, "column widths that are not in use");
             losses.check(!is_even && *gap != Length::ZERO, gap, "a column gap that is not in use");
         }
@@ -165,6 +187,8 @@ fn check_field(field: &Field, losses: &mut Losses) {
 
 fn check_setup(setup: &SectionSetup, losses: &mut Losses) {
     check_meta_tag(&setup.meta_tag, losses);
+    numbered::check(&setup.parameters, fits, &[(numbered::PRESENTATION, &setup.presentation)], losses);
+    losses.check(setup.direction.0 > 7, &setup.direction, "a direction of text of an unknown kind");
     let kinds = setup.master_pages.iter().map(|page| page.kind.min(MasterPageKind::LAST_PAGE));
     losses.check_that(!kinds.is_sorted(), Respelled, &setup.master_pages, "the order of the master pages");
     [&setup.visibility.border, &setup.visibility.fill].into_iter().for_each(|pages| losses.check_named(pages));
@@ -182,12 +206,15 @@ fn check_setup(setup: &SectionSetup, losses: &mut Losses) {
             losses.unless(&page.overlaps, false, "that an ordinary master page overlaps itself");
         }
     }
-    if let Some(Presentation { fill, from_this_section, .. }) = &setup.presentation {
-        losses.unless(&fill.solid, None, "the plain background of slides");
+    if let Some(Presentation { fill, .. }) = &setup.presentation {
+        losses.check(
+            fill.solid.is_some() && fill.gradient.is_some(),
+            &fill.solid,
+            "a colour under the gradient of slides",
+        );
         losses.unless(&fill.image, None, "the picture behind slides");
-        let is_plain = |it: &Gradient| it.alpha == 0 && it.positions.is_empty() && it.colors.len() <= 10;
+        let is_plain = |it: &Gradient| it.positions.is_empty() && it.colors.len() <= 10;
         losses.check(!fill.gradient.iter().all(is_plain), &fill.gradient, "the details of the gradient behind slides");
-        losses.unless(from_this_section, false, "where the settings for slides apply");
     }
 }
 
@@ -225,6 +252,8 @@ fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
     let Shape { object, stroke, .. } = shape;
     check_fill(&shape.fill, losses);
     shape.text.iter().for_each(|text| check_inner_list(&text.list, losses));
+    let fields: [(_, &dyn account::Value); 2] = [(numbered::LINK, &shape.link), (numbered::DROP_CAP, &object.drop_cap)];
+    numbered::check(&object.parameters, fits, &fields, losses);
     if in_group {
         losses.check(object.caption.is_some(), &object.caption, "the caption of a member of a group");
         losses.check(!object.description.is_empty(), &object.description, "the description of a member of a group");
@@ -237,10 +266,9 @@ fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
     match &shape.figure {
         Figure::Picture(Picture { effects, .. }) => {
             let colors = effects.shadow.iter().map(|it| &it.color).chain(effects.glow.iter().map(|it| &it.color));
-            for index in colors.flat_map(|color| [&color.scheme, &color.system, &color.preset]) {
-                losses.unless(index, -1, "the index of an effect's colour");
-            }
+            colors.for_each(|color| check_effect_color(color, losses));
         }
+        Figure::Rectangle(frame) => losses.unless(&frame.stands_for, None, "the kind of an unknown object"),
         Figure::Ole(ole) => {
             losses.unless(&stroke.alpha, 0, "the transparency of an OLE object's outline");
             if let Some(chart) = &ole.chart {
@@ -251,4 +279,15 @@ fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
         Figure::TextArt(art) => losses.unless(&art.shadow.alpha, 0, "the transparency of text art's shadow"),
         _ => {}
     }
+}
+
+/// The record has only the one value that the colour's model asks for.
+fn check_effect_color(color: &EffectColor, losses: &mut Losses) {
+    let EffectColor { model, scheme, system, preset, components, .. } = color;
+    for (index, used_by) in [(scheme, ColorModel::SCHEME), (system, ColorModel::SYSTEM), (preset, ColorModel::PRESET)] {
+        losses.check(*index != -1 && *model != used_by, index, "an index that an effect's colour does not use");
+    }
+    let is_indexed = matches!(*model, ColorModel::SCHEME | ColorModel::SYSTEM);
+    let what = "the components of an effect's colour, which is given by its index";
+    losses.check(is_indexed && *components != [Real(0.0); 3], components, what);
 }

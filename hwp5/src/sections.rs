@@ -14,7 +14,7 @@ use crate::pack::Output;
 use crate::raw::{Record, records};
 use crate::streams::Streams;
 use crate::version::Version;
-use crate::{FORMAT, hint, salvage, tag};
+use crate::{FORMAT, hint, order, salvage, tag};
 
 pub(crate) const BODY: &str = "BodyText/Section";
 const VIEW: &str = "ViewText/Section";
@@ -73,11 +73,15 @@ impl SectionStreams {
             if self.in_view {
                 checksum.update(&stream);
             }
+            let own_order = order::sort(&mut stream);
             let mut io = Reader::new(&stream, version, budget).map_err(|error| error.at(name))?;
             (context.is_last_section, context.has_setup) = (index + 1 == self.names.len(), false);
             io.context = context;
             read_section(&mut document.sections, &mut io).map_err(|error| error.at(name))?;
             context = io.context;
+            if let Some(own_order) = own_order {
+                document.sections[index].extras.set_hint(FORMAT, hint::RECORD_ORDER, own_order);
+            }
             if *name != format!("{}{index}", prefix(self.in_view)) {
                 document.sections[index].extras.set_hint(FORMAT, hint::STREAM_NUMBER, *number as usize);
             }
@@ -160,7 +164,9 @@ fn write_each(sections: &[Section], prefix: &str, compressed: bool, io: &mut Wri
     let rising = kept.is_sorted_by(|a, b| a < b);
     let write = |(index, number): (usize, &usize)| {
         let name = format!("{prefix}{}", if rising { *number } else { index });
-        Ok(Output::new(&name, write_section(sections, index, io)?, compressed))
+        let stream = write_section(sections, index, io)?;
+        let own_order = sections[index].extras.hint(FORMAT, hint::RECORD_ORDER);
+        Ok(Output::new(&name, own_order.and_then(|own| order::restore(&stream, &own)).unwrap_or(stream), compressed))
     };
     kept.iter().enumerate().map(write).collect()
 }

@@ -1,7 +1,7 @@
 //! Small elements that occur all over.
 
 use hwpbridge_codec::element;
-use hwpbridge_model::{Border, Color, LineStyle, LineWidth, Point, Sides, Size};
+use hwpbridge_model::{Border, Color, Length, LineStyle, LineWidth, Point, Sides, Size};
 
 use crate::lines::*;
 
@@ -27,6 +27,12 @@ element!(FourSides, |v: Sides, x| {
     v.left.attr(x, "Left");
     v.right.attr(x, "Right");
     v.top.attr(x, "Top");
+});
+
+// The argument is the length of a side that is left out.
+element!(SidesOr(omitted: Length), |v: Sides, x| {
+    x.assume(v.borrowed(), Sides::all(omitted));
+    v.inline(x, FourSides);
 });
 
 element!(BorderLine, |v: Border, x| {

@@ -27,10 +27,11 @@ pub(crate) const fn attribute(name: &'static str) -> HintKey<Attribute> {
     HintKey::named(name)
 }
 
-/// On the element of a shape's transforms: how one of them was unusual.
-pub(crate) const fn transform(position: usize) -> HintKey<TransformStep> {
-    HintKey::numbered(position)
-}
+/// On the element of overlapped letters: how many of their formats stood before them.
+pub(crate) const LETTERS_AFTER: HintKey<usize> = HintKey::named("letters after");
+
+/// On the element of the settings for slides, which stated a time of 0.
+pub(crate) const SHOW_TIME: HintKey<Present> = HintKey::named("show time");
 
 /// On the element of a list of script functions: the length of one in bytes.
 pub(crate) const fn function_length(position: usize) -> HintKey<usize> {
@@ -40,11 +41,6 @@ pub(crate) const fn function_length(position: usize) -> HintKey<usize> {
 hint_words! {
     pub(crate) enum Attribute {
         Stated = "present",
-    }
-
-    pub(crate) enum TransformStep {
-        /// It had a `SCAMATRIX` and no `ROTMATRIX`.
-        WithoutRotation = "no rotation",
     }
 }
 

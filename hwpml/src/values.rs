@@ -139,7 +139,7 @@ fn push_camel_case(name: &str, out: &mut String) {
 names! {
     Align, ArcKind, ArrowKind, ArrowSize, Binding, CaptionSide, ColumnKind, ColumnOrder, DrawAspect, FillArea, Flow,
     GradientKind, HeadingKind, HeightBasis, HorizontalAlign, HorizontalAnchor, ImageEffect, ImageFillMode,
-    LabelAlign, LatinBreak, LetterAlign, LineCap, LineSpacingKind, LineWrap, MasterPageKind, NoteRestart, NumberFormat,
+    LabelAlign, LatinBreak, LetterAlign, LineCap, LineSpacingKind, LineWrap, MasterPageKind, NoteRestart,
     OleKind, OutlineKind, PageNumberPosition, Pages, RubyPosition, StrokeSide, StyleKind, TabAlign, TableSplit,
     TextArtAlign, UnderlinePosition, VerticalAlign, VerticalAnchor, WidthBasis, Wrap,
     BinaryKind { LINKED: "Link", EMBEDDED: "Embedding" },
@@ -152,6 +152,7 @@ names! {
     // Unlike OWPML, HWPML names these two pairs as they are drawn.
     Hatch { SLASH: "BackSlash", BACK_SLASH: "Slash" },
     LineStyle ..= SLIM_THICK_SLIM { DOT: "Dash", DASH: "Dot" },
+    NumberFormat ..= USER_CHAR,
     Series { PICTURE: "Figure" },
     TargetProgram { HWP201X: "None", HWP200X: "Hwp70", MS_WORD: "Word" },
     TextShadowKind { CONTINUOUS: "Cont" },

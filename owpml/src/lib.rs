@@ -13,6 +13,7 @@ mod edition;
 mod head;
 mod hint;
 mod losses;
+mod nearest;
 mod objects;
 mod package;
 pub mod raw;

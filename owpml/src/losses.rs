@@ -5,10 +5,22 @@ use hwpbridge_codec::losses::Fate::{Respelled, Restated};
 use hwpbridge_codec::losses::{Checks, Losses};
 use hwpbridge_model::*;
 
-use crate::{FORMAT, hint};
+use crate::objects::link;
+use crate::{FORMAT, hint, nearest};
 
 pub(crate) fn survey(document: &Document) -> Losses {
-    Checks { document: check_document, inline: check_inline, shape: check_shape }.run(document, FORMAT)
+    let mut checks = Checks { document: check_document, inline: check_inline, shape: check_shape };
+    if document.origin.format != FORMAT {
+        checks.inline = |inline, losses| {
+            check_inline(inline, losses);
+            nearest::check_inline(inline, losses);
+        };
+        checks.shape = |shape, in_group, losses| {
+            check_shape(shape, in_group, losses);
+            losses.check_arrows(shape);
+        };
+    }
+    checks.run(document, FORMAT)
 }
 
 fn check_document(document: &Document, losses: &mut Losses) {
@@ -119,12 +131,13 @@ fn check_form_object(object: &Object, losses: &mut Losses) {
 }
 
 fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
-    let Shape { stroke, link, object, size, original_size, .. } = shape;
+    let Shape { stroke, object, size, original_size, .. } = shape;
     check_fill(&shape.fill, losses);
     losses.check_that(stroke.cap.name().is_none(), Restated, &stroke.cap, "the code of a line end that has no name");
-    losses.add_all_but_xml(link);
-    let has_bare_colon = link.contains(':') && link.replace("\\:", "").contains(':');
-    losses.check_that(has_bare_colon, Respelled, link, "the spelling of the colons in a link");
+    link::check(&shape.link, losses);
+    if let Figure::Rectangle(Rectangle { stands_for: Some(_), rounding, .. }) = &shape.figure {
+        losses.unless(rounding, 0, "the round corners of the frame of an unknown object");
+    }
     let is_unused = stroke.style == LineStyle::NONE && *stroke != Stroke::default();
     let is_picture = matches!(shape.figure, Figure::Picture(_));
     losses.check(is_picture && is_unused, stroke, "the look of an outline that is not drawn");

@@ -19,7 +19,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let mut package = Package {
         entries,
         budget: &budget,
-        context: Context::default(),
+        context: Context { native: true, ..Context::default() },
         document: Document::default(),
         charts: HashMap::new(),
     };

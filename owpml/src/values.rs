@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use hwpbridge_codec::form;
-use hwpbridge_codec::xml::{Value, code_by_name, escape_attribute, push_integer};
+use hwpbridge_codec::xml::{Form, Value, code_by_name, escape_attribute, push_integer};
 use hwpbridge_model::*;
 
 use crate::Context;
@@ -105,7 +105,7 @@ names! {
     AdjustmentKind, Align, ArcKind, ArrowKind, ArrowSize, Binding, CaptionSide, Category, CheckState, ColorModel,
     ColumnKind, ColumnOrder, ConnectorKind, DiagonalKind, DrawAspect, EffectAnchor, Emphasis, FillArea, Flow, FontKind,
     GradientKind, Hatch, HeadingKind, HeightBasis, HorizontalAlign, HorizontalAnchor, ImageEffect, ImageFillMode,
-    LabelAlign, LatinBreak, LetterAlign, LineCap, LineSpacingKind, LineWrap, MasterPageKind, NoteRestart, NumberFormat,
+    LabelAlign, LatinBreak, LetterAlign, LineCap, LineSpacingKind, LineWrap, MasterPageKind, NoteRestart,
     OleKind, OutlineKind, PageNumberPosition, Pages, ParaDirection, RubyPosition, ScrollBars, Series, ShownOn,
     StrokeSide, StyleKind, TabAlign, TableSplit, TargetProgram, TextArtAlign, TextArtForm, TextShadowKind,
     UnderlinePosition, Unit, VerticalAlign, VerticalAnchor, WidthBasis, Wrap,
@@ -133,6 +133,7 @@ names! {
         DOUBLE_WAVE: "DOUBLEWAVE", THICK_3D: "THICK3D", THICK_3D_REVERSED: "THICKREV3D", SOLID_3D: "3D",
         SOLID_3D_REVERSED: "REV3D",
     },
+    NumberFormat { TWO_DIGITS: "2DIGIT" },
     MemoKind { NORMAL: "NOMAL" },
     OverlapFrame {
         NONE: "CHAR", CIRCLE: "SHAPE_CIRCLE", FILLED_CIRCLE: "SHAPE_REVERSAL_CIRCLE", RECTANGLE: "SHAPE_RECTANGLE",
@@ -160,6 +161,20 @@ names! {
     TextDirection { VERTICAL_ALL: "VERTICALALL" },
 }
 
+/// Two words for no and yes, and more words that Hancom's parser takes for each.
+#[derive(Clone, Copy)]
+pub(crate) struct WithAliases(pub [&'static str; 2], pub &'static [(&'static str, bool)]);
+
+impl Form<bool, Context> for WithAliases {
+    fn parse(self, text: &str, context: &Context) -> Option<bool> {
+        self.0.parse(text, context).or_else(|| self.1.iter().find(|(word, _)| *word == text).map(|(_, flag)| *flag))
+    }
+
+    fn spell(self, flag: &bool, context: &Context, out: &mut String) -> bool {
+        self.0.spell(flag, context, out)
+    }
+}
+
 impl Value<Context> for LineWidth {
     fn parse(text: &str, _: &Context) -> Option<Self> {
         text.trim_end_matches("mm").trim().parse().ok().map(Self::nearest)
@@ -176,9 +191,32 @@ impl Value<Context> for LineWidth {
     }
 }
 
-form! {
-    /// A length that Hancom prints as unsigned even when it is negative.
-    Unsigned: Length, |_, text, context| Length::parse(text, context), |length| (length.0 as u32)
+/// A number that Hancom's parser reads as unsigned. It takes a negative one in that form, and ignores a minus sign.
+#[derive(Clone, Copy)]
+pub(crate) struct Unsigned;
+
+impl Form<i32, Context> for Unsigned {
+    #[inline]
+    fn parse(self, text: &str, context: &Context) -> Option<i32> {
+        i32::parse(text, context)
+    }
+
+    #[inline]
+    fn spell(self, number: &i32, context: &Context, out: &mut String) -> bool {
+        (*number as u32).spell(context, out)
+    }
+}
+
+impl Form<Length, Context> for Unsigned {
+    #[inline]
+    fn parse(self, text: &str, context: &Context) -> Option<Length> {
+        Length::parse(text, context)
+    }
+
+    #[inline]
+    fn spell(self, length: &Length, context: &Context, out: &mut String) -> bool {
+        self.spell(&length.0, context, out)
+    }
 }
 
 form! {

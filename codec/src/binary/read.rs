@@ -282,6 +282,11 @@ pub trait Number: Raw {
         }
     }
 
+    /// Like [`bits`](Self::bits), for a field that is written as the value that `_nearest` gives.
+    fn bits_as(&mut self, word: &mut BitReader, bits: RangeInclusive<u32>, _nearest: impl Fn(Self) -> Self) {
+        self.bits(word, bits);
+    }
+
     /// The field is one bit of a word of flags.
     #[inline]
     fn bit(&mut self, word: &mut BitReader, bit: u32) {

@@ -226,6 +226,15 @@ pub trait Number: Raw {
         word.derived(bits, self.raw().clamp(0, greatest));
     }
 
+    /// Like [`bits`](Self::bits), for a field that is written as the value that `nearest` gives.
+    #[inline]
+    fn bits_as(&self, word: &mut BitWriter, bits: RangeInclusive<u32>, nearest: impl Fn(Self) -> Self) {
+        match nearest(*self) {
+            other if other.raw() != self.raw() => other.bits(word, bits),
+            _ => self.bits(word, bits),
+        }
+    }
+
     /// The field is one bit of a word of flags.
     #[inline]
     fn bit(&self, word: &mut BitWriter, bit: u32) {

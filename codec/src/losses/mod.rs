@@ -6,6 +6,7 @@
 
 mod entries;
 mod flat;
+mod nearest;
 mod search;
 mod survey;
 

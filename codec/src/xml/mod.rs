@@ -20,7 +20,7 @@ mod writer;
 pub use canonical::{check_well_formed, same_document};
 pub use escape::{escape_attribute, escape_text, is_xml_char, unescape};
 pub use outline::{count_ahead, count_nodes, outline};
-pub use reader::{Content, Reader};
+pub use reader::{Content, Reader, Unread};
 pub use value::{Form, Usual, Value, code_by_name, push_integer};
 pub use writer::Writer;
 

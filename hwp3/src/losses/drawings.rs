@@ -40,6 +40,7 @@ pub(crate) fn member(member: &Shape, document: &Document, losses: &mut Losses) {
     losses.check(caption.is_some(), caption, "the caption of a shape in a group");
     losses.check_as(!description.is_empty(), LossCode::Metadata, description, "the description of a shape in a group");
     losses.check_as(!meta_tag.is_empty(), LossCode::Metadata, meta_tag, "a meta tag");
+    losses.check(!member.object.parameters.is_empty(), &member.object.parameters, "the further settings of an object");
     drawing(member, document, losses);
 }
 
@@ -164,7 +165,8 @@ fn drawing(shape: &Shape, document: &Document, losses: &mut Losses) {
 fn figure(shape: &Shape, losses: &mut Losses) {
     let Shape { figure, fill, text, shadow, .. } = shape;
     match figure {
-        Figure::Rectangle(Rectangle { rounding, .. }) => {
+        Figure::Rectangle(Rectangle { rounding, stands_for, .. }) => {
+            losses.unless(stands_for, None, "the kind of an unknown object");
             losses.check(![0, 10, 50].contains(rounding), rounding, "how round a rectangle's corners are");
         }
         Figure::Ellipse(it) if it.is_arc && it.arc_points[0] == it.arc_points[1] => {

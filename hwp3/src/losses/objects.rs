@@ -34,6 +34,7 @@ pub(super) fn object<'a>(object: &'a Object, placed: &Object, stored: Stored, cx
         losses.add(fate, &[description], "the description of an object");
     }
     losses.check_as(!meta_tag.is_empty(), LossCode::Metadata, meta_tag, "a meta tag");
+    losses.check(!object.parameters.is_empty(), &object.parameters, "the further settings of an object");
     losses.unless(&object.drop_cap, DropCap::NONE, "a drop cap, which became a text box");
     let is_box = matches!(stored, Stored::Box | Stored::Equation);
     losses.check(object.size_locked && !is_box, &object.size_locked, "that an object cannot be resized");

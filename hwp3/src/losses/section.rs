@@ -17,6 +17,7 @@ pub(crate) fn section(index: usize, cx: &mut Writing<'_>) {
     cx.io.losses.location = Location::of_paragraph(index, 0);
     cx.io.losses.check(!setup.master_pages.is_empty(), &setup.master_pages, "master pages");
     cx.io.losses.check_as(!setup.meta_tag.is_empty(), LossCode::Metadata, &setup.meta_tag, "the meta tag of a section");
+    cx.io.losses.check(!setup.parameters.is_empty(), &setup.parameters, "the further settings of a section");
     if index == 0 { first(setup, cx) } else { later(section, setup, cx) }
 }
 

@@ -31,16 +31,29 @@ layout!(PageList, |v: ParaList, io| {
 });
 
 layout!(NoteControl, |v: Note, io| {
-    v.number.u32(io);
+    // The number shares a word with the symbol, whose place holds whatever was in memory unless the symbol is shown.
+    v.decoded(io, |note, record| {
+        let half = |offset| record.peek::<u16>(offset).unwrap_or(0) as u32;
+        note.number = half(4);
+        note.set_flags(half(12) | half(14) << 16, Letter(half(6)));
+    });
+    io.derived::<u32>(number_word(v));
     v.prefix.u16(io);
     v.suffix.u16(io);
-    io.flags::<u16>(0, |word| v.format.bits(word, 0..=7));
-    v.symbol.u16(io);
+    io.flags::<u16>(0, |word| {
+        v.format.bits(word, 0..=7);
+        v.superscript.bit(word, 8);
+    });
+    io.derived_from::<u16>(&v.symbol, v.symbol);
     if io.since_or([5, 0, 3, 0], v.id != 0) {
         v.id.u32(io);
     }
     v.part(io, own_list!(NoteList));
 });
+
+fn number_word(note: &Note) -> u32 {
+    if note.format == NumberFormat::USER_CHAR { note.number & 0xFFFF | note.symbol.0 << 16 } else { note.number }
+}
 
 layout!(NoteList, |v: Note, io| {
     v.list.part(io, PlainList);
@@ -118,6 +131,14 @@ pub(super) const BOOKMARK_NAME: SetRecord<Bookmark> = SetRecord {
 layout!(IndexMarkControl, |v: IndexMark, io| {
     v.first.utf16::<u16>(io);
     v.second.utf16::<u16>(io);
+    // Old files end here. The specification has two more bytes, and new files have four.
+    let is_foreign = !io.is_native();
+    if io.has_optional_fields(is_foreign, false) {
+        io.filler(2);
+        if io.has_rare_fields() {
+            io.filler(2);
+        }
+    }
 });
 
 layout!(RubyControl, |v: Ruby, io| {
@@ -176,6 +197,12 @@ impl Layout for OverlapControl {
             .hint(FORMAT, hint::OVERLAP_TEXT)
             .filter(|stored| Self::letters(overlap, stored) == overlap.text);
         hwpbridge_codec::binary::write::Text::utf16::<u16>(stored.unwrap_or(&Self::usual_text(overlap)), io);
-        OverlapOptions.write(overlap, io);
+        let missing = if io.is_native() { Vec::new() } else { overlap.missing_char_shapes() };
+        if missing.is_empty() {
+            return OverlapOptions.write(overlap, io);
+        }
+        let mut filled_up = overlap.clone();
+        filled_up.char_shapes.extend(missing);
+        OverlapOptions.write(&filled_up, io);
     }
 }

@@ -1,6 +1,7 @@
 //! The set-up of a section, and columns.
 
 use hwpbridge_codec::access::push_default;
+use hwpbridge_codec::binary::FieldReader;
 use hwpbridge_codec::layout;
 use hwpbridge_model::*;
 
@@ -14,10 +15,12 @@ use crate::tag;
 
 /// The bit of a section's flags that says whether it has a master page for both pages; even and odd follow.
 const MASTER_PAGE_BITS: u32 = 29;
+const VERTICAL_HEADERS_BIT: u32 = 4;
 const EARLY_KINDS: [MasterPageKind; 3] = [MasterPageKind::BOTH, MasterPageKind::EVEN, MasterPageKind::ODD];
 
 layout!(SetupControl, |v: SectionSetup, io| {
     let master_pages = v.master_page_bits(io);
+    v.decoded(io, decode_direction);
     io.flags::<u32>(0, |word| {
         v.visibility.hide_first_header.bit(word, 0);
         v.visibility.hide_first_footer.bit(word, 1);
@@ -30,7 +33,7 @@ layout!(SetupControl, |v: SectionSetup, io| {
         word.derived(4..=4, v.visibility.fill == ShownOn::HIDE_FIRST);
         word.derived(8..=8, v.visibility.border == ShownOn::SHOW_FIRST);
         word.derived(9..=9, v.visibility.fill == ShownOn::SHOW_FIRST);
-        v.direction.bits(word, 16..=18);
+        word.derived(16..=18, stored_direction(v.direction));
         v.visibility.hide_empty_lines.bit(word, 19);
         v.start.on.bits(word, 20..=21);
         v.grid.manuscript.bit(word, 22);
@@ -57,6 +60,25 @@ layout!(SetupControl, |v: SectionSetup, io| {
     v.part(io, EarlyMasterPages);
 });
 
+/// The specification has the direction among the flags. Others who convert with Hancom's own tools find it in a later
+/// word, as twice its code, so both places are read and written.
+fn decode_direction(setup: &mut SectionSetup, record: &FieldReader<'_>) {
+    let (flags, later) = (record.peek::<u32>(4).unwrap_or(0), record.peek::<u16>(36).unwrap_or(0));
+    setup.direction = match (flags >> 16 & 7, later & 15) {
+        (0, twice @ (2 | 4)) => TextDirection(twice as u8 / 2),
+        (code, _) => TextDirection(code as u8),
+    };
+    setup.vertical_headers = later >> VERTICAL_HEADERS_BIT & 1 != 0;
+}
+
+fn stored_direction(direction: TextDirection) -> u32 {
+    Some(direction.0.into()).filter(|code| *code < 8).unwrap_or(0)
+}
+
+fn direction_word(setup: &SectionSetup) -> u32 {
+    (2 * stored_direction(setup.direction)) | u32::from(setup.vertical_headers) << VERTICAL_HEADERS_BIT
+}
+
 fn shown_on(hide_first: u32, show_first: u32) -> ShownOn {
     match (hide_first & 1, show_first & 1) {
         (1, _) => ShownOn::HIDE_FIRST,
@@ -74,12 +96,12 @@ layout!(LaterFields, |v: SectionSetup, io| {
     }
     v.language.u16(io);
     io.derived::<u16>(late_pages);
-    v.vertical_headers.u16(io);
+    io.unknown::<u16>(0);
     v.memo_shape.u16(io);
-    if !io.since_or([5, 0, 2, 1], numbered) {
+    if !io.since_or([5, 0, 2, 1], numbered || v.vertical_headers) {
         return;
     }
-    io.unknown::<u16>(0);
+    io.derived::<u16>(direction_word(v));
     if io.since_or([5, 0, 4, 0], numbered) {
         v.line_numbers.restart.u8(io);
         v.line_numbers.step.u16(io);
@@ -238,7 +260,11 @@ layout!(ColumnsControl, |v: Columns, io| {
         v.order.bits(word, 10..=11);
         v.same_width.bit(word, 12);
     });
-    if v.same_width || v.count < 2 {
+    // The record of a single unequal column may lack its width.
+    v.widths
+        .decoded(io, |widths, record| widths.resize(usize::from(record.data().len() >= 18), ColumnWidth::default()));
+    if v.same_width || v.count == 0 || v.count == 1 && v.widths.is_empty() && io.is_native() {
+        v.widths.decoded(io, |widths, _| widths.clear());
         v.gap.i16(io);
         io.unknown::<u16>(0);
     } else {
@@ -256,6 +282,7 @@ impl Layout for ColumnWidths {
     type Node = Columns;
 
     fn read(self, columns: &mut Columns, io: &mut Reader<'_>) {
+        columns.widths.clear();
         for _ in 0..columns.count {
             let column = push_default(&mut columns.widths);
             (column.width, column.gap) = (io.computed::<u16>(0) as u16, io.computed::<u16>(0) as u16);
@@ -263,12 +290,9 @@ impl Layout for ColumnWidths {
     }
 
     fn write(self, columns: &Columns, io: &mut Writer<'_>) {
-        for index in 0..usize::from(columns.count) {
-            let even = (32768 / i64::from(columns.count), 0);
-            let (width, gap) =
-                columns.widths.get(index).map_or(even, |column| (column.width.into(), column.gap.into()));
-            io.computed::<u16>(width);
-            io.computed::<u16>(gap);
+        for column in columns.widths.iter().chain(&columns.missing_widths()).take(columns.count.into()) {
+            io.computed::<u16>(column.width.into());
+            io.computed::<u16>(column.gap.into());
         }
     }
 }

@@ -53,7 +53,10 @@ layout!(Distortion, |v: Projection, io| {
 layout!(ColorFields, |v: EffectColor, io| {
     v.model.u32(io);
     match v.model {
-        ColorModel::SCHEME | ColorModel::SYSTEM => v.components.items().for_each(|part| part.f32(io)),
+        ColorModel::SCHEME => v.scheme.i32(io),
+        ColorModel::SYSTEM => v.system.i32(io),
+        ColorModel::PRESET => v.preset.i32(io),
+        ColorModel::SCRGB | ColorModel::HSL => v.components.items().for_each(|part| part.f32(io)),
         _ => v.value.u32(io),
     }
     v.adjustments.counted::<u32>(io, 8);
@@ -63,18 +66,10 @@ layout!(ColorFields, |v: EffectColor, io| {
     }
 });
 
-/// The specification numbers adjustments straight through. Files number them within the groups that start at these,
-/// with the group in the second byte.
-const ADJUSTMENT_GROUPS: [AdjustmentKind; 4] =
-    [AdjustmentKind::ALPHA, AdjustmentKind::RED, AdjustmentKind::HUE, AdjustmentKind::SHADE];
-
 fn decode_adjustment(stored: i64) -> AdjustmentKind {
-    AdjustmentKind(
-        ADJUSTMENT_GROUPS.get(stored as usize >> 8).map_or(stored as u32, |first| first.0 + (stored as u32 & 0xFF)),
-    )
+    AdjustmentKind::from_stored(stored as u32)
 }
 
 fn encode_adjustment(kind: &AdjustmentKind) -> i64 {
-    let group = ADJUSTMENT_GROUPS.iter().rposition(|first| first <= kind).filter(|_| *kind <= AdjustmentKind::INV);
-    group.map_or(kind.0, |group| (group as u32) << 8 | (kind.0 - ADJUSTMENT_GROUPS[group].0)).into()
+    kind.stored().into()
 }

@@ -4,10 +4,12 @@ use hwpbridge_codec::layout;
 use hwpbridge_model::Equation;
 
 use super::object::{ObjectCaption, ObjectHeader};
+use crate::further_settings::OBJECT_DATA;
 use crate::tag;
 
 layout!(EquationControl, |v: Equation, io| {
     v.object.part(io, ObjectHeader(0));
+    v.object.part(io, OBJECT_DATA);
     v.object.part(io, ObjectCaption);
     v.record(io, tag::EQEDIT, EqEdit);
 });

@@ -5,11 +5,13 @@ use hwpbridge_codec::{Oddity, layout, utf16};
 use hwpbridge_model::*;
 
 use super::object::{ObjectCaption, ObjectHeader};
+use crate::further_settings::OBJECT_DATA;
 use crate::io::{Layout, Reader, Writer};
 use crate::tag::{self, id};
 
 layout!(FormControl, |v: Form, io| {
     v.object.part(io, ObjectHeader(0));
+    v.object.part(io, OBJECT_DATA);
     v.object.part(io, ObjectCaption);
     v.record(io, tag::FORM_OBJECT, FormObject);
 });

@@ -8,6 +8,7 @@ use crate::tag;
 
 // The argument has the bits with no known meaning that are set.
 layout!(ObjectHeader(usual: u32), |v: Object, io| {
+    let native = io.is_native();
     let captioned = io.starts_with_list(v.caption.is_some());
     io.flags::<u32>(usual, |word| {
         v.position.inline.bit(word, 0);
@@ -21,7 +22,7 @@ layout!(ObjectHeader(usual: u32), |v: Object, io| {
         v.width_basis.bits(word, 15..=17);
         v.height_basis.bits(word, 18..=19);
         v.size_locked.bit(word, 20);
-        v.wrap.bits(word, 21..=23);
+        v.wrap.bits_as(word, 21..=23, |wrap| if native { wrap } else { wrap.nearest() });
         v.flow.bits(word, 24..=25);
         v.category.bits(word, 26..=27);
         word.derived(29..=29, captioned);

@@ -2,6 +2,7 @@
 
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::binary::FieldReader;
+use hwpbridge_codec::numbered::{DROP_CAP, LINK};
 use hwpbridge_codec::{Oddity, layout};
 use hwpbridge_model::{DropCap, Figure, Matrix, Real, Shape, ShapeShadow, Stroke, TextBox};
 
@@ -10,14 +11,14 @@ use super::object::{Coordinates, ObjectCaption, ObjectHeader, ShortSides};
 use crate::body::{ListFlags, own_list};
 use crate::head::FillParts;
 use crate::io::{Layout, Reader, Writer};
-use crate::parameters::{CONTROL, ListName, Set, SetRecord, Value, kind};
-use crate::tag;
+use crate::parameters::{ListName, Set, SetRecord, Value, kind};
+use crate::{further_settings, tag};
 
 layout!(ShapeControl, |v: Shape, io| {
     // Hancom sets bit 28 on every chart. One that is read shows itself only later, so its bit is kept as it was.
     let is_new_chart = !io.is_native() && matches!(&v.figure, Figure::Ole(ole) if ole.chart.is_some());
     v.object.part(io, ObjectHeader(u32::from(is_new_chart) << 28));
-    v.part(io, SetRecord { wanted: |shape: &Shape| shape.object.drop_cap != DropCap::NONE, ..SHAPE_DATA });
+    v.part(io, OuterData);
     v.object.part(io, ObjectCaption);
     v.record(io, tag::SHAPE_COMPONENT, Component(0));
 });
@@ -107,15 +108,16 @@ layout!(Shadow, |v: ShapeShadow, io| {
 layout!(StrokeFields, |v: Stroke, io| {
     v.color.u32(io);
     v.width.i32(io);
+    let [head, tail] = [v.head, v.tail].map(|arrow| if io.is_native() { arrow } else { arrow.nearest() });
     io.flags::<u32>(0, |word| {
         v.style.bits(word, 0..=5);
         v.cap.bits(word, 6..=9);
-        v.head.kind.bits(word, 10..=15);
-        v.tail.kind.bits(word, 16..=21);
+        v.head.kind.bits_as(word, 10..=15, |_| head.kind);
+        v.tail.kind.bits_as(word, 16..=21, |_| tail.kind);
         v.head.size.bits(word, 22..=25);
         v.tail.size.bits(word, 26..=29);
-        v.head.filled.bit(word, 30);
-        v.tail.filled.bit(word, 31);
+        v.head.filled.bits_as(word, 30..=30, |_| head.filled);
+        v.tail.filled.bits_as(word, 31..=31, |_| tail.filled);
     });
 });
 
@@ -193,26 +195,57 @@ layout!(TextBoxHeader, |v: TextBox, io| {
     }
 });
 
-const LINK: u16 = 0x26F;
 const LINK_COMMAND: u16 = 0x265;
-const DROP_CAP: u16 = 0x3003;
 const DROP_CAP_STYLE: u16 = 0x7001;
 
 const SHAPE_DATA: SetRecord<Shape> = SetRecord {
     tag: tag::CTRL_DATA,
-    wanted: |shape| !shape.link.is_empty() || shape.object.drop_cap != DropCap::NONE,
+    wanted: |shape| !shape.link.is_empty() || has_outer_data(shape),
     apply: |shape, data| {
-        if let Some(link) = data.set(LINK) {
+        if let Some(link) = data.set(LINK).filter(|_| shape.link.is_empty()) {
             shape.link = link.text(LINK_COMMAND).into();
         }
-        if let Some(style) = data.set(DROP_CAP).and_then(|set| set.number(DROP_CAP_STYLE)) {
+        let style = data.set(DROP_CAP).and_then(|set| set.number(DROP_CAP_STYLE));
+        if let Some(style) = style.filter(|_| shape.object.drop_cap == DropCap::NONE) {
             shape.object.drop_cap = DropCap(style as u8);
         }
+        further_settings::take(data, &[LINK, DROP_CAP], &mut shape.object.parameters);
     },
     build: |shape| {
         let link = (!shape.link.is_empty()).then(|| Set::new(LINK, [(LINK_COMMAND, Value::Text(shape.link.clone()))]));
         let style = Value::Number(kind::UINT, shape.object.drop_cap.0.into());
         let drop_cap = (shape.object.drop_cap != DropCap::NONE).then(|| Set::new(DROP_CAP, [(DROP_CAP_STYLE, style)]));
-        Set::new(CONTROL, [link, drop_cap].into_iter().flatten().map(Set::into_item).collect::<Vec<_>>())
+        further_settings::control_data([link, drop_cap], &shape.object.parameters)
     },
 };
+
+fn has_outer_data(shape: &Shape) -> bool {
+    shape.object.drop_cap != DropCap::NONE || !shape.object.parameters.is_empty()
+}
+
+/// The copy of a shape's data that stands before its SHAPE_COMPONENT. Where the two differ, the inner one counts.
+#[derive(Clone, Copy)]
+struct OuterData;
+
+impl OuterData {
+    const RECORD: SetRecord<Shape> = SetRecord { wanted: has_outer_data, ..SHAPE_DATA };
+}
+
+impl Layout for OuterData {
+    type Node = Shape;
+
+    fn read(self, shape: &mut Shape, io: &mut Reader<'_>) {
+        let inner = io.upcoming().find(|child| child.tag == tag::SHAPE_COMPONENT).and_then(|component| {
+            let first = io.rest_of_stream().find(|record| record.start > component.start)?;
+            Some(first.data).filter(|_| first.tag == tag::CTRL_DATA && first.level > component.level)
+        });
+        if let Some(data) = inner.and_then(|mut bytes| Set::parse(&mut bytes)) {
+            (SHAPE_DATA.apply)(shape, &data);
+        }
+        Self::RECORD.read(shape, io);
+    }
+
+    fn write(self, shape: &Shape, io: &mut Writer<'_>) {
+        Self::RECORD.write(shape, io);
+    }
+}

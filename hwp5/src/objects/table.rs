@@ -2,13 +2,14 @@
 
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::layout;
+use hwpbridge_codec::numbered::LABEL_SHEET as LABEL;
 use hwpbridge_model::{Cell, LabelSheet, Length, Table};
 
 use super::object::{ObjectCaption, ObjectHeader, ShortSides};
 use crate::body::own_list;
 use crate::io::{Layout, Reader, Writer};
-use crate::parameters::{CONTROL, ListName, Set, SetRecord, Value, kind};
-use crate::tag;
+use crate::parameters::{ListName, Set, SetRecord, Value, kind};
+use crate::{further_settings, tag};
 
 layout!(TableControl, |v: Table, io| {
     v.object.part(io, ObjectHeader(0));
@@ -110,6 +111,7 @@ layout!(CellHeader, |v: Cell, io| {
         v.protected.bit(word, 17);
         v.header.bit(word, 18);
         v.editable.bit(word, 19);
+        v.modified.bit(word, 20);
     });
     v.column.u16(io);
     v.row.u16(io);
@@ -128,15 +130,17 @@ layout!(CellHeader, |v: Cell, io| {
     }
 });
 
-const LABEL: u16 = 0x242;
 const FIRST_LABEL_ITEM: u16 = 0x4000;
 
 const LABEL_SHEET: SetRecord<Table> = SetRecord {
     tag: tag::CTRL_DATA,
-    wanted: |table| table.label_sheet.is_some(),
-    apply: |table, data| table.label_sheet = data.set(LABEL).map(decode_label),
+    wanted: |table| table.label_sheet.is_some() || !table.object.parameters.is_empty(),
+    apply: |table, data| {
+        table.label_sheet = data.set(LABEL).map(decode_label);
+        further_settings::take(data, &[LABEL], &mut table.object.parameters);
+    },
     build: |table| {
-        Set::new(CONTROL, Vec::from_iter(table.label_sheet.as_ref().map(|sheet| encode_label(sheet).into_item())))
+        further_settings::control_data([table.label_sheet.as_ref().map(encode_label)], &table.object.parameters)
     },
 };
 

@@ -1,13 +1,14 @@
 //! Headers, notes, numbers and the other small controls.
 
+use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::element;
-use hwpbridge_codec::xml::Mapping;
+use hwpbridge_codec::xml::{Content, Mapping};
 use hwpbridge_model::*;
 
 use super::paragraph::{List, PageList};
 use crate::lines::*;
 use crate::values::{Bit, Numbered};
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 element!(HeaderOrFooter, |v: HeaderFooter, x| {
     v.pages.attr(x, "ApplyPageType");
@@ -25,7 +26,7 @@ impl Mapping<Context> for NoteElement {
     fn read(self, note: &mut Note, x: &mut Reader<'_>) {
         List.read(&mut note.list, x);
         if let Some((number, style)) = number_in(note).map(|it| (it.number, it.style)) {
-            (note.number, note.format) = (number.into(), style.format);
+            (note.number, note.format, note.superscript) = (number.into(), style.format, style.superscript);
             (note.prefix, note.suffix, note.symbol) = (style.prefix, style.suffix, style.symbol);
         }
     }
@@ -97,13 +98,52 @@ element!(IndexMarkElement, |v: IndexMark, x| {
 });
 
 element!(Compose, |v: Overlap, x| {
-    x.derived("CharShapeSize", v.char_shapes.len() as u32);
+    let missing = if x.context.native { 0 } else { v.missing_char_shapes().len() };
+    x.derived("CharShapeSize", (v.char_shapes.len() + missing) as u32);
     v.size.attr(x, "CharSize");
     v.frame.attr_as(x, "CircleType", Numbered);
     v.stacked.attr_as(x, "ComposeType", Bit);
-    v.text.text(x);
-    v.char_shapes.children(x, "COMPCHARSHAPE", |_| CompCharShape);
+    v.inline(x, ComposeContent);
 });
+
+/// The letters, and their formats before or after them.
+#[derive(Clone, Copy)]
+struct ComposeContent;
+
+impl ComposeContent {
+    const SHAPE: &str = "COMPCHARSHAPE";
+}
+
+impl Mapping<Context> for ComposeContent {
+    type Node = Overlap;
+
+    fn read(self, overlap: &mut Overlap, x: &mut Reader<'_>) {
+        while x.is_first_pass() && matches!(x.content(), Some(Content::Child(Self::SHAPE))) {
+            let shape = push_default(&mut overlap.char_shapes);
+            x.element(Self::SHAPE, Self::SHAPE, &mut |x| CompCharShape.read(shape, x));
+        }
+        if overlap.char_shapes.is_empty() {
+            x.string(&mut overlap.text);
+        } else if x.is_first_pass() && matches!(x.content(), Some(Content::Text(text)) if !text.trim_ascii().is_empty())
+        {
+            x.set_hint(hint::LETTERS_AFTER, overlap.char_shapes.len());
+            x.string(&mut overlap.text);
+        }
+        hwpbridge_codec::xml::read::ListField::children(&mut overlap.char_shapes, x, Self::SHAPE, |_| CompCharShape);
+    }
+
+    fn write(self, overlap: &Overlap, x: &mut Writer) {
+        use hwpbridge_codec::xml::write::ListField;
+        let shapes = &overlap.char_shapes;
+        let (before, after) = shapes.split_at(x.hint(hint::LETTERS_AFTER).unwrap_or(0).min(shapes.len()));
+        before.children(x, Self::SHAPE, |_| CompCharShape);
+        x.string(&overlap.text);
+        after.children(x, Self::SHAPE, |_| CompCharShape);
+        if !x.context.native {
+            overlap.missing_char_shapes().children(x, Self::SHAPE, |_| CompCharShape);
+        }
+    }
+}
 
 element!(CompCharShape, |v: CharShapeId, x| {
     v.attr(x, "ShapeID");

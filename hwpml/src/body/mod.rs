@@ -3,6 +3,7 @@
 mod controls;
 mod dispatch;
 mod field;
+pub(crate) mod further_settings;
 mod paragraph;
 mod parameters;
 mod run;

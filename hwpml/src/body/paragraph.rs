@@ -68,7 +68,7 @@ element!(ListElement(on_page: bool), |v: ParaList, x| {
     let has_area = on_page || v.text_area != Size::default();
     x.attr_if("TextHeight", v.text_area.height.borrowed(), has_area);
     x.attr_if("TextWidth", v.text_area.width.borrowed(), has_area);
-    v.vertical_align.attr(x, "VertAlign");
+    v.vertical_align.attr_or(x, "VertAlign", hwpbridge_model::VerticalAlign::TOP);
     v.paragraphs.nodes(x, "P", |_| P);
 });
 

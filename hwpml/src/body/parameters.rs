@@ -5,7 +5,7 @@ use hwpbridge_codec::xml::{Mapping, Usual};
 use hwpbridge_model::*;
 
 use crate::values::{Bit, Numbered};
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 const SET: &str = "PARAMETERSET";
 
@@ -74,14 +74,42 @@ impl Mapping<Context> for PresentationSet {
 }
 
 element!(PresentationItems, |v: Presentation, x| {
-    x.derived("Count", 5 + u32::from(v.fill.gradient.is_some()));
+    x.derived("Count", 5 + u32::from(v.show_time != 0) + u32::from(v.fill.gradient.is_some()));
     x.constant("SetId", PRESENTATION);
     v.fill.gradient.inline(x, Background);
     item!(x, "16384", v.effect, Numbered);
     item!(x, "16385", "BinData", |x| v.sound.text_as(x, Usual));
     item!(x, "16386", v.invert_text, Bit);
     item!(x, "16387", v.auto_advance, Bit);
-    item!(x, "16388", v.show_time, Usual);
+    item!(x, "16388", v.from_this_section, Bit);
+    v.show_time.inline(x, ShowTime);
+});
+
+/// The item that says how long a slide is shown, which is left out if that is not set.
+#[derive(Clone, Copy)]
+struct ShowTime;
+
+impl Mapping<Context> for ShowTime {
+    type Node = u32;
+
+    fn read(self, time: &mut u32, x: &mut Reader<'_>) {
+        if x.next_is("ITEM") && x.next_attribute("ItemId") == Some("16389") {
+            ShowTimeItem.read(time, x);
+            if *time == 0 {
+                x.set_hint(hint::SHOW_TIME, Present);
+            }
+        }
+    }
+
+    fn write(self, time: &u32, x: &mut Writer) {
+        if *time != 0 || x.has_hint(hint::SHOW_TIME) {
+            ShowTimeItem.write(time, x);
+        }
+    }
+}
+
+element!(ShowTimeItem, |v: u32, x| {
+    item!(x, "16389", v, Usual);
 });
 
 /// The item that holds the set of a gradient.
@@ -117,6 +145,7 @@ element!(GradientItems, |v: Gradient, x| {
     item!(x, "16389", v.center_y, Usual);
     item!(x, "16390", v.steps, Usual);
     item!(x, "16391", "Integer", |x| v.colors.inline(x, ColorCount));
+    v.colors.inline(x, LaterColorCount);
     item!(x, "16392", "Array", |x| v.colors.child(x, "PARAMETERARRAY", Colors));
     item!(x, "16394", v.step_center, Usual);
 });
@@ -139,6 +168,24 @@ impl Mapping<Context> for ColorCount {
     fn write(self, colors: &Vec<Color>, x: &mut Writer) {
         x.text_value(&(colors.len().min(MOST_COLORS) as u32), Usual);
     }
+}
+
+/// Looks ahead for the count of the colours, where their array comes first.
+#[derive(Clone, Copy)]
+struct LaterColorCount;
+
+impl Mapping<Context> for LaterColorCount {
+    type Node = Vec<Color>;
+
+    fn read(self, colors: &mut Vec<Color>, x: &mut Reader<'_>) {
+        if x.next_attribute("ItemId") == Some("16392") && x.count_taken("16391") + x.count_taken("16392") == 0 {
+            let count = x.remaining_children().find(|item| item.attribute("ItemId") == Some("16391"));
+            let count = count.and_then(|item| item.text.trim().parse().ok()).unwrap_or(0);
+            colors.resize(MOST_COLORS.min(count), Color::BLACK);
+        }
+    }
+
+    fn write(self, _: &Vec<Color>, _: &mut Writer) {}
 }
 
 /// The places past the count hold nothing.

@@ -3,10 +3,11 @@
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::xml::shared::write_node;
 use hwpbridge_codec::xml::{Form, Mapping, Value};
-use hwpbridge_codec::{element, form};
+use hwpbridge_codec::{element, form, numbered};
 use hwpbridge_model::*;
 
 use super::controls::NumberStyleElement;
+use super::further_settings::FurtherSets;
 use super::paragraph::List;
 use super::parameters::PresentationSet;
 use crate::common::{BorderLine, FourSides};
@@ -29,6 +30,7 @@ element!(SecDef, |v: SectionSetup, x| {
     v.direction.attr_as(x, "TextDirection", Numbered);
     v.vertical_headers.attr_as(x, "TextVerticalWidthHead", Bit);
     v.presentation.inline(x, PresentationSet);
+    v.parameters.inline(x, FurtherSets { known: Some((numbered::PRESENTATION, v.presentation.is_some())) });
     v.start.child(x, "STARTNUMBER", StartNumber);
     v.visibility.child(x, "HIDE", Hide);
     v.page.child(x, "PAGEDEF", PageDef);
@@ -95,9 +97,9 @@ element!(NoteShapeElement(places: &'static [&'static str]), |v: NoteShape, x| {
         v.line.inline(x, BorderLine);
     });
     x.child("NOTESPACING", |x| {
-        v.above.attr(x, "AboveLine");
+        v.above.attr_or(x, "AboveLine", Length(567));
         v.below.attr(x, "BelowLine");
-        v.between.attr(x, "BetweenNotes");
+        v.between.attr_or(x, "BetweenNotes", Length(850));
     });
     x.child("NOTENUMBERING", |x| {
         v.start.attr(x, "NewNumber");
@@ -141,7 +143,7 @@ element!(PageBorderElement, |v: PageBorder, x| {
     v.around_footer.attr(x, "FooterInside");
     v.around_header.attr(x, "HeaderInside");
     // Hancom writes true for a border that is measured from the paper, whatever the specification says.
-    v.from_paper.attr(x, "TextBorder");
+    v.from_paper.attr_or(x, "TextBorder", false);
     v.offsets.child(x, "PAGEOFFSET", FourSides);
 });
 
@@ -197,10 +199,14 @@ element!(ColDef, |v: Columns, x| {
     v.count.attr(x, "Count");
     v.order.attr(x, "Layout");
     v.gap.attr(x, "SameGap");
-    v.same_width.attr(x, "SameSize");
+    v.same_width.attr_or(x, "SameSize", false);
     v.kind.attr(x, "Type");
     x.child_if("COLUMNLINE", v.line.style != LineStyle::NONE, |x| v.line.inline(x, BorderLine));
-    x.child_if("COLUMNTABLE", !v.widths.is_empty(), |x| v.widths.children(x, "COLUMN", |_| Column));
+    let missing = if x.context.native { Vec::new() } else { v.missing_widths() };
+    x.child_if("COLUMNTABLE", v.widths.len() + missing.len() > 0, |x| {
+        v.widths.children(x, "COLUMN", |_| Column);
+        missing.clone().children(x, "COLUMN", |_| Column);
+    });
 });
 
 element!(Column, |v: ColumnWidth, x| {

@@ -3,10 +3,11 @@
 use hwpbridge_codec::LossCode::TrackedChanges;
 use hwpbridge_codec::losses::Fate::{Respelled, Restated};
 use hwpbridge_codec::losses::Losses;
+use hwpbridge_codec::numbered;
 use hwpbridge_model::*;
 
 use super::{check_fill, check_meta_tag, check_unused_line, objects};
-use crate::body::number_in;
+use crate::body::{further_settings, number_in};
 
 pub(super) fn check(inline: &Inline, losses: &mut Losses) {
     match inline {
@@ -56,6 +57,7 @@ fn check_note(note: &Note, losses: &mut Losses) {
     let what = "a note's own copy of its number, where its text does not repeat it";
     losses.unless(&note.id, 0, "the id of a note");
     losses.unless(&note.number, number, what);
+    losses.unless(&note.superscript, style.superscript, what);
     losses.check_that(note.format != style.format, Restated, &note.format, what);
     for (own, shown) in [(&note.prefix, style.prefix), (&note.suffix, style.suffix), (&note.symbol, style.symbol)] {
         losses.check_that(*own != shown, Restated, own, what);
@@ -71,9 +73,9 @@ fn check_setup(setup: &SectionSetup, losses: &mut Losses) {
     [&setup.visibility.border, &setup.visibility.fill].into_iter().for_each(|pages| losses.check_named(pages));
     losses.unless(&setup.line_numbers, LineNumbers::default(), "line numbers");
     check_meta_tag(&setup.meta_tag, losses);
+    further_settings::check(&setup.parameters, &[(numbered::PRESENTATION, &setup.presentation)], losses);
     setup.master_pages.iter().for_each(|page| check_list(&page.list, losses));
-    if let Some(Presentation { fill, from_this_section, .. }) = &setup.presentation {
-        losses.unless(from_this_section, false, "the sections that slide settings are for");
+    if let Some(Presentation { fill, .. }) = &setup.presentation {
         losses.unless(&fill.solid, None, "the plain background of slides");
         losses.unless(&fill.image, None, "the picture behind slides");
         let is_plain = |gradient: &Gradient| gradient.alpha == 0 && gradient.colors.len() <= 10;

@@ -17,8 +17,14 @@ use hwpbridge_model::{
 use crate::FORMAT;
 
 pub(crate) fn survey(document: &Document) -> Losses {
-    let mut losses =
-        Checks { document: head::check, inline: body::check, shape: objects::check_shape }.run(document, FORMAT);
+    let mut checks = Checks { document: head::check, inline: body::check, shape: objects::check_shape };
+    if document.origin.format != FORMAT {
+        checks.inline = |inline, losses| {
+            body::check(inline, losses);
+            losses.check_filled_up(inline);
+        };
+    }
+    let mut losses = checks.run(document, FORMAT);
     let mut across = Across { document, notes: HashSet::new(), open_fields: HashSet::new(), has_seen: [false; 3] };
     document.sections.for_each_inline(|inline| {
         if let Inline::Footnote(note) | Inline::Endnote(note) = inline {

@@ -2,17 +2,22 @@
 
 use hwpbridge_codec::losses::Fate::{self, Respelled, Restated};
 use hwpbridge_codec::losses::Losses;
-use hwpbridge_codec::{Budget, LossCode, compound};
+use hwpbridge_codec::{Budget, LossCode, compound, numbered};
 use hwpbridge_model::*;
 
 use super::body::check_list;
 use super::{check_fill, check_meta_tag, is_foreign};
+use crate::body::further_settings;
 use crate::objects::shown_text;
 
 pub(super) fn check(inline: &Inline, losses: &mut Losses) {
     let Some(object) = inline.object().filter(|_| !matches!(inline, Inline::Shape(_))) else { return };
     check_object(object, losses);
     losses.unless(&object.drop_cap, DropCap::NONE, "a drop cap that is not a shape");
+    match inline {
+        Inline::Form(_) => further_settings::check(&object.parameters, &[], losses),
+        _ => losses.check(!object.parameters.is_empty(), &object.parameters, "the further settings of an object"),
+    }
     match inline {
         Inline::Table(table) => {
             losses.unless(&table.fixed_size, false, "that cells do not grow to fit their text");
@@ -53,6 +58,7 @@ fn check_choice(choice: &Choice, losses: &mut Losses) {
 pub(super) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
     let Shape { stroke, rotation, figure, .. } = shape;
     check_object(&shape.object, losses);
+    further_settings::check(&shape.object.parameters, &[(numbered::DROP_CAP, &shape.object.drop_cap)], losses);
     check_fill(&shape.fill, losses);
     losses.check_that(
         stroke.cap.name().is_none(),
@@ -68,6 +74,19 @@ pub(super) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
         losses.add(Fate::LostAs(LossCode::Object), &[figure, stroke], "a video, but for its still picture");
         // The writer has only a copy of the shape.
         [&shape.link, &shape.object.description].into_iter().for_each(|text| losses.add_all_but_xml(text));
+    }
+    match figure {
+        Figure::Rectangle(Rectangle { stands_for: Some(_), rounding, .. }) => {
+            losses.unless(rounding, 0, "the round corners of the frame of an unknown object");
+        }
+        Figure::TextArt(TextArt { font_kind, .. }) => {
+            losses.check(
+                !matches!(*font_kind, FontKind::TTF | FontKind::HFT),
+                font_kind,
+                "the kind of text art's font",
+            );
+        }
+        _ => {}
     }
     if is_foreign(&shape.extras) {
         check_unstated(shape, in_group, losses);

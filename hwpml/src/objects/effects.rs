@@ -1,6 +1,6 @@
 //! Effects on pictures.
 
-use hwpbridge_codec::xml::Value;
+use hwpbridge_codec::xml::{Value, code_by_name};
 use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
 
@@ -52,12 +52,12 @@ element!(ReflectionElement, |v: Reflection, x| {
     v.span[0].attr(x, "StartPos");
 });
 
-/// The attributes of each colour model. Those of a packed colour start with its lowest byte.
-const CHANNELS: [&[&str]; 4] = [
-    &["ColorB", "ColorG", "ColorR"],
-    &["ColorK", "ColorY", "ColorM", "ColorC"],
-    &["ColorSCR", "ColorSCG", "ColorSCB"],
-    &["ColorH", "ColorS", "ColorL"],
+/// The attributes of a colour, with the models that use them. Those of a packed colour start with its lowest byte.
+const CHANNELS: [(&[ColorModel], &[&str]); 4] = [
+    (&[ColorModel::RGB], &["ColorB", "ColorG", "ColorR"]),
+    (&[ColorModel::CMYK], &["ColorK", "ColorY", "ColorM", "ColorC"]),
+    (&[ColorModel::SCHEME, ColorModel::SCRGB], &["ColorSCR", "ColorSCG", "ColorSCB"]),
+    (&[ColorModel::SYSTEM, ColorModel::HSL], &["ColorH", "ColorS", "ColorL"]),
 ];
 
 element!(ColorElement, |v: EffectColor, x| {
@@ -66,11 +66,11 @@ element!(ColorElement, |v: EffectColor, x| {
             x.peek_attribute("Type").and_then(|it| hwpbridge_codec::xml::Form::parse(Numbered, &it, &x.context));
         *model = stated.unwrap_or_default();
     });
-    for (model, names) in (0..).map(ColorModel).zip(CHANNELS) {
+    for (models, names) in CHANNELS {
         for (index, name) in names.iter().enumerate() {
             let byte = Byte((v.value, 8 * index as u32));
-            match model {
-                _ if model != v.model => x.ignore(name),
+            match v.model {
+                other if !models.contains(&other) => x.ignore(name),
                 ColorModel::RGB | ColorModel::CMYK => v.value.attr_as(x, name, byte),
                 _ => v.components[index].attr(x, name),
             }
@@ -91,6 +91,13 @@ form! {
 }
 
 element!(ColorEffect, |v: ColorAdjustment, x| {
-    v.kind.attr_as(x, "Type", Numbered);
+    v.kind.attr_as(x, "Type", AdjustmentCode);
     v.value.attr(x, "Value");
 });
+
+form! {
+    /// The number that the adjustment has in HWP 5. Its name is read too.
+    AdjustmentCode: AdjustmentKind,
+    |_, text, context| u32::parse(text, context).map(AdjustmentKind::from_stored).or_else(|| code_by_name(text)),
+    |kind| kind.stored()
+}

@@ -13,6 +13,6 @@ element!(EquationElement, |v: Equation, x| {
     v.whole_line.attr(x, "LineMode");
     v.color.attr(x, "TextColor");
     v.version.attr(x, "Version");
-    v.object.child(x, "SHAPEOBJECT", ShapeObject);
+    v.object.child(x, "SHAPEOBJECT", ShapeObject::OF_EQUATION);
     x.child("SCRIPT", |x| v.script.text(x));
 });

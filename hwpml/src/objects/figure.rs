@@ -1,8 +1,8 @@
 //! The attributes and children that are particular to each kind of shape.
 
 use hwpbridge_codec::access::push_default;
-use hwpbridge_codec::element;
 use hwpbridge_codec::xml::{Mapping, Value};
+use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
 
 use super::effects::EffectsElement;
@@ -27,7 +27,10 @@ element!(FigureAttributes, |v: Figure, x| {
             line.start.inline(x, START);
         }
         Figure::Rectangle(rectangle) => {
-            rectangle.rounding.attr(x, "Ratio");
+            match rectangle.stands_for.borrowed() {
+                Some(id) => id.attr(x, "Ctrlid"),
+                None => rectangle.rounding.attr(x, "Ratio"),
+            }
             rectangle.corners.inline(x, Corners);
         }
         Figure::Ellipse(ellipse) => ellipse.inline(x, EllipseAttributes),
@@ -122,12 +125,19 @@ element!(TextArtShape, |v: TextArt, x| {
     v.align.attr(x, "Align");
     v.letter_spacing.attr(x, "CharSpacing");
     v.font.attr(x, "FontName");
-    v.font_style.attr(x, "FontStyle");
-    v.font_kind.attr(x, "FontType");
+    v.font_style.attr_or(x, "FontStyle", "Regular".into());
+    v.font_kind.attr_as(x, "FontType", TextArtFont);
     v.line_spacing.attr(x, "LineSpacing");
     v.form.attr_as(x, "TextShape", Numbered);
     v.shadow.child(x, "SHADOW", Shadow);
 });
+
+form! {
+    /// Two letters of `hft` have changed places here.
+    TextArtFont: FontKind,
+    |_, text, context| if text.eq_ignore_ascii_case("htf") { Some(FontKind::HFT) } else { FontKind::parse(text, context) },
+    |kind| if *kind == FontKind::HFT { "htf" } else { "ttf" }
+}
 
 // The argument is the point before.
 element!(Segment(from: Point), |v: CurvePoint, x| {

@@ -6,6 +6,7 @@ use hwpbridge_codec::xml::shared::write_node;
 use hwpbridge_model::{Button, Choice, ChoiceItem, EditBox, Form, ScrollBar, Widget};
 
 use super::object::ShapeObject;
+use crate::body::further_settings::FurtherSets;
 use crate::lines::*;
 use crate::values::{Bit, Numbered};
 use crate::{Reader, Writer};
@@ -59,7 +60,7 @@ element!(FormElement, |v: Form, x| {
         Widget::ScrollBar(bar) => bar.inline(x, ScrollBarAttributes),
         _ => {}
     }
-    v.object.child(x, "SHAPEOBJECT", ShapeObject);
+    v.object.child(x, "SHAPEOBJECT", ShapeObject::PLAIN);
     v.child(x, "FORMOBJECT", FormObject);
     if let Widget::Edit(edit) = v.widget.borrowed() {
         x.child("EDITTEXT", |x| edit.text.text(x));
@@ -81,6 +82,7 @@ element!(FormObject, |v: Form, x| {
     // The misspelling is the specification's.
     x.alias("TabOrder", v.tab_order.borrowed());
     v.tab_order.attr(x, "TapOrder");
+    v.object.parameters.inline(x, FurtherSets { known: None });
     x.child("FORMCHARSHAPE", |x| {
         v.auto_size.attr(x, "AutoSize");
         v.char_shape.attr(x, "CharShape");

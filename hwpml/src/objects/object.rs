@@ -1,13 +1,14 @@
 //! `SHAPEOBJECT`, which all objects have.
 
 use hwpbridge_codec::element;
-use hwpbridge_model::{Caption, CaptionSide, Flow, Object, Position, Wrap};
+use hwpbridge_model::{Caption, CaptionSide, Category, Flow, Length, Object, Position, Wrap};
 
 use crate::body::List;
-use crate::common::FourSides;
+use crate::common::SidesOr;
 use crate::lines::*;
 
-element!(ShapeObject, |v: Object, x| {
+// The argument is the margin on a side that `OUTSIDEMARGIN` leaves out.
+element!(ShapeObject(margin: Length), |v: Object, x| {
     v.decoded(x, |object, x| {
         // An object that is given no position sits in the line. Hancom leaves out the wrapping of one that does, but
         // still gives it away by stating the sides that text flows on.
@@ -20,7 +21,7 @@ element!(ShapeObject, |v: Object, x| {
     let wraps = flows || x.was_stated("TextFlow") || !v.position.inline || v.wrap != Wrap::TOP_AND_BOTTOM;
     v.id.attr(x, "InstId");
     v.locked.attr(x, "Lock");
-    v.category.attr(x, "NumberingType");
+    v.category.attr_or(x, "NumberingType", Category::NONE);
     x.attr_if("TextFlow", v.flow.borrowed(), flows);
     x.attr_if("TextWrap", v.wrap.borrowed(), wraps);
     v.z_order.attr(x, "ZOrder");
@@ -32,10 +33,16 @@ element!(ShapeObject, |v: Object, x| {
         v.width_basis.attr(x, "WidthRelTo");
     });
     v.position.child(x, "POSITION", PositionElement);
-    v.margins.child(x, "OUTSIDEMARGIN", FourSides);
+    v.margins.child(x, "OUTSIDEMARGIN", SidesOr(margin));
     v.caption.optional(x, "CAPTION", CaptionElement);
     v.description.text_child(x, "SHAPECOMMENT");
 });
+
+impl ShapeObject {
+    pub const PLAIN: Self = Self(Length::ZERO);
+    pub const OF_TABLE: Self = Self(Length(283));
+    pub const OF_EQUATION: Self = Self(Length(56));
+}
 
 element!(PositionElement, |v: Position, x| {
     x.assume(v.inline.borrowed(), false);

@@ -1,20 +1,20 @@
 //! What the elements of all shapes share.
 
-use hwpbridge_codec::access::push_default;
-use hwpbridge_codec::element;
 use hwpbridge_codec::xml::Mapping;
-use hwpbridge_codec::xml::shared::write_node;
+use hwpbridge_codec::xml::shared::{Transforms, write_node};
+use hwpbridge_codec::{element, numbered};
 use hwpbridge_model::*;
 
 use super::figure::{FigureAttributes, FigureChildren};
 use super::object::ShapeObject;
 use super::stroke::{LineShape, Outlined};
+use crate::body::further_settings::FurtherSets;
 use crate::body::{DropCapSet, List};
 use crate::common::{Coordinates, FourSides};
 use crate::head::FillChild;
 use crate::lines::*;
 use crate::values::Numbered;
-use crate::{Context, Reader, Writer, hint};
+use crate::{Reader, Writer};
 
 macro_rules! shapes {
     ($($name:literal => $variant:ident),+ $(,)?) => {
@@ -22,12 +22,16 @@ macro_rules! shapes {
         pub(crate) fn read_shape(name: &str, depth: u16, x: &mut Reader<'_>) -> Option<Box<Shape>> {
             match name {
                 $($name => Some(read($name, || Figure::$variant(Default::default()), depth, x)),)+
+                "UNKNOWNOBJECT" => Some(read("UNKNOWNOBJECT", frame_of_unknown, depth, x)),
                 _ => None,
             }
         }
 
         pub(crate) fn write_shape(shape: &Shape, depth: u16, x: &mut Writer) {
             match &shape.figure {
+                Figure::Rectangle(Rectangle { stands_for: Some(_), .. }) => {
+                    write_node("UNKNOWNOBJECT", ShapeElement(depth), shape, x);
+                }
                 $(Figure::$variant(_) => write_node($name, ShapeElement(depth), shape, x),)+
                 _ => write_still(shape, depth, x),
             }
@@ -48,6 +52,12 @@ fn read(name: &'static str, figure: fn() -> Figure, depth: u16, x: &mut Reader<'
     shape
 }
 
+fn frame_of_unknown() -> Figure {
+    let mut frame = Rectangle::default();
+    frame.stands_for = Some(0);
+    Figure::Rectangle(frame)
+}
+
 /// HWPML has no videos, so one becomes its still picture.
 #[inline(never)]
 fn write_still(shape: &Shape, depth: u16, x: &mut Writer) {
@@ -63,7 +73,7 @@ fn write_still(shape: &Shape, depth: u16, x: &mut Writer) {
 element!(ShapeElement(depth: u16), |v: Shape, x| {
     v.figure.inline(x, FigureAttributes);
     // A member of a group has no place or size on the page of its own.
-    x.child_if("SHAPEOBJECT", depth == 0 || v.object.caption.is_some(), |x| v.object.inline(x, ShapeObject));
+    x.child_if("SHAPEOBJECT", depth == 0 || v.object.caption.is_some(), |x| v.object.inline(x, ShapeObject::PLAIN));
     if v.figure.is_drawing() {
         v.child(x, "DRAWINGOBJECT", Drawing(depth));
     } else {
@@ -95,13 +105,16 @@ element!(Component(depth: u16), |v: Shape, x| {
     v.flip_vertical.attr(x, "VertFlip");
     v.offset.inline(x, Coordinates(["XPos", "YPos"]));
     v.object.drop_cap.inline(x, DropCapSet);
+    let known = Some((numbered::DROP_CAP, v.object.drop_cap != DropCap::NONE));
+    v.object.parameters.inline(x, FurtherSets { known });
     x.child("ROTATIONINFO", |x| {
         v.rotation.angle.attr(x, "Angle");
-        v.rotation.center.inline(x, Coordinates(["CenterX", "CenterY"]));
+        v.rotation.center.x.attr_or(x, "CenterX", v.size.width / 2);
+        v.rotation.center.y.attr_or(x, "CenterY", v.size.height / 2);
     });
     x.child("RENDERINGINFO", |x| {
         v.translation.child(x, "TRANSMATRIX", Terms);
-        v.transforms.inline(x, Steps);
+        v.transforms.inline(x, Transforms(["SCAMATRIX", "ROTMATRIX"], Terms));
     });
 });
 
@@ -110,35 +123,6 @@ element!(Terms, |v: Matrix, x| {
         term.attr(x, name);
     }
 });
-
-/// The steps of a transform, each a `SCAMATRIX` and a `ROTMATRIX`.
-#[derive(Clone, Copy)]
-struct Steps;
-
-impl Mapping<Context> for Steps {
-    type Node = Vec<Transform>;
-
-    fn read(self, steps: &mut Vec<Transform>, x: &mut Reader<'_>) {
-        while x.next_is("SCAMATRIX") {
-            let step = push_default(steps);
-            x.element("SCAMATRIX", "SCAMATRIX", &mut |x| Terms.read(&mut step.scale, x));
-            if x.next_is("ROTMATRIX") {
-                x.element("ROTMATRIX", "ROTMATRIX", &mut |x| Terms.read(&mut step.rotation, x));
-            } else {
-                x.set_hint(hint::transform(steps.len() - 1), hint::TransformStep::WithoutRotation);
-            }
-        }
-    }
-
-    fn write(self, steps: &Vec<Transform>, x: &mut Writer) {
-        for (number, Transform { scale, rotation, .. }) in steps.iter().enumerate() {
-            x.child("SCAMATRIX", |x| Terms.write(scale, x));
-            if *rotation != Matrix::default() || !x.has_hint(hint::transform(number)) {
-                x.child("ROTMATRIX", |x| Terms.write(rotation, x));
-            }
-        }
-    }
-}
 
 element!(Shadow, |v: ShapeShadow, x| {
     v.alpha.attr(x, "Alpha");

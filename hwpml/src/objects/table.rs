@@ -1,11 +1,11 @@
 //! Tables.
 
 use hwpbridge_codec::element;
-use hwpbridge_model::{Cell, Row, Sides, Table, Zone};
+use hwpbridge_model::{Cell, Length, Row, Sides, Table, Zone};
 
 use super::object::ShapeObject;
 use crate::body::List;
-use crate::common::{FourSides, counted};
+use crate::common::{SidesOr, counted};
 
 element!(TableElement, |v: Table, x| {
     v.border_fill.attr(x, "BorderFill");
@@ -14,8 +14,8 @@ element!(TableElement, |v: Table, x| {
     v.split.attr(x, "PageBreak");
     v.repeat_header.attr(x, "RepeatHeader");
     x.derived("RowCount", v.rows.len() as u32);
-    v.object.child(x, "SHAPEOBJECT", ShapeObject);
-    v.padding.child(x, "INSIDEMARGIN", FourSides);
+    v.object.child(x, "SHAPEOBJECT", ShapeObject::OF_TABLE);
+    v.padding.child(x, "INSIDEMARGIN", SidesOr(Length(141)));
     counted!(x, "CELLZONELIST", v.zones, children("CELLZONE", |_| CellZone));
     v.rows.nodes(x, "ROW", |_| RowElement(v.padding));
 });
@@ -47,6 +47,6 @@ element!(CellElement(table_padding: Sides), |v: Cell, x| {
     v.row.attr(x, "RowAddr");
     v.row_span.attr(x, "RowSpan");
     v.size.width.attr(x, "Width");
-    x.child_if("CELLMARGIN", v.own_padding, |x| v.padding.inline(x, FourSides));
+    x.child_if("CELLMARGIN", v.own_padding, |x| v.padding.inline(x, SidesOr(Length::ZERO)));
     v.list.inline(x, List);
 });

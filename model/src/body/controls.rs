@@ -28,6 +28,8 @@ node! {
         /// The symbol, where `format` asks for the user's.
         #[is(formatting, only_if = |it| it.format == NumberFormat::USER_CHAR)]
         pub symbol: Letter,
+        /// Its number was last shown raised and small.
+        #[is(bookkeeping)] pub superscript: bool,
         /// The id by which cross references refer to it.
         #[is(anchor)] pub id: u32,
         /// Its text, which starts with an [`AutoNumber`].
@@ -148,7 +150,8 @@ node! {
         /// The letters lie on top of each other instead of side by side.
         #[is(formatting)] pub stacked: bool,
         /// The formatting of the frame and of each letter.
-        #[is(formatting)] pub char_shapes: Vec<CharShapeId>,
+        #[is(formatting, only_if = |it| it.char_shapes.iter().any(|shape| *shape != CharShapeId::NONE))]
+        pub char_shapes: Vec<CharShapeId>,
         /// What the model does not describe.
         #[is(bookkeeping)] pub extras: Extras,
     }
@@ -183,6 +186,36 @@ node! {
 }
 has_extras!(HeaderFooter, Note, AutoNumber, NewNumber, PageNumber, PageHiding, PageParity);
 has_extras!(Bookmark, IndexMark, Overlap, Ruby, HiddenComment);
+
+impl Note {
+    /// The symbol, if the number is shown as one.
+    #[doc(hidden)]
+    pub fn shown_symbol(&self) -> Letter {
+        if self.format == NumberFormat::USER_CHAR { self.symbol } else { Letter::NONE }
+    }
+
+    /// The word of flags that HWP 5 and OWPML share. Hancom Office passes on its high half without using it.
+    #[doc(hidden)]
+    pub fn flags(&self) -> u32 {
+        u32::from(self.format.0) | u32::from(self.superscript) << 8 | self.symbol.0 << 16
+    }
+
+    /// The inverse of [`flags`](Self::flags), given the symbol that is stored beside them.
+    #[doc(hidden)]
+    pub fn set_flags(&mut self, flags: u32, symbol: Letter) {
+        (self.format, self.superscript) = (NumberFormat(flags as u8), flags >> 8 & 1 != 0);
+        let is_shown = self.format == NumberFormat::USER_CHAR && symbol != Letter::NONE;
+        self.symbol = if is_shown { symbol } else { Letter(flags >> 16) };
+    }
+}
+
+impl Overlap {
+    /// What fills up `char_shapes` to the ten places that Hancom Office always stores.
+    #[doc(hidden)]
+    pub fn missing_char_shapes(&self) -> Vec<CharShapeId> {
+        vec![CharShapeId::NONE; 10_usize.saturating_sub(self.char_shapes.len())]
+    }
+}
 
 codes! {
     /// A choice of pages.

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::account::variants;
 use crate::metadata::says_something;
 use crate::walk::walk_variants;
-use crate::{Extras, ParaList, Real, Walk};
+use crate::{BinaryId, Extras, ParaList, Real, Walk};
 
 node! {
     /// The start of a field.
@@ -89,6 +89,12 @@ pub enum ParameterValue {
     Text(String),
     /// More parameters.
     List(Vec<Parameter>),
+    /// A whole number that is never negative.
+    Unsigned(u32),
+    /// A binary item.
+    Binary(BinaryId),
+    /// More parameters, which their positions tell apart.
+    Array(Vec<Parameter>),
 }
 
 impl Default for ParameterValue {
@@ -97,10 +103,19 @@ impl Default for ParameterValue {
     }
 }
 
-variants!(ParameterValue { Boolean: "boolean", Integer: "integer", Float: "float", Text: "text", List: "list" });
+variants!(ParameterValue {
+    Boolean: "boolean",
+    Integer: "integer",
+    Float: "float",
+    Text: "text",
+    List: "list",
+    Unsigned: "unsigned",
+    Binary: "binary",
+    Array: "array"
+});
 
 impl Walk for ParameterValue {
-    walk_variants!(List);
+    walk_variants!(List, Binary, Array);
 }
 
 impl FieldKind {

@@ -46,6 +46,8 @@ node! {
         /// The section's meta tag, which is JSON text.
         #[is(content, only_if = |it| says_something(&it.meta_tag))]
         pub meta_tag: String,
+        /// Settings that have no field of their own, named by Hancom's numbers for them.
+        #[is(formatting)] pub parameters: Vec<Parameter>,
         /// What the model does not describe.
         #[is(bookkeeping)] pub extras: Extras,
     }
@@ -249,6 +251,14 @@ has_extras!(SectionSetup, MasterPage, Columns);
 impl Columns {
     fn are_several(&self) -> bool {
         self.count > 1
+    }
+
+    /// An even share for each unequal column that `widths` lacks. Hancom Office needs a width even for a single one.
+    #[doc(hidden)]
+    pub fn missing_widths(&self) -> Vec<ColumnWidth> {
+        let count = if self.same_width { 0 } else { usize::from(self.count.max(1)) };
+        let share = ColumnWidth { width: 32768 / u16::from(self.count.max(1)), gap: 0 };
+        vec![share; count.saturating_sub(self.widths.len())]
     }
 }
 

@@ -1,7 +1,7 @@
 //! Effects on pictures. Distances are in the unit of [`Length`](crate::Length), angles in degrees, and transparency
 //! runs from 0 to 1.
 
-use crate::Real;
+use crate::{Code, Real};
 
 node! {
     /// The effects on a picture.
@@ -75,10 +75,10 @@ node! {
         /// How the colour is given.
         #[is(formatting)] pub model: ColorModel,
         /// The colour as `0xRRGGBB` or `0xCCMMYYKK`.
-        #[is(formatting, only_if = |it| it.model < ColorModel::SCHEME)]
+        #[is(formatting, only_if = |it| it.model.is_packed())]
         pub value: u32,
-        /// Red, green and blue of a scheme colour; hue, saturation and lightness of a system colour.
-        #[is(formatting, only_if = |it| it.model >= ColorModel::SCHEME)]
+        /// Red, green and blue of an scRGB or scheme colour; hue, saturation and lightness of an HSL or system colour.
+        #[is(formatting, only_if = |it| it.model.has_components())]
         pub components: [Real; 3],
         /// The index in the colour scheme; -1 is none.
         #[is(formatting)] pub scheme: i32 = -1,
@@ -108,7 +108,7 @@ codes! {
     }
 
     /// How the colour of an effect is given.
-    ColorModel(u8) { RGB = 0, CMYK = 1, SCHEME = 2, SYSTEM = 3 }
+    ColorModel(u8) { RGB = 0, CMYK = 1, SCHEME = 2, SYSTEM = 3, PRESET = 4, SCRGB = 5, HSL = 6 }
 
     /// A change to a colour, as in DrawingML.
     AdjustmentKind(u32) {
@@ -116,5 +116,34 @@ codes! {
         GREEN_OFF = 8, BLUE = 9, BLUE_MOD = 10, BLUE_OFF = 11, HUE = 12, HUE_MOD = 13, HUE_OFF = 14, SAT = 15,
         SAT_MOD = 16, SAT_OFF = 17, LUM = 18, LUM_MOD = 19, LUM_OFF = 20, SHADE = 21, TINT = 22, GRAY = 23, COMP = 24,
         GAMMA = 25, INV_GAMMA = 26, INV = 27,
+    }
+}
+
+impl ColorModel {
+    /// Whether the colour is in [`EffectColor::value`].
+    fn is_packed(self) -> bool {
+        self < Self::SCHEME || self.name().is_none()
+    }
+
+    /// Whether the colour can be in [`EffectColor::components`].
+    fn has_components(self) -> bool {
+        matches!(self, Self::SCHEME | Self::SYSTEM | Self::SCRGB | Self::HSL)
+    }
+}
+
+impl AdjustmentKind {
+    /// The specification numbers adjustments from 0, and Hancom Office from this.
+    const FIRST_STORED: u32 = 500;
+
+    /// The number that Hancom Office has for the adjustment.
+    #[doc(hidden)]
+    pub fn stored(self) -> u32 {
+        if self <= Self::INV { Self::FIRST_STORED + self.0 } else { self.0 }
+    }
+
+    /// The adjustment with a number of Hancom Office or of the specification.
+    #[doc(hidden)]
+    pub fn from_stored(number: u32) -> Self {
+        number.checked_sub(Self::FIRST_STORED).map(Self).filter(|kind| *kind <= Self::INV).unwrap_or(Self(number))
     }
 }

@@ -107,6 +107,8 @@ node! {
         #[is(formatting)] pub corners: [Point; 4],
         /// How round they are, in percent; 50 makes half circles.
         #[is(formatting)] pub rounding: u8,
+        /// The id of a kind of object that the program which saved the file did not know. The rectangle is its frame.
+        #[is(formatting)] pub stands_for: Option<u32>,
     }
 
     /// An ellipse.

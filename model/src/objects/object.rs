@@ -1,7 +1,7 @@
 //! What all objects share: size, position, text wrapping and caption.
 
 use crate::metadata::says_something;
-use crate::{Length, ParaList, Point, Sides, Size, VerticalAlign};
+use crate::{Length, ParaList, Parameter, Point, Sides, Size, VerticalAlign};
 
 node! {
     /// The box that an object takes up, and how text treats it.
@@ -43,6 +43,8 @@ node! {
         /// Its meta tag, which is JSON text.
         #[is(content, only_if = |it| says_something(&it.meta_tag))]
         pub meta_tag: String,
+        /// Settings that have no field of their own, named by Hancom's numbers for them.
+        #[is(formatting)] pub parameters: Vec<Parameter>,
     }
 
     /// Where an object stands.
@@ -100,6 +102,14 @@ node! {
 impl Object {
     fn floats(&self) -> bool {
         !self.position.inline
+    }
+}
+
+impl Wrap {
+    /// The nearest way that Hancom Office has. It does not follow the contour of an object, as the standard can.
+    #[doc(hidden)]
+    pub fn nearest(self) -> Self {
+        if matches!(self, Self::TIGHT | Self::THROUGH) { Self::SQUARE } else { self }
     }
 }
 

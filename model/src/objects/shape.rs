@@ -146,6 +146,20 @@ impl Shape {
     }
 }
 
+impl Arrow {
+    /// The same arrowhead as Hancom Office has it: an `EMPTY_` kind that is filled, in place of a `FILLED_` one.
+    #[doc(hidden)]
+    pub fn nearest(self) -> Self {
+        let kind = match self.kind {
+            ArrowKind::FILLED_DIAMOND => ArrowKind::EMPTY_DIAMOND,
+            ArrowKind::FILLED_CIRCLE => ArrowKind::EMPTY_CIRCLE,
+            ArrowKind::FILLED_BOX => ArrowKind::EMPTY_BOX,
+            _ => return self,
+        };
+        Self { kind, filled: true, ..self }
+    }
+}
+
 codes! {
     /// The shape of a line's ends.
     LineCap(u8) { ROUND = 0, FLAT = 1 }

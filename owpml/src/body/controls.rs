@@ -1,9 +1,11 @@
 //! Headers, notes, numbers and the other small controls.
 
 use hwpbridge_codec::element;
+use hwpbridge_codec::xml::Value;
 use hwpbridge_model::*;
 
 use super::SubList;
+use crate::nearest::{self, Nearest};
 use crate::values::CodePoint;
 
 element!(HeaderFooterElement, |v: HeaderFooter, x| {
@@ -14,14 +16,14 @@ element!(HeaderFooterElement, |v: HeaderFooter, x| {
 
 element!(NoteElement, |v: Note, x| {
     v.decoded(x, |note, x| {
-        let flag = x.peek_attribute("flag").and_then(|flag| flag.parse::<u32>().ok()).unwrap_or(0);
-        (note.format, note.symbol) = (NumberFormat(flag as u8), Letter(flag >> 16));
+        let number = |name| x.peek_attribute(name).and_then(|text| text.parse::<u32>().ok()).unwrap_or(0);
+        note.set_flags(number("flag"), Letter(number("userChar")));
     });
-    let flag = u32::from(v.format.0) | v.symbol.0 << 16;
     // One version of Hancom Office writes an empty id.
     x.derived_if("id", false, "");
-    x.derived_if("flag", flag != 0, flag);
+    x.derived_if("flag", v.flags() != 0, v.flags());
     v.number.attr(x, "number");
+    x.derived_if("userChar", v.shown_symbol() != Letter::NONE, v.symbol.0 as u16);
     x.attribute("prefixChar", v.prefix.borrowed(), CodePoint, |letter| *letter != Letter::NONE);
     x.attribute("suffixChar", v.suffix.borrowed(), CodePoint, |letter| *letter != Letter::NONE);
     v.id.attr(x, "instId");
@@ -38,17 +40,19 @@ element!(AutoNumFormat, |v: NumberStyle, x| {
     v.format.attr(x, "type");
     v.symbol.attr(x, "userChar");
     v.prefix.attr(x, "prefixChar");
-    v.suffix.attr(x, "suffixChar");
+    v.suffix.attr_or(x, "suffixChar", ')'.into());
     v.superscript.attr(x, "supscript");
 });
 
 element!(NewNum, |v: NewNumber, x| {
     v.number.attr(x, "num");
     v.series.attr(x, "numType");
+    // The standard allows a format, though nothing is shown.
+    x.child_if("hp:autoNumFormat", false, |x| x.echo(|x| NumberStyle::default().inline(x, AutoNumFormat)));
 });
 
 element!(PageNum, |v: PageNumber, x| {
-    v.position.attr(x, "pos");
+    v.position.attr_or(x, "pos", PageNumberPosition::TOP_LEFT);
     v.format.attr(x, "formatType");
     v.side.attr(x, "sideChar");
 });
@@ -83,9 +87,11 @@ element!(Compose, |v: Overlap, x| {
     v.frame.attr(x, "circleType");
     v.size.attr(x, "charSz");
     v.stacked.attr_as(x, "composeType", ["SPREAD", "OVERLAP"]);
-    x.derived("charPrCnt", v.char_shapes.len() as u32);
+    let missing = if x.context.native { Vec::new() } else { v.missing_char_shapes() };
+    x.derived("charPrCnt", (v.char_shapes.len() + missing.len()) as u32);
     v.text.attr(x, "composeText");
     v.char_shapes.children(x, "hp:charPr", |_| ComposeShape);
+    { missing }.children(x, "hp:charPr", |_| ComposeShape);
 });
 
 element!(ComposeShape, |v: CharShapeId, x| {
@@ -93,9 +99,14 @@ element!(ComposeShape, |v: CharShapeId, x| {
 });
 
 element!(Dutmal, |v: Ruby, x| {
-    v.position.attr(x, "posType");
+    v.position.attr_as(x, "posType", Nearest(nearest::ruby_position));
     v.size.attr(x, "szRatio");
     v.options.attr(x, "option");
+    // The misspelling is the standard's.
+    v.style.decoded(x, |style, x| {
+        *style = x.peek_attribute("styleDRef").and_then(|id| StyleId::parse(&id, &x.context)).unwrap_or_default()
+    });
+    x.derived_if("styleDRef", false, "");
     v.style.attr(x, "styleIDRef");
     v.align.attr(x, "align");
     x.child("hp:mainText", |x| v.text.text(x));

@@ -1,12 +1,11 @@
 //! The start and the end of a field.
 
-use hwpbridge_codec::access::push_default;
-use hwpbridge_codec::xml::{Mapping, Usual, Value};
+use hwpbridge_codec::xml::{Mapping, Value};
 use hwpbridge_codec::{element, form};
-use hwpbridge_model::{Code, Field, FieldEnd, FieldKind, Parameter, ParameterValue, Real};
+use hwpbridge_model::{Code, Field, FieldEnd, FieldKind};
 
+use super::parameters::{ParameterItems, write_items};
 use super::{SubList, field_parameters};
-use crate::common::SpacedText;
 use crate::{Context, Reader, Writer};
 
 element!(FieldBegin, |v: Field, x| {
@@ -81,7 +80,7 @@ impl Mapping<Context> for Parameters {
         x.child_if("hp:parameters", !list.is_empty(), |x| {
             x.derived("cnt", list.len() as u32);
             x.constant("name", "");
-            read_list(list, x);
+            ParameterItems.read(list, x);
         });
         if x.is_last_pass() {
             field_parameters::adopt(field);
@@ -93,64 +92,7 @@ impl Mapping<Context> for Parameters {
         x.child_if("hp:parameters", !list.is_empty(), |x| {
             x.derived("cnt", list.len() as u32);
             x.constant("name", "");
-            write_list(&list, x);
+            write_items(&list, x);
         });
     }
 }
-
-fn element_of(value: &ParameterValue) -> &'static str {
-    match value {
-        ParameterValue::Boolean(_) => "hp:booleanParam",
-        ParameterValue::Integer(_) => "hp:integerParam",
-        ParameterValue::Float(_) => "hp:floatParam",
-        ParameterValue::List(_) => "hp:listParam",
-        _ => "hp:stringParam",
-    }
-}
-
-fn read_list(list: &mut Vec<Parameter>, x: &mut Reader<'_>) {
-    use ParameterValue::{Boolean, Float, Integer, List, Text};
-    let empty = || [Boolean(false), Integer(0), Float(Real(0.0)), Text(String::new()), List(Vec::new())];
-    while let Some(value) = empty().into_iter().find(|value| x.next_is(element_of(value))) {
-        let (name, parameter) = (element_of(&value), push_default(list));
-        parameter.value = value;
-        x.node(name, parameter, |parameter, x| Param.read(parameter, x));
-    }
-}
-
-fn write_list(list: &[Parameter], x: &mut Writer) {
-    list.iter().for_each(|parameter| {
-        x.node(element_of(&parameter.value), parameter, |parameter, x| Param.write(parameter, x))
-    });
-}
-
-#[derive(Clone, Copy)]
-struct Nested;
-
-impl Mapping<Context> for Nested {
-    type Node = Vec<Parameter>;
-
-    fn read(self, list: &mut Vec<Parameter>, x: &mut Reader<'_>) {
-        read_list(list, x);
-    }
-
-    fn write(self, list: &Vec<Parameter>, x: &mut Writer) {
-        write_list(list, x);
-    }
-}
-
-element!(Param, |v: Parameter, x| {
-    if let ParameterValue::List(list) = &v.value {
-        x.derived("cnt", list.len() as u32);
-    }
-    v.name.attr(x, "name");
-    match v.value.borrowed() {
-        ParameterValue::Boolean(value) if v.name == "Fiexde" => value.text_as(x, Usual),
-        ParameterValue::Boolean(value) => value.text_as(x, ["false", "true"]),
-        ParameterValue::Integer(value) => value.text_as(x, Usual),
-        ParameterValue::Float(value) => value.text_as(x, Usual),
-        ParameterValue::Text(text) => text.inline(x, SpacedText),
-        ParameterValue::List(list) => list.inline(x, Nested),
-        _ => {}
-    }
-});

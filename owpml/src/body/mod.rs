@@ -5,9 +5,11 @@ mod dispatch;
 mod field;
 mod field_parameters;
 mod paragraph;
+mod parameters;
 mod run;
 mod setup;
 mod text;
 
 pub(crate) use paragraph::{CellList, Sec, SubList};
+pub(crate) use parameters::ParameterSet;
 pub(crate) use setup::MasterPageRoot;

@@ -2,14 +2,16 @@
 
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::element;
-use hwpbridge_codec::xml::{Dialect, Mapping};
+use hwpbridge_codec::xml::{Dialect, Form, Mapping, Value};
 use hwpbridge_model::{
     Cell, CharShapeId, Inline, Line, Location, ParaList, Paragraph, Present, Range, RangeKind, Run, Section,
+    VerticalAlign,
 };
 
 use super::dispatch;
 use super::run::Runs;
 use crate::context::NAMESPACES;
+use crate::values::Unsigned;
 use crate::{Context, FORMAT, Reader, Writer, hint};
 
 /// The root of a section's part.
@@ -139,16 +141,31 @@ element!(SubList, |v: ParaList, x| {
     x.constant("id", "");
     v.direction.attr(x, "textDirection");
     v.line_wrap.attr(x, "lineWrap");
-    v.vertical_align.attr(x, "vertAlign");
+    v.vertical_align.attr_as_or(x, "vertAlign", ListAlign, VerticalAlign::TOP);
     v.link_id.attr(x, "linkListIDRef");
     v.next_link_id.attr(x, "linkListNextIDRef");
-    v.text_area.width.attr(x, "textWidth");
-    v.text_area.height.attr(x, "textHeight");
+    v.text_area.width.attr_as(x, "textWidth", Unsigned);
+    v.text_area.height.attr_as(x, "textHeight", Unsigned);
     v.text_references.attr(x, "hasTextRef");
     v.number_references.attr(x, "hasNumRef");
     v.meta_tag.attr_unless(x, "metatag", String::new());
     v.paragraphs.inline(x, Paragraphs);
 });
+
+/// Text cannot be aligned to the inside or outside, as objects can.
+#[derive(Clone, Copy)]
+struct ListAlign;
+
+impl Form<VerticalAlign, Context> for ListAlign {
+    fn parse(self, text: &str, context: &Context) -> Option<VerticalAlign> {
+        VerticalAlign::parse(text, context)
+    }
+
+    fn spell(self, align: &VerticalAlign, context: &Context, out: &mut String) -> bool {
+        let fits = *align <= VerticalAlign::BOTTOM;
+        if fits { *align } else { VerticalAlign::TOP }.spell(context, out) && fits
+    }
+}
 
 element!(P, |v: Paragraph, x| {
     v.id.attr(x, "id");

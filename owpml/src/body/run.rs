@@ -152,14 +152,14 @@ fn read_group(name: &str, content: &mut Vec<Inline>, grouping: &mut String, x: &
     match name {
         "t" => {
             grouping.push('[');
-            read_t(content, grouping, x);
+            read_styled("hp:t", content, grouping, x, text::read);
             grouping.push(']');
         }
-        "ctrl" if x.upcoming().nth(1).is_some_and(dispatch::is_known) => {
+        "ctrl" if x.next_children().any(|child| dispatch::is_known(child.name)) => {
             grouping.push('(');
-            x.element("hp:ctrl", "hp:ctrl", &mut |x| {
+            read_styled("hp:ctrl", content, grouping, x, |content, x| {
                 while let Some(inline) = x.next_child().and_then(|name| dispatch::read(name, x)) {
-                    grouping.push_str(class_of(push(content, inline)).letter());
+                    push(content, inline);
                 }
             });
             grouping.push(')');
@@ -178,10 +178,18 @@ fn enclose(content: &mut Vec<Inline>, from: usize, range: Range) {
     content.push(Inline::RangeEnd(range));
 }
 
-fn read_t(content: &mut Vec<Inline>, grouping: &mut String, x: &mut Reader<'_>) {
+/// Reads a `t` or `ctrl`, which may give its items a character style.
+#[inline]
+fn read_styled(
+    name: &'static str,
+    content: &mut Vec<Inline>,
+    grouping: &mut String,
+    x: &mut Reader<'_>,
+    read_items: impl Fn(&mut Vec<Inline>, &mut Reader<'_>),
+) {
     let (from, mut style) = (content.len(), None);
-    x.element("hp:t", "hp:t", &mut |x| {
-        text::read(content, x);
+    x.element(name, name, &mut |x| {
+        read_items(content, x);
         let has_items = content.len() > from;
         x.attribute("charStyleIDRef", &mut style, hwpbridge_codec::xml::Usual, |style| style.is_some() && has_items);
     });
@@ -243,7 +251,12 @@ fn write_group(items: &mut &[Inline], tokens: &mut &[u8], x: &mut Writer) {
             x.derived_if("charStyleIDRef", style.is_some(), style);
             write_items(count, x);
         }),
-        b'(' => x.child("hp:ctrl", |x| write_items(count, x)),
+        b'(' => x.child("hp:ctrl", |x| {
+            // Hancom Office itself gives only text a style.
+            let style = x.context.char_style.filter(|_| count > 0 && x.context.native);
+            x.derived_if("charStyleIDRef", style.is_some(), style);
+            write_items(count, x);
+        }),
         b']' | b')' => return,
         _ => write_items(1, x),
     }

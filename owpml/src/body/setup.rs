@@ -5,12 +5,13 @@ use hwpbridge_codec::element;
 use hwpbridge_codec::xml::{Mapping, Usual};
 use hwpbridge_model::*;
 
-use super::SubList;
 use super::controls::AutoNumFormat;
-use crate::common::{BorderLine, Extent, FourSides, ORIENTATION};
+use super::{ParameterSet, SubList};
+use crate::common::{DividingLine, Extent, FourSides, ORIENTATION};
 use crate::context::NAMESPACES;
 use crate::head::FillChild;
-use crate::values::Packed;
+use crate::nearest::{self, Nearest};
+use crate::values::{Packed, Unsigned};
 use crate::{Context, FORMAT, Reader, Writer, hint};
 
 const FOOTNOTE_PLACES: &[&str] = &["EACH_COLUMN", "MERGED_COLUMN", "RIGHT_MOST_COLUMN"];
@@ -19,10 +20,11 @@ const ENDNOTE_PLACES: &[&str] = &["END_OF_DOCUMENT", "END_OF_SECTION"];
 element!(SecPr, |v: SectionSetup, x| {
     x.constant("id", "");
     v.direction.attr(x, "textDirection");
-    v.column_set_gap.attr(x, "spaceColumns");
+    v.column_set_gap.attr_or(x, "spaceColumns", Length::ZERO);
     // The standard has only the value and the unit; Hancom also writes the older form, which packs the two.
     v.tab_interval.decoded(x, |interval, x| {
-        interval.value = x.peek_attribute("tabStopVal").and_then(|value| value.parse().ok()).unwrap_or(interval.value);
+        let omitted = x.context.edition.pick(interval.value, 0);
+        interval.value = x.peek_attribute("tabStopVal").and_then(|value| value.parse().ok()).unwrap_or(omitted);
         interval.unit = Unit(u8::from(x.peek_attribute("tabStopUnit").is_some_and(|unit| unit == "CHAR")));
     });
     v.tab_interval.attr_as(x, "tabStop", Packed);
@@ -33,8 +35,8 @@ element!(SecPr, |v: SectionSetup, x| {
     v.vertical_headers.attr(x, "textVerticalWidthHead");
     x.derived("masterPageCnt", v.master_pages.len() as u32);
     x.child("hp:grid", |x| {
-        v.grid.lines.attr(x, "lineGrid");
-        v.grid.letters.attr(x, "charGrid");
+        v.grid.lines.attr_as(x, "lineGrid", Unsigned);
+        v.grid.letters.attr_as(x, "charGrid", Unsigned);
         v.grid.manuscript.attr(x, "wonggojiFormat");
     });
     v.start.child(x, "hp:startNum", StartNum);
@@ -50,6 +52,7 @@ element!(SecPr, |v: SectionSetup, x| {
         x.keyed("hp:pageBorderFill", "type", pages, |x| border.inline(x, PageBorderFill));
     }
     v.master_pages.inline(x, MasterPageRefs);
+    v.parameters.inline(x, ParameterSet);
     v.presentation.optional(x, "hp:presentation", PresentationElement);
     v.meta_tag.text_child(x, "hp:metaTag");
 });
@@ -76,18 +79,18 @@ element!(Hidden, |v: Visibility, x| {
 element!(LineNumberShape, |v: LineNumbers, x| {
     v.restart.attr(x, "restartType");
     v.step.attr(x, "countBy");
-    v.distance.attr(x, "distance");
+    v.distance.attr_as(x, "distance", Unsigned);
     v.start.attr(x, "startNumber");
 });
 
 element!(PagePr, |v: Page, x| {
-    v.landscape.attr_as(x, "landscape", ORIENTATION);
+    v.landscape.attr_as_or(x, "landscape", ORIENTATION, true);
     v.size.inline(x, Extent);
     v.binding.attr(x, "gutterType");
     x.child("hp:margin", |x| {
-        v.header.attr(x, "header");
-        v.footer.attr(x, "footer");
-        v.gutter.attr(x, "gutter");
+        v.header.attr_as(x, "header", Unsigned);
+        v.footer.attr_as(x, "footer", Unsigned);
+        v.gutter.attr_as(x, "gutter", Unsigned);
         v.margins.inline(x, FourSides);
     });
 });
@@ -95,16 +98,20 @@ element!(PagePr, |v: Page, x| {
 element!(NotePr(places: &'static [&'static str]), |v: NoteShape, x| {
     v.style.child(x, "hp:autoNumFormat", AutoNumFormat);
     x.child("hp:noteLine", |x| {
-        v.line_length.attr(x, "length");
-        v.line.inline(x, BorderLine);
+        v.line_length.attr_or(x, "length", Length::ZERO);
+        v.line.inline(x, DividingLine);
     });
     x.child("hp:noteSpacing", |x| {
-        v.between.attr(x, "betweenNotes");
-        v.below.attr(x, "belowLine");
-        v.above.attr(x, "aboveLine");
+        v.between.attr_as_or(x, "betweenNotes", Unsigned, Length(850));
+        v.below.attr_as_or(x, "belowLine", Unsigned, Length(567));
+        v.above.attr_as_or(x, "aboveLine", Unsigned, Length(567));
     });
     x.child("hp:numbering", |x| {
-        v.restart.attr(x, "type");
+        if places == ENDNOTE_PLACES {
+            v.restart.attr_as(x, "type", Nearest(nearest::endnote_restart));
+        } else {
+            v.restart.attr(x, "type");
+        }
         v.start.attr(x, "newNum");
     });
     x.child("hp:placement", |x| {
@@ -176,10 +183,13 @@ element!(ColPr, |v: Columns, x| {
     v.kind.attr(x, "type");
     v.order.attr(x, "layout");
     v.count.attr(x, "colCount");
-    v.same_width.attr(x, "sameSz");
-    v.gap.attr(x, "sameGap");
-    x.child_if("hp:colLine", v.line.style != LineStyle::NONE, |x| v.line.inline(x, BorderLine));
+    v.same_width.attr_or(x, "sameSz", false);
+    v.gap.attr_as(x, "sameGap", Unsigned);
+    x.child_if("hp:colLine", v.line.style != LineStyle::NONE, |x| v.line.inline(x, DividingLine));
     v.widths.children(x, "hp:colSz", |_| ColSz);
+    if !x.context.native {
+        v.missing_widths().children(x, "hp:colSz", |_| ColSz);
+    }
 });
 
 element!(ColSz, |v: ColumnWidth, x| {

@@ -6,13 +6,13 @@ use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
 
 use super::dispatch;
-use crate::values::StyleCode;
+use crate::values::{StyleCode, Unsigned};
 use crate::{FORMAT, Reader, Writer};
 
 element!(Empty, |_v: Mark, _x| {});
 
 element!(TabMark, |v: Tab, x| {
-    v.width.attr(x, "width");
+    v.width.attr_as(x, "width", Unsigned);
     v.leader.attr_as(x, "leader", StyleCode);
     v.stop.attr_as(x, "type", StopCode);
 });
@@ -41,12 +41,18 @@ form! {
 element!(HighlightEnd, |_v: Range, _x| {});
 
 element!(ChangeStart, |v: Range, x| {
+    v.inline(x, ChangeIds);
+    // Hancom's parser allows this here too, but only an end can take in the paragraph mark.
+    x.derived_if("paraend", false, false);
+});
+
+element!(ChangeIds, |v: Range, x| {
     x.derived("Id", v.value);
     v.value.attr(x, "TcId");
 });
 
 element!(ChangeEnd, |v: Range, x| {
-    v.inline(x, ChangeStart);
+    v.inline(x, ChangeIds);
     v.through_paragraph_end.attr(x, "paraend");
 });
 
@@ -59,6 +65,8 @@ pub(super) fn read(content: &mut Vec<Inline>, x: &mut Reader<'_>) {
                 read_letters(raw, content, x);
                 continue;
             }
+            Content::Child("chval") => wrapped_letters(x),
+            Content::Child("unknownch") => coded_letter(x),
             Content::Child(name) => dispatch::read(name, x).unwrap_or_else(|| unknown(x.skip(), "", 1)),
             Content::Other => unknown(x.skip(), "", 0),
         };
@@ -86,6 +94,26 @@ fn read_letters(raw: &str, content: &mut Vec<Inline>, x: &mut Reader<'_>) {
         push(content, inline);
         rest = after;
     }
+}
+
+/// Hancom's parser also takes text in an element of its own, though Hancom Office does not write it so.
+fn wrapped_letters(x: &mut Reader<'_>) -> Inline {
+    let letters = unescape(x.remaining_children().next().map_or("", |child| child.text));
+    unknown(x.skip(), &letters, letters.encode_utf16().count().min(u8::MAX.into()) as u8)
+}
+
+/// A character as its code, which is how Hancom Office writes a control character or half of a surrogate pair.
+fn coded_letter(x: &mut Reader<'_>) -> Inline {
+    let code = x.next_attribute("unknownchar").and_then(|code| code.parse::<u16>().ok()).unwrap_or(0);
+    let letter = char::from_u32(code.into());
+    let text = Some(letter.unwrap_or(char::REPLACEMENT_CHARACTER)).filter(|letter| *letter >= ' ');
+    let mut inline = unknown(x.skip(), &String::from_iter(text), 1);
+    if let Inline::Unknown(unknown) = &mut inline
+        && letter.is_none_or(|letter| letter < ' ')
+    {
+        unknown.bytes = code.to_le_bytes()[..].into();
+    }
+    inline
 }
 
 pub(super) fn unknown(xml: &str, text: &str, width: u8) -> Inline {

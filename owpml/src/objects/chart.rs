@@ -10,6 +10,8 @@ use crate::{FORMAT, Reader, Writer, hint, switch};
 
 fn read_chart(object: &mut Object, path: &mut String, depth: u16, x: &mut Reader<'_>) {
     ObjectAttributes.read(object, x);
+    // The standard lets a chart repeat the version that its own part states.
+    x.derived_if("version", false, "");
     x.attribute("chartIDRef", path, Usual, |_| true);
     ObjectChildren(depth == 0).read(object, x);
 }

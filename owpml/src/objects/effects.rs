@@ -63,8 +63,9 @@ element!(EffectsColor, |v: EffectColor, x| {
     v.preset.attr(x, "presetIdx");
     match v.model {
         ColorModel::CMYK => v.value.child(x, "hp:cmyk", Channels(&["c", "m", "y", "k"])),
-        ColorModel::SCHEME => v.components.child(x, "hp:scheme", Components(["r", "g", "b"])),
-        ColorModel::SYSTEM => v.components.child(x, "hp:system", Components(["h", "s", "l"])),
+        ColorModel::SCHEME | ColorModel::SCRGB => v.inline(x, ComponentsChild(("hp:scheme", ["r", "g", "b"]))),
+        ColorModel::SYSTEM | ColorModel::HSL => v.inline(x, ComponentsChild(("hp:system", ["h", "s", "l"]))),
+        ColorModel::PRESET => {}
         _ => v.value.child(x, "hp:rgb", Channels(&["r", "g", "b"])),
     }
     v.adjustments.children(x, "hp:effect", |_| Adjustment);
@@ -84,8 +85,10 @@ form! {
     |color| (color >> shift & 0xFF)
 }
 
-element!(Components(names: [&'static str; 3]), |v: [Real; 3], x| {
-    v.items().zip(names).for_each(|(value, name)| value.attr(x, name));
+// Hancom gives a scheme or system colour by its index alone.
+element!(ComponentsChild(names: (&'static str, [&'static str; 3])), |v: EffectColor, x| {
+    let is_wanted = v.model >= ColorModel::SCRGB || v.components != [Real(0.0); 3];
+    x.child_if(names.0, is_wanted, |x| v.components.items().zip(names.1).for_each(|(value, name)| value.attr(x, name)));
 });
 
 element!(Adjustment, |v: ColorAdjustment, x| {

@@ -2,19 +2,21 @@
 
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::element;
-use hwpbridge_codec::xml::Mapping;
+use hwpbridge_codec::xml::{Form, Mapping, Value};
 use hwpbridge_model::*;
 
 use super::effects::EffectsElement;
 use super::shape::{LineShape, Shadow, read_shape, write_shape};
 use crate::common::{Coordinates, FourSides};
 use crate::head::Img;
+use crate::values::{Unsigned, WithAliases};
 use crate::{Context, Reader, Writer};
 
 element!(FigureAttributes, |v: Figure, x| {
     match v {
         Figure::Picture(picture) => picture.inverted.attr(x, "reverse"),
         Figure::Line(line) => line.reversed.attr(x, "isReverseHV"),
+        Figure::Rectangle(Rectangle { stands_for: Some(id), .. }) => id.attr(x, "nativectrlid"),
         Figure::Rectangle(rectangle) => rectangle.rounding.attr(x, "ratio"),
         Figure::Ellipse(ellipse) => {
             ellipse.interval_stale.attr(x, "intervalDirty");
@@ -28,11 +30,11 @@ element!(FigureAttributes, |v: Figure, x| {
             ole.binary.attr(x, "binaryItemIDRef");
             ole.has_moniker.attr(x, "hasMoniker");
             ole.aspect.attr(x, "drawAspect");
-            ole.baseline.attr(x, "eqBaseLine");
+            ole.baseline.attr_or(x, "eqBaseLine", 85);
         }
         Figure::TextArt(art) => art.text.attr_as(x, "text", PicturedLineEnds),
         Figure::Video(video) => {
-            video.web.attr_as(x, "videotype", ["Local", "Web"]);
+            video.web.attr_as(x, "videotype", WithAliases(["Local", "Web"], &[("0", false), ("1", true)]));
             video.binary.attr(x, "fileIDRef");
             video.thumbnail.attr(x, "imageIDRef");
             video.tag.attr(x, "tag");
@@ -98,11 +100,16 @@ element!(FigureChildren(depth: u16), |v: Shape, x| {
 
 element!(PictureArea, |v: Picture, x| {
     v.corners.child(x, "hp:imgRect", Corners);
-    v.crop.child(x, "hp:imgClip", FourSides);
+    x.child("hp:imgClip", |x| {
+        v.crop.left.attr(x, "left");
+        v.crop.right.attr(x, "right");
+        v.crop.top.attr(x, "top");
+        v.crop.bottom.attr(x, "bottom");
+    });
     v.padding.child(x, "hp:inMargin", FourSides);
     x.child("hp:imgDim", |x| {
-        v.natural_size.width.attr(x, "dimwidth");
-        v.natural_size.height.attr(x, "dimheight");
+        v.natural_size.width.attr_as(x, "dimwidth", Unsigned);
+        v.natural_size.height.attr_as(x, "dimheight", Unsigned);
     });
     (*v.effects).child(x, "hp:effects", EffectsElement);
 });
@@ -128,14 +135,29 @@ element!(ControlPoint, |v: ConnectorPoint, x| {
 
 element!(TextArtPr, |v: TextArt, x| {
     v.font.attr(x, "fontName");
-    v.font_style.attr(x, "fontStyle");
-    v.font_kind.attr(x, "fontType");
+    v.font_style.attr_or(x, "fontStyle", "REGULAR".into());
+    v.font_kind.attr_as(x, "fontType", TextArtFont);
     v.form.attr(x, "textShape");
     v.line_spacing.attr(x, "lineSpacing");
     v.letter_spacing.attr(x, "charSpacing");
     v.align.attr(x, "align");
     v.shadow.child(x, "hp:shadow", Shadow);
 });
+
+/// Text art has only two kinds of font, and two letters of `HFT` have changed places here.
+#[derive(Clone, Copy)]
+struct TextArtFont;
+
+impl Form<FontKind, Context> for TextArtFont {
+    fn parse(self, text: &str, context: &Context) -> Option<FontKind> {
+        if text == "HTF" { Some(FontKind::HFT) } else { FontKind::parse(text, context) }
+    }
+
+    fn spell(self, kind: &FontKind, _: &Context, out: &mut String) -> bool {
+        out.push_str(if *kind == FontKind::HFT { "HTF" } else { "TTF" });
+        matches!(*kind, FontKind::TTF | FontKind::HFT)
+    }
+}
 
 // The argument is the point that the segment starts from.
 element!(Segment(from: Point), |v: CurvePoint, x| {

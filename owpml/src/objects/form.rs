@@ -5,6 +5,7 @@ use hwpbridge_codec::xml::Mapping;
 use hwpbridge_model::{Button, ChoiceItem, Form, Widget};
 
 use super::object::ObjectChildren;
+use crate::values::Unsigned;
 use crate::{Reader, Writer};
 
 macro_rules! widgets {
@@ -76,13 +77,13 @@ element!(WidgetAttributes, |v: Widget, x| {
         }
         Widget::ListBox(choice) => {
             choice.item_height.attr(x, "itemHeight");
-            choice.top_index.attr(x, "topIdx");
+            choice.top_index.attr_as(x, "topIdx", Unsigned);
             choice.selected.attr(x, "selectedValue");
         }
         Widget::Edit(edit) => {
             edit.multi_line.attr(x, "multiLine");
-            edit.password_char.attr(x, "passwordChar");
-            edit.max_length.attr(x, "maxLength");
+            edit.password_char.attr_or(x, "passwordChar", "*".into());
+            edit.max_length.attr_as(x, "maxLength", Unsigned);
             edit.scroll_bars.attr(x, "scrollBars");
             edit.accepts_tabs.attr_as(x, "tabKeyBehavior", ["NEXT_OBJECT", "INSERT_TAB"]);
             edit.digits_only.attr(x, "numOnly");
@@ -90,9 +91,9 @@ element!(WidgetAttributes, |v: Widget, x| {
             edit.align.attr(x, "alignText");
         }
         Widget::ScrollBar(bar) => {
-            bar.delay.attr(x, "delay");
-            bar.large_change.attr(x, "largeChange");
-            bar.small_change.attr(x, "smallChange");
+            bar.delay.attr_as(x, "delay", Unsigned);
+            bar.large_change.attr_as(x, "largeChange", Unsigned);
+            bar.small_change.attr_as(x, "smallChange", Unsigned);
             bar.min.attr(x, "min");
             bar.max.attr(x, "max");
             bar.page.attr(x, "page");

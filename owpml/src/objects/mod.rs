@@ -5,6 +5,7 @@ mod effects;
 mod equation;
 mod figure;
 mod form;
+pub(crate) mod link;
 mod object;
 mod shape;
 mod table;

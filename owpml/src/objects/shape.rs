@@ -1,16 +1,18 @@
 //! What the elements of all shapes share.
 
-use hwpbridge_codec::access::push_default;
+use hwpbridge_codec::xml::shared::Transforms;
 use hwpbridge_codec::xml::{Mapping, Value};
 use hwpbridge_codec::{element, form};
-use hwpbridge_model::{Code, Figure, Length, LineCap, Matrix, Shape, ShapeShadow, Stroke, TextBox, Transform};
+use hwpbridge_model::*;
 
 use super::chart;
 use super::figure::{FigureAttributes, FigureChildren};
+use super::link::Href;
 use super::object::{ObjectAttributes, ObjectChildren};
 use crate::body::SubList;
 use crate::common::{Extent, FourSides};
 use crate::head::FillChild;
+use crate::nearest::Nearest;
 use crate::values::Unsigned;
 use crate::{Context, Reader, Writer};
 
@@ -19,12 +21,18 @@ macro_rules! figures {
         fn by_name(name: &str) -> Option<Figure> {
             match name {
                 $($name => Some(Figure::$variant(Default::default())),)+
+                "unknownObj" => {
+                    let mut frame = Rectangle::default();
+                    frame.stands_for = Some(0);
+                    Some(Figure::Rectangle(frame))
+                }
                 _ => None,
             }
         }
 
         fn name_of(figure: &Figure) -> &'static str {
             match figure {
+                Figure::Rectangle(Rectangle { stands_for: Some(_), .. }) => "hp:unknownObj",
                 $(Figure::$variant(_) => concat!("hp:", $name),)+
                 _ => unreachable!("every figure has a name"),
             }
@@ -58,7 +66,7 @@ pub(crate) fn write_shape(shape: &Shape, depth: u16, x: &mut Writer) {
 
 element!(ShapeElement(depth: u16), |v: Shape, x| {
     v.object.inline(x, ObjectAttributes);
-    v.link.attr_as(x, "href", BareColons);
+    v.link.attr_as(x, "href", Href);
     x.derived("groupLevel", depth);
     v.instance_id.attr(x, "instid");
     v.figure.inline(x, FigureAttributes);
@@ -66,7 +74,7 @@ element!(ShapeElement(depth: u16), |v: Shape, x| {
         v.offset.x.attr_as(x, "x", Unsigned);
         v.offset.y.attr_as(x, "y", Unsigned);
     });
-    v.original_size.child(x, "hp:orgSz", Extent);
+    v.original_size.inline(x, OriginalSize);
     x.child("hp:curSz", |x| {
         v.size.decoded(x, |size, _| *size = v.original_size);
         v.size.width.attr_as(x, "width", ZeroIf(v.original_size.width));
@@ -78,13 +86,13 @@ element!(ShapeElement(depth: u16), |v: Shape, x| {
     });
     x.child("hp:rotationInfo", |x| {
         v.rotation.angle.attr(x, "angle");
-        v.rotation.center.x.attr(x, "centerX");
-        v.rotation.center.y.attr(x, "centerY");
+        v.rotation.center.x.attr_as(x, "centerX", Unsigned);
+        v.rotation.center.y.attr_as(x, "centerY", Unsigned);
         v.rotation.turns_image.attr(x, "rotateimage");
     });
     x.child("hp:renderingInfo", |x| {
         v.translation.child(x, "hc:transMatrix", MatrixTerms);
-        v.transforms.inline(x, Transforms);
+        v.transforms.inline(x, Transforms(["hc:scaMatrix", "hc:rotMatrix"], MatrixTerms));
     });
     v.completed(x, keep_flat);
     if v.figure.is_drawing() {
@@ -120,13 +128,6 @@ fn keep_flat(shape: &mut Shape) {
 }
 
 form! {
-    /// The command of a link, without the backslash that it has before each colon.
-    BareColons: String,
-    |_, text, _context| Some(text.replace("\\:", ":").replace(':', "\\:")),
-    |command| command.replace("\\:", ":")
-}
-
-form! {
     /// Old files have a code with all bits set, which stands for no choice.
     NamedCap: LineCap, |_, text, context| LineCap::parse(text, context), |cap| cap.name().map_or(LineCap::ROUND, |_| *cap)
 }
@@ -135,40 +136,39 @@ element!(MatrixTerms, |v: Matrix, x| {
     v.terms.items().zip(["e1", "e2", "e3", "e4", "e5", "e6"]).for_each(|(term, name)| term.attr(x, name));
 });
 
-/// Pairs of a scaling and a rotation.
+/// A current size of 0 stands for the original size, so that has to be known even if it comes later.
 #[derive(Clone, Copy)]
-struct Transforms;
+struct OriginalSize;
 
-impl Mapping<Context> for Transforms {
-    type Node = Vec<Transform>;
+impl Mapping<Context> for OriginalSize {
+    type Node = Size;
 
-    fn read(self, transforms: &mut Vec<Transform>, x: &mut Reader<'_>) {
-        while x.next_is("scaMatrix") && x.upcoming().nth(1) == Some("rotMatrix") {
-            let Transform { scale, rotation, .. } = push_default(transforms);
-            for (name, matrix) in [("hc:scaMatrix", scale), ("hc:rotMatrix", rotation)] {
-                x.next_child();
-                x.element(name, name, &mut |x| MatrixTerms.read(matrix, x));
-            }
+    fn read(self, size: &mut Size, x: &mut Reader<'_>) {
+        x.child("hp:orgSz", |x| Extent.read(size, x));
+        if x.next_is("curSz")
+            && x.count_taken("hp:orgSz") + x.count_taken("hp:curSz") == 0
+            && let Some(later) = x.remaining_children().find(|child| child.name == "orgSz")
+        {
+            let length = |name| later.attribute(name).and_then(|text| Length::parse(text, &x.context));
+            *size = Size::new(length("width").unwrap_or_default(), length("height").unwrap_or_default());
         }
     }
 
-    fn write(self, transforms: &Vec<Transform>, x: &mut Writer) {
-        for transform in transforms {
-            x.child("hc:scaMatrix", |x| MatrixTerms.write(&transform.scale, x));
-            x.child("hc:rotMatrix", |x| MatrixTerms.write(&transform.rotation, x));
-        }
+    fn write(self, size: &Size, x: &mut Writer) {
+        x.child("hp:orgSz", |x| Extent.write(size, x));
     }
 }
 
 element!(LineShape, |v: Stroke, x| {
     v.color.attr(x, "color");
-    v.width.attr(x, "width");
-    v.style.attr(x, "style");
-    v.cap.attr_as(x, "endCap", NamedCap);
-    v.head.kind.attr(x, "headStyle");
-    v.tail.kind.attr(x, "tailStyle");
-    v.head.filled.attr(x, "headfill");
-    v.tail.filled.attr(x, "tailfill");
+    v.width.attr_as(x, "width", Unsigned);
+    v.style.attr_or(x, "style", LineStyle::SOLID);
+    v.cap.attr_as_or(x, "endCap", NamedCap, LineCap::FLAT);
+    let (head, tail) = (v.head.nearest(), v.tail.nearest());
+    v.head.kind.attr_as(x, "headStyle", Nearest(|_| head.kind));
+    v.tail.kind.attr_as(x, "tailStyle", Nearest(|_| tail.kind));
+    v.head.filled.attr_as(x, "headfill", Nearest(|_| head.filled));
+    v.tail.filled.attr_as(x, "tailfill", Nearest(|_| tail.filled));
     v.head.size.attr(x, "headSz");
     v.tail.size.attr(x, "tailSz");
     v.side.attr(x, "outlineStyle");
@@ -176,12 +176,19 @@ element!(LineShape, |v: Stroke, x| {
 });
 
 element!(Shadow, |v: ShapeShadow, x| {
-    v.kind.attr(x, "type");
-    v.color.attr(x, "color");
+    v.kind.attr_as(x, "type", ShadowName);
+    v.color.attr_or(x, "color", Color::BLACK);
     v.offset.x.attr(x, "offsetX");
     v.offset.y.attr(x, "offsetY");
     v.alpha.attr(x, "alpha");
 });
+
+form! {
+    /// Hancom's parser also takes the names of the shadows of letters, for the kinds that have their codes.
+    ShadowName: ShadowKind,
+    |_, text, context| ShadowKind::parse(text, context).or_else(|| Some(ShadowKind(TextShadowKind::parse(text, context)?.0))),
+    |kind| *kind
+}
 
 element!(DrawText, |v: TextBox, x| {
     v.last_width.attr_as(x, "lastWidth", Unsigned);

@@ -6,14 +6,15 @@ use hwpbridge_model::{Cell, LabelSheet, Row, Table, Zone};
 use super::object::{ObjectAttributes, ObjectChildren};
 use crate::body::CellList;
 use crate::common::{Extent, FourSides, ORIENTATION};
+use crate::values::Unsigned;
 
 element!(Tbl, |v: Table, x| {
     v.object.inline(x, ObjectAttributes);
     v.split.attr(x, "pageBreak");
-    v.repeat_header.attr(x, "repeatHeader");
+    v.repeat_header.attr_or(x, "repeatHeader", false);
     x.derived("rowCnt", v.rows.len() as u32);
     v.columns.attr(x, "colCnt");
-    v.cell_spacing.attr(x, "cellSpacing");
+    v.cell_spacing.attr_as(x, "cellSpacing", Unsigned);
     v.border_fill.attr(x, "borderFillIDRef");
     v.fixed_size.attr(x, "noAdjust");
     v.object.inline(x, ObjectChildren::IN_TEXT);
@@ -57,15 +58,15 @@ element!(Tc, |v: Cell, x| {
 });
 
 element!(Label, |v: LabelSheet, x| {
-    v.top.attr(x, "topmargin");
-    v.left.attr(x, "leftmargin");
-    v.label.width.attr(x, "boxwidth");
-    v.label.height.attr(x, "boxlength");
-    v.gap.width.attr(x, "boxmarginhor");
-    v.gap.height.attr(x, "boxmarginver");
+    v.top.attr_as(x, "topmargin", Unsigned);
+    v.left.attr_as(x, "leftmargin", Unsigned);
+    v.label.width.attr_as(x, "boxwidth", Unsigned);
+    v.label.height.attr_as(x, "boxlength", Unsigned);
+    v.gap.width.attr_as(x, "boxmarginhor", Unsigned);
+    v.gap.height.attr_as(x, "boxmarginver", Unsigned);
     v.columns.attr(x, "labelcols");
     v.rows.attr(x, "labelrows");
     v.landscape.attr_as(x, "landscape", ORIENTATION);
-    v.paper.width.attr(x, "pagewidth");
-    v.paper.height.attr(x, "pageheight");
+    v.paper.width.attr_as(x, "pagewidth", Unsigned);
+    v.paper.height.attr_as(x, "pageheight", Unsigned);
 });

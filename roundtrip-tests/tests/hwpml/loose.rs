@@ -45,7 +45,7 @@ fn ids_with_gaps_are_followed_and_wrong_counts_stay() {
 
 #[test]
 fn indentation_and_unknown_markup_survive_an_edit() {
-    let section = "\r\n  <P Mood=\"a&amp;b\">\r\n    <TEXT>\r\n      <!-- note -->\r\n      <UNKNOWNOBJECT Ctrlid=\"1\"/>\r\n      \
+    let section = "\r\n  <P Mood=\"a&amp;b\">\r\n    <TEXT>\r\n      <!-- note -->\r\n      <HOLOGRAM Ctrlid=\"1\"/>\r\n      \
         <CHAR>old</CHAR>\r\n      <CHAR>\r\n        <TAB/>\r\n      </CHAR>\r\n    </TEXT>\r\n    <NEW><P/></NEW>\r\n  </P>\r\n";
     let mut document = via(&read(file("", section, "")), Format::Json);
     assert_eq!(document.text(), "old\t\n");
@@ -57,7 +57,7 @@ fn indentation_and_unknown_markup_survive_an_edit() {
     assert_eq!(xml(&document), file("", &section.replace("old", "&lt;new&gt;"), ""));
     let (_, report) = hwpbridge::to_bytes(&document, Format::Hwpx).unwrap();
     let lost: Vec<_> = report.visible().filter_map(|loss| loss.detail.as_deref()).collect();
-    assert_eq!(lost, ["the element <UNKNOWNOBJECT>", "the attribute Mood=\"a&amp;b\"", "the element <NEW>"]);
+    assert_eq!(lost, ["the element <HOLOGRAM>", "the attribute Mood=\"a&amp;b\"", "the element <NEW>"]);
     document.sections[0].paragraphs.insert(0, Paragraph::new("first"));
     assert_eq!(via(&document, Format::Hml).text(), "first\n<new>\t\n");
 }

@@ -181,8 +181,10 @@ fn a_parameter_set_is_read_if_it_is_known_and_kept_if_not() {
     let slides = r#"<PARAMETERSET SetId="537" Count="1"><ITEM ItemId="16384" Type="Integer">5</ITEM></PARAMETERSET>"#;
     check_run(&format!("<SECDEF>{slides}</SECDEF>"), &[("0/section_setup/presentation/effect", json!("rect_out"))]);
 
-    let other = r#"<PARAMETERSET SetId="9" Count="1"><ITEM ItemId="1" Type="Bstr">값</ITEM></PARAMETERSET>"#;
-    let content = format!("<COLDEF>{other}</COLDEF><OLE><SHAPECOMPONENT>{other}</SHAPECOMPONENT></OLE>");
+    let other = r#"<PARAMETERSET Count="1" SetId="9"><ITEM ItemId="1" Type="Bstr">값</ITEM></PARAMETERSET>"#;
+    let shape = format!("<OLE><SHAPECOMPONENT>{other}</SHAPECOMPONENT></OLE>");
+    let content = format!("<COLDEF>{other}</COLDEF>{shape}");
+    check_run(&shape, &[("0/shape/object/parameters/0/value/list/0/value/text", json!("값"))]);
     let mut document = read(file("", &paragraph(&content), ""));
     document.sections[0].paragraphs[0].page_break = true;
     assert_eq!(crate::xml(&document).matches(other).count(), 2);

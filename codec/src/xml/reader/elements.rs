@@ -139,7 +139,8 @@ impl<'a, D: Dialect> Reader<'a, D> {
         self.single(name, name, matches, Some(wanted), &mut body);
     }
 
-    /// Declares a child that an attribute with the value `key` tells apart from others of its name.
+    /// Declares a child that an attribute with the value `key` tells apart from others of its name. Children that lack
+    /// the attribute get the keys in turn.
     pub fn keyed(
         &mut self,
         name: &'static str,
@@ -148,7 +149,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
         mut body: impl FnMut(&mut Self),
     ) {
         let matches =
-            self.next_is(name) && self.next_attribute(attribute).is_some_and(|found| found.eq_ignore_ascii_case(key));
+            self.next_is(name) && self.next_attribute(attribute).is_none_or(|found| found.eq_ignore_ascii_case(key));
         self.single(name, key, matches, None, &mut |x| {
             x.constant(attribute, key);
             body(x);

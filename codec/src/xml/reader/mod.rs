@@ -4,6 +4,9 @@ mod attributes;
 mod elements;
 mod keeping;
 mod lookahead;
+mod outlook;
+
+pub use outlook::Unread;
 
 use hwpbridge_model::{ElementExtras, HasExtras, Inline, Unknown};
 

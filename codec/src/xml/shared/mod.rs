@@ -3,6 +3,8 @@
 mod form;
 mod ids;
 mod nodes;
+mod transforms;
 
 pub use ids::{FontOf, IdMap, TableIds};
 pub use nodes::{read_node, write_node};
+pub use transforms::Transforms;

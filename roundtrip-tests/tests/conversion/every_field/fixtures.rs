@@ -12,6 +12,11 @@ fn fill() -> Value {
     json!({"solid": {}, "gradient": {"colors": ["#000001", "#000002", "#000003"]}, "image": {"image": {"binary": 1}}})
 }
 
+fn further_settings() -> Value {
+    let array = json!({"name": "3", "value": {"array": [{"name": "0", "value": {"integer": -1}}]}});
+    json!([{"name": "700", "value": {"list": [{"name": "1", "value": {"text": "가"}}, {"name": "2", "value": {"unsigned": 7}}, array]}}])
+}
+
 /// The smallest document whose tables have two different entries, for the ids that the changes use.
 fn skeleton(items: &Value) -> Value {
     let fonts = json!([{"face": {"name": "가"}}, {"face": {"name": "나"}}]);
@@ -121,6 +126,13 @@ pub fn fixtures() -> Vec<(Value, String)> {
             &[(ITEMS, notes)],
         ),
     ];
+    fixtures.push(with(&format!("{SETUP}/parameters"), further_settings()));
+    for mut item in [json!({"table": table(2)}), json!({"shape": {}}), json!({"equation": {}}), json!({"form": {}})] {
+        let (kind, node) = item.as_object_mut().unwrap().iter_mut().next().unwrap();
+        let pointer = format!("{ITEMS}/0/{kind}/object/parameters");
+        node["object"]["parameters"] = further_settings();
+        fixtures.push((skeleton(&json!([item])), pointer));
+    }
     let in_text = |items: Value| (skeleton(&items), format!("{ITEMS}/0"));
     fixtures.extend(items().into_iter().map(|item| in_text(json!([item]))));
     let parameters = json!([{"name": "a", "value": {"text": "b"}}]);
@@ -156,7 +168,9 @@ fn items() -> Vec<Value> {
     let figures = [
         json!({"picture": {"image": {"binary": 1}, "effects": effects(json!({"adjustments": [{}]}))}}),
         json!({"picture": {"effects": effects(json!({"model": "scheme"}))}}),
+        json!({"picture": {"effects": effects(json!({"model": "hsl"}))}}),
         json!({"line": {}}),
+        json!({"rectangle": {"stands_for": 1}}),
         json!({"rectangle": {}}),
         json!({"ellipse": {"is_arc": true}}),
         json!({"arc": {}}),

@@ -1,0 +1,51 @@
+//! Values of the model that Hancom's parser has no word for, and the nearest ones that it has.
+//!
+//! A document that was read from HWPX keeps its own words.
+
+use hwpbridge_codec::losses::Fate::Approximated;
+use hwpbridge_codec::losses::Losses;
+use hwpbridge_codec::xml::{Form, Value};
+use hwpbridge_model::*;
+
+use crate::Context;
+
+/// The usual spelling of the value that a function gives.
+#[derive(Clone, Copy)]
+pub(crate) struct Nearest<F>(pub F);
+
+impl<T: Value<Context> + Copy, F: Fn(T) -> T + Copy> Form<T, Context> for Nearest<F> {
+    fn parse(self, text: &str, context: &Context) -> Option<T> {
+        T::parse(text, context)
+    }
+
+    #[inline]
+    fn spell(self, value: &T, context: &Context, out: &mut String) -> bool {
+        if context.native { *value } else { self.0(*value) }.spell(context, out)
+    }
+}
+
+pub(crate) fn ruby_position(position: RubyPosition) -> RubyPosition {
+    if position == RubyPosition::CENTER { RubyPosition::TOP } else { position }
+}
+
+pub(crate) fn endnote_restart(restart: NoteRestart) -> NoteRestart {
+    if restart == NoteRestart::ON_PAGE { NoteRestart::ON_SECTION } else { restart }
+}
+
+/// Reports what the functions here, and those of the model, change in an item.
+pub(crate) fn check_inline(inline: &Inline, losses: &mut Losses) {
+    losses.check_wrap(inline);
+    losses.check_filled_up(inline);
+    match inline {
+        Inline::Ruby(ruby) => {
+            let is_moved = ruby_position(ruby.position) != ruby.position;
+            losses.check_that(is_moved, Approximated, &ruby.position, "that a gloss stands on its text, and not above");
+        }
+        Inline::SectionSetup(setup) => {
+            let restart = &setup.endnotes.restart;
+            let what = "that endnotes are numbered anew on each page, and not in each section";
+            losses.check_that(endnote_restart(*restart) != *restart, Approximated, restart, what);
+        }
+        _ => {}
+    }
+}
