@@ -18,14 +18,7 @@ const STORAGE: u8 = 1;
 const STREAM: u8 = 2;
 
 pub(super) fn read(bytes: &[u8], budget: &Budget, warnings: &mut Vec<String>, salvage: bool) -> Result<Vec<Stream>> {
-    let header = bytes.get(..HEADER_SIZE).ok_or_else(|| Error::damaged("the file is cut short within its header"))?;
-    let sector_size = match (header.starts_with(SIGNATURE), header[30]) {
-        (true, 9) => 512,
-        (true, 12) => 4096,
-        _ => return Err(Error::damaged("the header of the compound file is damaged")),
-    };
-    let mut sectors = Sectors { data: bytes.get(sector_size..).unwrap_or(&[]), size: sector_size, next: Vec::new() };
-    sectors.next = allocation_table(header, &sectors);
+    let (header, sectors) = open(bytes)?;
     let directory = sectors.chain(word(header, 48), usize::MAX);
     let entries = directory.as_chunks::<ENTRY_SIZE>().0;
     let root =
@@ -34,7 +27,7 @@ pub(super) fn read(bytes: &[u8], budget: &Budget, warnings: &mut Vec<String>, sa
     let mini_table = words(&sectors.chain(word(header, 60), usize::MAX)).collect();
     let mini_sectors = Sectors { data: &mini_stream, size: MINI_SECTOR_SIZE, next: mini_table };
 
-    let (found, is_regular) = stream_entries(entries);
+    let (found, is_regular) = entries_of_kind(STREAM, entries);
     if !is_regular {
         if !salvage && sectors.leaves_the_data(word(header, 48)) {
             return Err(Error::damaged("the file is cut short or damaged: part of its directory is missing"));
@@ -58,6 +51,29 @@ pub(super) fn read(bytes: &[u8], budget: &Budget, warnings: &mut Vec<String>, sa
         streams.push((name, data));
     }
     Ok(streams)
+}
+
+/// The path and class id of the root, whose path is empty, and of every storage.
+pub(super) fn storages(bytes: &[u8]) -> Result<Vec<(String, [u8; 16])>> {
+    let (header, sectors) = open(bytes)?;
+    let directory = sectors.chain(word(header, 48), usize::MAX);
+    let entries = directory.as_chunks::<ENTRY_SIZE>().0;
+    let Some(root) = entries.first() else { return Ok(Vec::new()) };
+    let all = [(String::new(), &root[..])].into_iter().chain(entries_of_kind(STORAGE, entries).0);
+    Ok(all.map(|(path, entry)| (path, std::array::from_fn(|index| entry[80 + index]))).collect())
+}
+
+/// The header, and the sectors with their chains.
+fn open(bytes: &[u8]) -> Result<(&[u8], Sectors<'_>)> {
+    let header = bytes.get(..HEADER_SIZE).ok_or_else(|| Error::damaged("the file is cut short within its header"))?;
+    let sector_size = match (header.starts_with(SIGNATURE), header[30]) {
+        (true, 9) => 512,
+        (true, 12) => 4096,
+        _ => return Err(Error::damaged("the header of the compound file is damaged")),
+    };
+    let mut sectors = Sectors { data: bytes.get(sector_size..).unwrap_or(&[]), size: sector_size, next: Vec::new() };
+    sectors.next = allocation_table(header, &sectors);
+    Ok((header, sectors))
 }
 
 fn word(bytes: &[u8], offset: usize) -> u32 {
@@ -119,9 +135,9 @@ fn allocation_table(header: &[u8], sectors: &Sectors<'_>) -> Vec<u32> {
     table
 }
 
-/// The path and directory entry of every stream, sorted by path, and whether no entry was missing or repeated.
-fn stream_entries(entries: &[[u8; ENTRY_SIZE]]) -> (Vec<(String, &[u8])>, bool) {
-    let (mut seen, mut streams, mut irregular) = (vec![false; entries.len()], Vec::new(), false);
+/// The path and directory entry of every stream or storage, sorted by path, and whether none was missing or repeated.
+fn entries_of_kind(kind: u8, entries: &[[u8; ENTRY_SIZE]]) -> (Vec<(String, &[u8])>, bool) {
+    let (mut seen, mut found, mut irregular) = (vec![false; entries.len()], Vec::new(), false);
     let mut storages = vec![String::new()];
     let mut pending = vec![(word(&entries[0], 76), 0, 0)];
     while let Some((id, parent, depth)) = pending.pop() {
@@ -132,18 +148,17 @@ fn stream_entries(entries: &[[u8; ENTRY_SIZE]]) -> (Vec<(String, &[u8])>, bool) 
         };
         pending.extend([68, 72].map(|sibling| (word(entry, sibling), parent, depth)));
         let path = format!("{}{}", storages[parent], utf16::decode_terminated(&entry[..62]));
-        match entry[66] {
-            STREAM => streams.push((path, &entry[..])),
-            STORAGE => {
-                pending.push((word(entry, 76), storages.len(), depth + 1));
-                storages.push(path + "/");
-            }
-            _ => {}
+        if entry[66] == STORAGE {
+            pending.push((word(entry, 76), storages.len(), depth + 1));
+            storages.push(format!("{path}/"));
+        }
+        if entry[66] == kind {
+            found.push((path, &entry[..]));
         }
     }
-    let count = streams.len();
-    streams.sort_by(|(a, _), (b, _)| a.cmp(b));
-    streams.dedup_by(|(a, _), (b, _)| a == b);
-    let is_regular = !irregular && streams.len() == count;
-    (streams, is_regular)
+    let count = found.len();
+    found.sort_by(|(a, _), (b, _)| a.cmp(b));
+    found.dedup_by(|(a, _), (b, _)| a == b);
+    let is_regular = !irregular && found.len() == count;
+    (found, is_regular)
 }

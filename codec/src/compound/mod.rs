@@ -5,8 +5,10 @@
 
 mod lenient;
 mod strict;
+mod tree;
 mod writer;
 
+pub use tree::{Entry, read_tree, write_tree};
 pub use writer::{Unfinished, create, finish, write};
 
 use crate::{Budget, Result};

@@ -27,8 +27,7 @@ pub fn write<'a>(streams: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Resu
     let mut file = create(content_size + content_size / 64 + 8 * SECTOR_SIZE)?;
     for (path, data) in streams {
         let refused = |cause| Error::new(ErrorKind::InvalidDocument, cause).at(path.escape_debug());
-        // The crate panics on a name that it cannot store.
-        if !path.split('/').all(|name| is_path_step(name) && name.encode_utf16().count() <= LONGEST_NAME) {
+        if !is_storable(path) {
             return Err(refused("a stream's name is empty, too long or not allowed in a compound file"));
         }
         add(&mut file, path, data).map_err(|error| match error.kind() {
@@ -37,6 +36,11 @@ pub fn write<'a>(streams: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Resu
         })?;
     }
     Ok(finish(file)?)
+}
+
+/// Whether a compound file can have a path. The crate panics on a name that it cannot store.
+pub(super) fn is_storable(path: &str) -> bool {
+    path.split('/').all(|name| is_path_step(name) && name.encode_utf16().count() <= LONGEST_NAME)
 }
 
 fn add(file: &mut Unfinished, path: &str, data: &[u8]) -> io::Result<()> {
