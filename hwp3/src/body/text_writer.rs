@@ -9,7 +9,6 @@ use hwpbridge_model::*;
 use super::paragraph::{self, ListState, Text};
 use super::{code, dispatch, outline};
 use crate::head::{CharBytes, ParaBytes};
-use crate::io::strings::REPLACEMENT;
 use crate::io::{Keep, word_at};
 use crate::write::Writing;
 use crate::{charset, tag};
@@ -95,14 +94,15 @@ impl TextWriter<'_, '_> {
             {
                 self.check_letter(slice, code);
             }
-            let code = code.unwrap_or(REPLACEMENT);
+            let code = code.unwrap_or_else(charset::substitute);
             self.count(code);
             self.cx.io.word(code);
         }
     }
 
     fn check_letter(&mut self, slice: &str, code: Result<u16, char>) {
-        let held = charset::decode(code.unwrap_or(REPLACEMENT)).map(|held| held.to_string()).unwrap_or_default();
+        let held =
+            charset::decode(code.unwrap_or_else(charset::substitute)).map(|held| held.to_string()).unwrap_or_default();
         let losses = &mut self.cx.io.losses;
         match code {
             Err(letter) => {

@@ -23,10 +23,14 @@ mod symbols;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod variants;
 
 pub use bytes::{decode_bytes, encode_bytes};
 pub use decoded::Decoded;
 use tables::TABLES;
+
+/// What Hancom Office writes for most characters that have no code: ■.
+const REPLACEMENT: u16 = 0x3441;
 
 /// The text of a code, or `None` when no mapping is known.
 pub fn decode(code: u16) -> Option<Decoded> {
@@ -48,6 +52,11 @@ pub fn encode(text: &str) -> impl Iterator<Item = Result<u16, char>> + Clone {
         rest = &rest[length..];
         Some(code)
     })
+}
+
+/// The code to write for a character that has none: that of its traditional form if it is a variant Hanja, or else ■.
+pub fn substitute(character: char) -> u16 {
+    TABLES.traditional_code(character).unwrap_or(REPLACEMENT)
 }
 
 /// Whether encoding the text of `code` gives `code` again. False for an unknown code and for a second spelling.

@@ -65,6 +65,10 @@ pub(super) const RUNS: &[(u16, &str)] = &[
     (0x2530, "●"),
     (0x2543, "◎"),
     (0x2584, "☜_☞"),
+    // The first code of a character is the one that is written.
+    (0x3157, "\u{2027}"),
+    (0x3062, "“”__\u{2027}"),
+    (0x30BB, "\u{F0854}_\u{F0855}"),
     (0x37ED, "═"),
     // Bullets: six hollow and three solid for each figure. Most have only a look-alike in Unicode.
     (0x2F00, "□□□□□□■■▪"),
@@ -87,6 +91,5 @@ pub(super) const RUNS: &[(u16, &str)] = &[
     (0x2BCE, "\u{F012B}"),
     (0x3067, "‘’"),
     (0x309B, "｢_｣"),
-    (0x3157, "\u{2027}"),
     (0x32B0, "\u{FF70}"),
 ];

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use super::ks_x_1001::{self, CELLS, FIRST_HANJA_ROW, LAST_HANJA_ROW};
-use super::{Decoded, johab, old_hangul, rare_hanja, symbols};
+use super::{Decoded, johab, old_hangul, rare_hanja, symbols, variants};
 
 pub(super) static TABLES: LazyLock<Tables> = LazyLock::new(Tables::build);
 
@@ -16,6 +16,7 @@ pub(super) struct Tables {
     /// Indexed by the codes below 0x8000.
     characters: Vec<Option<char>>,
     codes: HashMap<char, u16>,
+    traditional_forms: HashMap<char, char>,
     old_hangul: HashMap<u16, Decoded>,
     old_syllable_codes: HashMap<Decoded, u16>,
 }
@@ -27,6 +28,10 @@ impl Tables {
 
     pub(super) fn code(&self, character: char) -> Option<u16> {
         self.codes.get(&character).copied()
+    }
+
+    pub(super) fn traditional_code(&self, variant: char) -> Option<u16> {
+        self.code(*self.traditional_forms.get(&variant)?)
     }
 
     pub(super) fn old_hangul(&self, code: u16) -> Option<Decoded> {
@@ -43,6 +48,7 @@ impl Tables {
         let mut tables = Self {
             characters: vec![None; 0x8000],
             codes: HashMap::with_capacity(10_000),
+            traditional_forms: variants::all().collect(),
             old_hangul: HashMap::new(),
             old_syllable_codes: HashMap::new(),
         };

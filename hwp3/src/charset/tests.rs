@@ -28,6 +28,9 @@ fn known_codes_map_both_ways() {
         (0x2F67, "▸"),
         (0x301C, "\u{F080F}"),
         (0x303D, "\u{F0827}"),
+        (0x30BB, "\u{F0854}"),
+        (0x30BD, "\u{F0855}"),
+        (0x3157, "\u{2027}"),
         (0x3366, "\u{F03C5}"),
         (0x3404, "\u{2024}"),
         (0x340D, "\u{FF5E}"),
@@ -53,8 +56,17 @@ fn known_codes_map_both_ways() {
 
 #[test]
 fn second_spellings_decode_but_do_not_round_trip() {
-    for (code, wanted) in [(0x205A, "○"), (0x2524, "♪"), (0x2E01, "①"), (0x3410, "“"), (0x8461, "ㅏ"), (0xB441, "ㅇ")]
-    {
+    for (code, wanted) in [
+        (0x205A, "○"),
+        (0x2524, "♪"),
+        (0x2E01, "①"),
+        (0x3062, "“"),
+        (0x3063, "”"),
+        (0x3066, "\u{2027}"),
+        (0x3410, "“"),
+        (0x8461, "ㅏ"),
+        (0xB441, "ㅇ"),
+    ] {
         assert_eq!(text(code).as_deref(), Some(wanted));
         assert!(!round_trips(code), "{code:#06X}");
     }
@@ -67,6 +79,15 @@ fn unknown_codes_and_characters_are_reported() {
         assert!(!round_trips(code));
     }
     assert_eq!(codes("a😀\t€专가"), [Ok(0x61), Err('😀'), Err('\t'), Err('€'), Err('专'), Ok(0x8861)]);
+}
+
+#[test]
+fn a_variant_hanja_is_written_as_its_traditional_form() {
+    assert_eq!(['专', '国', '😀'].map(|it| text(substitute(it)).unwrap()), ["專", "國", "■"]);
+    for (variant, traditional) in variants::all() {
+        assert_eq!(codes(&variant.to_string()), [Err(variant)]);
+        assert_eq!(text(substitute(variant)), Some(traditional.into()));
+    }
 }
 
 #[test]

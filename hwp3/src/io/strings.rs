@@ -2,9 +2,6 @@
 
 use crate::charset;
 
-/// What Hancom writes for a character that has no code: ■.
-pub(crate) const REPLACEMENT: u16 = 0x3441;
-
 /// A string as it is stored.
 #[derive(Default)]
 pub(crate) struct Fitted {
@@ -55,7 +52,7 @@ pub(crate) fn to_codes(text: &str, count: usize) -> Fitted {
             '\t' | '\n' | '\r' => character as u16,
             _ => {
                 fitted.replaced.push(character);
-                REPLACEMENT
+                charset::substitute(character)
             }
         });
         fitted.push(code.to_le_bytes().into_iter(), count.saturating_mul(2));
