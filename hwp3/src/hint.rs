@@ -10,7 +10,7 @@ pub(crate) const BLOCK_POSITION: HintKey<usize> = HintKey::named("position");
 pub(crate) const REFERENCE_TARGET: HintKey<Present> = HintKey::named("reference target");
 /// On an object: the id that the file gave it, where that is not the object's own.
 pub(crate) const STORED_ID: HintKey<u16> = HintKey::named("id");
-/// On a shape that was a box.
+/// On a shape or table that was a text box or button.
 pub(crate) const BOX: HintKey<BoxKind> = HintKey::named("box");
 /// On a group that stands for a frame with several shapes, or none.
 pub(crate) const LOOSE: HintKey<Present> = HintKey::named("loose");
@@ -18,9 +18,11 @@ pub(crate) const LOOSE: HintKey<Present> = HintKey::named("loose");
 pub(crate) const RULE: HintKey<Present> = HintKey::named("rule");
 /// On a table whose cells were not stored in reading order: the position in the file of each.
 pub(crate) const CELL_ORDER: HintKey<Vec<usize>> = HintKey::named("cell order");
+/// On the number that opens a note: the bracket after it was a character of the text.
+pub(crate) const TYPED_BRACKET: HintKey<Present> = HintKey::named("typed bracket");
 
 hint_words! {
-    /// The kinds of box that the model has as a rectangle with text.
+    /// The kinds of box that the model has as a table of one cell, or as a rectangle with text.
     pub(crate) enum BoxKind {
         Text = "text",
         Button = "button",

@@ -1,7 +1,7 @@
 //! Reading a whole file.
 
 use hwpbridge_codec::{Budget, ErrorKind, Password, ReadOptions, Result};
-use hwpbridge_model::{Document, Page, Section};
+use hwpbridge_model::{Document, Figure, Page, Section, Shape};
 
 use crate::blocks::{self, Files};
 use crate::body::{self, OpenFields, Outlines};
@@ -20,6 +20,8 @@ pub(crate) struct Reading<'a> {
     pub document: Document,
     pub page: Page,
     pub footnote_bracket: bool,
+    /// The next paragraph starts a note whose number has a bracket.
+    pub starts_bracketed_note: bool,
     pub interner: Interner,
     pub files: Files,
     pub open_fields: OpenFields,
@@ -28,6 +30,7 @@ pub(crate) struct Reading<'a> {
     pub objects: i32,
     pub page_edges: u32,
     last_id: u32,
+    last_shape: u32,
 }
 
 impl Reading<'_> {
@@ -35,6 +38,15 @@ impl Reading<'_> {
     pub fn next_id(&mut self) -> u32 {
         self.last_id += 1;
         self.last_id
+    }
+
+    /// Gives a shape and each of its members an instance id of its own.
+    pub fn number_shapes(&mut self, shape: &mut Shape) {
+        self.last_shape += 1;
+        shape.instance_id = self.last_shape;
+        if let Figure::Group(members) = &mut shape.figure {
+            members.iter_mut().for_each(|member| self.number_shapes(member));
+        }
     }
 
     pub fn warn(&mut self, warning: impl Into<String>) {
@@ -82,6 +94,7 @@ fn read_content(content: &Content<'_>, document: Document, budget: &Budget) -> R
         document,
         page: Page::default(),
         footnote_bracket: false,
+        starts_bracketed_note: false,
         interner: Interner::default(),
         files: Files::default(),
         open_fields: OpenFields::default(),
@@ -90,6 +103,7 @@ fn read_content(content: &Content<'_>, document: Document, budget: &Budget) -> R
         objects: 0,
         page_edges: 0,
         last_id: 0,
+        last_shape: 0,
     };
     let (mut head, mut body) = (Cursor::new(content.head), Cursor::new(&content.body));
     let setup = head::read_info(&mut head, content, &mut cx)?;

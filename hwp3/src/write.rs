@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection};
-use hwpbridge_model::{Document, Field, Inline, Location, Page, ParaShapeId, Section, SectionSetup};
+use hwpbridge_model::{Document, Field, Location, Page, ParaShapeId, Section, SectionSetup};
 
 use crate::blocks::{self, FileNames};
-use crate::body::{self, Counters};
+use crate::body::{self, Counters, NoteOpening};
 use crate::container::Content;
 use crate::head::{self, Encodings, Storage};
 use crate::io::Writer;
@@ -31,8 +31,8 @@ pub(crate) struct Writing<'a> {
     pub lost_fields: HashSet<u32>,
     /// How many ranges have started and not ended.
     pub open_ranges: usize,
-    /// The item that the note which is being written starts with.
-    pub opening_number: Option<&'a Inline>,
+    /// How the note that is being written starts.
+    pub note_opening: Option<NoteOpening<'a>>,
     /// The para shapes whose numbers or bullets have been checked for losses.
     pub numbered: HashSet<ParaShapeId>,
     pub floating: Vec<losses::Floating<'a>>,
@@ -65,7 +65,7 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
         open_codes: Vec::new(),
         lost_fields: HashSet::new(),
         open_ranges: 0,
-        opening_number: None,
+        note_opening: None,
         numbered: HashSet::new(),
         floating: Vec::new(),
         counters: Counters::default(),

@@ -34,6 +34,8 @@ const PRESENTATION: u32 = 4;
 const BACKGROUND: u32 = 6;
 const CELL_NAMES: u32 = 0x100;
 const FIELD_NAMES: u32 = 0x101;
+/// The blocks that hold lists. A file may spread one list over several, where the writer makes one.
+const LISTS: [u32; 4] = [OLE, LINKS, CELL_NAMES, FIELD_NAMES];
 // Of the third.
 const PREVIEW_IMAGE: u32 = 0x8000_0001;
 const PREVIEW_TEXT: u32 = 0x8000_0002;
@@ -44,13 +46,15 @@ pub(crate) fn read(head: &[u8], body: &[u8], content: &Content<'_>, cx: &mut Rea
     let tail = if content.is_compressed() { content.tail } else { body.split_off_tail() };
     let tail = Series::Tail.parse(tail, cx.budget)?;
 
-    body.blocks.iter().filter(|(id, _)| *id == PICTURE).enumerate().for_each(|(nth, (_, it))| cx.read_picture(nth, it));
-    let extents = ole::read(body.find(OLE), cx)?;
+    body.all(PICTURE).enumerate().for_each(|(nth, block)| cx.read_picture(nth, block));
+    let extents = ole::read(body.all(OLE), cx)?;
     cx.link_missing_pictures();
     presentation::read(body.find(PRESENTATION), &mut cx.document);
     background::read(body.find(BACKGROUND), cx);
-    let links = std::mem::take(&mut cx.unfinished).finish(&mut cx.document, body.find(LINKS), &extents);
-    names::read(body.find(CELL_NAMES), body.find(FIELD_NAMES), &mut cx.document);
+    let [links, cell_names, field_names] =
+        [LINKS, CELL_NAMES, FIELD_NAMES].map(|id| body.all(id).collect::<Vec<_>>().concat());
+    let links = std::mem::take(&mut cx.unfinished).finish(&mut cx.document, &links, &extents);
+    names::read(&cell_names, &field_names, &mut cx.document);
     cx.document.preview.image = tail.find(PREVIEW_IMAGE).into();
     cx.document.preview.text = strings::from_codes(tail.find(PREVIEW_TEXT));
 

@@ -1,6 +1,6 @@
 //! The lists of names: of bookmarks, of cells and of click-here fields.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use hwpbridge_codec::Result;
 use hwpbridge_codec::losses::{Losses, Unfit};
@@ -78,24 +78,55 @@ pub(super) fn read(cells: &[u8], fields: &[u8], document: &mut Document) {
     }
     let (mut cells, mut fields) = (Cursor::new(cells), Cursor::new(fields));
     let next_table = || {
-        let (_count, id, mut names) = (cells.word().ok()?, cells.word().ok()?, Cursor::new(cells.sized().ok()?));
-        Some((id, std::iter::from_fn(|| take_name(&mut names).ok()).collect()))
+        let (count, id, mut names) = (cells.word().ok()?, cells.word().ok()?, Cursor::new(cells.sized().ok()?));
+        Some((id, count, std::iter::from_fn(|| take_name(&mut names).ok()).collect()))
     };
-    let mut tables: HashMap<u16, Vec<String>> = std::iter::from_fn(next_table).collect();
-    let mut fields: HashMap<u16, String> =
-        std::iter::from_fn(|| Some((fields.word().ok()?, take_name(&mut fields).ok()?))).collect();
+    let mut tables = CellNames::new(std::iter::from_fn(next_table), document);
+    let mut field_names = HashMap::<u16, VecDeque<String>>::new();
+    for (id, name) in std::iter::from_fn(|| Some((fields.word().ok()?, take_name(&mut fields).ok()?))) {
+        field_names.entry(id).or_default().push_back(name);
+    }
     document.sections.for_each_inline_mut(|inline| match inline {
         Inline::FieldStart(field) if field.kind == FieldKind::CLICK_HERE => {
-            if let Some(name) = fields.remove(&field.extras.stored_id(field.id)) {
+            if let Some(name) = field_names.get_mut(&field.extras.stored_id(field.id)).and_then(VecDeque::pop_front) {
                 field.name = name;
             }
         }
         Inline::Table(table) => {
-            let Some(names) = tables.remove(&table.extras.stored_id(table.object.id)) else { return };
+            let Some(names) = tables.take(table) else { return };
             let order = stored_order(table, table.cells().count());
             let mut cells: Vec<_> = table.cells_mut().collect();
             order.into_iter().zip(names).for_each(|(index, name)| cells[index].name = name);
         }
         _ => {}
     });
+}
+
+/// The names of the cells of each table. Copies of a table share its id, so the count of cells has to tell them apart.
+/// A list whose count fits no table goes by its id alone.
+struct CellNames(HashMap<(u16, Option<u16>), VecDeque<Vec<String>>>);
+
+impl CellNames {
+    /// Takes the id of a table, the count of its cells and their names for each list.
+    fn new(lists: impl Iterator<Item = (u16, u16, Vec<String>)>, document: &Document) -> Self {
+        let (mut tables, mut names) = (HashSet::new(), HashMap::<_, VecDeque<_>>::new());
+        document.sections.for_each_inline(|inline| {
+            if let Inline::Table(table) = inline {
+                tables.insert(Self::key(table));
+            }
+        });
+        for (id, count, list) in lists {
+            names.entry((id, tables.contains(&(id, count)).then_some(count))).or_default().push_back(list);
+        }
+        Self(names)
+    }
+
+    fn key(table: &Table) -> (u16, u16) {
+        (table.extras.stored_id(table.object.id), table.cells().count() as u16)
+    }
+
+    fn take(&mut self, table: &Table) -> Option<Vec<String>> {
+        let (id, count) = Self::key(table);
+        [Some(count), None].into_iter().find_map(|count| self.0.get_mut(&(id, count))?.pop_front())
+    }
 }

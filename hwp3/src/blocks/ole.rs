@@ -1,13 +1,10 @@
 //! OLE objects. One compound file holds them all, each as a storage, with a stream beside it for its size.
 
-use std::collections::HashMap;
-use std::io::{self, Cursor, Read, Write};
-use std::path::{Path, PathBuf};
+use std::collections::{HashMap, HashSet};
 
-use cfb::CompoundFile;
-use hwpbridge_codec::compound::{Unfinished, create, finish};
+use hwpbridge_codec::compound::{Entry, read_tree, write_tree};
 use hwpbridge_codec::losses::Losses;
-use hwpbridge_codec::{Budget, LossCode, Result};
+use hwpbridge_codec::{Budget, ErrorKind, LossCode, Result};
 use hwpbridge_model::*;
 
 use super::{FileNames, files};
@@ -16,32 +13,58 @@ use crate::read::Reading;
 
 const SIGNATURE: u32 = 0xF899_5568;
 const INFO_SIZE: usize = 128;
+/// An extent is stored in hundredths of a millimetre.
+const STORED_PER_INCH: f64 = 2540.0;
+const MODEL_PER_INCH: f64 = 7200.0;
 
-type Input<'a> = CompoundFile<Cursor<&'a [u8]>>;
+/// A storage or stream of the root with all that it holds, by their paths from there.
+type Branch = Vec<(String, Entry)>;
 
 /// Gives each OLE object a compound file of its own, and returns their extents and aspects.
-pub(super) fn read(block: &[u8], cx: &mut Reading<'_>) -> Result<HashMap<BinaryId, (Point, DrawAspect)>> {
-    let (mut all, mut extents) = (open(block), HashMap::new());
+pub(super) fn read<'a>(
+    blocks: impl Iterator<Item = &'a [u8]>,
+    cx: &mut Reading<'_>,
+) -> Result<HashMap<BinaryId, (Point, DrawAspect)>> {
+    let (branches, mut extents) = (branches(blocks, cx.budget)?, HashMap::new());
     for index in 0..cx.document.binaries.len() {
         let binary = &mut cx.document.binaries[index];
         let Some(name) = files::name_of(binary).filter(|_| binary.kind == BinaryKind::STORAGE).map(str::to_owned)
         else {
             continue;
         };
-        let Some((all, data)) =
-            all.as_mut().ok().and_then(|all| extract(all, &name, cx.budget).ok().map(|it| (all, it)))
-        else {
+        let Some(Ok(data)) = branches.get(&name.to_uppercase()).map(|branch| compound_file(branch)) else {
             cx.warn(format!("the OLE object {name:?} is missing or damaged"));
             continue;
         };
         binary.data = [&(data.len() as u32).to_le_bytes(), &data[..]].concat().into();
-        let mut info = [0; 12];
-        if all.open_stream(info_path(&name)).and_then(|mut stream| stream.read_exact(&mut info)).is_ok() {
-            let extent = Point::new(Length(signed_at(&info, 0)), Length(signed_at(&info, 4)));
-            extents.insert(BinaryId::from_index(index), (extent, DrawAspect(long_at(&info, 8) as u8)));
+        if let Some([(_, Entry::Stream(info))]) = branches.get(&info_name(&name).to_uppercase()).map(Vec::as_slice)
+            && info.len() >= 12
+        {
+            let [x, y] = [0, 4].map(|at| Length(scaled(signed_at(info, at), MODEL_PER_INCH / STORED_PER_INCH)));
+            extents.insert(BinaryId::from_index(index), (Point::new(x, y), DrawAspect(long_at(info, 8) as u8)));
         }
     }
     Ok(extents)
+}
+
+/// What the roots of the blocks hold, by names in capitals. A damaged block holds nothing.
+fn branches<'a>(blocks: impl Iterator<Item = &'a [u8]>, budget: &Budget) -> Result<HashMap<String, Branch>> {
+    let mut all = HashMap::new();
+    for block in blocks {
+        let entries = match open(block, budget) {
+            Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
+            entries => entries.unwrap_or_default(),
+        };
+        let mut found = HashMap::<String, Branch>::new();
+        for (path, entry) in entries.into_iter().filter(|(path, _)| !path.is_empty()) {
+            let (name, below) = path.split_once('/').unwrap_or((&path, ""));
+            found.entry(name.to_uppercase()).or_default().push((below.into(), entry));
+        }
+        for (name, branch) in found {
+            all.entry(name).or_insert(branch);
+        }
+    }
+    Ok(all)
 }
 
 /// The block of all OLE objects; empty if there are none.
@@ -51,68 +74,57 @@ pub(super) fn write(document: &Document, files: &FileNames, losses: &mut Losses)
     if objects.is_empty() {
         return Ok(Vec::new());
     }
-    let mut infos = HashMap::new();
+    let mut figures = HashMap::new();
     document.sections.for_each_inline(|inline| {
         if let Inline::Shape(shape) = inline
             && let Figure::Ole(ole) = &shape.figure
         {
-            infos.insert(ole.binary, [ole.extent.x.0, ole.extent.y.0, ole.aspect.0.into()]);
+            figures.insert(ole.binary, ole);
         }
     });
-    let mut all = create(0)?;
+    let (mut all, mut taken) = (Vec::new(), HashSet::new());
     for (id, binary, name) in objects {
-        let mut info = infos.get(&id).unwrap_or(&[0, 0, 1]).map(i32::to_le_bytes).concat();
-        info.resize(INFO_SIZE, 0);
-        let mut add = || {
-            copy(
-                &mut open(&binary.data)?,
-                Path::new("/"),
-                &mut all,
-                &storage_path(name),
-                &Budget::new(Default::default()),
-            )?;
-            all.create_stream(info_path(name))?.write_all(&info)
-        };
-        losses.check_as(add().is_err(), LossCode::Object, &binary.data, "an OLE object whose storage is damaged");
+        let info = figures.get(&id).map_or_else(|| info(&Ole::default(), binary), |ole| info(ole, binary));
+        let entries = placed(binary, name, info).filter(|_| taken.insert(files::stem(name)));
+        losses.check_as(entries.is_none(), LossCode::Object, &binary.data, "an OLE object whose storage is damaged");
+        all.extend(entries.unwrap_or_default());
     }
-    Ok([&SIGNATURE.to_le_bytes(), &finish(all)?[..]].concat())
+    Ok([&SIGNATURE.to_le_bytes(), &compound_file(&all)?[..]].concat())
 }
 
-fn storage_path(name: &str) -> PathBuf {
-    Path::new("/").join(name)
+/// The entries that an object has in the file of all objects, unless they cannot be read or written.
+fn placed(binary: &Binary, name: &str, info: Vec<u8>) -> Option<Vec<(String, Entry)>> {
+    let own = open(&binary.data, &Budget::new(Default::default())).ok()?;
+    let below = |path: String| if path.is_empty() { name.to_owned() } else { format!("{name}/{path}") };
+    let mut entries: Vec<_> = own.into_iter().map(|(path, entry)| (below(path), entry)).collect();
+    entries.push((info_name(name), Entry::Stream(info)));
+    compound_file(&entries).is_ok().then_some(entries)
 }
 
-fn info_path(name: &str) -> PathBuf {
-    storage_path(name).with_extension("inf")
+/// The stream that has the extent and aspect of an object.
+fn info(ole: &Ole, binary: &Binary) -> Vec<u8> {
+    // JSON of release 0.1.0 has the extents of an HWP 3 file as they were stored, and calls its objects embedded.
+    let is_as_stored = ole.kind == OleKind::EMBEDDED && files::name_of(binary).is_some();
+    let scale = if is_as_stored { 1.0 } else { STORED_PER_INCH / MODEL_PER_INCH };
+    let [x, y] = [ole.extent.x, ole.extent.y].map(|side| scaled(side.0, scale));
+    let mut info = [x, y, ole.aspect.0.into()].map(i32::to_le_bytes).concat();
+    info.resize(INFO_SIZE, 0);
+    info
 }
 
-/// Opens the compound file that follows a signature or a length.
-fn open(bytes: &[u8]) -> io::Result<Input<'_>> {
-    CompoundFile::open(Cursor::new(bytes.get(4..).unwrap_or_default()))
+fn scaled(side: i32, scale: f64) -> i32 {
+    (f64::from(side) * scale).round() as i32
 }
 
-fn extract(all: &mut Input<'_>, name: &str, budget: &Budget) -> io::Result<Vec<u8>> {
-    let mut own = create(0)?;
-    copy(all, &storage_path(name), &mut own, Path::new("/"), budget)?;
-    finish(own)
+fn info_name(name: &str) -> String {
+    format!("{}.inf", name.rsplit_once('.').map_or(name, |(stem, _)| stem))
 }
 
-/// Copies a storage with its class ids, which say what program an object belongs to.
-fn copy(from: &mut Input<'_>, source: &Path, to: &mut Unfinished, target: &Path, budget: &Budget) -> io::Result<()> {
-    let entries: Vec<_> = from.walk_storage(source)?.collect();
-    let depth = source.components().count();
-    for entry in entries {
-        let path = target.join(entry.path().components().skip(depth).collect::<PathBuf>());
-        budget.spend_node(path.components().count()).map_err(io::Error::other)?;
-        if entry.is_stream() {
-            budget.spend_bytes(entry.len().try_into().unwrap_or(usize::MAX)).map_err(io::Error::other)?;
-            let mut stream = to.create_stream(&path)?;
-            io::copy(&mut from.open_stream(entry.path())?, &mut stream)?;
-            stream.flush()?;
-        } else {
-            to.create_storage_all(&path)?;
-            to.set_storage_clsid(&path, *entry.clsid())?;
-        }
-    }
-    Ok(())
+/// Reads the compound file that follows a signature or a length.
+fn open(bytes: &[u8], budget: &Budget) -> Result<Vec<(String, Entry)>> {
+    read_tree(bytes.get(4..).unwrap_or_default(), budget)
+}
+
+fn compound_file(entries: &[(String, Entry)]) -> Result<Vec<u8>> {
+    write_tree(entries.iter().map(|(path, entry)| (path.as_str(), entry)))
 }

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, VecDeque};
 use hwpbridge_codec::{Budget, Result};
 use hwpbridge_model::{Blob, Document, FieldExtras, Part};
 
+use super::LISTS;
 use crate::head::Storage;
 use crate::io::{Keep, long_at, word_at};
 use crate::read::Reading;
@@ -22,6 +23,8 @@ const AS_MADE: i64 = 0;
 const OTHER_HEAD: i64 = 1;
 const OTHER_CONTENT: i64 = 2;
 const ABSENT: i64 = 3;
+/// The block goes on with the list of an earlier one, and has its guard.
+const CONTINUED: i64 = 4;
 
 /// A block that was made from the model.
 pub(super) struct Block {
@@ -51,7 +54,7 @@ pub(super) enum Series {
 /// The blocks of a file, and what follows the last.
 pub(super) struct Found<'a> {
     series: Series,
-    pub blocks: Vec<(u32, &'a [u8])>,
+    blocks: Vec<(u32, &'a [u8])>,
     end: &'a [u8],
 }
 
@@ -118,7 +121,14 @@ impl Series {
             out.extend_from_slice(data);
         };
         let mut made = by_id(blocks);
+        let guards = list_guards(&made);
         for entry in document.extras.fields(plan) {
+            if entry.found == CONTINUED {
+                if guards.get(&entry.index) == Some(&entry.usual) {
+                    put(entry.index, &entry.bytes, &[]);
+                }
+                continue;
+            }
             let block = made.get_mut(&entry.index).and_then(VecDeque::pop_front);
             match (if Block::guard(block.as_ref()) == entry.usual { entry.found } else { AS_MADE }, block) {
                 (OTHER_CONTENT, _) => put(entry.index, &entry.bytes, &[]),
@@ -140,10 +150,20 @@ fn by_id(blocks: Vec<Block>) -> BTreeMap<u32, VecDeque<Block>> {
     made
 }
 
+/// The guard of each list that was made.
+fn list_guards(made: &BTreeMap<u32, VecDeque<Block>>) -> BTreeMap<u32, i64> {
+    LISTS.into_iter().filter_map(|id| Some((id, Block::guard(made.get(&id)?.front())))).collect()
+}
+
 impl<'a> Found<'a> {
+    /// The contents of the blocks with an id.
+    pub fn all(&self, id: u32) -> impl Iterator<Item = &'a [u8]> {
+        self.blocks.iter().filter(move |block| block.0 == id).map(|block| block.1)
+    }
+
     /// The content of the first block with an id; empty if there is none.
     pub fn find(&self, id: u32) -> &'a [u8] {
-        self.blocks.iter().find(|block| block.0 == id).map_or(&[], |block| block.1)
+        self.all(id).next().unwrap_or_default()
     }
 
     /// Takes the third series off the end of the second, which it follows directly in an uncompressed file.
@@ -159,25 +179,28 @@ impl<'a> Found<'a> {
 
     pub fn keep_differences(self, made: Vec<Block>, storage: Storage, cx: &mut Reading<'_>) {
         let ((plan_tag, end_tag, prefix), mut made, mut plan) = (self.series.names(), by_id(made), Vec::new());
-        let mut note = |id: u32, block: Option<&Block>, found: i64, bytes: &[u8]| {
+        let lists = if self.series == Series::Body { list_guards(&made) } else { BTreeMap::new() };
+        let mut note = |id: u32, guard: i64, found: i64, bytes: &[u8]| {
             plan.push(build(|it: &mut FieldExtras| {
-                (it.index, it.usual, it.found, it.bytes) = (id, Block::guard(block), found, bytes.into());
-                it.unknown = block.is_none() && found == OTHER_CONTENT;
+                (it.index, it.usual, it.found, it.bytes) = (id, guard, found, bytes.into());
+                it.unknown = guard == NOT_MADE && found == OTHER_CONTENT;
             }));
         };
         for (position, &(id, content)) in self.blocks.iter().enumerate() {
             let block = made.get_mut(&id).and_then(VecDeque::pop_front);
+            let guard = Block::guard(block.as_ref());
             match block.as_ref().and_then(|block| Some((&block.head, content.strip_suffix(&*block.data)?))) {
                 _ if !self.series.is_known(id) => {
                     cx.document.parts.push(Part::unknown(FORMAT, &format!("{prefix}{id} at {position}"), content));
-                    note(id, None, AS_MADE, &[]);
+                    note(id, NOT_MADE, AS_MADE, &[]);
                 }
-                Some((usual, head)) if usual == head => note(id, block.as_ref(), AS_MADE, &[]),
-                Some((_, head)) => note(id, block.as_ref(), OTHER_HEAD, head),
-                None => note(id, block.as_ref(), OTHER_CONTENT, content),
+                Some((usual, head)) if usual == head => note(id, guard, AS_MADE, &[]),
+                Some((_, head)) => note(id, guard, OTHER_HEAD, head),
+                None if block.is_none() && lists.contains_key(&id) => note(id, lists[&id], CONTINUED, content),
+                None => note(id, guard, OTHER_CONTENT, content),
             }
         }
-        made.values().flatten().for_each(|block| note(block.id, Some(block), ABSENT, &[]));
+        made.values().flatten().for_each(|block| note(block.id, Block::guard(Some(block)), ABSENT, &[]));
         if self.series == Series::Body && (1..TAIL_END).contains(&long_at(self.end, 0)) {
             cx.warn(format!("block {} at the end of the body is cut short", long_at(self.end, 0)));
         }

@@ -32,6 +32,8 @@ pub(crate) const OUTLINE: u16 = 28;
 pub(crate) const CROSS_REFERENCE: u16 = 29;
 pub(crate) const NO_BREAK_SPACE: u16 = 30;
 pub(crate) const FIXED_SPACE: u16 = 31;
+/// No special character, but after the number of a note it is part of that.
+pub(crate) const BRACKET: u16 = b')' as u16;
 
 pub(crate) fn is_special(code: u16) -> bool {
     code < 32 && code != PARAGRAPH_END

@@ -1,6 +1,7 @@
 //! Which item each special character is, and which special character each item.
 
 use hwpbridge_codec::Result;
+use hwpbridge_codec::losses::Fate;
 use hwpbridge_model::*;
 
 use super::code::*;
@@ -10,7 +11,7 @@ use super::{field, read_list, write_list};
 use crate::head::ColumnBytes;
 use crate::io::{Cursor, Keep, Layout, read_node, word_at, word_units};
 use crate::read::Reading;
-use crate::{FORMAT, build, losses, objects, tag};
+use crate::{FORMAT, build, hint, losses, objects, tag};
 
 /// What a special character is to its paragraph.
 pub(super) enum Special<'a> {
@@ -36,7 +37,10 @@ pub(super) fn read<'a>(code: u16, input: &mut Cursor<'a>, cx: &mut Reading<'_>) 
     };
     let extras = match &mut item {
         Inline::Table(table) => &mut table.extras,
-        Inline::Shape(shape) => &mut shape.extras,
+        Inline::Shape(shape) => {
+            cx.number_shapes(shape);
+            &mut shape.extras
+        }
         Inline::Equation(equation) => &mut equation.extras,
         Inline::HiddenComment(comment) => &mut comment.extras,
         Inline::Header(edge) | Inline::Footer(edge) => &mut edge.extras,
@@ -103,12 +107,14 @@ fn read_note(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Result<Inline> {
     let is_endnote = word_at(record, 10) != 0;
     let layout = NoteRecord((is_endnote, word_units(cx.page.text_area().width)));
     let mut note = Box::new(node(record, layout, Note::default()));
+    cx.starts_bracketed_note = cx.footnote_bracket;
     (note.id, note.list) = (cx.next_id(), read_list(input, cx)?);
+    // A note may have no paragraph.
+    cx.starts_bracketed_note = false;
     if cx.footnote_bracket {
         note.suffix = ')'.into();
-        // The bracket is a part of the number, unless it was typed.
-        if let Some(first) = note.list.paragraphs.first_mut().filter(|first| !first.text().starts_with(')'))
-            && let Some(Inline::AutoNumber(number)) = first.inlines_mut().next()
+        if let Some(Inline::AutoNumber(number)) =
+            note.list.paragraphs.first_mut().and_then(|it| it.inlines_mut().next())
         {
             number.style.suffix = ')'.into();
         }
@@ -155,6 +161,7 @@ pub(super) fn write<'a>(items: &'a [Inline], w: &mut TextWriter<'_, 'a>) -> usiz
             open(NOTE, &note.extras, w);
             let layout = NoteRecord((matches!(item, Inline::Endnote(_)), word_units(w.cx.page().text_area().width)));
             w.cx.io.node(tag::OWN, layout, note);
+            w.cx.note_opening = NoteOpening::of(note).filter(|_| w.cx.setup.footnotes.style.suffix != Letter::NONE);
             write_list(&note.list, w.cx);
         }
         Inline::HiddenComment(comment) => {
@@ -163,7 +170,7 @@ pub(super) fn write<'a>(items: &'a [Inline], w: &mut TextWriter<'_, 'a>) -> usiz
             write_list(&comment.list, w.cx);
         }
         Inline::AutoNumber(number) if number.series == Series::TOTAL_PAGE => w.text(&number.number.to_string()),
-        Inline::AutoNumber(number) => write_node(AUTO_NUMBER, AutoNumberRecord, number, w),
+        Inline::AutoNumber(number) => write_number(item, number, w),
         Inline::NewNumber(number) => write_node(NEW_NUMBER, NewNumberRecord, number, w),
         Inline::PageNumber(number) => write_node(PAGE_NUMBER, PageNumberRecord, number, w),
         Inline::PageHiding(hiding) => write_node(PAGE_CONTROL, PageHidingRecord, hiding, w),
@@ -188,6 +195,47 @@ fn write_columns(item: &Inline, columns: &Columns, w: &mut TextWriter<'_, '_>) {
     let shows = w.list.is_body && (std::mem::replace(&mut w.list.columns, stored) != stored || is_first);
     w.list.has_columns = true;
     losses::columns(item, columns, shows.then(|| stored.columns()).as_ref(), w.cx.io.losses);
+}
+
+/// A bracket right after the number that opens a note reads as part of the number. So one is written if the file had
+/// it, and to keep a bracket that the text starts with.
+fn write_number(item: &Inline, number: &AutoNumber, w: &mut TextWriter<'_, '_>) {
+    write_node(AUTO_NUMBER, AutoNumberRecord, number, w);
+    let opening = w.cx.note_opening.filter(|opening| std::ptr::eq(opening.number, item));
+    let Some(NoteOpening { bracket_of_text, .. }) = opening else { return };
+    let is_typed = number.extras.has_hint(FORMAT, hint::TYPED_BRACKET);
+    match bracket_of_text {
+        Some(bracket) if number.style.suffix == Letter::NONE && !is_typed => {
+            let what = "the bracket after a note's number, which became part of the number";
+            w.cx.io.losses.add_replaced(Fate::Restated, bracket, "", what);
+        }
+        None if !is_typed => {}
+        _ => {
+            w.begin(BRACKET);
+            w.cx.io.word(BRACKET);
+        }
+    }
+}
+
+/// The number that a note starts with, in a document whose notes have brackets.
+#[derive(Clone, Copy)]
+pub(crate) struct NoteOpening<'a> {
+    pub number: &'a Inline,
+    /// The bracket that the text after it starts with, if it does.
+    bracket_of_text: Option<&'a str>,
+}
+
+impl<'a> NoteOpening<'a> {
+    fn of(note: &'a Note) -> Option<Self> {
+        let is_empty = |item: &Inline| matches!(item, Inline::Text(text) if text.is_empty());
+        let mut items = note.list.paragraphs.first()?.inlines().filter(|item| !is_empty(item));
+        let number = items.next()?;
+        let bracket_of_text = match items.next() {
+            Some(Inline::Text(text)) if text.starts_with(')') => Some(&text[..1]),
+            _ => None,
+        };
+        Some(Self { number, bracket_of_text })
+    }
 }
 
 pub(super) fn write_tab(tab: &Tab, w: &mut TextWriter<'_, '_>) {

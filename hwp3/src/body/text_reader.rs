@@ -13,7 +13,7 @@ use super::{code, outline};
 use crate::head::CharBytes;
 use crate::io::{Cursor, Keep};
 use crate::read::Reading;
-use crate::{FORMAT, build, charset, tag};
+use crate::{FORMAT, build, charset, hint, tag};
 
 /// Reads `count` characters, given where their shapes change. The paragraph gets at least one run.
 pub(super) fn read(
@@ -25,12 +25,15 @@ pub(super) fn read(
 ) -> Result<(Text, Heading)> {
     let mut reader = TextReader { shapes, ..TextReader::default() };
     let (mut heading, mut ended) = (Heading::default(), false);
+    let mut awaits_bracket = std::mem::take(&mut cx.starts_bracketed_note);
     while reader.text.count < count {
         let (start, position, code) = (input.position(), reader.text.count, input.word()?);
         reader.text.add(code);
         if code == code::PARAGRAPH_END && reader.text.count == count {
             reader.enter(position, cx);
             ended = true;
+        } else if code == code::BRACKET && std::mem::take(&mut awaits_bracket) && reader.join_bracket(position) {
+            // The number has taken it.
         } else if !code::is_special(code) {
             reader.enter(position, cx);
             reader.letter(position, code, cx)?;
@@ -126,6 +129,18 @@ impl TextReader<'_> {
             self.keep(position, &code.to_le_bytes());
         }
         Ok(())
+    }
+
+    /// Makes a bracket part of the number that opens a note, if it follows that directly. Hancom Office does the same.
+    fn join_bracket(&mut self, position: usize) -> bool {
+        let [run] = &mut self.runs[..] else { return false };
+        let [Inline::AutoNumber(number)] = &mut run.content[..] else { return false };
+        let follows = self.letters.is_empty() && self.end_of_items == position;
+        if follows {
+            number.extras.set_hint(FORMAT, hint::TYPED_BRACKET, Present);
+            self.end_of_items = self.text.count;
+        }
+        follows
     }
 
     fn items(&mut self, position: usize, items: impl IntoIterator<Item = Inline>, cx: &mut Reading<'_>) {

@@ -15,6 +15,7 @@ pub(super) type TabBytes = [u8; 4 * MOST_TABS];
 const MOST_TABS: usize = 40;
 pub(super) const TABS: Range<usize> = 12..172;
 const COLUMNS: Range<usize> = 172..176;
+const SHADE_AT: usize = 180;
 const FIXED_SPACING: i64 = 0x8000;
 const JUSTIFIED: u8 = 6;
 const TAB_INTERVAL: u16 = 1000;
@@ -52,7 +53,7 @@ layout!(ParaShapeRecord(shared: (TabBytes, Look)), |v: ParaShape, io| {
     io.reserved(4);
     io.derived::<u8>(look.percent);
     io.derived::<u8>(look.strongest_line() != 0);
-    v.border.connect.decoded(io, |connect, io| *connect = byte_at(io.rest(), 0) != 0 && look != Look::default());
+    v.border.connect.decoded(io, |connect, io| *connect = is_connected(io.data()));
     io.derived::<u8>(v.border.connect);
     io.derived::<u16>(distance(v.before));
     io.reserved(2);
@@ -76,7 +77,7 @@ fn decode(shape: &mut ParaShape, bytes: &[u8]) {
         2 => (Align::RIGHT, LatinBreak::KEEP_WORD, false),
         3 => (Align::CENTER, LatinBreak::KEEP_WORD, false),
         4 => (Align::DISTRIBUTE, LatinBreak::KEEP_WORD, true),
-        5 => (Align::JUSTIFY, LatinBreak::KEEP_WORD, false),
+        5 => (Align::JUSTIFY, LatinBreak::BREAK_WORD, true),
         7 => (Align::DISTRIBUTE_SPACE, LatinBreak::KEEP_WORD, true),
         _ => (Align::JUSTIFY, LatinBreak::KEEP_WORD, true),
     };
@@ -89,8 +90,8 @@ fn stored_align(shape: &ParaShape) -> u8 {
         Align::CENTER => 3,
         Align::DISTRIBUTE => 4,
         Align::DISTRIBUTE_SPACE => 7,
-        _ if shape.break_by_letter => JUSTIFIED,
-        _ => 5,
+        _ if shape.latin_break == LatinBreak::BREAK_WORD => 5,
+        _ => JUSTIFIED,
     }
 }
 
@@ -110,8 +111,15 @@ fn stored_spacing(spacing: LineSpacing) -> i64 {
     }
 }
 
+/// Hancom Office gives a paragraph no lines, even if it says that it has a border.
 pub(super) fn stored_look(bytes: &ParaBytes) -> Look {
-    Look { percent: bytes[180], ..Look::boxed(bytes[181].min(1)) }
+    Look { percent: bytes[SHADE_AT], ..Look::default() }
+}
+
+/// The flag for sharing a border counts only beside a shade or the flag for a border.
+fn is_connected(bytes: &[u8]) -> bool {
+    let [shade, border, connect] = [0, 1, 2].map(|offset| byte_at(bytes, SHADE_AT + offset) != 0);
+    connect && (shade || border)
 }
 
 /// The stops that are set. The default ones are stored too, and make an empty list.
@@ -193,6 +201,10 @@ impl ColumnBytes {
         build(|it: &mut Columns| {
             if let [count @ 2..=255, line, ..] = self.0 {
                 (it.count, it.line, it.gap) = (count, palette::line(line), length(word_at(&self.0, 2)));
+                // Hancom Office makes this line thicker between columns than around a cell.
+                if it.line.style == LineStyle::DASH {
+                    it.line.width = LineWidth::MM_0_2;
+                }
             }
         })
     }

@@ -176,7 +176,7 @@ fn control<'a>(item: &'a Inline, cx: &mut Writing<'a>) {
         }
         Inline::AutoNumber(number) => {
             let mut held = NumberStyle::default();
-            if cx.opening_number.is_some_and(|opening| std::ptr::eq(opening, item)) {
+            if cx.note_opening.is_some_and(|opening| std::ptr::eq(opening.number, item)) {
                 held.suffix = bracket;
             }
             losses.unless(&number.style, held, "the form of an automatic number");
@@ -188,8 +188,6 @@ fn control<'a>(item: &'a Inline, cx: &mut Writing<'a>) {
             losses.unless(&note.prefix, Letter::NONE, "the character before a note's mark");
             losses.unless(&note.suffix, bracket, "the character after a note's mark");
             list(&note.list, VerticalAlign::TOP, LineWrap::BREAK, losses);
-            let first = note.list.paragraphs.first().filter(|first| !first.text().starts_with(')'));
-            cx.opening_number = first.and_then(|first| first.inlines().next());
         }
         Inline::Header(edge) => list(&edge.list, VerticalAlign::TOP, LineWrap::BREAK, losses),
         Inline::Footer(edge) => list(&edge.list, VerticalAlign::BOTTOM, LineWrap::BREAK, losses),

@@ -7,10 +7,10 @@ use hwpbridge_model::*;
 
 use super::objects::{Stored, object};
 use super::{Rounded, is_near, lost_if};
-use crate::FORMAT;
 use crate::body::{BOX, LINE};
-use crate::objects::{held_box_paint, held_link, held_paint, held_rule_stroke, natural_size};
+use crate::objects::{held_box_paint, held_link, held_ole_scaling, held_paint, held_rule_stroke, natural_size};
 use crate::write::Writing;
+use crate::{FORMAT, hint};
 
 /// A shape in the text, which is written as the special character with a code.
 pub(crate) fn shape<'a>(code: u16, shape: &'a Shape, placed: &Object, cx: &mut Writing<'a>) {
@@ -28,6 +28,8 @@ pub(crate) fn shape<'a>(code: u16, shape: &'a Shape, placed: &Object, cx: &mut W
     match stored {
         Stored::Picture => framed(shape, placed.size, document, losses),
         Stored::Box => paint(shape, &held_box_paint(shape), losses),
+        // A bar is written as a rule only while it is what the rule reads as.
+        Stored::Rule if matches!(shape.figure, Figure::Polygon(_)) => {}
         Stored::Rule => stroke(&shape.stroke, &held_rule_stroke(&shape.stroke), losses),
         _ => drawing(shape, document, losses),
     }
@@ -63,11 +65,17 @@ fn framed(shape: &Shape, size: Size, document: &Document, losses: &mut Losses) {
     losses.check(shape.text.is_some(), &shape.text, "the text of a picture");
     let mut frame = Stroke::default();
     (frame.style, frame.width) = (LineStyle::SOLID, Length(1));
-    if shape.stroke.style != LineStyle::NONE {
-        stroke(&shape.stroke, &frame, losses);
+    let is_ole = matches!(shape.figure, Figure::Ole(_));
+    match shape.stroke.style {
+        LineStyle::NONE => {}
+        _ if is_ole => {
+            losses.check(true, &shape.stroke, "the frame of an OLE object, which Hancom Office does not draw")
+        }
+        _ => stroke(&shape.stroke, &frame, losses),
     }
-    let is_plain = (shape.original_size, shape.size, shape.offset) == (size, size, Point::default())
-        && (shape.translation, &shape.transforms[..]) == (Matrix::default(), &[Transform::default()][..]);
+    let (original_size, transforms) = if is_ole { held_ole_scaling(size) } else { (size, vec![Transform::default()]) };
+    let is_plain = (shape.original_size, shape.size, shape.offset) == (original_size, size, Point::default())
+        && (shape.translation, &shape.transforms) == (Matrix::default(), &transforms);
     if !is_plain {
         losses.add(Fate::Restated, &transform_of(shape), "the size that a picture had before it was scaled");
     }
@@ -126,7 +134,7 @@ fn ole(ole: &Ole, binary: Option<&Binary>, is_native: bool, losses: &mut Losses)
         &ole.chart,
         "the data of a chart, apart from its OLE object",
     );
-    losses.check_that(ole.kind != OleKind::EMBEDDED, Fate::Restated, &ole.kind, "how an OLE object is held");
+    losses.check_that(ole.kind != OleKind::UNKNOWN, Fate::Restated, &ole.kind, "how an OLE object is held");
     losses.unless(&ole.baseline, 0, "the baseline of an OLE object");
     if let Some(Binary { data, .. }) = binary.filter(|_| !is_native) {
         losses.add(Fate::Restated, &[data], "how the parts of an OLE object are arranged in its storage");
@@ -142,7 +150,7 @@ fn transform_of(shape: &Shape) -> Vec<&dyn Value> {
 
 fn drawing(shape: &Shape, document: &Document, losses: &mut Losses) {
     figure(shape, losses);
-    if document.origin.format != FORMAT {
+    if document.origin.format != FORMAT || shape.extras.has_hint(FORMAT, hint::RULE) {
         let mut fields = transform_of(shape);
         fields.extend([&shape.rotation as &dyn Value, &shape.flip_horizontal, &shape.flip_vertical]);
         match &shape.figure {

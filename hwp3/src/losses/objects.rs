@@ -5,7 +5,7 @@ use hwpbridge_codec::losses::{Fate, Losses};
 use hwpbridge_model::*;
 
 use super::{Rounded, is_near, lost_if};
-use crate::objects::{EQUATION_DESCRIPTION, has_caption, held_baseline, held_place};
+use crate::objects::{EQUATION_DESCRIPTION, behind_text, has_caption, held_baseline, held_place};
 use crate::write::Writing;
 
 /// How an object is stored, which decides what its record has a place for.
@@ -36,10 +36,13 @@ pub(super) fn object<'a>(object: &'a Object, placed: &Object, stored: Stored, cx
     losses.check_as(!meta_tag.is_empty(), LossCode::Metadata, meta_tag, "a meta tag");
     losses.check(!object.parameters.is_empty(), &object.parameters, "the further settings of an object");
     losses.unless(&object.drop_cap, DropCap::NONE, "a drop cap, which became a text box");
-    let is_box = matches!(stored, Stored::Box | Stored::Equation);
-    losses.check(object.size_locked && !is_box, &object.size_locked, "that an object cannot be resized");
-    let can_lock = matches!(stored, Stored::Picture | Stored::Drawing);
-    losses.check(object.locked && !can_lock, &object.locked, "that an object cannot be selected");
+    let is_size_locked = match stored {
+        Stored::Box | Stored::Equation => object.size_locked,
+        Stored::Picture | Stored::Drawing => object.size_locked || object.locked,
+        Stored::Rule => false,
+    };
+    losses.unless(&object.size_locked, is_size_locked, "whether an object can be resized");
+    losses.unless(&object.locked, false, "that an object cannot be selected");
     losses.unless(&object.width_basis, WidthBasis::ABSOLUTE, "a relative width, which became a fixed one");
     losses.unless(&object.height_basis, HeightBasis::ABSOLUTE, "a relative height, which became a fixed one");
     let sides = [
@@ -63,8 +66,12 @@ pub(super) fn object<'a>(object: &'a Object, placed: &Object, stored: Stored, cx
     }
     if !object.position.inline {
         position(&object.position, &held.position, losses);
-        let is_behind = stored == Stored::Drawing && object.wrap == Wrap::BEHIND_TEXT;
-        losses.check(object.wrap != held.wrap && !is_behind, &object.wrap, "how text goes around or over an object");
+        let wrap = match stored {
+            Stored::Drawing if object.wrap == Wrap::BEHIND_TEXT => Wrap::BEHIND_TEXT,
+            Stored::Picture | Stored::Rule => behind_text(held.wrap),
+            _ => held.wrap,
+        };
+        losses.unless(&object.wrap, wrap, "how text goes around or over an object");
         let what = "the side on which text passes an object";
         let shows = held.wrap == Wrap::SQUARE && matches!(object.flow, Flow::LEFT_ONLY | Flow::RIGHT_ONLY);
         losses.check_that(object.flow != held.flow, lost_if(shows), &object.flow, what);

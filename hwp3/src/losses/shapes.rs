@@ -120,7 +120,8 @@ fn para_border(border: &ParaBorder, connects: bool, [own, held]: [Look; 2], docu
     };
     losses.check_as(entry.fill.image.is_some(), Object, &entry.fill.image, "the picture behind a paragraph");
     if own.lines != held.lines || own.diagonals != 0 {
-        losses.add(Fate::Lost, &[&border.border_fill], "the lines of a paragraph's border, which became a plain box");
+        let what = "the lines of a paragraph's border, which became a plain box that Hancom Office does not draw";
+        losses.add(Fate::Lost, &[&border.border_fill], what);
     } else if own.shade().color() != held.shade().color() {
         let fate = if shows(entry) { Fate::LostAs(Colour) } else { Fate::Restated };
         losses.add(fate, &[&border.border_fill], "the colour behind a paragraph, which became grey");

@@ -1,7 +1,7 @@
 //! Boxes: the special character that tables, equations, text boxes and buttons share.
 //!
-//! The last two are rectangles with text in the model. Other rectangles are written as drawings, which keep their
-//! colours.
+//! The last two become tables of one cell, as in Hancom Office. With a link they are rectangles with text, since a
+//! table cannot have one. Other rectangles are written as drawings, which keep their colours.
 
 use hwpbridge_codec::{Error, Result, layout};
 use hwpbridge_model::*;
@@ -19,11 +19,12 @@ use crate::read::Reading;
 use crate::write::Writing;
 use crate::{FORMAT, build, hint, tag};
 
-pub(super) const TABLE: u16 = 0;
+const TABLE: u16 = 0;
 const TEXT_BOX: u16 = 1;
 pub(super) const EQUATION: u16 = 2;
 const BUTTON: u16 = 3;
 pub(super) const ID_AT: usize = 76;
+pub(super) const SIZE_LOCK_AT: usize = 82;
 
 /// The fields of a box's record that depend on its kind.
 #[derive(Clone, Copy, Default)]
@@ -44,11 +45,24 @@ layout!(BoxEnd(info: BoxInfo), |v: Object, io| {
     io.derived::<u16>(info.id);
     io.derived::<u16>(info.kind);
     io.computed::<u16>(info.cells as i64);
-    v.decoded(io, |v, io| v.size_locked = info.kind == BUTTON || word_at(io.rest(), 0) != 0);
+    v.decoded(io, |v, io| v.size_locked = info.is_link_button() || word_at(io.rest(), 0) != 0);
     io.derived::<u16>(v.size_locked && info.kind != BUTTON);
 });
 
 impl BoxInfo {
+    /// The fields of a table, which stays the text box or button that it was for as long as it has one cell.
+    pub fn of_table(table: &Table, cells: usize) -> Self {
+        // A button does not store that its size is locked.
+        let fits = |kind: &BoxKind| cells == 1 && !(*kind == BoxKind::Button && table.object.size_locked);
+        let kind = table.extras.hint(FORMAT, hint::BOX).filter(fits).map_or(TABLE, code_of);
+        Self { kind, options: 0, padding: table.padding, id: table.extras.stored_id(table.object.id), cells }
+    }
+
+    /// Hancom Office locks the size of such a button.
+    fn is_link_button(self) -> bool {
+        self.kind == BUTTON && self.options & LINKED != 0
+    }
+
     fn placing(self) -> Placing {
         Placing { code: BOX, options: self.options, cell_margins: self.padding, ..Placing::default() }
     }
@@ -107,14 +121,27 @@ pub(crate) fn read_box(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Result<I
     let cells: &[CellBytes] = input.take(size_of::<CellBytes>() * count)?.as_chunks().0;
     let category = if kind == EQUATION { Category::EQUATION } else { Category::TABLE };
     let object = placement::new_object(record, category, cx);
-    if word_at(record, OPTIONS_AT) & LINKED != 0 {
+    let is_linked = word_at(record, OPTIONS_AT) & LINKED != 0;
+    if is_linked {
         cx.unfinished.expect_link(object.id);
     }
     match (kind, cells) {
         (_, []) => Err(Error::damaged(format_args!("the box that ends at byte {} has no cell", input.position()))),
         (EQUATION, [cell]) => equation::read(input, record, cell, object, cx).map(Inline::Equation),
-        (TEXT_BOX | BUTTON, [cell]) => read_text_box(input, record, cell, object, cx).map(Inline::Shape),
+        (TEXT_BOX | BUTTON, [cell]) if is_linked => read_text_box(input, record, cell, object, cx).map(Inline::Shape),
         _ => table::read(input, record, cells, object, cx).map(Inline::Table),
+    }
+}
+
+/// The kind of a box that is a text box or a button.
+pub(super) fn kind_of(record: &[u8]) -> Option<BoxKind> {
+    [BoxKind::Text, BoxKind::Button].into_iter().find(|kind| code_of(*kind) == word_at(record, 78))
+}
+
+fn code_of(kind: BoxKind) -> u16 {
+    match kind {
+        BoxKind::Text => TEXT_BOX,
+        BoxKind::Button => BUTTON,
     }
 }
 
@@ -135,8 +162,7 @@ fn read_text_box(
         it.figure = Figure::Rectangle(build(|it: &mut Rectangle| it.corners = size.corners()));
         (it.object, it.original_size, it.size, it.transforms) = (object, size, size, vec![Transform::default()]);
         (it.stroke, it.fill, it.text) = (stroke(stored.look), stored.look.shade().fill(), Some(text));
-        let kind = if word_at(record, 78) == BUTTON { BoxKind::Button } else { BoxKind::Text };
-        it.extras.set_hint(FORMAT, hint::BOX, kind);
+        it.extras.set_hint(FORMAT, hint::BOX, kind_of(record).unwrap_or(BoxKind::Text));
     });
     if stored.look.lines != [stored.look.lines[0]; 4] {
         cx.warn("a text box has different lines on its sides, and is shown with one");

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use hwpbridge_model::*;
 
 use super::{drawing, link};
+use crate::io::{long_at, word_at};
 
 #[derive(Default)]
 pub(crate) struct Unfinished {
@@ -90,6 +91,23 @@ impl Unfinished {
 /// A picture's size at 75 units a pixel, rounded to 1/120 inch as Hancom Office does.
 pub(crate) fn natural_size(binary: &Binary) -> Option<Size> {
     let side = |pixels: usize| Some((Length(75) * pixels.try_into().ok()? + Length(30)) / 60 * 60);
-    let pixels = imagesize::blob_size(&binary.data).ok()?;
-    Some(Size::new(side(pixels.width)?, side(pixels.height)?))
+    let pixels = imagesize::blob_size(&binary.data).ok().map(|size| [size.width, size.height]);
+    let [width, height] = metafile_window(&binary.data).or(pixels)?;
+    Some(Size::new(side(width)?, side(height)?))
+}
+
+/// The width and height of the window that a bare Windows metafile draws in, which Hancom Office takes for pixels.
+fn metafile_window(data: &[u8]) -> Option<[usize; 2]> {
+    const HEADER_WORDS: u16 = 9;
+    const SET_WINDOW_EXTENT: u16 = 0x020C;
+    if !matches!([0, 2, 4].map(|at| word_at(data, at)), [1 | 2, HEADER_WORDS, 0x100 | 0x300]) {
+        return None;
+    }
+    // A record starts with its length in words and its function.
+    let mut records = data.get(2 * usize::from(HEADER_WORDS)..)?;
+    while word_at(records, 4) != SET_WINDOW_EXTENT {
+        let words = Some(long_at(records, 0) as usize).filter(|words| *words >= 3)?;
+        records = records.get(words.checked_mul(2)?..)?;
+    }
+    Some([8, 6].map(|at| (word_at(records, at) as i16).unsigned_abs().into()))
 }

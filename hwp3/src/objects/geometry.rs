@@ -2,6 +2,7 @@
 
 use hwpbridge_model::*;
 
+use crate::build;
 use crate::io::word_units;
 
 /// A point in HWP 3's units.
@@ -56,6 +57,23 @@ fn placed(shape: &Shape, fit: &dyn Fn(Exact) -> Xy) -> Placed {
         corners.map_or([[0, 0], [it.size[0], 0], it.size], |corners| corners.map(|at| subtract(at, it.origin)));
     it.points.iter_mut().for_each(|point| *point = subtract(*point, it.origin));
     it
+}
+
+/// How much wider and taller a size is than the original one.
+pub(super) fn ratios(size: Size, original: Size) -> [f64; 2] {
+    let ratio = |now: Length, then: Length| if then.0 > 0 { f64::from(now.0) / f64::from(then.0) } else { 1.0 };
+    [ratio(size.width, original.width), ratio(size.height, original.height)]
+}
+
+/// Hancom Office takes a file for damaged if a term has more precision than an `f32`.
+pub(super) fn matrix(terms: [f64; 6]) -> Matrix {
+    build(|it: &mut Matrix| it.terms = terms.map(|term| Real((term as f32).into())))
+}
+
+/// The step that scales a shape from its original size.
+pub(super) fn scaling(size: Size, original: Size) -> Transform {
+    let [across, down] = ratios(size, original);
+    build(|it: &mut Transform| it.scale = matrix([across, 0.0, 0.0, 0.0, down, 0.0]))
 }
 
 fn add(a: Xy, b: Xy) -> Xy {

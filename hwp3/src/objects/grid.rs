@@ -11,11 +11,13 @@ const MOST_PLACES: usize = 1 << 24;
 /// By how many units Hangul's rounding may leave a cell short of the next.
 const SLACK: i32 = 8;
 
-/// The lines of a table's grid: wherever a cell starts, and the far edge.
+/// The lines of a table's grid: wherever a cell starts, where one ends with no other line near, and the far edges.
+///
+/// Cells get the places and spans that their coordinates say, so a table with a gap or an overlap still has it.
 pub(super) struct Grid {
     xs: Vec<i32>,
     ys: Vec<i32>,
-    /// For each column, the first row that no cell so far covers.
+    /// For each column, the first row below all the cells so far that start in it.
     free_from: Vec<usize>,
 }
 
@@ -25,13 +27,15 @@ impl Grid {
             let mut lines: Vec<i32> = places.iter().map(|place| place[axis].into()).collect();
             lines.sort_unstable();
             lines.dedup();
-            let end = places.iter().map(|place| i32::from(place[axis]) + i32::from(place[axis + 2])).max().unwrap_or(0);
+            let end = places.iter().map(|place| end(place, axis)).max().unwrap_or(0);
             let edge = i32::from(word_units(extent));
-            lines.push(if (edge - end).abs() <= SLACK { edge } else { end });
+            let is_edge = (edge - end).abs() <= SLACK && lines.last().is_none_or(|last| *last < edge);
+            lines.push(if is_edge { edge } else { end });
             lines
         };
-        let (xs, ys) = (lines(0, size.width), lines(1, size.height));
-        if xs.len() * ys.len() > MOST_PLACES {
+        // A stored height can be out of date, as rows grow with their text. So only widths make lines of their own.
+        let (xs, ys) = (with_loose_ends(lines(0, size.width), places), lines(1, size.height));
+        if xs.len() * ys.len() > MOST_PLACES || xs.len().max(ys.len()) > u16::MAX.into() {
             let cause = format_args!("a table has more than the limit of {MOST_PLACES} places in its grid");
             return Err(Error::new(ErrorKind::Limit, cause));
         }
@@ -50,17 +54,36 @@ impl Grid {
     pub fn assign(&mut self, cell: &mut Cell, [x, y, width, height]: Place, next: Option<Place>) {
         let line = |lines: &[i32], at: u16| lines.partition_point(|line| *line < i32::from(at)).min(lines.len() - 2);
         let (column, row) = (line(&self.xs, x), line(&self.ys, y));
-        // A cell reaches to its neighbour, since its own width may miss that by a unit or two.
-        let neighbour = next.filter(|next| next[1] == y).map_or(self.columns(), |next| line(&self.xs, next[0]));
-        let end = (column + 1..neighbour).find(|at| self.free_from[*at] > row).unwrap_or(neighbour).max(column + 1);
+        let right = i32::from(x) + i32::from(width);
+        // Lines may be a unit apart, and a width may be off by as much. So a cell reaches to a neighbour that is near.
+        let beside = next.filter(|next| next[1] == y).map(|next| line(&self.xs, next[0]));
+        let is_neighbour = |at: &usize| Some(*at) == beside || self.free_from.get(*at).is_none_or(|free| *free > row);
+        let mut near = self.xs.partition_point(|line| *line < right - SLACK).max(column + 1)
+            ..self.xs.partition_point(|line| *line <= right + SLACK);
+        let end = near.find(is_neighbour).unwrap_or_else(|| nearest(&self.xs, right).max(column + 1));
         let bottom = nearest(&self.ys, i32::from(y) + i32::from(height)).max(row + 1);
-        self.free_from[column..end].fill(bottom);
+        self.free_from[column] = self.free_from[column].max(bottom);
 
         (cell.column, cell.row) = (column as u16, row as u16);
         (cell.column_span, cell.row_span) = ((end - column) as u16, (bottom - row) as u16);
         let between = self.xs[end] - self.xs[column];
         cell.size.width = length(if (between - i32::from(width)).abs() <= SLACK { between } else { width.into() });
     }
+}
+
+fn end(place: &Place, axis: usize) -> i32 {
+    i32::from(place[axis]) + i32::from(place[axis + 2])
+}
+
+/// Adds a line wherever a cell's right edge has none near it.
+fn with_loose_ends(mut lines: Vec<i32>, places: &[Place]) -> Vec<i32> {
+    let mut ends: Vec<i32> = places.iter().map(|place| end(place, 0)).collect();
+    ends.retain(|end| (lines[nearest(&lines, *end)] - end).abs() > SLACK);
+    ends.sort_unstable();
+    ends.dedup_by(|end, kept| *end - *kept <= SLACK);
+    lines.extend(ends);
+    lines.sort_unstable();
+    lines
 }
 
 fn nearest(lines: &[i32], at: i32) -> usize {

@@ -23,8 +23,8 @@ pub(crate) use finishing::{Unfinished, natural_size};
 pub(crate) use line::{held_rule_stroke, read_line};
 pub(crate) use link::held_link;
 pub(crate) use paint::held_paint;
-pub(crate) use picture::read_picture;
-pub(crate) use placement::{has_caption, held_place};
+pub(crate) use picture::{held_ole_scaling, read_picture};
+pub(crate) use placement::{behind_text, has_caption, held_place};
 pub(crate) use table::{stored_order, write_table};
 
 use hwpbridge_model::{Figure, Shape};

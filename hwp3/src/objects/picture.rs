@@ -4,7 +4,7 @@ use hwpbridge_codec::{Result, layout};
 use hwpbridge_model::*;
 
 use super::placement::{self, INNER_MARGINS_AT, LINKED, OPTIONS_AT, PLACEMENT, Placement, Placing};
-use super::{drawing, link};
+use super::{drawing, geometry, link};
 use crate::blocks::{FileKind, Source};
 use crate::body::PICTURE;
 use crate::io::{Cursor, Keep, long_at, read_node, word_at};
@@ -14,6 +14,8 @@ use crate::{build, tag};
 
 const KIND_AT: usize = 74;
 const NAME: std::ops::Range<usize> = 83..339;
+/// The byte that protects a picture, which Hancom Office takes for a lock on its size.
+const LOCK_AT: usize = 342;
 const DRAWING: u8 = 3;
 // Options.
 const FRAMED: u16 = 1;
@@ -40,6 +42,7 @@ layout!(PictureEnd(source: Source), |v: Shape, io| {
         io.spelling(&source.name[..NAME.len()]);
         (0..3).for_each(|_| io.filler(1));
     }
+    // This field keeps its number for stored extras. The byte locks the size; see `LOCK_AT`.
     v.object.locked.u8(io);
     io.reserved(5);
 });
@@ -70,7 +73,7 @@ fn binary_of(figure: &Figure) -> BinaryId {
 }
 
 pub(crate) fn read_picture(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Result<Inline> {
-    let record = input.take(348)?;
+    let record: &[u8; 348] = input.array()?;
     let appended = input.take(long_at(record, 0) as usize)?;
     let object = placement::new_object(record, Category::PICTURE, cx);
     let mut shape = Box::new(if record[KIND_AT] == DRAWING {
@@ -85,8 +88,15 @@ pub(crate) fn read_picture(input: &mut Cursor<'_>, cx: &mut Reading<'_>) -> Resu
     placement::read_caption(input, record, object, extras, cx)?;
     extras.keep_spelling(tag::LEAD, &[0; 4], &record[4..PLACEMENT.start]);
     placement::read_placement(record, placing, object, extras);
+    if record[KIND_AT] != DRAWING {
+        object.wrap = placement::behind_text(object.wrap);
+    }
     let source = cx.source(binary_of(&shape.figure));
-    read_node(&record[PLACEMENT.end..], tag::OWN, PictureEnd(source), &mut shape);
+    let mut unlocked = *record;
+    let lock = std::mem::take(&mut unlocked[LOCK_AT]);
+    read_node(&unlocked[PLACEMENT.end..], tag::OWN, PictureEnd(source), &mut shape);
+    shape.object.size_locked = lock != 0;
+    shape.extras.keep_spelling(tag::LOCK, &[(lock != 0).into()], &[lock]);
     Ok(Inline::Shape(shape))
 }
 
@@ -96,7 +106,7 @@ fn new_picture(record: &[u8], object: Object, cx: &mut Reading<'_>) -> Shape {
     cx.unfinished.expect_file();
     build(|it: &mut Shape| {
         it.figure = match kind {
-            FileKind::Ole => Figure::Ole(build(|it: &mut Ole| (it.binary, it.kind) = (binary, OleKind::EMBEDDED))),
+            FileKind::Ole => Figure::Ole(build(|it: &mut Ole| it.binary = binary)),
             _ => Figure::Picture(build(|it: &mut Picture| {
                 (it.image.binary, it.corners, it.inverted) = (binary, size.corners(), options & NOT_INVERTED == 0);
                 it.padding = placement::sides_at(record, INNER_MARGINS_AT);
@@ -104,10 +114,18 @@ fn new_picture(record: &[u8], object: Object, cx: &mut Reading<'_>) -> Shape {
         };
         (it.object, it.original_size, it.size, it.transforms) = (object, size, size, vec![Transform::default()]);
         it.rotation.center = Point::new(size.width / 2, size.height / 2);
-        if options & FRAMED != 0 {
+        if kind == FileKind::Ole {
+            (it.original_size, it.transforms) = held_ole_scaling(size);
+        } else if options & FRAMED != 0 {
             (it.stroke.style, it.stroke.width) = (LineStyle::SOLID, Length(1));
         }
     })
+}
+
+/// The original size and the transforms of an OLE object. Hancom Office scales each from a square inch.
+pub(crate) fn held_ole_scaling(size: Size) -> (Size, Vec<Transform>) {
+    let inch = Size::new(Length(7200), Length(7200));
+    (inch, vec![geometry::scaling(size, inch)])
 }
 
 pub(super) fn write_picture<'a>(shape: &'a Shape, cx: &mut Writing<'a>) {
@@ -116,6 +134,9 @@ pub(super) fn write_picture<'a>(shape: &'a Shape, cx: &mut Writing<'a>) {
     cx.io.bytes(&shape.extras.fixed_spelling(tag::LEAD, [0; 4]));
     cx.io.copy(tag::PLACEMENT, Placement(placing(shape)), &object, &shape.extras);
     cx.io.node(tag::OWN, PictureEnd(source), shape);
+    if shape.object.size_locked {
+        [cx.io.out[size_at + LOCK_AT]] = shape.extras.fixed_spelling(tag::LOCK, [1]);
+    }
     let start = cx.io.out.len();
     if is_drawing(&shape.figure) {
         drawing::write(shape, object.size, cx);

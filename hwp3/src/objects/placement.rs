@@ -52,7 +52,8 @@ layout!(Placement(placing: Placing), |v: Object, io| {
     io.derived::<u16>(word_units(v.size.width + v.margins.left + v.margins.right));
     io.derived::<u16>(word_units(v.size.height + v.margins.top + v.margins.bottom + length(caption[1])));
     io.filler(4);
-    io.convert::<u8, _>(v.position.affects_line_spacing.borrowed(), |protects| protects == 0, |it| (!*it).into());
+    let is_inline = v.position.inline;
+    io.convert::<u8, _>(v.position.affects_line_spacing.borrowed(), |protects| is_inline && protects == 0, |it| (!*it).into());
     // Where the last layout put it.
     io.filler(9);
 });
@@ -83,6 +84,11 @@ fn decode(object: &mut Object, bytes: &[u8]) {
         -3 => position.vertical_align = VerticalAlign::CENTER,
         y => position.offset.y = length(y),
     }
+}
+
+/// Only a drawing stores whether it lies over or under the text. A picture or rule lies under it.
+pub(crate) fn behind_text(wrap: Wrap) -> Wrap {
+    if wrap == Wrap::IN_FRONT_OF_TEXT { Wrap::BEHIND_TEXT } else { wrap }
 }
 
 fn anchor(position: &Position) -> u8 {

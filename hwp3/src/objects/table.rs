@@ -3,7 +3,7 @@
 use hwpbridge_codec::Result;
 use hwpbridge_model::*;
 
-use super::boxes::{BoxInfo, ID_AT, TABLE};
+use super::boxes::{self, BoxInfo, ID_AT, SIZE_LOCK_AT};
 use super::cell::{self, CellBytes, Place, StoredCell};
 use super::grid::{self, Grid};
 use super::placement::{self, CELL_MARGINS_AT};
@@ -34,6 +34,9 @@ pub(super) fn read(
         (it.split, it.padding) = (TableSplit::NONE, placement::sides_at(record, CELL_MARGINS_AT));
         it.border_fill = cx.border_fill(Look::boxed(1));
     });
+    if let Some(kind) = boxes::kind_of(record).filter(|_| cells.len() == 1) {
+        table.extras.set_hint(FORMAT, hint::BOX, kind);
+    }
     if !cells.is_sorted_by_key(|(position, ..)| *position) {
         let order = cells.iter().map(|(position, ..)| *position).collect();
         table.extras.set_hint(FORMAT, hint::CELL_ORDER, order);
@@ -54,7 +57,8 @@ pub(super) fn read(
     let (usual, _) = grid::places(&table.cells().collect::<Vec<_>>());
     cell::keep_places(&usual, places.into_iter(), &mut table.extras);
     table.extras.keep_id(table.object.id, word_at(record, ID_AT));
-    let info = info_of(&table, records.len());
+    table.object.size_locked = word_at(record, SIZE_LOCK_AT) != 0;
+    let info = BoxInfo::of_table(&table, records.len());
     let Table { object, extras, .. } = &mut *table;
     placement::read_caption(input, record, object, extras, cx)?;
     info.read(record, object, extras);
@@ -72,7 +76,7 @@ pub(crate) fn write_table<'a>(table: &'a Table, cx: &mut Writing<'a>) {
     }
     losses::table(table, &object, &held_grid(table, &cells, &places, object.size), cx);
 
-    info_of(table, cells.len()).write(&object, &String::new(), &table.extras, cx);
+    BoxInfo::of_table(table, cells.len()).write(&object, &String::new(), &table.extras, cx);
     let order = stored_order(table, cells.len());
     for &index in &order {
         let look = cx.look(cells[index].border_fill);
@@ -107,10 +111,6 @@ fn fit(size: &mut Size, places: &[Place]) {
     let end =
         |axis: usize| length(places.iter().map(|it| i32::from(it[axis]) + i32::from(it[axis + 2])).max().unwrap_or(0));
     *size = Size::new(end(0), end(1));
-}
-
-fn info_of(table: &Table, cells: usize) -> BoxInfo {
-    BoxInfo { kind: TABLE, options: 0, padding: table.padding, id: table.extras.stored_id(table.object.id), cells }
 }
 
 fn stored_cell(cell: &Cell, look: Look, place: Place) -> StoredCell {

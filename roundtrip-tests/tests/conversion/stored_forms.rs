@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use hwpbridge::model::Walk;
-use hwpbridge::{Format, LossReport, diff, inspect, migrate, roundtrip, validate};
+use hwpbridge::{Format, LossCode, LossReport, diff, inspect, migrate, roundtrip, validate};
 use hwpbridge_roundtrip_tests::stored;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -99,22 +99,27 @@ fn stored_extras_still_reach_their_fields() {
 }
 
 /// Writes a stored document, which knows nothing of its source but its extras, and compares it with that source.
-fn assert_gives_back(document: &str, source: &str, format: Format) {
+fn assert_gives_back(document: &str, source: &str, format: Format) -> LossReport {
     let (written, report) = hwpbridge::to_bytes(&hwpbridge::open(path_of(document)).unwrap(), format).unwrap();
     let source = std::fs::read(path_of(source)).unwrap();
     let first_difference = written.iter().zip(&source).position(|(written, source)| written != source);
     assert_eq!((first_difference, written.len()), (None, source.len()), "{document}");
-    assert_eq!(report.losses, []);
+    report
 }
 
 /// The source has every special character, every hint, unknown blocks, and odd bytes where the model reads none.
 #[test]
 fn stored_hwp3_extras_give_back_their_file() {
-    assert_gives_back("with-hwp3-extras.json", "with-hwp3-extras.hwp", Format::Hwp3);
+    let report = assert_gives_back("with-hwp3-extras.json", "with-hwp3-extras.hwp", Format::Hwp3);
+    // The document hides a gap between two cells in a span, so its grid reads back with more columns.
+    assert!(
+        report.losses.iter().all(|loss| loss.code == LossCode::Bookkeeping && loss.what.contains("grid")),
+        "{report:?}"
+    );
 }
 
 /// The source is in a code page, and has unknown markup, missing elements, ids with gaps and every hint of HWPML's own.
 #[test]
 fn stored_hwpml_extras_give_back_their_file() {
-    assert_gives_back("with-hml-extras.json", "with-hml-extras.hml", Format::Hml);
+    assert_eq!(assert_gives_back("with-hml-extras.json", "with-hml-extras.hml", Format::Hml).losses, []);
 }

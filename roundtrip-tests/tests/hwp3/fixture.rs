@@ -92,6 +92,19 @@ pub fn file(paragraphs: &[Vec<u8>], blocks: &[Vec<u8>]) -> Vec<u8> {
     [signature, info, summary, fonts, styles, list(paragraphs), blocks.concat(), vec![0; 8]].concat()
 }
 
+/// A file of one paragraph.
+pub fn file_of(parts: &[Chars], blocks: &[Vec<u8>]) -> Vec<u8> {
+    file(&[paragraph(parts)], blocks)
+}
+
+impl Chars {
+    /// A special character with other bytes at an offset in the record that follows it.
+    pub fn with(mut self, offset: usize, bytes: &[u8]) -> Self {
+        self.bytes[8 + offset..][..bytes.len()].copy_from_slice(bytes);
+        self
+    }
+}
+
 /// A box of a kind and with options, from the x, y, width and height and the text of each cell.
 pub fn boxed([kind, options]: [u16; 2], size: [u16; 2], cells: &[([u16; 4], &str)], caption: &str) -> Chars {
     let end = words(&[7, kind, cells.len() as u16]);
@@ -129,7 +142,7 @@ fn shape(kind: u16, links: u16, x: i32, flags: i32) -> Vec<u8> {
 }
 
 /// A group of a text box, a triangle, an arc, and an ellipse whose text follows its head.
-fn drawing() -> Chars {
+pub fn drawing() -> Chars {
     let none = || vec![0; 8];
     let shapes = [
         [shape(0, 2, 0, 0), none()].concat(),

@@ -153,7 +153,7 @@ fn objects() {
         (position.horizontal_align, position.offset.y, wrap),
         (HorizontalAlign::CENTER, Length(400), Wrap::SQUARE)
     );
-    assert_eq!((rule.stroke.color, rule.stroke.width), (Color(0xFF_0000), Length(28)));
+    assert_eq!((&rule.fill, rule.original_size.height), (&Fill::color(Color(0xFF_0000)), Length(28)));
 
     let Figure::Group(members) = &drawing.figure else { panic!("a group") };
     let texts: Vec<_> = members.iter().flat_map(|member| &member.text).map(|text| text.list.text()).collect();

@@ -90,7 +90,7 @@ fn an_ole_object_keeps_its_streams_and_class() {
     storage.create_stream("Contents").unwrap().write_all(b"painted").unwrap();
     storage.set_storage_clsid("/", class).unwrap();
     let mut ole = Ole::default();
-    (ole.binary, ole.extent) = (BinaryId(1), Point::new(Length(30), Length(20)));
+    (ole.binary, ole.extent) = (BinaryId(1), Point::new(Length(7200), Length(3600)));
     let mut document = holding(vec![Inline::Shape(Shape::new(Figure::Ole(ole.clone())).into())]);
     document.binaries.push(Binary::embedded("ole", fixture::sized(&storage.into_inner().into_inner())));
     document.binaries[0].kind = BinaryKind::STORAGE;

@@ -7,6 +7,7 @@ use crate::blocks::FileKind;
 use crate::body::read_list;
 use crate::io::{Cursor, Keep, byte_at, long_at, read_node, read_part, word_at};
 use crate::objects::figure::{self, GROUP, TEXT_BOX};
+use crate::objects::geometry::{matrix, ratios};
 use crate::objects::link;
 use crate::objects::paint::{self, FLAGS_AT, GradientRecord, PICTURE_NAME, PaintRecord, PictureFill, Watermark};
 use crate::read::Reading;
@@ -163,15 +164,8 @@ fn set_box(shape: &mut Shape, bounds: &[u8], [a, b, c]: [Point; 3]) {
     }
 }
 
-fn ratios(size: Size, original: Size) -> [f64; 2] {
-    let ratio = |now: Length, then: Length| if then.0 > 0 { f64::from(now.0) / f64::from(then.0) } else { 1.0 };
-    [ratio(size.width, original.width), ratio(size.height, original.height)]
-}
-
 /// Scales a shape about the frame's origin. It gets a step for itself and one for each group that it is in.
 fn set_transforms(shape: &mut Shape, [across, down]: [f64; 2], steps: usize) {
-    // Hancom Office takes a file for damaged if a term has more precision than an `f32`.
-    let matrix = |terms: [f64; 6]| build(|it: &mut Matrix| it.terms = terms.map(|term| Real((term as f32).into())));
     let ([x, y], own) = ([shape.offset.x.0, shape.offset.y.0].map(f64::from), ratios(shape.size, shape.original_size));
     shape.translation = matrix([1.0, 0.0, x, 0.0, 1.0, y]);
     shape.transforms = vec![Transform::default(); steps];
