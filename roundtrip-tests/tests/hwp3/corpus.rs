@@ -22,7 +22,8 @@ fn letters(document: &Document) -> Vec<char> {
 #[test]
 #[ignore = "needs the corpus"]
 fn every_file_comes_back_without_losses() {
-    let samples: Vec<Sample> = corpus::all().into_iter().filter(|sample| sample.format == Format::Hwp3).collect();
+    let samples: Vec<Sample> =
+        corpus::all().into_iter().chain(corpus::more()).filter(|sample| sample.format == Format::Hwp3).collect();
     check_each(&samples, |sample| {
         let (bytes, report) = hwpbridge::to_bytes(&sample.open(), Format::Hwp3).map_err(|error| error.to_string())?;
         require(report.is_empty(), &format!("{:?}", report.losses.first()))?;
@@ -39,6 +40,20 @@ fn files_say_what_their_twins_say() {
         require(census(&ours) == census(&twin), &format!("{:?} against {:?}", census(&ours), census(&twin)))?;
         require(letters(&ours) == letters(&twin), "other text")
     });
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_file_with_notes_and_an_ole_object_reads_as_its_twin() {
+    let samples = corpus::more();
+    let sample = |name| samples.iter().find(|sample| sample.path().ends_with(name)).expect(name).open();
+    let diff = hwpbridge::diff::diff(&sample("hwp3/rauhwpx-SO-SUEOP.hwp"), &sample("hwpx/rauhwpx-SO-SUEOP.hwpx"));
+    // Hancom Office pads the summary with line ends, breaks before the first page, packs the storage in its own way,
+    // and here, unlike in other twins, underlines coloured text in black.
+    let known = ["metadata.keywords", "metadata.comments", "page_break", "figure.binary", "underline.color"];
+    let differences: Vec<String> = diff.differences.iter().map(ToString::to_string).collect();
+    assert_eq!(differences.len(), known.len(), "{differences:#?}");
+    assert!(differences.iter().zip(known).all(|(difference, field)| difference.contains(field)), "{differences:#?}");
 }
 
 #[test]
