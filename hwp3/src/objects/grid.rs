@@ -35,9 +35,12 @@ impl Grid {
         };
         // A stored height can be out of date, as rows grow with their text. So only widths make lines of their own.
         let (xs, ys) = (with_loose_ends(lines(0, size.width), places), lines(1, size.height));
-        if xs.len() * ys.len() > MOST_PLACES || xs.len().max(ys.len()) > u16::MAX.into() {
+        if xs.len() * ys.len() > MOST_PLACES {
             let cause = format_args!("a table has more than the limit of {MOST_PLACES} places in its grid");
             return Err(Error::new(ErrorKind::Limit, cause));
+        }
+        if xs.len() - 1 > u16::MAX.into() {
+            return Err(Error::new(ErrorKind::Limit, "a table has more than 65,535 columns"));
         }
         Ok(Self { free_from: vec![0; xs.len() - 1], xs, ys })
     }
