@@ -30,13 +30,21 @@ pub fn drm(system: &str) -> Error {
 pub fn check(document: &Document, target: Format, written: &[u8], losses: &mut Losses) {
     let Document { protection, history, .. } = document;
     losses.location = Location::default();
-    let is_lifted = protection.distribution.is_some() && target != Format::Hwp5;
+    let is_lifted = protection.distribution.is_some() && !matches!(target, Format::Hwp5 | Format::Hwpx);
     losses.check_as(
         is_lifted,
         LossCode::Protection,
         &protection.distribution,
         "the restrictions of a distribution document",
     );
+    if let Some(password) = protection.tracking_password.as_ref().filter(|_| target != Format::Hwpx) {
+        let what = if password.hash.is_empty() {
+            "how a password for tracked changes would be hashed"
+        } else {
+            "the password that protects the tracked changes"
+        };
+        losses.add(Fate::LostAs(LossCode::Protection), &[&protection.tracking_password], what);
+    }
     let is_void = protection.signed && document.origin.source.bytes() != Some(written);
     let signature = "the digital signature, which is void for any file but the signed one";
     losses.check_as(is_void, LossCode::Signature, &protection.signed, signature);

@@ -10,8 +10,8 @@ use crate::{Loss, LossCode};
 const UNSEEN_ATTRIBUTES: [&str; 5] = ["sizeAuto", "TextWidth", "TextHeight", "HasTextRef", "HasNumRef"];
 /// The elements in which other programs group layout rules. Without attributes or content, they say nothing.
 const EMPTY_GROUPS: [&str; 5] = ["char", "paragraph", "section", "object", "field"];
-/// The editor's own settings.
-const UNSEEN_ELEMENTS: [&str; 1] = ["config-item-set"];
+/// The editor's own settings, and the lists of a package by which an e-book reader finds its way.
+const UNSEEN_ELEMENTS: [&str; 4] = ["config-item-set", "config-item", "guide", "tours"];
 /// The part that says which memo answers which. The memos themselves are in the text.
 const UNSEEN_PARTS: [&str; 2] = ["MemoExtended", "Contents/memoExtended.xml"];
 

@@ -16,6 +16,10 @@ pub(crate) const STREAM_NUMBER: HintKey<usize> = HintKey::named("stream");
 pub(crate) const RECORD_ORDER: HintKey<Vec<usize>> = HintKey::named("record order");
 /// On the document: whether it is stored as one that tracks changes, where its changes do not say so.
 pub(crate) const TRACKED: HintKey<bool> = HintKey::named("tracked");
+/// On the document: the tags of the main records of DocInfo, where they were not in the usual order.
+pub(crate) const DOC_INFO_ORDER: HintKey<Vec<u16>> = HintKey::named("DocInfo order");
+/// On the document: a tag and a count for each series of entries, where the tables were not in the usual order.
+pub(crate) const TABLE_ORDER: HintKey<Vec<usize>> = HintKey::named("table order");
 /// On the document: what its kept BodyText stands in for.
 pub(crate) const STANDS_FOR: HintKey<StandsFor> = HintKey::named("stands for");
 /// On the document, whose file had the storage of an XML template with nothing in it.

@@ -39,6 +39,7 @@ fn check_document(document: &Document, losses: &mut Losses) {
     let metadata = &document.metadata;
     losses.check_as(metadata.language != "ko", Metadata, &metadata.language, "the document's language");
     check_meta_tag(&metadata.meta_tag, losses);
+    losses.check_summary(metadata);
     let is_unknown = |it: &Licence| !matches!(it.kind, LicenceKind::CREATIVE_COMMONS | LicenceKind::KOGL);
     let unmarked = metadata.licence.as_ref().is_some_and(is_unknown);
     losses.check_as(unmarked, Metadata, &metadata.licence, "a licence mark of an unknown kind");

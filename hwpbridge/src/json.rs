@@ -31,13 +31,15 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     count_objects(bytes, &budget)?;
     let parsed =
         deserialize_within(budget.memory_left(), || parse(bytes, &mut serde_path_to_error::Track::new(), false));
-    parsed.ok_or_else(|| budget.memory_exceeded())?.map_err(|_| {
+    let mut document = parsed.ok_or_else(|| budget.memory_exceeded())?.map_err(|_| {
         // Tracking the path is slow, so it is done only to describe a failure.
         let mut track = serde_path_to_error::Track::new();
         let error = parse(bytes, &mut track, true).err().map_or_else(String::new, |error| error.to_string());
         // A key that could not be read shows as a question mark.
         Error::damaged(error).at(track.path().to_string().trim_end_matches(['?', '.']))
-    })
+    })?;
+    hwpbridge_owpml::upgrade(&mut document);
+    Ok(document)
 }
 
 fn parse(bytes: &[u8], track: &mut serde_path_to_error::Track, tracked: bool) -> serde_json::Result<Document> {

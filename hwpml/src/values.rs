@@ -140,7 +140,7 @@ names! {
     Align, ArcKind, ArrowKind, ArrowSize, Binding, CaptionSide, ColumnKind, ColumnOrder, DrawAspect, FillArea, Flow,
     GradientKind, HeadingKind, HeightBasis, HorizontalAlign, HorizontalAnchor, ImageEffect, ImageFillMode,
     LabelAlign, LatinBreak, LetterAlign, LineCap, LineSpacingKind, LineWrap, MasterPageKind, NoteRestart,
-    OleKind, OutlineKind, PageNumberPosition, Pages, RubyPosition, StrokeSide, StyleKind, TabAlign, TableSplit,
+    OleKind, OutlineKind, PageNumberPosition, Pages, RubyPosition, StrokeSide, StyleKind, TableSplit,
     TextArtAlign, UnderlinePosition, VerticalAlign, VerticalAnchor, WidthBasis, Wrap,
     BinaryKind { LINKED: "Link", EMBEDDED: "Embedding" },
     Category { PICTURE: "Figure" },
@@ -149,12 +149,13 @@ names! {
         REVISION_RIGHT_MOVE: "RevisionRightmove", REVISION_LEFT_MOVE: "RevisionLeftmove",
     },
     FontKind { REP: "rep", TTF: "ttf", HFT: "hft" },
-    // Unlike OWPML, HWPML names these two pairs as they are drawn.
     Hatch { SLASH: "BackSlash", BACK_SLASH: "Slash" },
+    // Unlike OWPML, HWPML names this pair as it is drawn.
     LineStyle ..= SLIM_THICK_SLIM { DOT: "Dash", DASH: "Dot" },
     NumberFormat ..= USER_CHAR,
     Series { PICTURE: "Figure" },
-    TargetProgram { HWP201X: "None", HWP200X: "Hwp70", MS_WORD: "Word" },
+    TabAlign ..= DECIMAL,
+    TargetProgram ..= MS_WORD { HWP201X: "None", HWP200X: "Hwp70", MS_WORD: "Word" },
     TextShadowKind { CONTINUOUS: "Cont" },
 }
 

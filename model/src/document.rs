@@ -138,6 +138,9 @@ node! {
         #[is(bookkeeping)] pub version: String,
         /// The program that wrote the file.
         #[is(bookkeeping)] pub producer: String,
+        /// Which revision of that format's reader made the document. It grows when the meaning of a stored value is
+        /// corrected, so that the JSON of an earlier release can be told apart.
+        #[is(bookkeeping)] pub reader: u32,
         /// Whether the file's content is compressed, in formats that have the choice.
         #[is(bookkeeping)] pub compressed: bool = true,
         /// What the reader had to repair or pass over, in words.

@@ -33,6 +33,18 @@ node! {
         pub meta_tag: String,
         /// The licence mark, if the document shows one.
         #[is(content)] pub licence: Option<Licence>,
+        /// The publisher.
+        #[is(content)] pub publisher: String,
+        /// Whatever else the summary says, such as the other terms of Dublin Core or a second author.
+        #[is(content)] pub properties: Vec<Property>,
+    }
+
+    /// An entry of the document summary that has no field of its own.
+    pub struct Property {
+        /// What it is: a term of Dublin Core such as `rights`, or any other name.
+        #[is(content)] pub name: String,
+        /// What it says.
+        #[is(content)] pub value: String,
     }
 
     /// A Creative Commons or KOGL licence mark.

@@ -99,5 +99,5 @@ impl DocumentLink {
 
 codes! {
     /// The program whose layout a document imitates.
-    TargetProgram(u32) { HWP201X = 0, HWP200X = 1, MS_WORD = 2 }
+    TargetProgram(u32) { HWP201X = 0, HWP200X = 1, MS_WORD = 2, HUNMIN = 4 }
 }

@@ -16,6 +16,14 @@ pub(crate) struct Context {
     pub native: bool,
     /// The edition that the part being read or written is in.
     pub edition: Edition,
+    /// When writing: the document is to be in the form of the standard, whatever it was read from.
+    pub conforming: bool,
+    /// When writing: the header is from before measures had a switch, so new ones get none.
+    pub bare_measures: bool,
+    /// When reading: the header has had a measure in a switch.
+    pub has_switched_measures: bool,
+    /// When reading: what the slash and the backslash of the open border/fill have said of bends.
+    pub bends: [u8; 2],
     /// The file is from the one build of Hancom Office that writes colours as `#BBGGRR`.
     pub reversed_colors: bool,
     /// The ids of the tables in which they are not simply positions.
@@ -42,6 +50,11 @@ pub(crate) struct Context {
 }
 
 impl Context {
+    /// Whether to write what OWPML has a place for and Hancom Office leaves out of its own files.
+    pub fn writes_in_full(&self) -> bool {
+        self.native || self.conforming
+    }
+
     pub fn name_of<T>(&self, node: &T) -> &str {
         self.names.get(&std::ptr::from_ref(node).addr()).map_or("", String::as_str)
     }
@@ -93,7 +106,12 @@ impl Dialect for Context {
     }
 
     fn enter_part(&mut self, namespace: &str) {
-        self.edition = Edition::of(namespace);
+        self.edition = if self.conforming { Edition::Standard } else { Edition::of(namespace) };
+    }
+
+    #[inline]
+    fn has_literal_returns(&self) -> bool {
+        self.edition == Edition::Hancom
     }
 
     fn unknown_child(x: &mut Reader<'_>) {

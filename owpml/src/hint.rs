@@ -24,6 +24,13 @@ pub(crate) const BLANK_FILL: HintKey<Present> = HintKey::named("blank border/fil
 /// On the element of the forbidden words: how many of the four lists it had, where not all.
 pub(crate) const LIST_COUNT: HintKey<usize> = HintKey::named("lists");
 
+/// On the element of a border/fill: what its slash and backslash said of bends, where that is not the usual.
+pub(crate) const BENDS: HintKey<Vec<u16>> = HintKey::named("bends");
+/// On a document whose header had some measures in a switch and some without one.
+pub(crate) const MIXED_MEASURES: HintKey<Present> = HintKey::named("mixed measures");
+/// On the element of the settings for tracking changes, whose password was in the form of the other edition.
+pub(crate) const OTHER_PASSWORD_FORM: HintKey<Present> = HintKey::named("other password form");
+
 /// On a paragraph or run that has no element of its own.
 pub(crate) const BARE: HintKey<Present> = HintKey::named("bare");
 /// On a cell whose list has no element: a letter for each paragraph, if any is bare. It has the name of [`BARE`].

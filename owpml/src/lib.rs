@@ -20,10 +20,12 @@ pub mod raw;
 mod read;
 mod strays;
 mod switch;
+mod upgrade;
 mod values;
 mod write;
 
 pub use read::read;
+pub use upgrade::upgrade;
 pub use write::write;
 
 use context::Context;

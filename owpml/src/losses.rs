@@ -3,10 +3,12 @@
 use hwpbridge_codec::LossCode::Script;
 use hwpbridge_codec::losses::Fate::{Respelled, Restated};
 use hwpbridge_codec::losses::{Checks, Losses};
+use hwpbridge_codec::{Loss, LossCode};
 use hwpbridge_model::*;
 
+use crate::head::has_named_kind;
 use crate::objects::link;
-use crate::{FORMAT, hint, nearest};
+use crate::{FORMAT, hint, nearest, package};
 
 pub(crate) fn survey(document: &Document) -> Losses {
     let mut checks = Checks { document: check_document, inline: check_inline, shape: check_shape };
@@ -35,9 +37,8 @@ fn check_document(document: &Document, losses: &mut Losses) {
     check_side_parts(document, losses);
     for font in document.fonts.into_iter().flatten() {
         losses.check(font.english_name.is_some(), &font.english_name, "the English name of a font");
-        if let Some(FontClass { family, serif_style, .. }) = &font.class {
+        if let Some(FontClass { family, .. }) = &font.class {
             losses.check(family.name().is_none(), family, "the code of a font family that has no name");
-            losses.unless(serif_style, 0, "the serif class of a font");
         }
     }
     for BorderFill { diagonal, fill, center_line, crooked, .. } in &document.border_fills {
@@ -55,9 +56,8 @@ fn check_document(document: &Document, losses: &mut Losses) {
         losses.check(!use_image && *image != Image::default(), image, "a bullet's picture that is not shown");
     }
     losses.check_links(document);
-    for Binary { kind, compression, relative_path, extension, .. } in &document.binaries {
+    for Binary { kind, compression, extension, .. } in &document.binaries {
         losses.unless(compression, Compression::DEFAULT, "the compression of a picture");
-        losses.check(!relative_path.is_empty(), relative_path, "the relative path of a linked file");
         let respelled =
             *kind == BinaryKind::STORAGE && extension != "ole" || !extension.chars().all(char::is_alphanumeric);
         losses.check(respelled, extension, "the spelling of a file name extension");
@@ -69,8 +69,40 @@ fn check_side_parts(document: &Document, losses: &mut Losses) {
     let Metadata { title, subject, author, date, keywords, comments, last_saved_by, language, .. } = &document.metadata;
     let of_versions = document.history.versions.iter().flat_map(|version| [&version.author, &version.description]);
     let of_files = document.binaries.iter().flat_map(|binary| [&binary.path, &binary.extension]);
-    let of_summary = [title, subject, author, date, keywords, comments, last_saved_by, language];
-    of_summary.into_iter().chain(of_versions).chain(of_files).for_each(|text| losses.add_all_but_xml(text));
+    let Metadata { publisher, properties, .. } = &document.metadata;
+    let of_summary = [title, subject, author, date, keywords, comments, last_saved_by, language, publisher];
+    let of_summary = of_summary.into_iter().chain(properties.iter().flat_map(|it| [&it.name, &it.value]));
+    of_summary.chain(of_versions).chain(of_files).for_each(|text| losses.add_all_but_xml(text));
+}
+
+/// Checks what Hancom's form of OWPML lacks, for a document that is written in that form.
+pub(crate) fn check_hancom_form(document: &Document, losses: &mut Losses) {
+    let keeps_relative_paths = package::has_sub_paths(document);
+    for Binary { relative_path, .. } in document.binaries.iter().filter(|_| !keeps_relative_paths) {
+        losses.check(!relative_path.is_empty(), relative_path, "the relative path of a linked file");
+    }
+    if let Some(Distribution { password_digest, .. }) = &document.protection.distribution {
+        let what = "a password digest that does not have 40 upper-case digits";
+        losses.check_as(
+            package::digest_in(password_digest) != *password_digest,
+            LossCode::Protection,
+            password_digest,
+            what,
+        );
+    }
+    if document.origin.format == FORMAT {
+        return;
+    }
+    for class in document.fonts.into_iter().flatten().filter_map(|font| font.class.as_ref()) {
+        losses.unless(&class.serif_style, 0, "the serif class of a font");
+    }
+    let licence = &document.metadata.licence;
+    let is_unmarked = licence.as_ref().is_some_and(|licence| !has_named_kind(licence));
+    losses.check_as(is_unmarked, LossCode::Metadata, licence, "a licence mark of an unknown kind");
+    if document.protection.distribution.is_some() {
+        let what = "the encryption of a distribution document, without which its restrictions may not hold";
+        losses.add_worded(Loss::new(LossCode::Protection, Location::default(), what), None);
+    }
 }
 
 fn check_unused_line(line: &Border, what: &'static str, losses: &mut Losses) {

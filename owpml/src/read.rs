@@ -8,9 +8,10 @@ use hwpbridge_codec::{Budget, ErrorKind, ReadOptions, Result, utf16};
 use hwpbridge_model::*;
 
 use crate::body::{MasterPageRoot, Sec};
-use crate::head::{Head, blank_fill};
-use crate::package::{self, Entries, Item, Manifest, Plan, refusal, text_of};
-use crate::{Context, FORMAT, Reader, changes, hint, strays};
+use crate::edition::Edition;
+use crate::head::{self, Head, blank_fill};
+use crate::package::{self, Entries, Item, Layout, Manifest, Plan, refusal, text_of};
+use crate::{Context, FORMAT, Reader, changes, hint, strays, upgrade};
 
 /// Reads an HWPX file.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
@@ -35,7 +36,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     entries.warnings.extend(strays::warning(&document));
     entries.warnings.dedup();
     document.origin.warnings = entries.warnings;
+    head::resolve_authors(&mut document.tracking);
     changes::from_file(&mut document);
+    upgrade::mark_as_current(&mut document);
     document.seal_line_caches();
     Ok(document)
 }
@@ -60,7 +63,7 @@ impl Package<'_> {
         let fixed_text = |name| fixed.get(name).map(|data| String::from_utf8_lossy(data)).unwrap_or_default();
         self.read_version(&fixed_text(package::VERSION));
 
-        let manifest_path = self.find(package::MANIFEST, ".hpf", hint::MANIFEST);
+        let manifest_path = self.find_manifest(&fixed_text(package::CONTAINER));
         let manifest_part = self.entries.take(&manifest_path)?;
         // The usual names of the parts are enough to go by where the manifest is missing or is not one.
         let mut manifest = match manifest_part.as_deref().map(|part| Manifest::parse(part, self.budget)) {
@@ -74,14 +77,14 @@ impl Package<'_> {
         for item in &mut manifest.items {
             item.href = package::resolve(&item.href, &manifest_path, |name| self.entries.has(name));
         }
-        self.document.metadata = manifest.metadata.clone();
-        let sections = self.section_paths(&manifest);
+        self.document.metadata = manifest.summary.metadata();
+        let Layout { header, sections } = Layout::new(&manifest, &self.entries);
         if sections.is_empty() {
             return Err(refusal::without_sections(&fixed_text(package::MIMETYPE), &self.entries.names));
         }
         self.warn_of_missing_parts(&manifest, &manifest_path);
         self.read_binaries(&manifest)?;
-        self.read_header(sections.len())?;
+        self.read_header(&header, sections.len())?;
         let parts = sections.iter().map(|path| Ok(self.entries.take(path)?.unwrap_or_default()));
         let parts: Vec<_> = parts.collect::<Result<_>>()?;
         count_ahead(&parts, self.budget)?;
@@ -100,8 +103,9 @@ impl Package<'_> {
         for (name, usual) in package::fixed_parts(&sections) {
             self.keep_spelling(name, fixed.remove(name), usual.as_bytes());
         }
-        let usual = Plan::new(&self.document).manifest(None, &manifest_path, &self.document);
-        self.keep_spelling(&manifest_path, manifest_part, &usual.render()?);
+        let usual = Plan::new(&self.document, Edition::Hancom).manifest(None, &manifest_path, &self.document);
+        self.keep_spelling(&manifest_path, manifest_part, &usual.render(Edition::Hancom)?);
+        package::note_unknown_elements(&manifest_path, manifest.extras(), &mut self.document);
         Ok(())
     }
 
@@ -116,8 +120,9 @@ impl Package<'_> {
         if !lacking.is_empty() {
             self.warn(format!("the package lacks {}", lacking.join(", ")));
         }
-        let is_content =
-            |item: &&Item| item.embedded == Some(true) || item.href.to_ascii_lowercase().contains("section");
+        let is_content = |item: &&Item| {
+            item.embedded.or(item.contained) == Some(true) || item.href.to_ascii_lowercase().contains("section")
+        };
         for item in manifest.items.iter().filter(is_content) {
             if !self.entries.has(&item.href) {
                 self.warn(format!("{}: the part is listed, but is missing", item.href));
@@ -130,15 +135,15 @@ impl Package<'_> {
         self.document.parts.extend(unusual.map(|data| Part::spelling(FORMAT, name, data)));
     }
 
-    /// The path of a part that is `usual`, or else has an ending; an unusual one is left as a hint.
-    fn find(&mut self, usual: &str, ending: &str, key: HintKey<String>) -> String {
-        match self.entries.names.iter().find(|name| name.ends_with(ending)).filter(|_| !self.entries.has(usual)) {
-            Some(path) => {
-                self.document.extras.set_hint(FORMAT, key, path.clone());
-                path.clone()
-            }
-            None => usual.into(),
+    /// The path of the manifest: the one that the container names, the usual one, or any with its extension.
+    fn find_manifest(&mut self, container: &str) -> String {
+        let named = self.entries.names.iter().map(String::as_str).filter(|name| name.ends_with(".hpf"));
+        let mut paths = package::manifest_in(container).into_iter().chain([package::MANIFEST]).chain(named);
+        let path = paths.find(|path| self.entries.has(path)).unwrap_or(package::MANIFEST).to_owned();
+        if path != package::MANIFEST {
+            self.document.extras.set_hint(FORMAT, hint::MANIFEST, path.clone());
         }
+        path
     }
 
     fn read_version(&mut self, xml: &str) {
@@ -147,22 +152,6 @@ impl Package<'_> {
         self.document.origin.producer =
             format!("{} {}", attribute(" application"), attribute("appVersion")).trim().into();
         self.context.reversed_colors = self.document.origin.producer.contains(package::REVERSING_BUILD);
-    }
-
-    /// The sections of the spine, then any that it leaves out in the order of their numbers.
-    fn section_paths(&self, manifest: &Manifest) -> Vec<String> {
-        let number = |path: &str| {
-            let name = path.rsplit('/').next()?.to_ascii_lowercase();
-            name.strip_prefix("section")?.strip_suffix(".xml")?.parse::<u32>().ok()
-        };
-        let hrefs: HashMap<&str, &str> = manifest.items.iter().map(|item| (&*item.id, &*item.href)).collect();
-        let listed = manifest.spine.iter().filter_map(|reference| hrefs.get(&*reference.id).copied());
-        let mut present: Vec<&str> =
-            self.entries.names.iter().map(String::as_str).filter(|name| number(name).is_some()).collect();
-        present.sort_by_key(|name| number(name));
-        let mut seen = std::collections::HashSet::new();
-        let is_section = |path: &&str| self.entries.has(path) && path.to_ascii_lowercase().contains("section");
-        listed.filter(is_section).chain(present).filter(|path| seen.insert(*path)).map(str::to_owned).collect()
     }
 
     fn read_binaries(&mut self, manifest: &Manifest) -> Result<()> {
@@ -202,9 +191,11 @@ impl Package<'_> {
         result.or_else(|error| self.entries.pass_over(error.at(path)))
     }
 
-    fn read_header(&mut self, sections: usize) -> Result<()> {
-        let path = self.find(package::HEADER, "header.xml", hint::HEADER);
-        let Some(part) = self.entries.take(&path)? else {
+    fn read_header(&mut self, path: &str, sections: usize) -> Result<()> {
+        if path != package::HEADER {
+            self.document.extras.set_hint(FORMAT, hint::HEADER, path.into());
+        }
+        let Some(part) = self.entries.take(path)? else {
             self.warn(format!("{path}: the part is missing, so the text has no formatting"));
             return Ok(());
         };
@@ -217,7 +208,7 @@ impl Package<'_> {
         let before = std::mem::take(&mut self.document);
         let read = |package: &mut Self| {
             let mut document = before.clone();
-            package.parse(&path, &part, "hh:head", Head(sections), &mut document).map(|()| document)
+            package.parse(path, &part, "hh:head", Head(sections), &mut document).map(|()| document)
         };
         self.document = read(self)?;
         // References can be followed only once the ids of all tables are known.
@@ -225,6 +216,9 @@ impl Package<'_> {
         if !self.context.ids.is_empty() {
             self.document = read(self)?;
             self.context.ids.keep(&mut self.document, FORMAT);
+        }
+        if head::is_mixed(&self.document, &self.context) {
+            self.document.extras.set_hint(FORMAT, hint::MIXED_MEASURES, Present);
         }
         Ok(())
     }
@@ -290,8 +284,9 @@ impl Package<'_> {
     /// Reads the settings, the previews and the scripts.
     fn read_side_parts(&mut self) -> Result<()> {
         if let Some(part) = self.entries.take(package::SETTINGS)? {
-            package::read_settings(&part, &mut self.document.settings, self.budget);
-            self.keep_spelling(package::SETTINGS, Some(part), &package::write_settings(&self.document.settings, None)?);
+            package::read_settings(&part, &mut self.document, self.budget);
+            let usual = package::write_settings(&self.document, None, Edition::Hancom)?;
+            self.keep_spelling(package::SETTINGS, Some(part), &usual);
         }
         if let Some(part) = self.entries.take(package::PREVIEW_TEXT)? {
             let text = String::from_utf8_lossy(&part).into_owned();
@@ -330,6 +325,7 @@ fn binary_of(item: &Item, data: Option<Blob>, number: usize) -> Binary {
         }
         None => (binary.kind, binary.path) = (BinaryKind::LINKED, item.href.clone()),
     }
+    binary.relative_path = item.sub_path.clone().unwrap_or_default();
     if item.id != package::usual_binary_id(&binary, number) {
         binary.extras.set_hint(FORMAT, hint::MANIFEST_ID, item.id.clone());
     }

@@ -3,6 +3,7 @@
 use hwpbridge_codec::Oddity;
 use hwpbridge_codec::xml::{Mapping, local_name};
 
+use crate::context::UNIT_CHAR;
 use crate::{Context, Reader, Writer, hint};
 
 /// Which form of a value is being read or written.
@@ -51,7 +52,13 @@ pub(crate) fn step_through(x: &mut Reader<'_>) -> bool {
 }
 
 impl<T, M: Mapping<Context, Node = T>> Switch<T, M> {
+    /// Whether the part that is being written does without this switch throughout.
+    fn is_unused(self, x: &Writer) -> bool {
+        x.context.bare_measures && self.namespace == UNIT_CHAR
+    }
+
     fn read_branches(self, node: &mut T, x: &mut Reader<'_>) {
+        x.context.has_switched_measures |= self.namespace == UNIT_CHAR;
         x.element("hp:switch", self.first_key(), &mut |x| {
             x.child("hp:case", |x| {
                 x.constant("hp:required-namespace", self.namespace);
@@ -94,7 +101,7 @@ impl<T, M: Mapping<Context, Node = T>> Mapping<Context> for Switch<T, M> {
     }
 
     fn write(self, node: &T, x: &mut Writer) {
-        if (self.wanted)(node) != x.has_hint(hint::switch_around(self.first)) {
+        if (self.wanted)(node) != x.has_hint(hint::switch_around(self.first)) && !self.is_unused(x) {
             self.write_branches(node, x);
         } else {
             (self.branch)(Branch::Bare).write(node, x);
@@ -137,7 +144,7 @@ impl<T: Default, M: Mapping<Context, Node = T>> Mapping<Context> for EachSwitche
     }
 
     fn write(self, items: &Vec<T>, x: &mut Writer) {
-        let (switch, mut switched) = (self.0, true);
+        let (switch, mut switched) = (self.0, !self.0.is_unused(x));
         for (position, item) in items.iter().enumerate() {
             switched = x.hint(hint::switches_from(position)).unwrap_or(switched);
             if switched {

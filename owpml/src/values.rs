@@ -104,10 +104,10 @@ macro_rules! names {
 names! {
     AdjustmentKind, Align, ArcKind, ArrowKind, ArrowSize, Binding, CaptionSide, Category, CheckState, ColorModel,
     ColumnKind, ColumnOrder, ConnectorKind, DiagonalKind, DrawAspect, EffectAnchor, Emphasis, FillArea, Flow, FontKind,
-    GradientKind, Hatch, HeadingKind, HeightBasis, HorizontalAlign, HorizontalAnchor, ImageEffect, ImageFillMode,
+    GradientKind, HeadingKind, HeightBasis, HorizontalAlign, HorizontalAnchor, ImageEffect, ImageFillMode,
     LabelAlign, LatinBreak, LetterAlign, LineCap, LineSpacingKind, LineWrap, MasterPageKind, NoteRestart,
     OleKind, OutlineKind, PageNumberPosition, Pages, ParaDirection, RubyPosition, ScrollBars, Series, ShownOn,
-    StrokeSide, StyleKind, TabAlign, TableSplit, TargetProgram, TextArtAlign, TextArtForm, TextShadowKind,
+    StrokeSide, StyleKind, TableSplit, TextArtAlign, TextArtForm, TextShadowKind,
     UnderlinePosition, Unit, VerticalAlign, VerticalAnchor, WidthBasis, Wrap,
     ChangeKind { UNKNOWN: "UnKown", INSERT: "Insert", DELETE: "Delete", CHAR_SHAPE: "CharShape", PARA_SHAPE: "ParaShape" },
     DropCap { NONE: "None", DOUBLE_LINE: "DoubleLine", TRIPLE_LINE: "TripleLine", MARGIN: "Margin" },
@@ -129,6 +129,7 @@ names! {
         BRUSHSCRIPT: "FCAT_BRUSHSCRIPT", DECORATIVE: "FCAT_DECORATIVE", NONRECTMJ: "FCAT_NONRECTMJ",
         NONRECTGT: "FCAT_NONRECTGT",
     },
+    Hatch { SLASH: "BACK_SLASH", BACK_SLASH: "SLASH" },
     LineStyle {
         DOUBLE_WAVE: "DOUBLEWAVE", THICK_3D: "THICK3D", THICK_3D_REVERSED: "THICKREV3D", SOLID_3D: "3D",
         SOLID_3D_REVERSED: "REV3D",
@@ -158,6 +159,8 @@ names! {
         CURTAIN_VERT_OUT: "cuttonVertOut", CURTAIN_VERT_IN: "cuttonVertIn", MOVE_LEFT: "moveLeft",
         MOVE_RIGHT: "moveRight", MOVE_UP: "moveUp", MOVE_DOWN: "moveDown", RANDOM: "random",
     },
+    TabAlign { VERTICAL_BAR: "VERTBAR" },
+    TargetProgram { HUNMIN: "Hunmin" },
     TextDirection { VERTICAL_ALL: "VERTICALALL" },
 }
 

@@ -5,11 +5,12 @@ use std::collections::{HashMap, HashSet};
 
 use hwpbridge_codec::xml::Mapping;
 use hwpbridge_codec::xml::shared::TableIds;
-use hwpbridge_codec::{Budget, LossReport, Result, WriteOptions, protection, utf16};
-use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Part, Settings};
+use hwpbridge_codec::{LossReport, Result, WriteOptions, protection, utf16};
+use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Part};
 
 use crate::body::{MasterPageRoot, Sec};
-use crate::head::{Head, blank_fill};
+use crate::edition::Edition;
+use crate::head::{self, Head, blank_fill};
 use crate::package::{self, Manifest, Output, Plan};
 use crate::{Context, FORMAT, Writer, changes, hint, losses};
 
@@ -20,8 +21,9 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
         changes::to_file(document.to_mut());
     }
     let document = &*document;
-    let plan = Plan::new(document);
+    let plan = Plan::new(document, Edition::Hancom);
     let mut x = Writer::new(context_for(document, &plan), losses::survey(document));
+    losses::check_hancom_form(document, &mut x.losses);
     let source = (document.origin.format == FORMAT).then_some(&document.origin.source);
     x.context.needs_markup = source.is_some_and(|it| it.bytes().is_some()) || options.password(document).is_some();
     let mut outputs = Vec::new();
@@ -33,7 +35,7 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     }
     write_side_parts(document, &plan, &mut outputs)?;
     package::template::write(document, &plan.template, &mut outputs);
-    package::history::write(document, &plan.history, &mut outputs)?;
+    package::history::write(document, &plan.history, plan.form, &mut outputs)?;
     write_manifest(document, &plan, &mut outputs)?;
     let is_signature = |part: &Part| document.protection.signed && part.name == package::SIGNATURES;
     let unknown = document.parts.iter().filter(|part| part.format == FORMAT && (!part.spelling || is_signature(part)));
@@ -61,6 +63,7 @@ fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
     ids.no_border_fill = blank_fill::id_for(document);
     Context {
         native,
+        bare_measures: head::has_bare_measures(document),
         reversed_colors: version.is_some_and(|version| version.contains(package::REVERSING_BUILD)),
         ids,
         binary_ids: plan.binaries.iter().map(|item| item.id.clone()).collect(),
@@ -76,8 +79,13 @@ fn kept<'a>(document: &'a Document, name: &str) -> Option<&'a [u8]> {
 
 fn write_fixed_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Output>) {
     let sections: Vec<_> = plan.sections.iter().map(|item| item.href.clone()).collect();
-    let had_sections = plan.original.iter().filter(|name| name.starts_with("Contents/section")).count();
-    let same_sections = had_sections == sections.len() && !sections.iter().any(|path| plan.lacked(path));
+    // The RDF part names each section, so it is made anew once one has been added or removed.
+    let rdf = String::from_utf8_lossy(kept(document, package::RDF).unwrap_or_default());
+    let pages = plan.master_pages.iter().map(|(_, item)| item);
+    let planned: HashSet<&str> = plan.sections.iter().chain([&plan.header]).chain(pages).map(|it| &*it.href).collect();
+    let original: HashSet<&str> = plan.original.iter().copied().collect();
+    let is_removed = |name: &str| original.contains(name) && !planned.contains(name) && kept(document, name).is_none();
+    let same_sections = !rdf.split('"').any(is_removed) && !sections.iter().any(|path| plan.lacked(path));
     for (name, usual) in package::fixed_parts(&sections).into_iter().filter(|(name, _)| !plan.lacked(name)) {
         let content =
             kept(document, name).filter(|_| name != package::RDF || same_sections).unwrap_or(usual.as_bytes());
@@ -125,13 +133,10 @@ fn write_contents(document: &Document, plan: &Plan<'_>, x: &mut Writer, outputs:
 }
 
 fn write_side_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Output>) -> Result<()> {
-    let Document { settings, preview, .. } = document;
-    let usual = Settings::default();
-    if !plan.lacked(package::SETTINGS) || (&settings.caret, &settings.print) != (&usual.caret, &usual.print) {
-        outputs.push(Output::compressed(
-            package::SETTINGS,
-            package::write_settings(settings, kept(document, package::SETTINGS))?,
-        ));
+    let preview = &document.preview;
+    if !plan.lacked(package::SETTINGS) || package::has_settings(document) {
+        let settings = package::write_settings(document, kept(document, package::SETTINGS), plan.form)?;
+        outputs.push(Output::compressed(package::SETTINGS, settings));
     }
     if !plan.lacked(package::PREVIEW_TEXT) || !preview.text.is_empty() {
         let spelling =
@@ -161,11 +166,14 @@ fn write_side_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Outp
 
 fn write_manifest(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Output>) -> Result<()> {
     let path = document.extras.hint(FORMAT, hint::MANIFEST).unwrap_or(package::MANIFEST);
-    let original = kept(document, path).map(|part| Manifest::parse(part, &Budget::unlimited()).unwrap_or_default());
+    let original = Manifest::kept_in(document);
     let manifest = plan.manifest(original.clone(), path, document);
-    if !plan.lacked(path) || manifest.metadata != Metadata::default() {
+    if !plan.lacked(path) || manifest.summary.metadata() != Metadata::default() {
         let unchanged = kept(document, path).filter(|_| original.as_ref() == Some(&manifest));
-        outputs.push(Output::compressed(path, unchanged.map_or_else(|| manifest.render(), |part| Ok(part.into()))?));
+        outputs.push(Output::compressed(
+            path,
+            unchanged.map_or_else(|| manifest.render(plan.form), |part| Ok(part.into()))?,
+        ));
     }
     Ok(())
 }

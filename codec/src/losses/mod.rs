@@ -13,8 +13,8 @@ mod survey;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use hwpbridge_model::account::Value;
-use hwpbridge_model::{BinaryKind, Code, Document, Inline, Location};
+use hwpbridge_model::account::{Value, words};
+use hwpbridge_model::{BinaryKind, Code, Document, Inline, Location, Metadata};
 use search::Subject;
 pub use survey::Checks;
 
@@ -150,6 +150,15 @@ impl Losses {
         for link in document.binaries.iter().filter(|binary| binary.kind == BinaryKind::LINKED) {
             let unsaid = !link.path.ends_with(&link.extension);
             self.check(unsaid, &link.extension, "an extension that a linked file's path does not have");
+        }
+    }
+
+    /// Checks the summary, for a format that has only the entries of Hancom Office's own dialog.
+    pub fn check_summary(&mut self, Metadata { publisher, properties, .. }: &Metadata) {
+        self.check_as(!publisher.is_empty(), LossCode::Metadata, publisher, "the publisher");
+        for property in properties {
+            let what = format!("the entry \"{}\" of the document summary", words::printable(&property.name));
+            self.add(Fate::LostAs(LossCode::Metadata), &[properties], what);
         }
     }
 

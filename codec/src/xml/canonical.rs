@@ -1,7 +1,7 @@
 //! Comparing and checking whole XML documents.
 
 use super::scanner::{self, Scanner, Token, cut_short};
-use super::unescape;
+use super::{unescape, unescape_attribute};
 use crate::{Error, Result};
 
 /// Whether two documents differ only in ways that XML ignores: the order of attributes, quoting, escaping and the
@@ -37,7 +37,7 @@ fn compare(a: &str, b: &str) -> Result<bool> {
 }
 
 fn sorted(attributes: &str) -> Result<Vec<(&str, std::borrow::Cow<'_, str>)>> {
-    let resolved = scanner::attributes(attributes).map(|pair| pair.map(|(name, raw)| (name, unescape(raw))));
+    let resolved = scanner::attributes(attributes).map(|pair| pair.map(|(name, raw)| (name, unescape_attribute(raw))));
     let mut all = resolved.collect::<Result<Vec<_>>>()?;
     all.sort_unstable();
     Ok(all)

@@ -27,6 +27,11 @@ pub fn escape_text(text: &str, out: &mut String) -> usize {
     escape(text, out, Place::Text)
 }
 
+/// Like [`escape_text`], for text whose carriage returns have to get past any XML parser.
+pub(super) fn escape_lines(text: &str, out: &mut String) -> usize {
+    escape(text, out, Place::Lines)
+}
+
 /// Like [`escape_text`], for an attribute value in double quotes.
 #[inline]
 pub fn escape_attribute(text: &str, out: &mut String) -> usize {
@@ -37,6 +42,7 @@ pub fn escape_attribute(text: &str, out: &mut String) -> usize {
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Text,
+    Lines,
     Attribute,
 }
 
@@ -59,7 +65,7 @@ fn escape_each(text: &str, out: &mut String, place: Place) -> usize {
             '"' if in_attribute => out.push_str("&quot;"),
             '\t' if in_attribute => out.push_str("&#9;"),
             '\n' if in_attribute => out.push_str("&#10;"),
-            '\r' if in_attribute => out.push_str("&#13;"),
+            '\r' if place != Place::Text => out.push_str("&#13;"),
             _ if is_xml_char(letter) => out.push(letter),
             _ => left_out += 1,
         }
@@ -77,13 +83,32 @@ pub fn unescape(raw: &str) -> Cow<'_, str> {
     }
 }
 
+/// Like [`unescape`], for the value of an attribute, in which a tab or a line end that is not escaped is a space.
+#[inline]
+pub fn unescape_attribute(raw: &str) -> Cow<'_, str> {
+    if raw.bytes().any(|byte| byte < b' ' || byte == b'&' || byte == b'<') {
+        Cow::Owned(unescape_each(&raw.replace("\r\n", " ").replace(['\t', '\n', '\r'], " ")))
+    } else {
+        Cow::Borrowed(raw)
+    }
+}
+
+/// Like [`unescape`], for text in which each line end that is not escaped is a line feed.
+pub(super) fn unescape_lines(raw: &str) -> Cow<'_, str> {
+    if raw.contains('\r') {
+        unescape_each(&raw.replace("\r\n", "\n").replace('\r', "\n")).into()
+    } else {
+        unescape(raw)
+    }
+}
+
 fn unescape_each(mut raw: &str) -> String {
-    const LONGEST_REFERENCE: usize = 12;
     let mut text = String::with_capacity(raw.len());
     while let Some(start) = raw.find(['&', '<']) {
         text.push_str(&raw[..start]);
         raw = &raw[start..];
-        let reference = raw.bytes().take(LONGEST_REFERENCE).position(|byte| byte == b';').map(|end| &raw[..=end]);
+        let end = 1 + raw.bytes().skip(1).take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'#').count();
+        let reference = raw.get(..=end).filter(|reference| reference.ends_with(';'));
         if let Some((data, rest)) = raw.strip_prefix("<![CDATA[").and_then(|rest| rest.split_once("]]>")) {
             text.push_str(data);
             raw = rest;

@@ -11,6 +11,9 @@ pub(super) const OWN_NAMESPACES: HintKey<Present> = HintKey::named("own namespac
 /// On each entry of a table whose ids are not its positions: the entry's id.
 pub(super) const ENTRY_ID: HintKey<EntryId> = HintKey::named("id");
 
+/// On the element of a numbering whose levels are not all there in their order: the level of each child, from 0.
+pub(super) const LEVEL_ORDER: HintKey<Vec<usize>> = HintKey::named("level order");
+
 /// An id as an attribute has it, where white space may surround it.
 pub(super) struct EntryId(pub u32);
 

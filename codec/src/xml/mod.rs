@@ -18,8 +18,8 @@ pub mod write;
 mod writer;
 
 pub use canonical::{check_well_formed, same_document};
-pub use escape::{escape_attribute, escape_text, is_xml_char, unescape};
-pub use outline::{count_ahead, count_nodes, outline};
+pub use escape::{escape_attribute, escape_text, is_xml_char, unescape, unescape_attribute};
+pub use outline::{count_ahead, count_nodes, outline, root_name};
 pub use reader::{Content, Reader, Unread};
 pub use value::{Form, Usual, Value, code_by_name, push_integer};
 pub use writer::Writer;
@@ -44,6 +44,11 @@ pub trait Dialect: Sized {
 
     /// Learns the namespace of a part's root element, before the element is read or written.
     fn enter_part(&mut self, _namespace: &str) {}
+
+    /// Whether a carriage return in text stands for itself, as in Hancom's files, and is no line feed as XML has it.
+    fn has_literal_returns(&self) -> bool {
+        true
+    }
 
     /// Deals with a child that no line of its parent's declaration takes.
     fn unknown_child(x: &mut Reader<'_, Self>) {

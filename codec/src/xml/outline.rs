@@ -40,3 +40,15 @@ pub fn count_ahead(parts: &[impl AsRef<[u8]>], budget: &Budget) -> Result<()> {
     let count = |part: &[u8]| part.iter().zip(part.iter().skip(1)).map(is_start).sum::<usize>();
     budget.expect_nodes(parts.iter().map(|part| count(part.as_ref())).sum())
 }
+
+/// The qualified name of a document's root element, if it has one.
+pub fn root_name(xml: &str) -> Option<&str> {
+    let mut scanner = Scanner::new(xml);
+    loop {
+        match scanner.next().ok()? {
+            Token::Start { name, .. } => return Some(name),
+            Token::End | Token::Eof => return None,
+            Token::Text(_) | Token::Other(_) => {}
+        }
+    }
+}

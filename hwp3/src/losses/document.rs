@@ -34,6 +34,7 @@ fn metadata(metadata: &Metadata, losses: &mut Losses) {
     losses.unless(&metadata.modified, Timestamp(0), "the time when the document was modified");
     losses.unless(&metadata.printed, Timestamp(0), "the time when the document was printed");
     losses.check_as(!meta_tag.is_empty(), LossCode::Metadata, meta_tag, "the document's meta tag");
+    losses.check_summary(metadata);
     losses.check_as(licence.is_some(), LossCode::Metadata, licence, "the licence mark");
     losses.check_as(language != "ko", LossCode::Metadata, language, "the document's language");
     for (text, count) in [(&metadata.keywords, 2), (&metadata.comments, 3)] {

@@ -8,6 +8,7 @@ mod numbering;
 mod para_shape;
 mod settings;
 mod style;
+mod tables;
 mod tracking;
 
 pub(crate) use border_fill::{BorderLine, FillParts, ImageInfo};

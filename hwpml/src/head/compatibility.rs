@@ -15,7 +15,7 @@ element!(Rules, |v: Compatibility, x| {
     v.paragraphs.inline(x, Rule(("AdjustBaselineInFixedLinespacing", 5)));
     v.objects.inline(x, Rule(("AdjustBaselineOfObjectToBottom", 8)));
     v.paragraphs.inline(x, Rule(("AdjustLineheightToFont", 4)));
-    x.attribute("AdjustMarginFromAdjustLineheight", ().borrowed(), Off, |()| true);
+    v.paragraphs.inline(x, Rule(("AdjustMarginFromAdjustLineheight", 23)));
     v.paragraphs.inline(x, Rule(("AdjustParaBorderOffsetWithBorder", 13)));
     v.paragraphs.inline(x, Rule(("AdjustParaBorderfillToSpacing", 11)));
     v.paragraphs.inline(x, Rule(("AdjustVertPosOfLine", 19)));
@@ -23,7 +23,7 @@ element!(Rules, |v: Compatibility, x| {
     v.sections.inline(x, Rule(("ApplyCharSpacingToCharGrid", 1)));
     v.sections.inline(x, Rule(("ApplyExtendHeaderFooterEachSection", 3)));
     v.characters.inline(x, Rule(("ApplyFontWeightToBold", 0)));
-    v.characters.inline(x, Rule(("ApplyFontspaceToLatin", 6)));
+    v.characters.inline(x, Rule(("ApplyFontspaceToLatin", 7)));
     v.paragraphs.inline(x, Rule(("ApplyMinColumnWidthTo1mm", 16)));
     v.paragraphs.inline(x, Rule(("ApplyNextspacingOfLastPara", 7)));
     v.paragraphs.inline(x, Rule(("ApplyParaBorderToOutside", 15)));
@@ -55,14 +55,14 @@ element!(Rules, |v: Compatibility, x| {
     v.paragraphs.inline(x, Rule(("DoNotApplyWhiteSpaceHeight", 20)));
     v.objects.inline(x, Rule(("DoNotFormattingAtBeneathAnchor", 7)));
     v.objects.inline(x, Rule(("DoNotHoldAnchorOfTable", 6)));
-    v.characters.inline(x, Rule(("ExtendLineheightToOffset", 5)));
+    v.characters.inline(x, Rule(("ExtendLineheightToOffset", 6)));
     v.paragraphs.inline(x, Rule(("ExtendLineheightToParaBorderOffset", 14)));
     v.objects.inline(x, Rule(("ExtendVertLimitToPageMargins", 5)));
     v.characters.inline(x, Rule(("FixedUnderlineWidth", 2)));
     v.objects.inline(x, Rule(("OverlapBothAllowOverlap", 3)));
-    v.characters.inline(x, Rule(("TreatQuotationAsLatin", 7)));
+    v.characters.inline(x, Rule(("TreatQuotationAsLatin", 8)));
     v.characters.inline(x, Rule(("UseInnerUnderline", 1)));
-    v.characters.inline(x, Rule(("UseLowercaseStrikeout", 4)));
+    v.characters.inline(x, Rule(("UseLowercaseStrikeout", 5)));
     // Only the specification has these.
     for name in ["AdjustEndnotePositionToFootnote", "ExcludeOverlappingParaSpacing", "ExtendHeaderfooterToBody"] {
         x.attribute(name, ().borrowed(), Off, |()| false);
@@ -72,8 +72,8 @@ element!(Rules, |v: Compatibility, x| {
 /// The groups of rules in which one is on that has no attribute.
 pub(crate) fn with_unnamed_rules(rules: &Compatibility) -> impl Iterator<Item = &u32> {
     let Compatibility { characters, paragraphs, sections, objects, fields, .. } = rules;
-    let named = [(characters, 8), (paragraphs, 23), (sections, 7), (objects, 9), (fields, 1)];
-    named.into_iter().filter(|(bits, named)| *bits >> named != 0).map(|(bits, _)| bits)
+    let named = [(characters, 0x1EF_u32), (paragraphs, 0xFF_FFFF), (sections, 0x7F), (objects, 0x1FF), (fields, 1)];
+    named.into_iter().filter(|(bits, named)| *bits & !named != 0).map(|(bits, _)| bits)
 }
 
 // The argument is the name of the attribute and the bit that it stands for.

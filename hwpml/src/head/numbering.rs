@@ -1,6 +1,7 @@
 //! Paragraph numbers and bullets.
 
 use hwpbridge_codec::element;
+use hwpbridge_codec::xml::shared::Levels;
 use hwpbridge_model::{Bullet, BulletId, CharShapeId, ListLabel, Numbering, NumberingId, NumberingLevel};
 
 use super::ImageElement;
@@ -8,8 +9,8 @@ use crate::lines::*;
 
 element!(NumberingElement(position: usize), |v: Numbering, x| {
     x.derived("Id", NumberingId::from_index(position));
-    v.start.attr(x, "Start");
-    v.levels.children(x, "PARAHEAD", Level);
+    v.start.attr_or(x, "Start", 1);
+    v.levels.inline(x, Levels { name: "PARAHEAD", number: "Level", level: Level });
 });
 
 element!(Level(position: usize), |v: NumberingLevel, x| {

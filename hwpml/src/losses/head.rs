@@ -56,6 +56,7 @@ fn check_metadata(metadata: &Metadata, losses: &mut Losses) {
     losses.check_as(language != "ko", LossCode::Metadata, language, "the language of the document");
     losses.check_as(licence.is_some(), LossCode::Metadata, licence, "the licence mark");
     check_meta_tag(&metadata.meta_tag, losses);
+    losses.check_summary(metadata);
 }
 
 fn check_settings(settings: &Settings, losses: &mut Losses) {

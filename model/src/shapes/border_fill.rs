@@ -183,7 +183,7 @@ codes! {
     /// Where the diagonals from a corner end.
     DiagonalKind(u8) { NONE = 0, CENTER = 2, CENTER_BELOW = 3, CENTER_ABOVE = 6, ALL = 7 }
 
-    /// A hatching, named as OWPML names it. Hancom Office draws `SLASH` and `BACK_SLASH` as each other.
+    /// A hatching, named as it is drawn. HWPX and HWPML call `SLASH` and `BACK_SLASH` by each other's names.
     Hatch(u32) {
         HORIZONTAL = 0, VERTICAL = 1, BACK_SLASH = 2, SLASH = 3, CROSS = 4, CROSS_DIAGONAL = 5, NONE = u32::MAX,
     }

@@ -171,6 +171,6 @@ codes! {
     /// The writing direction of a paragraph.
     ParaDirection(u8) { AUTO = 0, RTL = 1, LTR = 2 }
 
-    /// How text lines up at a tab stop.
-    TabAlign(u8) { LEFT = 0, RIGHT = 1, CENTER = 2, DECIMAL = 3 }
+    /// How text lines up at a tab stop. `VERTICAL_BAR` draws a line there instead.
+    TabAlign(u8) { LEFT = 0, RIGHT = 1, CENTER = 2, DECIMAL = 3, VERTICAL_BAR = 4 }
 }

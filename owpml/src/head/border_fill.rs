@@ -3,6 +3,7 @@
 use hwpbridge_codec::element;
 use hwpbridge_model::*;
 
+use super::diagonals::Diagonals;
 use crate::common::BorderLine;
 
 const CENTER_LINES: [&str; 4] = ["NONE", "VERTICAL", "HORIZONTAL", "CROSS"];
@@ -17,20 +18,7 @@ element!(BorderFillElement(position: usize), |v: BorderFill, x| {
     });
     x.derived("centerLine", CENTER_LINES[usize::from(if v.center_line { v.crooked & 3 } else { 0 })]);
     v.split_cell_line.attr(x, "breakCellSeparateLine");
-    x.child("hh:slash", |x| {
-        v.slash.kind.attr(x, "type");
-        if v.center_line {
-            x.derived("Crooked", v.crooked);
-        } else {
-            v.crooked.attr(x, "Crooked");
-        }
-        v.slash.reversed.attr(x, "isCounter");
-    });
-    x.child("hh:backSlash", |x| {
-        v.backslash.kind.attr(x, "type");
-        x.constant("Crooked", "0");
-        v.backslash.reversed.attr(x, "isCounter");
-    });
+    v.inline(x, Diagonals);
     v.left.child(x, "hh:leftBorder", BorderLine);
     v.right.child(x, "hh:rightBorder", BorderLine);
     v.top.child(x, "hh:topBorder", BorderLine);
@@ -48,7 +36,7 @@ element!(FillChild, |v: Fill, x| {
 });
 
 element!(WinBrush, |v: SolidFill, x| {
-    v.color.attr(x, "faceColor");
+    v.color.attr_or(x, "faceColor", Color::WHITE);
     v.hatch_color.attr(x, "hatchColor");
     v.hatch.attr_unless(x, "hatchStyle", Hatch::NONE);
     v.alpha.attr(x, "alpha");

@@ -1,6 +1,6 @@
 //! Fonts.
 
-use hwpbridge_codec::xml::Value;
+use hwpbridge_codec::xml::{Usual, Value};
 use hwpbridge_codec::{element, form};
 use hwpbridge_model::{BinaryId, Code, Face, Font, FontClass, FontFamily, PerLanguage};
 
@@ -38,6 +38,8 @@ element!(Substitute, |v: Face, x| {
 
 element!(TypeInfo, |v: FontClass, x| {
     v.family.attr_as(x, "familyType", NamedFamily);
+    let is_written = x.context.writes_in_full();
+    x.attribute("serifStyle", v.serif_style.borrowed(), Usual, |style| is_written && *style != 0);
     v.weight.attr(x, "weight");
     v.proportion.attr(x, "proportion");
     v.contrast.attr(x, "contrast");

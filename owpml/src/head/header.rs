@@ -5,17 +5,17 @@ use hwpbridge_model::Document;
 
 use super::blank_fill::BorderFills;
 use super::char_shape::CharPr;
+use super::compatibility::CompatibleDocument;
 use super::font::FontFaces;
 use super::numbering::{BulletElement, NumberingElement};
 use super::para_shape::{ParaPr, TabPr};
-use super::settings::{BeginNum, CompatibleDocument, DocOption, ForbiddenWords};
+use super::settings::{BeginNum, DocOption, ForbiddenWords};
 use super::style::{MemoPr, StyleElement};
-use super::tracking::{TrackChange, TrackChangeAuthor};
-use crate::context::NAMESPACES;
+use super::tracking::{TrackChange, TrackChangeAuthor, TrackingConfig};
 
 // The argument is the number of sections, which the reader knows before it has read them.
 element!(Head(sections: usize), |v: Document, x| {
-    x.namespaces(NAMESPACES);
+    x.namespaces(x.context.namespaces());
     x.constant("version", "1.5");
     x.derived("secCnt", sections as u32);
     v.settings.start_numbers.child(x, "hh:beginNum", BeginNum);
@@ -25,8 +25,10 @@ element!(Head(sections: usize), |v: Document, x| {
     v.settings.compatibility.child(x, "hh:compatibleDocument", CompatibleDocument);
     v.child(x, "hh:docOption", DocOption);
     v.metadata.meta_tag.text_child(x, "hh:metaTag");
-    let name = x.context.edition.pick("hh:trackchageConfig", "hh:trackchangeConfig");
-    x.child(name, |x| v.tracking.flags.attr(x, "flags"));
+    // The schema and the text of the standard each mend Hancom's misspelling in their own way.
+    x.alias_child("trackchangeConfig", "hh:trackchageConfig");
+    x.alias_child("trackChangeConfig", "hh:trackchageConfig");
+    v.child(x, "hh:trackchageConfig", TrackingConfig);
 });
 
 /// Declares a table, which is left out while it is empty.

@@ -1,6 +1,7 @@
 //! Paragraph numbers and bullets.
 
 use hwpbridge_codec::element;
+use hwpbridge_codec::xml::shared::Levels;
 use hwpbridge_model::{Bullet, BulletId, Letter, ListLabel, Numbering, NumberingId, NumberingLevel};
 
 use super::Img;
@@ -8,7 +9,7 @@ use super::Img;
 element!(NumberingElement(position: usize), |v: Numbering, x| {
     x.derived("id", NumberingId::from_index(position));
     v.start.attr_or(x, "start", 1);
-    v.levels.children(x, "hh:paraHead", Level);
+    v.levels.inline(x, Levels { name: "hh:paraHead", number: "level", level: Level });
 });
 
 element!(Level(position: usize), |v: NumberingLevel, x| {
@@ -22,7 +23,7 @@ element!(Level(position: usize), |v: NumberingLevel, x| {
 
 element!(Label, |v: ListLabel, x| {
     v.align.attr(x, "align");
-    v.use_text_width.attr(x, "useInstWidth");
+    v.use_text_width.attr_or(x, "useInstWidth", true);
     v.auto_indent.attr(x, "autoIndent");
     v.width_adjust.attr(x, "widthAdjust");
     v.text_offset_is_length.attr_as(x, "textOffsetType", ["PERCENT", "HWPUNIT"]);
@@ -35,6 +36,9 @@ element!(BulletElement(position: usize), |v: Bullet, x| {
     x.derived("id", BulletId::from_index(position));
     v.letter.attr(x, "char");
     x.attribute("checkedChar", v.checked_letter.borrowed(), hwpbridge_codec::xml::Usual, |letter| *letter > Letter::from(' '));
+    // The examples of the standard shorten this name.
+    v.use_image.decoded(x, |is_used, x| *is_used = matches!(x.peek_attribute("useImg").as_deref(), Some("1" | "true")));
+    x.derived_if("useImg", false, "");
     v.use_image.attr(x, "useImage");
     x.child_if("hc:img", v.use_image, |x| v.image.inline(x, Img));
     x.child("hh:paraHead", |x| {

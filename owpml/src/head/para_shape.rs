@@ -4,8 +4,10 @@ use hwpbridge_codec::{element, form};
 use hwpbridge_model::*;
 
 use crate::context::{PARAGRAPH_2016, UNIT_CHAR};
+use crate::edition::Edition;
 use crate::switch::{Branch, EachSwitched, Switch};
 use crate::values::Packed;
+use crate::{Context, FORMAT, hint};
 
 /// The deepest level that programs from before 2016 know.
 const DEEPEST_OLD_LEVEL: u8 = 6;
@@ -89,7 +91,7 @@ element!(Distances(branch: Branch), |v: ParaShape, x| {
     });
     x.child("hh:lineSpacing", |x| {
         v.line_spacing.kind.attr(x, "type");
-        if branch == Branch::Case {
+        if is_literal(branch, &x.context) {
             v.line_spacing.value.attr(x, "value");
             v.line_spacing.unit.attr(x, "unit");
         } else {
@@ -108,7 +110,7 @@ form! {
 }
 
 element!(Distance(branch: Branch), |v: Measure, x| {
-    if branch == Branch::Case {
+    if is_literal(branch, &x.context) {
         v.value.attr(x, "value");
         v.unit.attr(x, "unit");
     } else {
@@ -132,13 +134,44 @@ element!(TabBranch(branch: Branch), |v: TabStop, x| {
 });
 
 element!(TabItem(branch: Branch), |v: TabStop, x| {
-    match branch {
-        Branch::Case => v.position.value.attr(x, "pos"),
-        _ => v.position.attr_as(x, "pos", Packed),
+    if is_literal(branch, &x.context) {
+        v.position.value.attr(x, "pos");
+    } else {
+        v.position.attr_as(x, "pos", Packed);
     }
     v.align.attr(x, "type");
     v.leader.attr(x, "leader");
     if branch == Branch::Case {
         v.position.unit.attr(x, "unit");
+    } else if is_literal(branch, &x.context) {
+        v.position.unit.attr_unless(x, "unit", Unit::HWPUNIT);
     }
 });
+
+/// Whether a measure is its value and its unit. Hancom's older form packs the two into the value.
+fn is_literal(branch: Branch, context: &Context) -> bool {
+    branch == Branch::Case || branch == Branch::Bare && context.edition == Edition::Standard
+}
+
+/// Whether the measures of each para shape and of each set of tab stops that was read from HWPX had no switch.
+fn bareness(document: &Document) -> impl Iterator<Item = bool> {
+    fn own_hints(extras: &Extras) -> Option<&[Hint]> {
+        Some(&extras.of(FORMAT)?.elements.iter().find(|element| element.path.is_empty())?.hints)
+    }
+    let shapes = document.para_shapes.iter().filter_map(|shape| own_hints(&shape.extras));
+    let tabs = document.tab_sets.iter().filter_map(|set| hint::switches_from(0).find(own_hints(&set.extras)?));
+    shapes.map(|hints| hint::switch_around(DISTANCES.first).is_in(hints)).chain(tabs.map(|switched| !switched))
+}
+
+/// Whether a header that has just been read had measures both with a switch and without one.
+pub(crate) fn is_mixed(document: &Document, context: &Context) -> bool {
+    context.has_switched_measures && bareness(document).any(|is_bare| is_bare)
+}
+
+/// Whether a document was read from a header in which no measure had a switch.
+pub(crate) fn has_bare_measures(document: &Document) -> bool {
+    let mut bareness = bareness(document);
+    bareness.next() == Some(true)
+        && bareness.all(|is_bare| is_bare)
+        && !document.extras.has_hint(FORMAT, hint::MIXED_MEASURES)
+}

@@ -1,10 +1,11 @@
 //! Document-wide options.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use hwpbridge_codec::xml::{Form, Mapping};
+use hwpbridge_codec::xml::{Form, Mapping, Value};
 use hwpbridge_codec::{element, utf16};
-use hwpbridge_model::{Compatibility, Document, Licence, StartNumbers};
+use hwpbridge_model::{Code, Document, Licence, LicenceKind, StartNumbers};
 
+use crate::edition::Edition;
 use crate::{Context, Reader, Writer, hint};
 
 element!(BeginNum, |v: StartNumbers, x| {
@@ -22,14 +23,41 @@ element!(DocOption, |v: Document, x| {
         v.settings.link.continues_pages.attr(x, "pageInherit");
         v.settings.link.continues_footnotes.attr(x, "footnoteInherit");
     });
-    v.metadata.licence.optional(x, "hh:licensemark", LicenceMark);
+    if x.context.writes_in_full() || v.metadata.licence.as_ref().is_some_and(has_named_kind) {
+        v.metadata.licence.optional(x, "hh:licensemark", LicenceMark);
+    }
 });
 
 element!(LicenceMark, |v: Licence, x| {
-    v.kind.0.attr(x, "type");
+    v.kind.attr_as(x, "type", LicenceFamily);
     v.terms.attr(x, "flag");
     v.country.attr(x, "lang");
 });
+
+const LICENCE_NAMES: [(LicenceKind, &str); 2] = [(LicenceKind::CREATIVE_COMMONS, "CCL"), (LicenceKind::KOGL, "KOGL")];
+
+/// Whether Hancom has a name for the kind of a licence.
+pub(crate) fn has_named_kind(licence: &Licence) -> bool {
+    LICENCE_NAMES.iter().any(|(kind, _)| *kind == licence.kind)
+}
+
+/// The kind of a licence, which Hancom gives by its name and the standard by its number.
+#[derive(Clone, Copy)]
+struct LicenceFamily;
+
+impl Form<LicenceKind, Context> for LicenceFamily {
+    fn parse(self, text: &str, context: &Context) -> Option<LicenceKind> {
+        let named = LICENCE_NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text.trim()));
+        named.map(|(kind, _)| *kind).or_else(|| u8::parse(text, context).map(LicenceKind))
+    }
+
+    fn spell(self, kind: &LicenceKind, context: &Context, out: &mut String) -> bool {
+        match LICENCE_NAMES.iter().find(|(named, _)| named == kind && context.edition == Edition::Hancom) {
+            Some((_, name)) => name.spell(context, out),
+            None => kind.code().spell(context, out),
+        }
+    }
+}
 
 /// The four lists, each a child of the same name.
 #[derive(Clone, Copy)]
@@ -43,7 +71,7 @@ impl Mapping<Context> for ForbiddenWords {
         let read = x.count_taken("hh:forbiddenWord") as usize;
         for list in lists.iter_mut().skip(read) {
             if x.next_is("forbiddenWord") {
-                x.element("hh:forbiddenWord", "hh:forbiddenWord", &mut |x| x.text_value(list, EncodedList));
+                x.element("hh:forbiddenWord", "hh:forbiddenWord", &mut |x| WordList.read(list, x));
             }
         }
         if x.is_last_pass() && read < lists.len() {
@@ -55,12 +83,17 @@ impl Mapping<Context> for ForbiddenWords {
         x.constant("itemCnt", "4");
         let read = x.hint(hint::LIST_COUNT).unwrap_or(lists.len());
         let needed = lists.iter().rposition(|list| !list.is_empty()).map_or(0, |last| last + 1);
-        lists
-            .iter()
-            .take(needed.max(read))
-            .for_each(|list| x.child("hh:forbiddenWord", |x| x.text_value(list, EncodedList)));
+        lists.iter().take(needed.max(read)).for_each(|list| x.child("hh:forbiddenWord", |x| WordList.write(list, x)));
     }
 }
+
+element!(WordList, |v: String, x| {
+    x.derived_if("space", false, "");
+    match x.context.edition {
+        Edition::Hancom => v.text_as(x, EncodedList),
+        Edition::Standard => v.text(x),
+    }
+});
 
 /// UTF-16 in lines of base64, with a space for an empty list.
 #[derive(Clone, Copy)]
@@ -68,7 +101,9 @@ struct EncodedList;
 
 impl Form<String, Context> for EncodedList {
     fn parse(self, text: &str, _: &Context) -> Option<String> {
-        let bytes = BASE64_STANDARD.decode(text.split_ascii_whitespace().collect::<String>()).ok()?;
+        let bytes = BASE64_STANDARD.decode(text.split_ascii_whitespace().collect::<String>());
+        // Other generators write the letters themselves, as the standard does.
+        let Some(bytes) = bytes.ok().filter(|bytes| bytes.len().is_multiple_of(2)) else { return Some(text.into()) };
         Some(utf16::decode(&bytes).0).map(|list| if list == " " { String::new() } else { list })
     }
 
@@ -81,94 +116,3 @@ impl Form<String, Context> for EncodedList {
         true
     }
 }
-
-element!(CompatibleDocument, |v: Compatibility, x| {
-    v.target.attr(x, "targetProgram");
-    x.child("hh:layoutCompatibility", |x| {
-        v.characters.inline(x, Rules(CHARACTER_RULES));
-        v.paragraphs.inline(x, Rules(PARAGRAPH_RULES));
-        v.sections.inline(x, Rules(SECTION_RULES));
-        v.objects.inline(x, Rules(OBJECT_RULES));
-        v.fields.inline(x, Rules(FIELD_RULES));
-    });
-});
-
-/// An empty child for each bit that is set. No specification gives the bits; they are taken to follow the schema.
-#[derive(Clone, Copy)]
-struct Rules(&'static [&'static str]);
-
-impl Mapping<Context> for Rules {
-    type Node = u32;
-
-    fn read(self, bits: &mut u32, x: &mut Reader<'_>) {
-        for (bit, name) in self.0.iter().enumerate() {
-            if *bits >> bit & 1 == 0 && x.next_is(name) {
-                *bits |= 1 << bit;
-                x.element(name, name, &mut |_| {});
-            }
-        }
-    }
-
-    fn write(self, bits: &u32, x: &mut Writer) {
-        self.0.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 != 0).for_each(|(_, name)| x.child(name, |_| {}));
-        x.losses.check(bits >> self.0.len() != 0, bits, "a compatibility rule that has no name in OWPML");
-    }
-}
-
-const CHARACTER_RULES: &[&str] = &[
-    "hh:applyFontWeightToBold",
-    "hh:useInnerUnderline",
-    "hh:fixedUnderlineWidth",
-    "hh:doNotApplyStrikeoutWithUnderline",
-    "hh:useLowercaseStrikeout",
-    "hh:extendLineheightToOffset",
-    "hh:applyFontspaceToLatin",
-    "hh:treatQuotationAsLatin",
-    "hh:doNotApplyDiacSymMarkOfNoneAndSix",
-];
-const PARAGRAPH_RULES: &[&str] = &[
-    "hh:doNotAlignWhitespaceOnRight",
-    "hh:doNotAdjustWordInJustify",
-    "hh:baseCharUnitOnEAsian",
-    "hh:baseCharUnitOfIndentOnFirstChar",
-    "hh:adjustLineheightToFont",
-    "hh:adjustBaselineInFixedLinespacing",
-    "hh:applyPrevspacingBeneathObject",
-    "hh:applyNextspacingOfLastPara",
-    "hh:applyAtLeastToPercent100Pct",
-    "hh:doNotApplyAutoSpaceEAsianEng",
-    "hh:doNotApplyAutoSpaceEAsianNum",
-    "hh:adjustParaBorderfillToSpacing",
-    "hh:connectParaBorderfillOfEqualBorder",
-    "hh:adjustParaBorderOffsetWithBorder",
-    "hh:extendLineheightToParaBorderOffset",
-    "hh:applyParaBorderToOutside",
-    "hh:applyMinColumnWidthTo1mm",
-    "hh:applyTabPosBasedOnSegment",
-    "hh:breakTabOverLine",
-    "hh:adjustVertPosOfLine",
-    "hh:doNotApplyWhiteSpaceHeight",
-    "hh:doNotAlignLastPeriod",
-    "hh:doNotAlignLastForbidden",
-];
-const SECTION_RULES: &[&str] = &[
-    "hh:baseLineSpacingOnLineGrid",
-    "hh:applyCharSpacingToCharGrid",
-    "hh:doNotApplyGridInHeaderFooter",
-    "hh:applyExtendHeaderFooterEachSection",
-    "hh:doNotApplyHeaderFooterAtNoSpace",
-    "hh:doNotApplyColSeparatorAtNoGap",
-    "hh:doNotApplyLinegridAtNoLinespacing",
-];
-const OBJECT_RULES: &[&str] = &[
-    "hh:doNotApplyImageEffect",
-    "hh:doNotApplyShapeComment",
-    "hh:doNotAdjustEmptyAnchorLine",
-    "hh:overlapBothAllowOverlap",
-    "hh:doNotApplyVertOffsetOfForward",
-    "hh:extendVertLimitToPageMargins",
-    "hh:doNotHoldAnchorOfTable",
-    "hh:doNotFormattingAtBeneathAnchor",
-    "hh:adjustBaselineOfObjectToBottom",
-];
-const FIELD_RULES: &[&str] = &["hh:doNotApplyExtensionCharCompose"];

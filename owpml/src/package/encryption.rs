@@ -10,6 +10,7 @@ use sha1::Sha1;
 use sha2::{Digest, Sha256};
 
 use super::{MIMETYPE, VERSION, has_extras, parse, render};
+use crate::edition::Edition;
 
 const ROOT: &str = "odf:manifest";
 const NAMESPACE: &str = "urn:oasis:names:tc:opendocument:xmlns:manifest:1.0";
@@ -95,7 +96,7 @@ impl Locks {
     }
 
     pub fn render(&self) -> Result<Vec<u8>> {
-        render(self, ROOT, LocksElement)
+        render(self, ROOT, LocksElement, Edition::Hancom)
     }
 }
 

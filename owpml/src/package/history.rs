@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use hwpbridge_codec::xml::{Mapping, same_document};
-use hwpbridge_codec::{Budget, Result, element, form};
+use hwpbridge_codec::xml::{Form, Mapping, same_document};
+use hwpbridge_codec::{Budget, Result, element};
 use hwpbridge_model::{Document, Extras, History, Part, Revision, Timestamp};
 
 use super::{Entries, Item, Output, has_extras, parse, render};
-use crate::context::NAMESPACES;
+use crate::edition::Edition;
 use crate::{Context, FORMAT, Reader, Writer};
 
 pub(super) const FOLDER: &str = "DocHistory/";
@@ -22,7 +22,7 @@ pub(crate) struct Log {
 has_extras!(Log);
 
 element!(LogElement(number: usize), |v: Log, x| {
-    x.namespaces(NAMESPACES);
+    x.namespaces(x.context.namespaces());
     x.constant("version", "1.0.0.1");
     v.entries.children(x, "hhs:historyEntry", |_| Entry(number));
 });
@@ -37,10 +37,21 @@ element!(Entry(number: usize), |v: Revision, x| {
     v.differences.inline(x, Markup);
 });
 
-form! {
-    /// A time such as `2021-11-22 07:59:55.579`.
-    Milliseconds: Timestamp, |_, text, _context| text.parse().ok(),
-    |date| format!("{}.{:03}", date.whole_seconds().to_string().replace('T', " ").replace('Z', ""), date.0 / 10_000 % 1000)
+/// A time such as `2021-11-22 07:59:55.579`. The standard has a space before the milliseconds.
+#[derive(Clone, Copy)]
+struct Milliseconds;
+
+impl Form<Timestamp, Context> for Milliseconds {
+    fn parse(self, text: &str, _: &Context) -> Option<Timestamp> {
+        let with_point = || text.trim().rsplit_once(' ').map(|(seconds, fraction)| format!("{seconds}.{fraction}"));
+        text.parse().ok().or_else(|| with_point()?.parse().ok())
+    }
+
+    fn spell(self, date: &Timestamp, context: &Context, out: &mut String) -> bool {
+        let seconds = date.whole_seconds().to_string().replace('T', " ").replace('Z', "");
+        out.extend([seconds.as_str(), context.edition.pick(".", " "), &format!("{:03}", date.0 / 10_000 % 1000)]);
+        true
+    }
 }
 
 /// All that is in an element, as it is written.
@@ -68,9 +79,9 @@ fn decode(part: &[u8], number: usize, budget: &Budget) -> Option<Revision> {
     log.entries.pop().filter(|_| log.entries.is_empty())
 }
 
-fn encode(version: &Revision, number: usize) -> Result<Vec<u8>> {
+fn encode(version: &Revision, number: usize, form: Edition) -> Result<Vec<u8>> {
     let log = Log { entries: vec![version.clone()], ..Log::default() };
-    render(&log, ROOT, LogElement(number))
+    render(&log, ROOT, LogElement(number), form)
 }
 
 /// Finds the paths of the parts. The standard spells them with capitals, and Hancom without.
@@ -106,7 +117,7 @@ pub(crate) fn read(document: &mut Document, entries: &mut Entries<'_>, budget: &
         let path = paths.version(number).href;
         let Some(part) = entries.peek(&path) else { return Ok(()) };
         let Some(version) = decode(&part, number, budget) else { return Ok(()) };
-        if !encode(&version, number).is_ok_and(|usual| same_document(&part, &usual)) {
+        if !encode(&version, number, Edition::Hancom).is_ok_and(|usual| same_document(&part, &usual)) {
             spellings.push(Part::spelling(FORMAT, &path, part));
         }
         history.versions.push(version);
@@ -126,14 +137,14 @@ pub(super) fn items(history: &History, original: &[&str]) -> Vec<Item> {
     (!history.newest.is_empty()).then(|| paths.newest()).into_iter().chain(versions).collect()
 }
 
-pub(crate) fn write(document: &Document, items: &[Item], outputs: &mut Vec<Output>) -> Result<()> {
+pub(crate) fn write(document: &Document, items: &[Item], form: Edition, outputs: &mut Vec<Output>) -> Result<()> {
     let (newest, versions) = items.split_at((!document.history.newest.is_empty()).into());
     outputs.extend(newest.iter().map(|item| Output::compressed(&item.href, document.history.newest.as_bytes())));
     for (number, (version, item)) in document.history.versions_for(FORMAT).iter().zip(versions).enumerate() {
         let is_same = |part: &&Part| decode(&part.data, number, &Budget::unlimited()).as_ref() == Some(version);
         let part = match document.part(FORMAT, &item.href).filter(is_same) {
             Some(kept) => kept.data.clone(),
-            None => encode(version, number).map_err(|error| error.at(&item.href))?.into(),
+            None => encode(version, number, form).map_err(|error| error.at(&item.href))?.into(),
         };
         outputs.push(Output::compressed(&item.href, part));
     }

@@ -1,18 +1,18 @@
 //! `Contents/content.hpf`: the metadata, the list of parts, and their reading order.
 
-use hwpbridge_codec::xml::Usual;
 use hwpbridge_codec::{Budget, Result, element};
-use hwpbridge_model::{Extras, Metadata};
+use hwpbridge_model::{Document, Extras};
 
-use super::{has_extras, parse, render};
-use crate::common::SpacedText;
-use crate::context::NAMESPACES;
+use super::metadata::{Entries, Summary};
+use super::{MANIFEST, has_extras, parse, render};
+use crate::edition::Edition;
+use crate::{FORMAT, hint};
 
 const ROOT: &str = "opf:package";
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Manifest {
-    pub metadata: Metadata,
+    pub summary: Summary,
     pub items: Vec<Item>,
     pub spine: Vec<ItemRef>,
     extras: Extras,
@@ -27,6 +27,10 @@ pub(crate) struct Item {
     pub embedded: Option<bool>,
     /// A digest of a binary item, which only Hancom can make.
     pub hash_key: Option<String>,
+    /// In the standard, every item says whether it is in the package.
+    pub contained: Option<bool>,
+    /// In the standard, where else to look for an item that is not in the package.
+    pub sub_path: Option<String>,
     extras: Extras,
 }
 
@@ -42,20 +46,30 @@ impl Manifest {
         parse(part, ROOT, Package, budget)
     }
 
-    pub fn render(&self) -> Result<Vec<u8>> {
-        render(self, ROOT, Package)
+    /// The manifest of the package that a document was read from, if it is not the usual one.
+    pub fn kept_in(document: &Document) -> Option<Self> {
+        let path = document.extras.hint(FORMAT, hint::MANIFEST).unwrap_or(MANIFEST);
+        document.part(FORMAT, path).map(|part| Self::parse(&part.data, &Budget::unlimited()).unwrap_or_default())
     }
 
-    /// Takes over the metadata that this part has a place for.
-    pub fn set_metadata(&mut self, metadata: &Metadata) {
-        let own = &mut self.metadata;
-        own.clone_from(metadata);
-        (own.printed, own.meta_tag, own.licence) = Default::default();
+    pub fn render(&self, form: Edition) -> Result<Vec<u8>> {
+        render(self, ROOT, Package, form)
+    }
+
+    /// Whether its items are described as the standard has it.
+    pub fn has_sub_paths(&self) -> bool {
+        self.items.iter().any(|item| item.sub_path.is_some())
     }
 
     pub fn add_to_spine(&mut self, id: &str) {
         self.spine.push(ItemRef { id: id.into(), extras: Extras::default() });
     }
+}
+
+/// Whether a document's own manifest has a place for the relative paths of linked files.
+pub(crate) fn has_sub_paths(document: &Document) -> bool {
+    document.binaries.iter().any(|binary| !binary.relative_path.is_empty())
+        && Manifest::kept_in(document).is_some_and(|manifest| manifest.has_sub_paths())
 }
 
 impl Item {
@@ -65,35 +79,17 @@ impl Item {
 }
 
 element!(Package, |v: Manifest, x| {
-    x.namespaces(NAMESPACES);
-    x.constant("version", "");
-    x.constant("unique-identifier", "");
-    x.constant("id", "");
-    v.metadata.child(x, "opf:metadata", MetadataElement);
+    x.namespaces(x.context.namespaces());
+    if x.context.conforming {
+        x.constant("version", "2.0");
+    } else {
+        x.constant("version", "");
+        x.constant("unique-identifier", "");
+        x.constant("id", "");
+    }
+    v.summary.child(x, "opf:metadata", Entries);
     x.child("opf:manifest", |x| v.items.nodes(x, "opf:item", |_| ItemElement));
     x.child("opf:spine", |x| v.spine.nodes(x, "opf:itemref", |_| ItemRefElement));
-});
-
-macro_rules! meta {
-    ($x:ident, $name:literal, |$inner:ident| $value:expr) => {
-        $x.keyed("opf:meta", "name", $name, |$inner| {
-            $inner.constant("content", "text");
-            $value;
-        })
-    };
-}
-
-element!(MetadataElement, |v: Metadata, x| {
-    v.title.child(x, "opf:title", SpacedText);
-    x.child("opf:language", |x| v.language.text(x));
-    meta!(x, "creator", |x| v.author.inline(x, SpacedText));
-    meta!(x, "subject", |x| v.subject.inline(x, SpacedText));
-    meta!(x, "description", |x| v.comments.inline(x, SpacedText));
-    meta!(x, "lastsaveby", |x| v.last_saved_by.inline(x, SpacedText));
-    meta!(x, "CreatedDate", |x| v.created.text_as(x, Usual));
-    meta!(x, "ModifiedDate", |x| v.modified.text_as(x, Usual));
-    meta!(x, "date", |x| v.date.inline(x, SpacedText));
-    meta!(x, "keyword", |x| v.keywords.inline(x, SpacedText));
 });
 
 element!(ItemElement, |v: Item, x| {
@@ -102,6 +98,8 @@ element!(ItemElement, |v: Item, x| {
     v.media_type.attr(x, "media-type");
     v.embedded.attr_unless(x, "isEmbeded", None);
     v.hash_key.attr_unless(x, "hashkey", None);
+    v.contained.attr_unless(x, "isEmbedded", None);
+    v.sub_path.attr_unless(x, "sub-path", None);
 });
 
 element!(ItemRefElement, |v: ItemRef, x| {

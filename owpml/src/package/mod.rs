@@ -3,7 +3,9 @@
 mod encryption;
 mod entries;
 pub(crate) mod history;
+mod layout;
 mod manifest;
+mod metadata;
 mod pack;
 mod plan;
 pub(crate) mod refusal;
@@ -14,10 +16,11 @@ mod zip_scanner;
 mod zip_writer;
 
 pub(crate) use entries::Entries;
-pub(crate) use manifest::{Item, Manifest};
+pub(crate) use layout::{Layout, manifest_in};
+pub(crate) use manifest::{Item, Manifest, has_sub_paths};
 pub(crate) use pack::{Output, pack};
 pub(crate) use plan::{Plan, resolve, usual_binary_id, usual_binary_path, usual_section_path};
-pub(crate) use settings::{read_settings, write_settings};
+pub(crate) use settings::{config_item, digest_in, has_settings, read_settings, write_settings};
 pub(crate) use usual_parts::*;
 
 use std::borrow::Cow;
@@ -25,9 +28,10 @@ use std::borrow::Cow;
 use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::xml::Mapping;
 use hwpbridge_codec::{Budget, Error, Result};
-use hwpbridge_model::HasExtras;
+use hwpbridge_model::{Document, ElementExtras, Extras, HasExtras};
 
-use crate::{Context, Reader, Writer};
+use crate::edition::Edition;
+use crate::{Context, FORMAT, Reader, Writer};
 
 /// The text of an XML part, which is UTF-8 unless it starts with the byte-order mark of UTF-16.
 pub(crate) fn text_of(part: &[u8]) -> Result<Cow<'_, str>> {
@@ -58,9 +62,26 @@ fn parse<M: Mapping<Context, Node: HasExtras + Default>>(
 
 /// Writes a small part that needs no context. Its node holds copies of the document's values, so their losses are
 /// noted apart, in [`losses`](crate::losses).
-fn render<M: Mapping<Context, Node: HasExtras>>(node: &M::Node, root: &'static str, mapping: M) -> Result<Vec<u8>> {
-    let mut x = Writer::new(Context::default(), Losses::default());
-    x.root(root, node, |node, x| mapping.write(node, x)).map(String::into_bytes)
+fn render<M: Mapping<Context, Node: HasExtras>>(
+    node: &M::Node,
+    root: &'static str,
+    mapping: M,
+    form: Edition,
+) -> Result<Vec<u8>> {
+    let context = Context { conforming: form == Edition::Standard, ..Context::default() };
+    Writer::new(context, Losses::default()).root(root, node, |node, x| mapping.write(node, x)).map(String::into_bytes)
+}
+
+/// Lists among the document's extras the unknown elements of a small part, so that a conversion reports them. The part
+/// itself is kept whole, and no writer looks for an element with its path.
+pub(crate) fn note_unknown_elements(path: &str, of_part: &Extras, document: &mut Document) {
+    let elements = of_part.of(FORMAT).into_iter().flat_map(|kept| &kept.elements);
+    let mut noted = ElementExtras::default();
+    noted.fragments = elements.flat_map(|element| &element.fragments).filter(|it| it.unknown).cloned().collect();
+    if !noted.fragments.is_empty() {
+        noted.path = format!("/{path}");
+        document.extras.edit(FORMAT).elements.push(noted);
+    }
 }
 
 macro_rules! has_extras {

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use hwpbridge_model::*;
 
+use super::metadata::Summary;
 use super::{HEADER, Item, Manifest, SCRIPT_HEADER, SCRIPT_SOURCE, SETTINGS, history, template};
+use crate::edition::Edition;
 use crate::{FORMAT, hint};
 
 const XML: &str = "application/xml";
@@ -13,6 +15,8 @@ const SCRIPT: &str = "application/x-javascript ;charset=utf-16";
 pub(crate) struct Plan<'a> {
     /// The entries of the package that the document was read from.
     pub original: Vec<&'a str>,
+    /// The form of the parts that are made anew.
+    pub form: Edition,
     pub header: Item,
     pub sections: Vec<Item>,
     pub master_pages: Vec<(&'a MasterPage, Item)>,
@@ -66,7 +70,7 @@ fn collect_charts<'a>(shape: &'a Shape, charts: &mut Vec<(&'a Shape, &'a Chart)>
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(document: &'a Document) -> Self {
+    pub fn new(document: &'a Document, form: Edition) -> Self {
         let (mut pages, mut charts) = (Vec::new(), Vec::new());
         document.sections.for_each_inline(|inline| match inline {
             Inline::SectionSetup(setup) => pages.extend(&setup.master_pages),
@@ -124,7 +128,7 @@ impl<'a> Plan<'a> {
         let scripts = code.into_iter().filter_map(script).collect();
         let header = Item::new("header", hinted(&document.extras, hint::HEADER).unwrap_or(HEADER), XML);
         let (template, history) = (template::items(document), history::items(&document.history, &original));
-        Self { original, header, sections, master_pages, charts, binaries, scripts, template, history }
+        Self { original, form, header, sections, master_pages, charts, binaries, scripts, template, history }
     }
 
     /// Whether the document was read from a package that lacked an entry.
@@ -136,7 +140,13 @@ impl<'a> Plan<'a> {
     pub fn manifest(&self, original: Option<Manifest>, path: &str, document: &Document) -> Manifest {
         let is_new = original.is_none();
         let mut manifest = original.unwrap_or_default();
-        manifest.set_metadata(&document.metadata);
+        if is_new {
+            manifest.summary = Summary::new(&document.metadata, self.form);
+        } else {
+            manifest.summary.update(&document.metadata, manifest.summary.form());
+        }
+        let has_sub_paths = self.form == Edition::Standard || manifest.has_sub_paths();
+        let in_old_spine: HashSet<String> = manifest.spine.iter().map(|reference| reference.id.clone()).collect();
         let resolved = |item: &Item| resolve(&item.href, path, |name| self.original.contains(&name));
         let settings = Item::new("settings", SETTINGS, XML);
         let in_spine =
@@ -155,14 +165,14 @@ impl<'a> Plan<'a> {
                     update_binary(item, &resolved(item), &self.binaries[*index], &document.binaries[*index]);
                     true
                 }
-                None if item.is_binary() => false,
+                None if item.is_binary() => document.part(FORMAT, &resolved(item)).is_some(),
                 None => {
                     let name = resolved(item);
                     let is_chart = || self.charts.iter().any(|(_, _, path)| *path == name);
                     planned.contains(&*name)
                         || !self.original.contains(&&*name)
                         || is_chart()
-                        || !is_modelled(&name, document)
+                        || !is_modelled(&name, in_old_spine.contains(&item.id), document)
                 }
             };
             removed.extend((!stays).then(|| item.id.clone()));
@@ -184,7 +194,15 @@ impl<'a> Plan<'a> {
             if ordered {
                 manifest.add_to_spine(&item.id);
             }
+            if has_sub_paths {
+                let binary = item.embedded.take().and(binary_ids.get(&*item.id)).map(|it| &document.binaries[*it]);
+                item.contained = Some(binary.is_none_or(|binary| binary.kind != BinaryKind::LINKED));
+                item.sub_path = Some(String::new());
+            }
             manifest.items.push(item);
+        }
+        for item in manifest.items.iter_mut().filter(|_| has_sub_paths) {
+            binary_ids.get(&*item.id).into_iter().for_each(|index| update_sub_path(item, &document.binaries[*index]));
         }
         self.order_spine(&mut manifest, resolved);
         manifest
@@ -204,11 +222,11 @@ impl<'a> Plan<'a> {
 }
 
 /// Whether a part that the package had is one that the model holds, so that it is gone if the plan lacks it.
-fn is_modelled(name: &str, document: &Document) -> bool {
+fn is_modelled(name: &str, is_in_spine: bool, document: &Document) -> bool {
     let is_annex = name.starts_with(history::FOLDER) || name.starts_with(template::FOLDER);
     match document.part(FORMAT, name) {
         Some(part) => is_annex && part.spelling,
-        None => is_annex || name.starts_with("Contents/"),
+        None => is_annex || name.starts_with("Contents/") || is_in_spine && name.ends_with(".xml"),
     }
 }
 
@@ -221,7 +239,13 @@ pub(crate) fn resolve(href: &str, path: &str, exists: impl Fn(&str) -> bool) -> 
 
 impl Item {
     pub fn is_binary(&self) -> bool {
-        self.embedded.is_some() || self.href.contains("BinData/")
+        let is_media = ["image/", "audio/", "video/", "font/", "application/ole"]
+            .iter()
+            .any(|kind| self.media_type.starts_with(kind));
+        self.embedded.is_some()
+            || self.contained == Some(false)
+            || self.href.contains("BinData/")
+            || is_media && !self.href.contains("Preview/")
     }
 }
 
@@ -239,6 +263,12 @@ fn binary_item(binary: &Binary, number: usize, names: &mut Names) -> Item {
     let mut item = Item::new(&id, &path, &media_type);
     item.embedded = Some(binary.kind == BinaryKind::EMBEDDED);
     item
+}
+
+fn update_sub_path(item: &mut Item, binary: &Binary) {
+    if item.sub_path.is_some() || !binary.relative_path.is_empty() {
+        item.sub_path = Some(binary.relative_path.clone());
+    }
 }
 
 fn update_binary(item: &mut Item, resolved: &str, planned: &Item, binary: &Binary) {

@@ -31,7 +31,7 @@ fn a_hatch_keeps_its_code_and_each_kind_of_fill_ends_in_an_alpha_byte() {
     let solid = document.border_fills[1].fill.solid.get_or_insert_default();
     (solid.hatch, solid.alpha) = (Hatch::BACK_SLASH, 77);
     assert_eq!(all(&info(&document), 20)[1][44..], [2, 0, 0, 0, 0, 0, 0, 0, 77]);
-    assert_has(&header(&document), r#"hatchStyle="BACK_SLASH" alpha="77""#);
+    assert_has(&header(&document), r#"hatchStyle="SLASH" alpha="77""#);
 }
 
 #[test]

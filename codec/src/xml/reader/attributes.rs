@@ -6,7 +6,7 @@ use hwpbridge_model::Present;
 
 use super::{Content, Frame, Pass, Reader};
 use crate::Oddity;
-use crate::xml::escape::{escape_text, is_plain, unescape};
+use crate::xml::escape::{escape_lines, escape_text, is_plain, unescape, unescape_attribute, unescape_lines};
 use crate::xml::namespaces::declared_prefix;
 use crate::xml::{Dialect, Form, TEXT, Usual, Value, hint};
 
@@ -67,7 +67,8 @@ impl<'a, D: Dialect> Reader<'a, D> {
     ) {
         let mut oddity = Oddity::Spelling;
         if let Some(raw) = found.filter(|_| !self.echoing) {
-            match form.parse(&unescape(raw), &self.context) {
+            let text = if name == TEXT { self.unescape_text(raw) } else { unescape_attribute(raw) };
+            match form.parse(&text, &self.context) {
                 Some(parsed) => *value = parsed,
                 None => oddity = Oddity::unknown_if(!raw.is_empty()),
             }
@@ -121,7 +122,14 @@ impl<'a, D: Dialect> Reader<'a, D> {
 
     /// The unescaped value of an attribute of the open element, for handwritten code to look at.
     pub fn peek_attribute(&self, name: &str) -> Option<Cow<'a, str>> {
-        self.attributes[self.frame.attributes.clone()].iter().find(|it| it.name == name).map(|it| unescape(it.raw))
+        self.attributes[self.frame.attributes.clone()]
+            .iter()
+            .find(|it| it.name == name)
+            .map(|it| unescape_attribute(it.raw))
+    }
+
+    fn unescape_text<'t>(&self, raw: &'t str) -> Cow<'t, str> {
+        if self.context.has_literal_returns() { unescape(raw) } else { unescape_lines(raw) }
     }
 
     fn raw_text(&mut self) -> &'a str {
@@ -133,13 +141,14 @@ impl<'a, D: Dialect> Reader<'a, D> {
         if self.is_first_pass() {
             let raw = self.raw_text();
             if self.frame.pass == Pass::First && !self.echoing {
-                *value = unescape(raw).into_owned();
+                *value = self.unescape_text(raw).into_owned();
                 if is_plain(raw) {
                     return;
                 }
             }
             self.scratch.clear();
-            escape_text(value, &mut self.scratch);
+            let escape = if self.context.has_literal_returns() { escape_text } else { escape_lines };
+            escape(value, &mut self.scratch);
             self.compare(TEXT, true, Some(raw), Oddity::Spelling);
         }
     }

@@ -98,6 +98,15 @@ impl<'a, D: Dialect> Reader<'a, D> {
         self.next_child() == Some(local_name(name))
     }
 
+    /// Declares another name for the child of the next line. It is read and kept, but never given to a new file.
+    pub fn alias_child(&mut self, alias: &str, name: &'static str) {
+        if self.next_is(alias)
+            && let Some(ahead) = &mut self.ahead
+        {
+            ahead.local = local_name(name);
+        }
+    }
+
     /// The raw value of an attribute of the next child.
     pub fn next_attribute(&mut self, name: &str) -> Option<&'a str> {
         self.next_child()?;
@@ -106,6 +115,11 @@ impl<'a, D: Dialect> Reader<'a, D> {
             .iter()
             .find(|attribute| local_name(attribute.name) == name)
             .map(|attribute| attribute.raw)
+    }
+
+    /// Whether the next child has a value for an attribute, or lacks the attribute.
+    pub fn may_come_with(&mut self, attribute: &str, value: &str) -> bool {
+        self.next_attribute(attribute).is_none_or(|found| found == value)
     }
 
     /// The local names of the elements from the next child on, its descendants included.

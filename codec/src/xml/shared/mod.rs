@@ -2,9 +2,11 @@
 
 mod form;
 mod ids;
+mod levels;
 mod nodes;
 mod transforms;
 
 pub use ids::{FontOf, IdMap, TableIds};
+pub use levels::Levels;
 pub use nodes::{read_node, write_node};
 pub use transforms::Transforms;

@@ -3,6 +3,7 @@
 use super::restoring::Frame;
 use super::{Writer, declarations};
 use crate::losses::Unfit;
+use crate::xml::escape::escape_lines;
 use crate::xml::{Dialect, Form, TEXT, Usual, Value, escape_text, hint};
 
 impl<D: Dialect> Writer<D> {
@@ -105,7 +106,10 @@ impl<D: Dialect> Writer<D> {
     #[inline]
     pub fn text(&mut self, text: &str) {
         self.end_start_tag();
-        if escape_text(text, &mut self.out) > 0 {
+        let out = &mut self.out;
+        let left_out =
+            if self.context.has_literal_returns() { escape_text(text, out) } else { escape_lines(text, out) };
+        if left_out > 0 {
             self.losses.add_all_but_xml(text);
         }
     }

@@ -95,6 +95,14 @@ impl<D: Dialect> Writer<D> {
         });
     }
 
+    /// Does nothing when writing.
+    pub fn alias_child(&mut self, _alias: &str, _name: &'static str) {}
+
+    /// Any child may come next when writing.
+    pub fn may_come_with(&self, _attribute: &str, _value: &str) -> bool {
+        true
+    }
+
     /// Writing takes one pass, which is therefore the last.
     pub fn is_last_pass(&self) -> bool {
         true

@@ -71,13 +71,14 @@ pub fn fixtures() -> Vec<(Value, String)> {
     let note_shape = json!({"style": {"format": "user_char", "symbol": "*"}});
     let digest = "0123456789ABCDEF0123456789ABCDEF01234567";
     let mut fixtures = vec![
-        with("/metadata", json!({"licence": {"kind": "kogl"}})),
+        with("/metadata", json!({"licence": {"kind": "kogl"}, "properties": [{"name": "rights", "value": "가"}]})),
         with("/settings", json!({"print": {}, "link": {"path": "a.hwp", "continues_pages": true}})),
         with("/preview", json!({})),
         with("/xml_template", json!({})),
         with("/scripts", json!({"source": "run();"})),
         with("/protection", json!({"distribution": {"password_digest": digest}})),
         with("/history", json!({"newest": "<HWPML/>", "versions": [{"date": "2020-01-02T03:04:00Z"}]})),
+        with("/protection/tracking_password", json!({"algorithm": "SHA1", "salt": "AAAA", "hash": "AAAA"})),
         tracked("insert", "inserted"),
         tracked("char_shape", "char_shape_change"),
         tracked("para_shape", "para_shape_change"),
