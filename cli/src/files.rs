@@ -45,3 +45,9 @@ pub fn output_format(to: Option<Format>, output: &Path) -> Result<Format, Failur
         || Failure::Usage(format!("{}: the name does not say which format to write; give --to", output.display()));
     to.or_else(by_extension).ok_or_else(unnamed)
 }
+
+/// Refuses `--standard` for a format that has no such form.
+pub fn check_standard(standard: bool, format: Format) -> std::result::Result<(), Failure> {
+    let checked = hwpbridge::WriteOptions::default().with_standard(standard).check_for(format);
+    checked.map_err(|error| Failure::Usage(format!("--standard cannot be used: {error}")))
+}

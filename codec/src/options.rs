@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use hwpbridge_model::Document;
+use hwpbridge_model::{Document, Format};
 
-use crate::Limits;
+use crate::{Error, ErrorKind, Limits, Result};
 
 /// How to read a document.
 ///
@@ -59,6 +59,9 @@ pub struct WriteOptions {
     pub strict: bool,
     /// Whether the file gets a password.
     pub encryption: Encryption,
+    /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does. No other format
+    /// has this form.
+    pub standard: bool,
 }
 
 /// Whether a written file gets a password.
@@ -79,6 +82,21 @@ impl WriteOptions {
     #[must_use]
     pub fn with_strict(self, strict: bool) -> Self {
         Self { strict, ..self }
+    }
+
+    /// Sets [`standard`](Self::standard).
+    #[must_use]
+    pub fn with_standard(self, standard: bool) -> Self {
+        Self { standard, ..self }
+    }
+
+    /// Fails as [`Unsupported`](ErrorKind::Unsupported) if the options ask for a form that a format does not have.
+    pub fn check_for(&self, format: Format) -> Result<()> {
+        if self.standard && format != Format::Hwpx {
+            let cause = format_args!("only HWPX has a standard form, and the output is {format}");
+            return Err(Error::new(ErrorKind::Unsupported, cause));
+        }
+        Ok(())
     }
 
     /// Sets [`encryption`](Self::encryption).

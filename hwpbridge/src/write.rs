@@ -1,5 +1,6 @@
 //! Writing a document in any format.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use hwpbridge_model::Blob;
@@ -41,6 +42,11 @@ pub fn to_bytes_with(document: &Document, format: Format, options: &WriteOptions
     Output::new(document, format, None, options).map(|output| (output.bytes, output.report))
 }
 
+/// The document as a writer is given it. The standard form keeps nothing of an HWPX source, as if it were another format.
+pub(crate) fn as_written<'a>(document: &'a Document, options: &WriteOptions) -> Cow<'a, Document> {
+    if options.standard { hwpbridge_owpml::detach(document) } else { Cow::Borrowed(document) }
+}
+
 /// A document that has been written to memory, so that it can be looked at before it goes to a file.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -56,6 +62,8 @@ pub struct Output {
 impl Output {
     /// Writes a document in a format. Without the `path` that it is meant for, it can have no companions.
     pub fn new(document: &Document, format: Format, path: Option<&Path>, options: &WriteOptions) -> Result<Self> {
+        options.check_for(format)?;
+        let document = &*as_written(document, options);
         if options.password(document).is_some() && !matches!(format, Format::Hwp5 | Format::Hwpx | Format::Hwp3) {
             let is_new = matches!(options.encryption, Encryption::Set(_));
             let advice = if is_new { "" } else { "; ask for the password to be removed" };

@@ -1,7 +1,7 @@
 //! Reads and writes OWPML (KS X 6101), the zipped XML format with the extension `.hwpx`.
 //!
 //! `head`, `body` and `objects` declare the elements; `package` has the ZIP file and the parts that describe it;
-//! `read` and `write` put the parts together.
+//! `read` and `write` put the parts together; `standard` gives them the form of KS X 6101:2024.
 //!
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
@@ -18,6 +18,7 @@ mod objects;
 mod package;
 pub mod raw;
 mod read;
+mod standard;
 mod strays;
 mod switch;
 mod upgrade;
@@ -25,6 +26,7 @@ mod values;
 mod write;
 
 pub use read::read;
+pub use standard::detach;
 pub use upgrade::upgrade;
 pub use write::write;
 

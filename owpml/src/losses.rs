@@ -10,6 +10,7 @@ use crate::head::has_named_kind;
 use crate::objects::link;
 use crate::{FORMAT, hint, nearest, package};
 
+/// The losses of a document that is written in Hancom's form.
 pub(crate) fn survey(document: &Document) -> Losses {
     let mut checks = Checks { document: check_document, inline: check_inline, shape: check_shape };
     if document.origin.format != FORMAT {
@@ -22,10 +23,12 @@ pub(crate) fn survey(document: &Document) -> Losses {
             losses.check_arrows(shape);
         };
     }
-    checks.run(document, FORMAT)
+    let mut losses = checks.run(document, FORMAT);
+    check_hancom_form(document, &mut losses);
+    losses
 }
 
-fn check_document(document: &Document, losses: &mut Losses) {
+pub(crate) fn check_document(document: &Document, losses: &mut Losses) {
     let (Metadata { created, modified, printed, .. }, scripts) = (&document.metadata, &document.scripts);
     losses.unless(printed, Timestamp(0), "the time of the last printing");
     losses.unless(created, created.whole_seconds(), "the fraction of a second in the time of creation");
@@ -75,8 +78,8 @@ fn check_side_parts(document: &Document, losses: &mut Losses) {
     of_summary.chain(of_versions).chain(of_files).for_each(|text| losses.add_all_but_xml(text));
 }
 
-/// Checks what Hancom's form of OWPML lacks, for a document that is written in that form.
-pub(crate) fn check_hancom_form(document: &Document, losses: &mut Losses) {
+/// Checks what the standard has a place for and Hancom's form has not.
+fn check_hancom_form(document: &Document, losses: &mut Losses) {
     let keeps_relative_paths = package::has_sub_paths(document);
     for Binary { relative_path, .. } in document.binaries.iter().filter(|_| !keeps_relative_paths) {
         losses.check(!relative_path.is_empty(), relative_path, "the relative path of a linked file");
@@ -115,7 +118,7 @@ fn check_fill(fill: &Fill, losses: &mut Losses) {
     }
 }
 
-fn check_inline(inline: &Inline, losses: &mut Losses) {
+pub(crate) fn check_inline(inline: &Inline, losses: &mut Losses) {
     match inline {
         Inline::RangeStart(range) => losses.check(range.kind.name().is_none(), inline, "a marking of an unknown kind"),
         Inline::RangeEnd(range) if !range.kind.is_change() => {
@@ -162,7 +165,7 @@ fn check_form_object(object: &Object, losses: &mut Losses) {
     losses.unless(&object.z_order, usual.z_order, "the stacking order of a form object");
 }
 
-fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
+pub(crate) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
     let Shape { stroke, object, size, original_size, .. } = shape;
     check_fill(&shape.fill, losses);
     losses.check_that(stroke.cap.name().is_none(), Restated, &stroke.cap, "the code of a line end that has no name");
@@ -198,7 +201,7 @@ fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
 }
 
 /// A chart without an OLE object to fall back on is stored with nothing but its place.
-fn check_lone_chart(shape: &Shape, ole: &Ole, chart: &Chart, losses: &mut Losses) {
+pub(crate) fn check_lone_chart(shape: &Shape, ole: &Ole, chart: &Chart, losses: &mut Losses) {
     losses.check(!shape.link.is_empty(), &shape.link, "the link of a chart");
     losses.check(shape.text.is_some(), &shape.text, "the text of a chart's frame");
     losses.check(shape.stroke.style != LineStyle::NONE, &shape.stroke, "the outline of a chart");

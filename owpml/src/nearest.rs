@@ -1,6 +1,6 @@
 //! Values of the model that Hancom's parser has no word for, and the nearest ones that it has.
 //!
-//! A document that was read from HWPX keeps its own words.
+//! A document that was read from HWPX keeps its own words, and so does the form of the standard.
 
 use hwpbridge_codec::losses::Fate::Approximated;
 use hwpbridge_codec::losses::Losses;
@@ -20,7 +20,7 @@ impl<T: Value<Context> + Copy, F: Fn(T) -> T + Copy> Form<T, Context> for Neares
 
     #[inline]
     fn spell(self, value: &T, context: &Context, out: &mut String) -> bool {
-        if context.native { *value } else { self.0(*value) }.spell(context, out)
+        if context.writes_in_full() { *value } else { self.0(*value) }.spell(context, out)
     }
 }
 

@@ -57,7 +57,7 @@ impl Package<'_> {
     fn read(&mut self) -> Result<()> {
         self.document.origin.format = FORMAT;
         let mut fixed = HashMap::new();
-        for (name, _) in package::fixed_parts(&[]) {
+        for (name, _) in package::fixed_parts(&[], Edition::Hancom) {
             fixed.extend(self.entries.take(name)?.map(|data| (name, data)));
         }
         let fixed_text = |name| fixed.get(name).map(|data| String::from_utf8_lossy(data)).unwrap_or_default();
@@ -100,7 +100,7 @@ impl Package<'_> {
         }
 
         self.document.extras.set_hint(FORMAT, hint::ENTRIES, hint::Lines(&self.entries.names));
-        for (name, usual) in package::fixed_parts(&sections) {
+        for (name, usual) in package::fixed_parts(&sections, Edition::Hancom) {
             self.keep_spelling(name, fixed.remove(name), usual.as_bytes());
         }
         let usual = Plan::new(&self.document, Edition::Hancom).manifest(None, &manifest_path, &self.document);
@@ -201,6 +201,11 @@ impl Package<'_> {
         };
         count_ahead(&[&part], self.budget)?;
         let start = String::from_utf8_lossy(&part[..part.len().min(4096)]);
+        // The version part of the standard does not have the version of the XML.
+        if self.document.origin.version.is_empty() {
+            let root = start.split('<').find(|tag| tag.contains("secCnt")).unwrap_or("");
+            self.document.origin.version = package::attribute_in(root, " version").unwrap_or("").into();
+        }
         let declared = package::attribute_in(&start, "secCnt").and_then(|count| count.parse::<usize>().ok());
         if let Some(declared) = declared.filter(|declared| *declared != sections) {
             self.warn(format!("{path} gives the number of sections as {declared}, but it is {sections}"));

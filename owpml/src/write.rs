@@ -12,18 +12,19 @@ use crate::body::{MasterPageRoot, Sec};
 use crate::edition::Edition;
 use crate::head::{self, Head, blank_fill};
 use crate::package::{self, Manifest, Output, Plan};
-use crate::{Context, FORMAT, Writer, changes, hint, losses};
+use crate::{Context, FORMAT, Writer, changes, hint, losses, standard};
 
 /// Writes an HWPX file, and adds what it cannot hold to the report.
 pub fn write(document: &Document, options: &WriteOptions, report: &mut LossReport) -> Result<Vec<u8>> {
-    let mut document = Cow::Borrowed(document);
+    let form = if options.standard { Edition::Standard } else { Edition::Hancom };
+    let mut document = if options.standard { standard::detach(document) } else { Cow::Borrowed(document) };
     if changes::differ_in_file(&document) {
         changes::to_file(document.to_mut());
     }
     let document = &*document;
-    let plan = Plan::new(document, Edition::Hancom);
-    let mut x = Writer::new(context_for(document, &plan), losses::survey(document));
-    losses::check_hancom_form(document, &mut x.losses);
+    let plan = Plan::new(document, form);
+    let survey = if options.standard { standard::losses::survey } else { losses::survey };
+    let mut x = Writer::new(context_for(document, &plan), survey(document));
     let source = (document.origin.format == FORMAT).then_some(&document.origin.source);
     x.context.needs_markup = source.is_some_and(|it| it.bytes().is_some()) || options.password(document).is_some();
     let mut outputs = Vec::new();
@@ -63,6 +64,7 @@ fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
     ids.no_border_fill = blank_fill::id_for(document);
     Context {
         native,
+        conforming: plan.form == Edition::Standard,
         bare_measures: head::has_bare_measures(document),
         reversed_colors: version.is_some_and(|version| version.contains(package::REVERSING_BUILD)),
         ids,
@@ -86,7 +88,7 @@ fn write_fixed_parts(document: &Document, plan: &Plan<'_>, outputs: &mut Vec<Out
     let original: HashSet<&str> = plan.original.iter().copied().collect();
     let is_removed = |name: &str| original.contains(name) && !planned.contains(name) && kept(document, name).is_none();
     let same_sections = !rdf.split('"').any(is_removed) && !sections.iter().any(|path| plan.lacked(path));
-    for (name, usual) in package::fixed_parts(&sections).into_iter().filter(|(name, _)| !plan.lacked(name)) {
+    for (name, usual) in package::fixed_parts(&sections, plan.form).into_iter().filter(|(name, _)| !plan.lacked(name)) {
         let content =
             kept(document, name).filter(|_| name != package::RDF || same_sections).unwrap_or(usual.as_bytes());
         outputs.push(Output::new(name, content, !matches!(name, package::MIMETYPE | package::VERSION)));
@@ -103,7 +105,12 @@ fn part<M: Mapping<Context, Node: HasExtras>>(
     x: &mut Writer,
 ) -> Result<Output> {
     let body = |node: &M::Node, x: &mut Writer| mapping.write(node, x);
-    let output = if x.context.needs_markup {
+    let output = if x.context.conforming {
+        x.sources = Some(Vec::new());
+        let (xml, sources) = (x.root(root, node, body), x.sources.take().unwrap_or_default());
+        let xml = xml.and_then(|xml| standard::conform(&xml, &sources, &mut x.losses));
+        xml.map(|xml| Output::compressed(path, xml.into_bytes()))
+    } else if x.context.needs_markup {
         x.reserve(size);
         x.root(root, node, body).map(|xml| Output::compressed(path, xml.into_bytes()))
     } else {

@@ -151,6 +151,7 @@ pub fn migrate_one<'py>(
     options: Option<&Given<'_>>,
 ) -> PyResult<Migrated<'py>> {
     let (reading, writing) = <(ReadOptions, Writing)>::parse(options)?;
+    writing.options.check_for(format.0).map_err(Failure::from)?;
     let how = migrate::Options::new(format.0)
         .with_read(reading)
         .with_write(writing.options)

@@ -101,6 +101,7 @@ impl Keywords for Writing {
     fn take(&mut self, name: &str, value: &Any<'_>) -> PyResult<bool> {
         match name {
             "strict" => self.options.strict = value.is_truthy()?,
+            "standard" => self.options.standard = value.is_truthy()?,
             "verify" => self.verify = value.is_truthy()?,
             "new_password" => self.encrypt(optional(value)?.map(Encryption::Set))?,
             "remove_password" => self.encrypt(value.is_truthy()?.then_some(Encryption::Remove))?,

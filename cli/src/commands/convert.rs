@@ -23,6 +23,9 @@ pub struct Convert {
     /// The format to write [default: by the extension of OUT, where .hwp means HWP 5]
     #[arg(long, value_name = "FORMAT", value_parser = files::format_parser())]
     to: Option<Format>,
+    /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does
+    #[arg(long)]
+    standard: bool,
     /// Write nothing and exit with 1 if content or formatting would be lost
     #[arg(long)]
     strict: bool,
@@ -44,7 +47,8 @@ pub struct Convert {
 impl Convert {
     pub fn run(self) -> Outcome {
         let format = files::output_format(self.to, &self.output)?;
-        let (document, options) = (self.read()?, self.writing.options()?);
+        files::check_standard(self.standard, format)?;
+        let (document, options) = (self.read()?, self.writing.options()?.with_standard(self.standard));
         let path = Some(&*self.output).filter(|path| !files::is_standard(path));
         let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error, &options))?;
         if let Some(path) = &self.report {

@@ -25,6 +25,9 @@ pub struct Migrate {
     /// The format to write
     #[arg(long, value_name = "FORMAT", value_parser = files::format_parser())]
     to: Format,
+    /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does
+    #[arg(long)]
+    standard: bool,
     /// How many files to convert at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -52,9 +55,10 @@ impl Migrate {
         if prints_rows && self.json {
             return Err(Failure::Usage("--json and --report - cannot both have standard output".into()));
         }
+        files::check_standard(self.standard, self.to)?;
         let mut options = Options::new(self.to)
             .with_read(self.reading.options()?)
-            .with_write(self.writing.options()?.with_strict(self.strict))
+            .with_write(self.writing.options()?.with_strict(self.strict).with_standard(self.standard))
             .with_verify(self.verify)
             .with_jobs(self.jobs)
             .with_hashes(prints_rows);

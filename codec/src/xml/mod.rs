@@ -11,7 +11,7 @@ mod namespaces;
 mod outline;
 pub mod read;
 mod reader;
-mod scanner;
+pub mod scanner;
 pub mod shared;
 mod value;
 pub mod write;

@@ -5,23 +5,31 @@ use quick_xml::events::attributes::Attributes;
 
 use crate::{Error, Result};
 
+/// One piece of markup.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Token<'a> {
-    /// A start tag: its qualified name, the text of its attributes, and whether it closes itself.
+pub enum Token<'a> {
+    /// A start tag.
     Start {
+        /// Its qualified name.
         name: &'a str,
+        /// The text of its attributes.
         attributes: &'a str,
+        /// Whether it closes itself.
         empty: bool,
     },
+    /// An end tag.
     End,
     /// All text up to the next markup, with its references and CDATA sections unresolved.
     Text(&'a str),
     /// A comment, processing instruction or declaration.
     Other(&'a str),
+    /// The end of the source.
     Eof,
 }
 
-pub(super) struct Scanner<'a> {
+/// Splits XML into tokens.
+pub struct Scanner<'a> {
+    /// All of the XML.
     pub source: &'a str,
     /// Where the last token started.
     pub start: usize,
@@ -31,6 +39,7 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
+    /// A scanner at the start of some XML.
     pub fn new(source: &'a str) -> Self {
         let bare = source.trim_start_matches('\u{FEFF}');
         let mut events = quick_xml::Reader::from_str(bare);
@@ -44,6 +53,8 @@ impl<'a> Scanner<'a> {
         self.base + self.events.buffer_position() as usize
     }
 
+    /// The next token.
+    #[allow(clippy::should_implement_trait)]
     pub fn next(&mut self) -> Result<Token<'a>> {
         self.start = self.position();
         loop {
@@ -80,7 +91,7 @@ impl<'a> Scanner<'a> {
 
 /// The names and raw values in the attribute text of a start tag.
 #[inline]
-pub(super) fn attributes(text: &str) -> impl Iterator<Item = Result<(&str, &str)>> {
+pub fn attributes(text: &str) -> impl Iterator<Item = Result<(&str, &str)>> {
     let mut attributes = Attributes::new(text, 0);
     attributes.with_checks(false);
     attributes.map(|attribute| match attribute {

@@ -24,9 +24,10 @@ pub struct Migration {
 impl Migration {
     /// Lists the source folder, and makes and locks the destination.
     ///
-    /// Folders in which an output could replace a source are refused as
+    /// Folders in which an output could replace a source, and options that do not suit the format, are refused as
     /// [`Unsupported`](crate::ErrorKind::Unsupported).
     pub fn plan(source: impl AsRef<Path>, destination: impl AsRef<Path>, options: Options) -> Result<Self> {
+        options.write.check_for(options.format)?;
         let folders = Folders::open(source.as_ref(), destination.as_ref())?;
         let journal = Journal::open(&folders.destination)?;
         let report = options.report.as_deref().map(report::prepare).transpose()?;

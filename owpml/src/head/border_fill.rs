@@ -5,6 +5,7 @@ use hwpbridge_model::*;
 
 use super::diagonals::Diagonals;
 use crate::common::BorderLine;
+use crate::standard::{Brush, shown_brush};
 
 const CENTER_LINES: [&str; 4] = ["NONE", "VERTICAL", "HORIZONTAL", "CROSS"];
 
@@ -28,9 +29,15 @@ element!(BorderFillElement(position: usize), |v: BorderFill, x| {
 });
 
 element!(FillChild, |v: Fill, x| {
-    x.child_if("hc:fillBrush", !v.is_empty(), |x| {
-        v.solid.optional(x, "hc:winBrush", WinBrush);
-        v.gradient.optional(x, "hc:gradation", Gradation);
+    let only = x.context.conforming.then(|| shown_brush(v));
+    let allows = |brush| only.is_none_or(|only| only == Some(brush));
+    x.child_if("hc:fillBrush", !v.is_empty() && only != Some(None), |x| {
+        if allows(Brush::Solid) {
+            v.solid.optional(x, "hc:winBrush", WinBrush);
+        }
+        if allows(Brush::Gradient) {
+            v.gradient.optional(x, "hc:gradation", Gradation);
+        }
         v.image.optional(x, "hc:imgBrush", ImgBrush);
     });
 });

@@ -134,7 +134,10 @@ element!(TabBranch(branch: Branch), |v: TabStop, x| {
 });
 
 element!(TabItem(branch: Branch), |v: TabStop, x| {
-    if is_literal(branch, &x.context) {
+    if x.context.conforming && v.position.unit == Unit::CHAR {
+        // The standard gives a tab stop no unit, and takes a letter to be 500 wide. The model counts hundredths of one.
+        x.derived("pos", v.position.value.saturating_mul(5));
+    } else if is_literal(branch, &x.context) {
         v.position.value.attr(x, "pos");
     } else {
         v.position.attr_as(x, "pos", Packed);

@@ -9,7 +9,7 @@ use hwpbridge_model::*;
 use crate::changes::id_of;
 use crate::edition::Edition;
 use crate::package::config_item;
-use crate::{Context, FORMAT, Reader, Writer, hint};
+use crate::{Context, FORMAT, Reader, Writer, hint, standard};
 
 element!(TrackChange(position: usize), |v: Change, x| {
     v.kind.attr(x, "type");
@@ -116,6 +116,9 @@ impl Mapping<Context> for EitherPassword {
     }
 
     fn write(self, password: &Self::Node, x: &mut Writer) {
+        if x.context.conforming && !password.as_ref().is_some_and(standard::holds_password) {
+            return;
+        }
         let own = x.context.edition;
         let form =
             if x.has_hint(hint::OTHER_PASSWORD_FORM) { own.pick(Edition::Standard, Edition::Hancom) } else { own };

@@ -87,7 +87,7 @@ form! {
 
 // Hancom gives a scheme or system colour by its index alone.
 element!(ComponentsChild(names: (&'static str, [&'static str; 3])), |v: EffectColor, x| {
-    let is_wanted = v.model >= ColorModel::SCRGB || v.components != [Real(0.0); 3];
+    let is_wanted = x.context.conforming || v.model >= ColorModel::SCRGB || v.components != [Real(0.0); 3];
     x.child_if(names.0, is_wanted, |x| v.components.items().zip(names.1).for_each(|(value, name)| value.attr(x, name)));
 });
 

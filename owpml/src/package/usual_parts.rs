@@ -4,6 +4,7 @@ use hwpbridge_codec::PRODUCER;
 use hwpbridge_codec::xml::Dialect;
 
 use crate::Context;
+use crate::edition::Edition;
 
 pub(crate) const MIMETYPE: &str = "mimetype";
 pub(crate) const VERSION: &str = "version.xml";
@@ -23,28 +24,44 @@ pub(crate) const SIGNATURES: &str = "META-INF/signatures.xml";
 pub(crate) const REVERSING_BUILD: &str = "10, 0, 0, 5060";
 
 /// The content of each part that the model has no say in, given the paths of the sections.
-pub(crate) fn fixed_parts(sections: &[String]) -> [(&'static str, String); 5] {
-    let xml = |root: &str| format!("{}{root}", Context::PROLOG);
-    let version = format!(
-        "<hv:HCFVersion xmlns:hv=\"http://www.hancom.co.kr/hwpml/2011/version\" tagetApplication=\"WORDPROCESSOR\" \
-         major=\"5\" minor=\"1\" micro=\"1\" buildNumber=\"0\" os=\"1\" xmlVersion=\"1.5\" \
-         application=\"Hancom Office Hangul\" appVersion=\"{PRODUCER}\"/>"
+pub(crate) fn fixed_parts(sections: &[String], form: Edition) -> Vec<(&'static str, String)> {
+    let xml = |root: String| format!("{}{root}", Context::PROLOG);
+    let mut parts = vec![(MIMETYPE, "application/hwp+zip".into()), (VERSION, xml(version(form)))];
+    // The list of parts in RDF is Hancom's own.
+    parts.extend((form == Edition::Hancom).then(|| (RDF, xml(rdf(sections)))));
+    parts.extend([(CONTAINER, xml(container(form))), (ODF_MANIFEST, empty_odf_manifest())]);
+    parts
+}
+
+fn version(form: Edition) -> String {
+    let (start, numbers) = form.pick(
+        (
+            r#"HCFVersion xmlns:hv="http://www.hancom.co.kr/hwpml/2011/version""#,
+            r#"micro="1" buildNumber="0" os="1" xmlVersion="1.5""#,
+        ),
+        (r#"version xmlns:hv="http://www.owpml.org/owpml/2024/version""#, r#"micro="0" buildNumber="1""#),
     );
-    let root_file = |(path, kind)| format!("<ocf:rootfile full-path=\"{path}\" media-type=\"{kind}\"/>");
+    format!(
+        "<hv:{start} tagetApplication=\"WORDPROCESSOR\" major=\"5\" minor=\"1\" {numbers} \
+         application=\"{}\" appVersion=\"{PRODUCER}\"/>",
+        form.pick("Hancom Office Hangul", "hwpbridge"),
+    )
+}
+
+fn container(form: Edition) -> String {
+    let root_file = |(path, kind): &(&str, &str)| format!("<ocf:rootfile full-path=\"{path}\" media-type=\"{kind}\"/>");
     let root_files =
         [(MANIFEST, "application/hwpml-package+xml"), (PREVIEW_TEXT, "text/plain"), (RDF, "application/rdf+xml")];
-    let container = format!(
-        "<ocf:container xmlns:ocf=\"urn:oasis:names:tc:opendocument:xmlns:container\" \
-         xmlns:hpf=\"http://www.hancom.co.kr/schema/2011/hpf\"><ocf:rootfiles>{}</ocf:rootfiles></ocf:container>",
-        root_files.map(root_file).concat()
-    );
-    [
-        (MIMETYPE, "application/hwp+zip".into()),
-        (VERSION, xml(&version)),
-        (RDF, xml(&rdf(sections))),
-        (CONTAINER, xml(&container)),
-        (ODF_MANIFEST, empty_odf_manifest()),
-    ]
+    format!(
+        "<ocf:container xmlns:ocf=\"urn:oasis:names:tc:opendocument:xmlns:container\" {}>\
+         <ocf:rootfiles>{}</ocf:rootfiles></ocf:container>",
+        form.pick(r#"xmlns:hpf="http://www.hancom.co.kr/schema/2011/hpf""#, r#"version="1.0""#),
+        root_files
+            .iter()
+            .filter(|(path, _)| *path != RDF || form == Edition::Hancom)
+            .map(root_file)
+            .collect::<String>(),
+    )
 }
 
 /// The ODF manifest of a package without a password.

@@ -41,6 +41,7 @@ class _Reading(_Limits, total=False):
 
 @type_check_only
 class _Writing(TypedDict, total=False):
+    standard: bool
     strict: bool
     verify: bool
     new_password: str | None

@@ -18,6 +18,9 @@ impl<D: Dialect> Writer<D> {
 
     fn attribute_value<T>(&mut self, name: &'static str, value: &T, form: impl Form<T, D>) {
         let start = self.out.len();
+        if let Some(sources) = &mut self.sources {
+            sources.push((start, Unfit::of(value)));
+        }
         if !form.spell(value, &self.context, &mut self.out) {
             self.misspelled(name, Unfit::of(value));
         }
@@ -72,6 +75,10 @@ impl<D: Dialect> Writer<D> {
     #[inline]
     pub fn derived_if<T: Value<D>>(&mut self, name: &'static str, wanted: bool, value: T) {
         self.attribute(name, &value, Usual, |_| wanted);
+        // The value is no field of the model.
+        if let Some(sources) = self.sources.as_mut().filter(|_| wanted) {
+            sources.pop();
+        }
     }
 
     /// Declares an attribute that always has the same value, which needs no escaping.

@@ -11,7 +11,7 @@ use restoring::Frame;
 use super::namespaces::{Prefixes, declared_prefix, namespace_of};
 use super::{Dialect, check_well_formed, hint};
 use crate::deflate::{Deflated, Deflater, inflate_sized};
-use crate::losses::Losses;
+use crate::losses::{Losses, Unfit};
 use crate::{Budget, Error, ErrorKind, Result};
 
 /// How much markup is gathered before it is deflated: little enough to stay in the processor's cache.
@@ -23,6 +23,9 @@ pub struct Writer<D> {
     pub context: D,
     /// What could not be written.
     pub losses: Losses,
+    /// If it is set: where in the part each attribute's value starts, and the field that it is the value of. That is
+    /// for a document without extras, which would move the values.
+    pub sources: Option<Vec<(usize, Unfit)>>,
     out: String,
     /// Has the start of the part, if that is being deflated as it is made.
     deflater: Option<Deflater>,
@@ -44,6 +47,7 @@ impl<D: Dialect> Writer<D> {
         Self {
             context,
             losses,
+            sources: None,
             out: String::new(),
             deflater: None,
             tag_open: false,

@@ -26,7 +26,7 @@ pub fn verify(document: &Document, output: &Output, format: Format, options: &Wr
     (read.limits.inflated_bytes, read.limits.nodes) = (usize::MAX / 2, usize::MAX / 2);
     read.limits.table_cells = usize::MAX / 2;
     read.password = options.password(document).map(Into::into);
-    let unreported = unreported(document, output, format, &read)?;
+    let unreported = unreported(&crate::write::as_written(document, options), output, format, &read)?;
     let Some(first) = unreported.first() else { return Ok(()) };
     let more = if unreported.len() > 1 { format!(" (and {} more)", unreported.len() - 1) } else { String::new() };
     let cause = format!("the output differs in a way that the loss report does not name: {first}{more}");
