@@ -153,3 +153,14 @@ fn help_schemas_and_completions_print() {
     assert_eq!(serde_json::from_str::<Value>(&folder.run("schema").1).unwrap()["title"], "Document");
     assert!(folder.run("completions bash").1.contains("--remove-password"));
 }
+
+#[test]
+fn standard_writes_the_national_standard_and_suits_only_hwpx() {
+    let folder = Folder::with(json!([{"text": "표준"}]));
+    assert_eq!(folder.run("convert in.json out.hwpx --standard --strict --verify").0, 0);
+    assert!(folder.run("inspect out.hwpx --records").1.contains("http://www.owpml.org/owpml/2024/section"));
+    assert_eq!(folder.run("validate out.hwpx").0, 0);
+    let (status, _, message) = folder.run("convert in.json out.hwp --standard");
+    assert!(status == 2 && message.contains("only HWPX has a standard form, and the output is HWP 5"), "{message}");
+    assert_eq!(folder.read("out.hwp"), None);
+}

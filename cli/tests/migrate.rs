@@ -337,3 +337,17 @@ fn links_to_files_are_read_and_no_link_is_written_through() {
     let texts = ["in/a.hwp", "in/sub/a.hwp", "out/a.hwp", "out/file.hwp"].map(|name| site.text(name));
     assert_eq!(texts, ["outer", "inner", "outer", "linked"]);
 }
+
+#[test]
+fn a_file_is_done_only_in_the_form_that_is_asked_for() {
+    let site = Site::new();
+    site.put_hwp("in/a.hwp", "하나");
+    let is_standard = || site.files("out")[Path::new("a.hwpx")].windows(10).any(|bytes| bytes == b"owpml/2024");
+    for (standard, done) in [(false, 0), (true, 0), (true, 1), (false, 0)] {
+        let flag = if standard { " --standard" } else { "" };
+        assert_eq!(site.already_done(&format!("in out --to hwpx --verify{flag}")), done);
+        assert_eq!(is_standard(), standard);
+    }
+    let run = site.run("in other --to hwp5 --standard");
+    assert!(run.code == 2 && run.stderr.contains("only HWPX") && !site.path("other").exists(), "{}", run.stderr);
+}

@@ -148,3 +148,12 @@ def test_other_threads_run_while_a_document_is_read_and_written():
         assert any(lets_this_thread_run(lambda: long.to_bytes("hwp5")) for _ in range(20))
     finally:
         sys.setswitchinterval(usual)
+
+
+def test_the_standard_form_is_for_hwpx_only():
+    content = document().to_bytes("hwpx", standard=True, verify=True)
+    assert b"owpml.org/owpml/2024" in content
+    assert b"owpml.org" not in document().to_bytes("hwpx")
+    assert hwpbridge.open(content).text == "안녕\n"
+    with pytest.raises(hwpbridge.UnsupportedError, match="only HWPX"):
+        document().to_bytes("hwp", standard=True)

@@ -2,6 +2,7 @@
 
 mod order;
 mod package;
+mod standard;
 mod values;
 
 use hwpbridge::{Document, Format, LossReport, Output, WriteOptions, roundtrip};

@@ -11,6 +11,7 @@ use hwpbridge::diff::diff;
 use hwpbridge::model::account::{View, follow};
 use hwpbridge::{Document, ErrorKind, Format, Loss, Output, Severity, WriteOptions, roundtrip};
 use hwpbridge_roundtrip_tests::compare::{comparable, differences};
+use hwpbridge_roundtrip_tests::schemas::SchemaCheck;
 
 /// The fields that no single change can try, because a writer refuses a document in which only they have changed.
 /// The tests of the writers' guard cover that. The tables of the corpus and of the fixtures have to keep these values.
@@ -54,6 +55,7 @@ fn exact_differences(document: &Document, output: &Output) -> BTreeSet<String> {
 
 struct Trial<'a> {
     format: Format,
+    options: &'a WriteOptions,
     original: &'a Document,
     /// What comes back of the unchanged fixture, and how that differs from it.
     reread: Document,
@@ -61,17 +63,13 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    fn write(document: &Document, format: Format) -> hwpbridge::Result<Output> {
-        Output::new(document, format, None, &WriteOptions::default())
-    }
-
     fn verify(&self, document: &Document, output: &Output) -> Result<(), String> {
-        roundtrip::verify(document, output, self.format, &WriteOptions::default()).map_err(|error| error.to_string())
+        roundtrip::verify(document, output, self.format, self.options).map_err(|error| error.to_string())
     }
 
     /// Checks one change. Returns whether it tried its field: it was written, and it means something or is bookkeeping.
     fn run(&self, Changed { document, pointer, .. }: &Changed) -> Result<bool, String> {
-        let mut output = match Self::write(document, self.format) {
+        let mut output = match Output::new(document, self.format, None, self.options) {
             Err(error) if error.kind() == ErrorKind::InvalidDocument => return Ok(false),
             output => output.map_err(|error| error.to_string())?,
         };
@@ -98,11 +96,15 @@ impl Trial<'_> {
 }
 
 fn check(format: Format) {
+    check_with(format, &WriteOptions::default());
+}
+
+fn check_with(format: Format, options: &WriteOptions) {
     let (mut faults, mut tried) = (BTreeMap::new(), BTreeSet::new());
     for_each_fixture(|original, changes| {
-        let output = Trial::write(original, format).expect("a sound fixture");
+        let output = Output::new(original, format, None, options).expect("a sound fixture");
         let reread = hwpbridge::from_bytes(&output.bytes).unwrap();
-        let trial = Trial { format, original, reread, usual: exact_differences(original, &output) };
+        let trial = Trial { format, options, original, reread, usual: exact_differences(original, &output) };
         if let Err(fault) = trial.verify(original, &output) {
             faults.insert(format!("the fixture of {:?}", changes.last().map(|it| &it.fields)), fault);
             return;
@@ -134,6 +136,26 @@ fn hwp5_keeps_or_reports_every_field() {
 #[test]
 fn hwpx_keeps_or_reports_every_field() {
     check(Format::Hwpx);
+}
+
+#[test]
+fn the_standard_form_keeps_or_reports_every_field() {
+    check_with(Format::Hwpx, &WriteOptions::default().with_standard(true));
+}
+
+#[test]
+#[ignore = "needs the schemas that lie beside the corpus"]
+fn the_standard_form_is_valid_whatever_a_field_holds() {
+    let (options, files) = (WriteOptions::default().with_standard(true), SchemaCheck::default());
+    for_each_fixture(|_, changes| {
+        for Changed { document, .. } in changes {
+            match hwpbridge::to_bytes_with(&document, Format::Hwpx, &options) {
+                Err(error) if error.kind() == ErrorKind::InvalidDocument => {}
+                written => files.add(&written.unwrap().0),
+            }
+        }
+    });
+    files.assert_valid();
 }
 
 #[test]
