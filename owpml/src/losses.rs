@@ -149,20 +149,8 @@ pub(crate) fn check_inline(inline: &Inline, losses: &mut Losses) {
             losses.check(on.name().is_none(), on, "that a section starts on the page of its number");
             setup.presentation.iter().for_each(|presentation| check_fill(&presentation.fill, losses));
         }
-        Inline::Form(form) => check_form_object(&form.object, losses),
         _ => {}
     }
-}
-
-fn check_form_object(object: &Object, losses: &mut Losses) {
-    let usual = Object::default();
-    losses.unless(&object.id, usual.id, "the id of a form object");
-    losses.unless(&object.category, usual.category, "the series that numbers a form object's caption");
-    losses.unless(&object.locked, usual.locked, "that a form object cannot be selected");
-    losses.unless(&object.drop_cap, usual.drop_cap, "a drop cap that is a form object");
-    losses.unless(&object.wrap, usual.wrap, "how text goes around a form object");
-    losses.unless(&object.flow, usual.flow, "the side on which text passes a form object");
-    losses.unless(&object.z_order, usual.z_order, "the stacking order of a form object");
 }
 
 pub(crate) fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {

@@ -187,8 +187,18 @@ impl Mapping<Context> for ShapeChange {
     type Node = Vec<Run>;
 
     fn read(self, runs: &mut Vec<Run>, x: &mut Reader<'_>) {
-        let Some(id) = x.peek_attribute("paraTcId").filter(|_| x.is_last_pass()) else { return };
-        let id = id.parse().ok().filter(|id| *id != 0 && !runs.is_empty());
+        if !x.is_last_pass() {
+            return;
+        }
+        let of_run = runs.first_mut().and_then(|run| match run.content.first() {
+            Some(&Inline::RangeStart(Range { kind: RangeKind::PARA_SHAPE_CHANGE, value, .. })) => {
+                run.content.remove(0);
+                Some(value)
+            }
+            _ => None,
+        });
+        let own = x.peek_attribute("paraTcId").and_then(|id| id.parse().ok());
+        let id = own.filter(|id| *id != 0 && !runs.is_empty()).or(of_run);
         x.derived_if("paraTcId", id.is_some(), id.unwrap_or(0));
         if let Some(mut range) = id.map(|id| Range::new(RangeKind::PARA_SHAPE_CHANGE, id)) {
             runs[0].content.insert(0, Inline::RangeStart(range.clone()));

@@ -21,6 +21,7 @@ impl Mapping<Context> for Runs {
 
     fn read(self, runs: &mut Vec<Run>, x: &mut Reader<'_>) {
         while let Some(name) = x.next_child().filter(|name| matches!(*name, "run" | "t") || dispatch::is_object(name)) {
+            let of_paragraph = if runs.is_empty() { x.next_attribute("paraTcId") } else { None };
             let (run, mut grouping) = (push_default(runs), std::mem::take(&mut x.context.spare_grouping));
             let mut change = 0;
             grouping.clear();
@@ -35,6 +36,10 @@ impl Mapping<Context> for Runs {
             }
             if change != 0 {
                 enclose(&mut run.content, 0, Range::new(RangeKind::CHAR_SHAPE_CHANGE, change));
+            }
+            // Hancom's parser also takes a change of the paragraph from its run. The paragraph completes the range.
+            if let Some(id) = of_paragraph.and_then(|id| id.parse().ok()).filter(|id| *id != 0) {
+                run.content.insert(0, Inline::RangeStart(Range::new(RangeKind::PARA_SHAPE_CHANGE, id)));
             }
             x.context.spare_grouping = grouping;
             join_char_styles(runs);
@@ -141,6 +146,9 @@ fn fits(grouping: &str, content: &[Inline]) -> bool {
 fn read_run(run: &mut Run, change: &mut u32, grouping: &mut String, x: &mut Reader<'_>) {
     run.shape.attr(x, "charPrIDRef");
     change.attr_unless(x, "charTcId", 0);
+    if x.peek_attribute("paraTcId").is_some() {
+        x.derived_if("paraTcId", false, 0);
+    }
     while let Some(name) = x.next_child() {
         read_group(name, &mut run.content, grouping, x);
     }

@@ -2,7 +2,7 @@
 
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::element;
-use hwpbridge_codec::xml::{Mapping, Usual};
+use hwpbridge_codec::xml::{Mapping, Usual, Value};
 use hwpbridge_model::*;
 
 use super::controls::AutoNumFormat;
@@ -11,7 +11,7 @@ use crate::common::{DividingLine, Extent, FourSides, ORIENTATION};
 use crate::context::NAMESPACES;
 use crate::head::FillChild;
 use crate::nearest::{self, Nearest};
-use crate::values::{Packed, Unsigned};
+use crate::values::Unsigned;
 use crate::{Context, FORMAT, Reader, Writer, hint};
 
 const FOOTNOTE_PLACES: &[&str] = &["EACH_COLUMN", "MERGED_COLUMN", "RIGHT_MOST_COLUMN"];
@@ -23,11 +23,16 @@ element!(SecPr, |v: SectionSetup, x| {
     v.column_set_gap.attr_or(x, "spaceColumns", Length::ZERO);
     // The standard has only the value and the unit; Hancom also writes the older form, which packs the two.
     v.tab_interval.decoded(x, |interval, x| {
-        let omitted = x.context.edition.pick(interval.value, 0);
-        interval.value = x.peek_attribute("tabStopVal").and_then(|value| value.parse().ok()).unwrap_or(omitted);
-        interval.unit = Unit(u8::from(x.peek_attribute("tabStopUnit").is_some_and(|unit| unit == "CHAR")));
+        let number = |name| x.peek_attribute(name).and_then(|text| i32::parse(&text, &x.context));
+        match (number("tabStopVal"), number("tabStop")) {
+            (None, Some(packed)) => *interval = Measure::from_packed(packed),
+            (value, _) => {
+                interval.value = value.unwrap_or(x.context.edition.pick(interval.value, 0));
+                interval.unit = Unit(u8::from(x.peek_attribute("tabStopUnit").is_some_and(|unit| unit == "CHAR")));
+            }
+        }
     });
-    v.tab_interval.attr_as(x, "tabStop", Packed);
+    x.derived("tabStop", v.tab_interval.packed());
     x.derived("tabStopVal", v.tab_interval.value);
     x.derived("tabStopUnit", v.tab_interval.unit);
     v.outline.attr(x, "outlineShapeIDRef");

@@ -17,7 +17,7 @@ element!(StyleElement(position: usize), |v: Style, x| {
 
 element!(MemoPr(position: usize), |v: MemoShape, x| {
     x.derived("id", MemoShapeId::from_index(position));
-    v.width.attr(x, "width");
+    v.width.attr_as(x, "width", crate::values::Unsigned);
     v.line_width.attr(x, "lineWidth");
     v.line_style.attr(x, "lineType");
     v.line_color.attr(x, "lineColor");

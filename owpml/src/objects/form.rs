@@ -1,8 +1,8 @@
 //! Form objects.
 
 use hwpbridge_codec::element;
-use hwpbridge_codec::xml::Mapping;
-use hwpbridge_model::{Button, ChoiceItem, Form, Widget};
+use hwpbridge_codec::xml::{Mapping, Usual};
+use hwpbridge_model::{Button, ChoiceItem, Form, Object, Widget};
 
 use super::object::ObjectChildren;
 use crate::values::Unsigned;
@@ -38,6 +38,7 @@ widgets! {
 }
 
 element!(FormElement, |v: Form, x| {
+    v.object.inline(x, StandardAttributes);
     v.widget.inline(x, WidgetAttributes);
     v.name.attr(x, "name");
     v.color.attr(x, "foreColor");
@@ -63,6 +64,19 @@ element!(FormElement, |v: Form, x| {
         _ => {}
     }
     v.object.inline(x, ObjectChildren::IN_TEXT);
+});
+
+// The standard gives a form object the attributes of other objects. Hancom's parser does not read them, so only a
+// document that was read from HWPX gets them.
+element!(StandardAttributes, |v: Object, x| {
+    let (native, usual) = (x.context.native, Object::default());
+    x.attribute("id", v.id.borrowed(), Usual, |it| native && *it != usual.id);
+    x.attribute("zOrder", v.z_order.borrowed(), Usual, |it| native && *it != usual.z_order);
+    x.attribute("numberingType", v.category.borrowed(), Usual, |it| native && *it != usual.category);
+    x.attribute("textWrap", v.wrap.borrowed(), Usual, |it| native && *it != usual.wrap);
+    x.attribute("textFlow", v.flow.borrowed(), Usual, |it| native && *it != usual.flow);
+    x.attribute("lock", v.locked.borrowed(), Usual, |it| native && *it != usual.locked);
+    x.attribute("dropcapstyle", v.drop_cap.borrowed(), Usual, |it| native && *it != usual.drop_cap);
 });
 
 element!(WidgetAttributes, |v: Widget, x| {

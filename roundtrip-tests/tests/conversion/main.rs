@@ -1,5 +1,7 @@
 //! What survives an edit and a conversion, and whether the loss report says so.
 
+mod any_order;
+mod body_values;
 mod codes;
 mod edits;
 mod every_field;
@@ -8,6 +10,9 @@ mod inherited_faults;
 mod loss_report;
 mod loss_words;
 mod markdown_neighbours;
+mod omitted_values;
+mod parameter_sets;
+mod reworded;
 mod running_ranges;
 mod stored_forms;
 mod unknown_content;

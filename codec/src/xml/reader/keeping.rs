@@ -46,6 +46,11 @@ impl<D: Dialect> Reader<'_, D> {
         push(&mut self.extras().attributes, attribute);
     }
 
+    /// Says that the children of the open element are not in the order in which they are written.
+    pub fn keep_order(&mut self) {
+        self.frame.reordered = true;
+    }
+
     /// Leaves a note on the open element for [`Writer::hint`](crate::xml::Writer::hint).
     pub fn set_hint<T: HintValue>(&mut self, key: HintKey<T>, value: T) {
         if self.frame.pass != Pass::Absent {

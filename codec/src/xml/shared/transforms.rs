@@ -29,9 +29,8 @@ impl<D: Dialect, M: Mapping<D, Node = Matrix>> Mapping<D> for Transforms<M> {
         let counts = |x: &Reader<'_, D>| names.map(|name| x.count_taken(name) as usize);
         while let Some(half) = names.iter().position(|name| x.next_is(name)) {
             let counts = counts(x);
-            // One that is out of turn waits for another pass, so that the order is kept.
-            if x.is_first_pass() && half != usize::from(counts[0] > counts[1]) {
-                break;
+            if half != usize::from(counts[0] > counts[1]) {
+                x.keep_order();
             }
             if counts[half] == steps.len() {
                 x.spend(size_of::<Transform>());

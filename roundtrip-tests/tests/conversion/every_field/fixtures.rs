@@ -127,13 +127,6 @@ pub fn fixtures() -> Vec<(Value, String)> {
             &[(ITEMS, notes)],
         ),
     ];
-    fixtures.push(with(&format!("{SETUP}/parameters"), further_settings()));
-    for mut item in [json!({"table": table(2)}), json!({"shape": {}}), json!({"equation": {}}), json!({"form": {}})] {
-        let (kind, node) = item.as_object_mut().unwrap().iter_mut().next().unwrap();
-        let pointer = format!("{ITEMS}/0/{kind}/object/parameters");
-        node["object"]["parameters"] = further_settings();
-        fixtures.push((skeleton(&json!([item])), pointer));
-    }
     let in_text = |items: Value| (skeleton(&items), format!("{ITEMS}/0"));
     fixtures.extend(items().into_iter().map(|item| in_text(json!([item]))));
     let parameters = json!([{"name": "a", "value": {"text": "b"}}]);
@@ -161,6 +154,13 @@ pub fn fixtures() -> Vec<(Value, String)> {
     fixtures.push((skeleton(&json!([boxed(1), boxed(2), connector])), format!("{ITEMS}/0/shape/object/z_order")));
     fixtures
         .push((skeleton(&json!([connector, boxed(1), boxed(2)])), format!("{ITEMS}/0/shape/figure/connector/start")));
+    fixtures.push(with(&format!("{SETUP}/parameters"), further_settings()));
+    for mut item in [json!({"table": table(2)}), json!({"shape": {}}), json!({"equation": {}}), json!({"form": {}})] {
+        let (kind, node) = item.as_object_mut().unwrap().iter_mut().next().unwrap();
+        let pointer = format!("{ITEMS}/0/{kind}/object/parameters");
+        node["object"]["parameters"] = further_settings();
+        fixtures.push((skeleton(&json!([item])), pointer));
+    }
     fixtures
 }
 
