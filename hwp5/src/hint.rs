@@ -10,6 +10,12 @@ pub(crate) const STREAM_NAME: HintKey<String> = HintKey::named("stream");
 pub(crate) const UNCOMPRESSED: HintKey<Present> = HintKey::named("stored");
 /// On overlapping letters: the stored text, where that is not the frame and the letters.
 pub(crate) const OVERLAP_TEXT: HintKey<String> = HintKey::named("stored text");
+/// On a memo, where the file does not have the texts of memos in the order of their numbers: the position of its own.
+pub(crate) const MEMO_POSITION: HintKey<usize> = HintKey::named("memo position");
+/// On a memo whose text is not in the last section: the position of the section that has it.
+pub(crate) const MEMO_SECTION: HintKey<usize> = HintKey::named("memo section");
+/// On a paragraph: which of its symbols, counted from 0, are stored in one unit.
+pub(crate) const SHORT_SYMBOLS: HintKey<Vec<usize>> = HintKey::named("short symbols");
 /// On a section: the number of its stream, where that is not its position.
 pub(crate) const STREAM_NUMBER: HintKey<usize> = HintKey::named("stream");
 /// On a section whose records were not in the usual order: what `order::restore` needs.

@@ -177,13 +177,13 @@ fn check_inline(inline: &Inline, losses: &mut Losses) {
 }
 
 fn check_field(field: &Field, losses: &mut Losses) {
-    let Field { memo, parameters, number, .. } = field;
+    let Field { memo, number, .. } = field;
     check_meta_tag(&field.meta_tag, losses);
-    losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which no file can hold");
+    losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which has no known code");
     memo.iter().for_each(|memo| check_plain_list(memo, losses));
-    losses.check(memo.is_some() && field.kind != FieldKind::MEMO, memo, "the memo of a field that is no memo");
-    losses.check_that(parameters.is_some(), Respelled, parameters, "a field's parameters beside its command");
-    losses.check(memo.is_some() && *number == 0, number, "that a memo has no number");
+    losses.check(memo.is_some() && !field.kind.has_memo(), memo, "the memo of a field that is no memo");
+    losses.check_parameters(field);
+    losses.check(memo.is_some() && field.memo_number() == 0, number, "that a memo has no number");
 }
 
 fn check_setup(setup: &SectionSetup, losses: &mut Losses) {

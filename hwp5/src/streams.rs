@@ -10,7 +10,7 @@ use crate::ciphers::{PasswordCipher, distribution, filler};
 use crate::file_header::{self, FileHeader, bit};
 use crate::raw::{Record, holds_records};
 use crate::read::DOC_INFO;
-use crate::{sections, tag};
+use crate::{sections, stream_names, tag};
 
 /// Whether a stream is one of those that a compressed file compresses.
 pub(crate) fn is_compressible(name: &str) -> bool {
@@ -35,6 +35,7 @@ impl<'a> Streams<'a> {
     pub fn open(bytes: &[u8], options: &ReadOptions, budget: &'a Budget) -> Result<Self> {
         let mut warnings = Vec::new();
         let mut stored = compound::read_lenient(bytes, budget, &mut warnings, options.salvage);
+        stored.iter_mut().flatten().for_each(|(name, _)| *name = stream_names::as_usual(name));
         let has_text =
             |streams: &Vec<Stream>| streams.iter().any(|(name, data)| sections::owns(name) && !data.is_empty());
         if options.salvage && !stored.as_ref().is_ok_and(has_text) {
@@ -138,7 +139,7 @@ impl<'a> Streams<'a> {
         self.stored.get(&name.to_ascii_lowercase()).map(|(_, data)| &**data)
     }
 
-    /// Takes a stream as it is stored, with its name as it is spelled there.
+    /// Takes a stream as it is stored, with its name.
     pub fn take_stored(&mut self, name: &str) -> Option<Stream> {
         self.stored.remove(&name.to_ascii_lowercase())
     }

@@ -1,5 +1,6 @@
 //! The summary stream, which is an OLE property set.
 
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16LE};
 use hwpbridge_codec::binary::FieldReader;
 use hwpbridge_codec::{PRODUCER, utf16};
 use hwpbridge_model::{Document, Metadata, Timestamp};
@@ -8,9 +9,13 @@ use crate::FORMAT;
 
 const FORMAT_ID: [u8; 16] = *b"\x60\xB6\xA2\x9F\x61\x10\xD4\x11\xB4\xC6\x00\x60\x97\xC0\x9D\x8C";
 const HEADER_SIZE: usize = 48;
+const SHORT_INTEGER: u32 = 2;
 const INTEGER: u32 = 3;
+/// Text in the code page of the property set. Hancom Office writes [`TEXT`], which is UTF-16.
+const CODED_TEXT: u32 = 0x1E;
 const TEXT: u32 = 0x1F;
 const TIME: u32 = 0x40;
+const CODE_PAGE_ID: u32 = 1;
 const PRODUCER_ID: u32 = 9;
 const TEXT_IDS: [u32; 7] = [2, 3, 4, 0x14, 5, 6, 8];
 const TIME_IDS: [u32; 3] = [0xC, 0xD, 0xB];
@@ -43,7 +48,12 @@ fn parse(stream: &[u8]) -> Option<Vec<Property>> {
 pub(crate) fn read(stream: &[u8], document: &mut Document) {
     let properties = parse(stream).unwrap_or_default();
     let value = |id, kind: u32| properties.iter().find(|(it, _)| *it == id)?.1.strip_prefix(&kind.to_le_bytes());
-    let text = |id| value(id, TEXT).and_then(|value| value.get(4..)).map(utf16::decode_terminated).unwrap_or_default();
+    let code_page = value(CODE_PAGE_ID, SHORT_INTEGER).and_then(|value| utf16::units(value).next());
+    let letters = |id, kind| value(id, kind).and_then(|value: &[u8]| value.get(4..));
+    let text = |id| {
+        let coded = || letters(id, CODED_TEXT).map(|bytes| decode(bytes, code_page));
+        letters(id, TEXT).map(utf16::decode_terminated).or_else(coded).unwrap_or_default()
+    };
     for (field, id) in texts(&mut document.metadata).into_iter().zip(TEXT_IDS) {
         *field = text(id);
     }
@@ -51,6 +61,21 @@ pub(crate) fn read(stream: &[u8], document: &mut Document) {
         *field = Timestamp(value(id, TIME).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u64::from_le_bytes(*bytes)));
     }
     document.origin.producer = text(PRODUCER_ID);
+}
+
+/// Decodes text up to its first NUL. With no code page it is Korean, unless it reads as UTF-8.
+fn decode(bytes: &[u8], code_page: Option<u16>) -> String {
+    let text = bytes.split(|byte| *byte == 0).next().unwrap_or_default();
+    let (encoding, text) = match code_page {
+        Some(1200) => (UTF_16LE, bytes),
+        Some(65001) => (UTF_8, text),
+        Some(932) => (SHIFT_JIS, text),
+        Some(936) => (GBK, text),
+        Some(950) => (BIG5, text),
+        Some(number) => (Encoding::for_label(format!("windows-{number}").as_bytes()).unwrap_or(EUC_KR), text),
+        None => (if str::from_utf8(text).is_ok() { UTF_8 } else { EUC_KR }, text),
+    };
+    encoding.decode_without_bom_handling(text).0.split('\0').next().unwrap_or_default().into()
 }
 
 fn text_value(text: &str) -> Vec<u8> {

@@ -3,19 +3,20 @@
 use std::borrow::Cow;
 
 use hwpbridge_analysis::validate::{NewFault, new_faults, source_lacked_table};
+use hwpbridge_codec::unknown;
 use hwpbridge_model::{Extras, Fault, Inline, Visitor, Walk};
 
 use crate::{
     Document, Error, ErrorKind, Format, Loss, LossCode, LossReport, Password, ReadOptions, Result, from_bytes_with,
 };
 
-/// Completes a loose document that is leaving its own format, and refuses one that edits have broken.
+/// Repairs a document that is leaving its own format, and refuses one that edits have broken.
 pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
+    let is_leaving = document.origin.format != format;
+    let (mut sound, mut repairs) = (Cow::Borrowed(document), Vec::new());
     let mut faults = new_faults(document);
-    let mut sound = Cow::Borrowed(document);
-    if document.origin.format != format && document.needs_repair() {
-        let repairs = sound.to_mut().repair().into_iter();
-        report.extend(repairs.map(|repair| Loss::new(LossCode::Repaired, repair.location, repair.description)));
+    if is_leaving && document.is_incomplete() {
+        repairs = sound.to_mut().complete();
         // In a file, a reference to nothing is the generator's fault and is mended. One that an edit added is the
         // caller's, unless it follows a sign that the document is meant to be completed, such as a missing table.
         match faults.iter().find(|new| !awaits_table(new.fault, document, &sound)) {
@@ -23,7 +24,33 @@ pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut Lo
             _ => faults = new_faults(&sound),
         }
     }
-    faults.first().map_or(Ok(sound), |new| Err(refusal(new)))
+    if let Some(new) = faults.first() {
+        return Err(refusal(new));
+    }
+    if is_leaving && sound.needs_mending(format) {
+        let before = not_understood(&sound);
+        repairs.extend(sound.to_mut().mend(format));
+        report.extend(missing(before, &not_understood(&sound)));
+    }
+    report.extend(repairs.into_iter().map(|repair| Loss::new(LossCode::Repaired, repair.location, repair.description)));
+    Ok(sound)
+}
+
+/// What a document holds that is not understood, each as the loss that it is in another format.
+fn not_understood(document: &Document) -> Vec<Loss> {
+    let mut losses = Vec::new();
+    unknown::find(document, &mut |location, found| {
+        let mut loss = Loss::new(found.code, location.clone(), found.what);
+        loss.detail = Some(found.detail);
+        losses.push(loss);
+    });
+    losses
+}
+
+/// The losses that a writer will not meet, because repair has left out the nodes that had them.
+fn missing(before: Vec<Loss>, after: &[Loss]) -> Vec<Loss> {
+    let mut after = after.iter().peekable();
+    before.into_iter().filter(|loss| after.next_if(|kept| kept.detail == loss.detail).is_none()).collect()
 }
 
 /// Whether a fault is a reference to an entry that repair adds to a table which the source file lacked.

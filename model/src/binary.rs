@@ -115,6 +115,12 @@ node! {
 has_extras!(Binary);
 
 impl Binary {
+    /// Whether it is an OLE object whose compound file does not have its length in front.
+    #[doc(hidden)]
+    pub fn lacks_length(&self) -> bool {
+        self.kind == BinaryKind::STORAGE && self.data.starts_with(b"\xD0\xCF\x11\xE0")
+    }
+
     /// An embedded file, such as a picture.
     pub fn embedded(extension: &str, data: impl Into<Blob>) -> Self {
         Self { extension: extension.into(), data: data.into(), ..Self::default() }

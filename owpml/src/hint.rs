@@ -14,6 +14,8 @@ pub(crate) const PATH: HintKey<String> = HintKey::named("path");
 pub(crate) const MANIFEST_ID: HintKey<String> = HintKey::named("id");
 /// On a binary item whose manifest entry has a digest: the CRC-32 of the data that it is the digest of.
 pub(crate) const DIGESTED: HintKey<u32> = HintKey::named("digested");
+/// On the element of a curve that had points instead of segments.
+pub(crate) const LISTED_POINTS: HintKey<Present> = HintKey::named("listed points");
 /// On a chart's shape: the path of its part.
 pub(crate) const CHART_PATH: HintKey<String> = HintKey::named("chart");
 /// On a chart's shape that had a fallback, though one without data.

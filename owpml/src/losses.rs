@@ -71,7 +71,7 @@ pub(crate) fn check_document(document: &Document, losses: &mut Losses) {
 fn check_side_parts(document: &Document, losses: &mut Losses) {
     let Metadata { title, subject, author, date, keywords, comments, last_saved_by, language, .. } = &document.metadata;
     let of_versions = document.history.versions.iter().flat_map(|version| [&version.author, &version.description]);
-    let of_files = document.binaries.iter().flat_map(|binary| [&binary.path, &binary.extension]);
+    let of_files = document.binaries.iter().flat_map(|binary| [&binary.path, &binary.relative_path, &binary.extension]);
     let Metadata { publisher, properties, .. } = &document.metadata;
     let of_summary = [title, subject, author, date, keywords, comments, last_saved_by, language, publisher];
     let of_summary = of_summary.into_iter().chain(properties.iter().flat_map(|it| [&it.name, &it.value]));
@@ -130,7 +130,8 @@ pub(crate) fn check_inline(inline: &Inline, losses: &mut Losses) {
         }
         Inline::FieldStart(field) => {
             losses.unless(&field.link_state, 0, "whether a link has been visited");
-            losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which no file can hold");
+            let is_held = field.kind.name().is_some() || field.kind == field.kind.storable();
+            losses.check(!is_held, &field.kind, "the kind of a field, which has no known code");
             // The writer has only the parameters that are made from the command.
             losses.add_all_but_xml(&field.command);
         }

@@ -28,6 +28,11 @@ pub(crate) fn ruby_position(position: RubyPosition) -> RubyPosition {
     if position == RubyPosition::CENTER { RubyPosition::TOP } else { position }
 }
 
+/// A bookmark is the field that does nothing but mark its text.
+pub(crate) fn field_kind(kind: FieldKind) -> FieldKind {
+    if kind == FieldKind::METATAG { FieldKind::BOOKMARK } else { kind }
+}
+
 pub(crate) fn endnote_restart(restart: NoteRestart) -> NoteRestart {
     if restart == NoteRestart::ON_PAGE { NoteRestart::ON_SECTION } else { restart }
 }
@@ -45,6 +50,10 @@ pub(crate) fn check_inline(inline: &Inline, losses: &mut Losses) {
             let restart = &setup.endnotes.restart;
             let what = "that endnotes are numbered anew on each page, and not in each section";
             losses.check_that(endnote_restart(*restart) != *restart, Approximated, restart, what);
+        }
+        Inline::FieldStart(field) => {
+            let what = "that a field is a meta tag, and not a bookmark";
+            losses.check(field_kind(field.kind) != field.kind, &field.kind, what);
         }
         Inline::Form(form) => check_form_object(&form.object, losses),
         _ => {}

@@ -2,6 +2,8 @@
 
 use hwpbridge_codec::{Budget, ReadOptions, Result};
 
+#[doc(hidden)]
+pub use crate::body::is_field_type;
 use crate::package::Entries;
 
 /// Every entry of a package by name, decrypted and inflated.

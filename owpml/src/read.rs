@@ -23,6 +23,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
         context: Context { native: true, ..Context::default() },
         document: Document::default(),
         charts: HashMap::new(),
+        master_pages: HashMap::new(),
     };
     package.read().map_err(|error| refusal::lock_behind(error, &package.entries.names))?;
     let Package { mut document, mut entries, context, .. } = package;
@@ -51,6 +52,8 @@ struct Package<'a> {
     document: Document,
     /// The XML of the charts read so far, by path, because two shapes may show the same.
     charts: HashMap<String, String>,
+    /// The parts of the master pages read so far, by path, because two sections may have the same.
+    master_pages: HashMap<String, Vec<u8>>,
 }
 
 impl Package<'_> {
@@ -257,7 +260,7 @@ impl Package<'_> {
         let id = page.extras.hint(FORMAT, hint::MANIFEST_ID).unwrap_or("");
         let usual = format!("Contents/{id}.xml");
         let path = manifest.items.iter().find(|item| item.id == id).map_or(&usual, |item| &item.href);
-        let part = self.entries.take(path)?;
+        let part = self.entries.take(path)?.or_else(|| self.master_pages.get(path).cloned());
         if *path != usual || part.is_none() {
             page.extras.set_hint(FORMAT, hint::PATH, if part.is_some() { path.clone() } else { String::new() });
         }
@@ -266,7 +269,9 @@ impl Package<'_> {
             return Ok(());
         };
         count_ahead(&[&part], self.budget)?;
-        self.parse(path, &part, "masterPage", MasterPageRoot, page)
+        self.parse(path, &part, "masterPage", MasterPageRoot, page)?;
+        self.master_pages.insert(path.clone(), part);
+        Ok(())
     }
 
     fn read_charts(&mut self, shape: &mut Shape) -> Result<()> {

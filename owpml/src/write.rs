@@ -61,7 +61,7 @@ fn context_for(document: &Document, plan: &Plan<'_>) -> Context {
     let version = kept(document, package::VERSION).map(String::from_utf8_lossy);
     let marks = if native || document.tracking.changes.is_empty() { Vec::new() } else { changes::mark_ids(document) };
     let mut ids = TableIds::of(document, FORMAT, "id");
-    ids.no_border_fill = blank_fill::id_for(document);
+    ids.no_border_fill = blank_fill::id_for(document, plan.form);
     Context {
         native,
         conforming: plan.form == Edition::Standard,

@@ -274,10 +274,17 @@ impl<'a> Comparison<'a> {
     }
 
     fn members(&mut self, group: &Place<'_>, old: &'a [Shape], new: &'a [Shape]) {
-        let locate = |outer, _, index: usize| inside(&outer, format_args!("member {}", index + 1));
-        let members = numbered([old, new], &shape_name, &locate);
+        let kept = |shapes: &'a [Shape]| Vec::from_iter(shapes.iter().zip(1..).filter(|it| !self.excuses.cover(it.0)));
+        let sides = [kept(old), kept(new)];
+        let members = Sequences::<(&Shape, usize)> {
+            members: [&sides[0], &sides[1]],
+            name: &|(shape, _)| shape_name(shape),
+            text: &|(shape, _)| text_of(*shape),
+            digest: &|digests, (shape, _)| digests.of(*shape),
+            locate: &|outer, side, index| inside(&outer, format_args!("member {}", sides[side][index].1)),
+        };
         self.sequences(group, &members, self.pair_up(&members), &|comparison, place, (i, j)| {
-            comparison.shape(place, &old[i], &new[j]);
+            comparison.shape(place, sides[0][i].0, sides[1][j].0);
         });
     }
 

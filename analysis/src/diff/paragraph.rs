@@ -87,9 +87,9 @@ impl<'a> Comparison<'a> {
             }
             // Its start has reported the value.
             (Inline::RangeEnd(old), Inline::RangeEnd(new)) => self.nodes_except(place, old, new, &[&old.value]),
-            // Parameters spell out the command, and only OWPML has them.
+            // Most parameters only spell out the command, and only OWPML has them.
             (Inline::FieldStart(old), Inline::FieldStart(new))
-                if old.parameters.is_none() || new.parameters.is_none() =>
+                if [old, new].iter().all(|field| field.parameters_beyond_command().is_empty()) =>
             {
                 self.nodes_except(place, &**old, &**new, &[&old.parameters]);
             }

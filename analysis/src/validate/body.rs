@@ -1,6 +1,4 @@
-//! The rules for sections, paragraphs and fields.
-
-use std::collections::{HashMap, HashSet};
+//! The rules for sections and paragraphs.
 
 use hwpbridge_model::*;
 
@@ -10,6 +8,7 @@ use hwpbridge_model::account::words::item_name;
 
 impl<'a> Visitor<'a> for Checker<'a> {
     fn list(&mut self, list: &'a ParaList) {
+        let outer = std::mem::replace(&mut self.line_wrap, list.line_wrap);
         match &list.paragraphs[..] {
             [] => self.blame(self.holder, Fault::EmptyList, "there is no paragraph"),
             [only] => self.paragraph(only),
@@ -19,6 +18,7 @@ impl<'a> Visitor<'a> for Checker<'a> {
                 }
             }
         }
+        self.line_wrap = outer;
     }
 
     fn paragraph(&mut self, paragraph: &'a Paragraph) {
@@ -27,6 +27,7 @@ impl<'a> Visitor<'a> for Checker<'a> {
         }
         if self.scope == Scope::Everything {
             self.line_cache(paragraph);
+            self.crowding(paragraph);
             self.stacking_order(paragraph);
         }
         self.holding(&paragraph.extras, |checker| paragraph.walk_inside(checker));
@@ -51,7 +52,10 @@ impl<'a> Checker<'a> {
     pub fn section(&mut self, section: &'a Section) {
         match section.setup() {
             None => self.blame(&section.extras, Fault::NoSetup, "the first paragraph has no page set-up"),
-            Some(setup) if self.scope == Scope::Everything => self.line_heights(section, &setup.page),
+            Some(setup) if self.scope == Scope::Everything => {
+                self.setup_place(section);
+                self.line_heights(section, &setup.page);
+            }
             Some(_) => {}
         }
         for (index, paragraph) in section.paragraphs.iter().enumerate() {
@@ -62,7 +66,19 @@ impl<'a> Checker<'a> {
         }
     }
 
+    fn setup_place(&mut self, section: &Section) {
+        if section.starts_with_letters() {
+            self.report(Rule::SectionStart, "letters come before the page set-up or the columns");
+        }
+        if let Some(index) = section.second_setup() {
+            self.report(Rule::SecondSetup, format_args!("paragraph {} has a second page set-up", index + 1));
+        }
+    }
+
     fn text(&mut self, text: &str) {
+        if text.contains('\u{FFFC}') {
+            self.report(Rule::PlaceholderLetter, "the text holds U+FFFC");
+        }
         if Piece::split(text).any(|piece| matches!(piece, Piece::Control(_))) {
             self.report(Rule::ControlCharacter, "the text holds a control character");
         }
@@ -74,11 +90,10 @@ impl<'a> Checker<'a> {
             Inline::Table(table) => return self.table(table),
             Inline::Shape(shape) => self.shape(shape),
             Inline::Equation(equation) => self.equation(equation),
+            _ if self.scope != Scope::Everything => {}
             Inline::FieldStart(field) => self.field(field),
-            Inline::FieldEnd(_) => match self.open_fields.checked_sub(1) {
-                Some(rest) => self.open_fields = rest,
-                None => self.report(Rule::UnpairedFieldEnd, "no field is open"),
-            },
+            Inline::FieldEnd(end) => self.field_end(end),
+            Inline::Footnote(note) | Inline::Endnote(note) => self.note(note),
             Inline::RangeStart(range) => self.range(range),
             Inline::SectionSetup(setup) => self.page(&setup.page),
             Inline::Columns(columns) => self.columns(columns),
@@ -87,16 +102,16 @@ impl<'a> Checker<'a> {
         inline.walk_inside(self);
     }
 
-    fn field(&mut self, field: &Field) {
-        self.open_fields += 1;
-        if self.unclosed.contains(&std::ptr::from_ref(field)) {
-            self.report(Rule::UnclosedField, format_args!("no end has the field's id, {}", field.id));
-        }
-        if field.kind == FieldKind::HYPERLINK && field.id == 0 {
-            self.report(Rule::LinkId, "the id is 0");
-        }
-        if field.command.starts_with("Clickhere:set:") && !field.command.ends_with(' ') {
-            self.report(Rule::FieldCommand, "the command does not end in a space");
+    fn note(&mut self, note: &Note) {
+        let mut items = note.list.paragraphs.iter().flat_map(Paragraph::inlines);
+        let number = items.find_map(|inline| if let Inline::AutoNumber(it) = inline { Some(it) } else { None });
+        match (number, items.next()) {
+            (None, _) if note.list.paragraphs.is_empty() => {}
+            (None, _) => self.report(Rule::NoteNumber, "its text has no automatic number"),
+            (Some(number), Some(Inline::Text(text))) if number.style.suffix == ')'.into() && text.starts_with(')') => {
+                self.report(Rule::NoteNumber, "its number ends in a bracket, and its text starts with one");
+            }
+            _ => {}
         }
     }
 
@@ -128,16 +143,31 @@ impl<'a> Checker<'a> {
     }
 
     fn line_cache(&mut self, paragraph: &Paragraph) {
-        let lines = &paragraph.layout.lines;
-        let Some(last) = lines.iter().map(|line| line.start as usize).max() else { return };
-        // The paragraph mark takes a position too.
-        let length = paragraph.inlines().map(Inline::width).sum::<usize>() + 1;
-        if self.fingerprints.current_lines(paragraph).is_empty() {
+        if self.fingerprints.current_lines(paragraph).len() < paragraph.layout.lines.len() {
             self.report(Rule::StaleLineCache, "the paragraph has changed since its lines were laid out");
-        } else if last > length {
-            self.report(Rule::LineCachePosition, format_args!("a line starts at position {last} of {length}"));
-        } else if !lines.is_sorted_by_key(|line| line.start) {
-            self.report(Rule::LineCachePosition, "a line starts before the one above it");
+        } else if let Some(problem) = paragraph.misplaced_line() {
+            self.report(Rule::LineCachePosition, problem);
+        } else if self.line_wrap == LineWrap::BREAK && self.metrics.overflows(paragraph) {
+            self.report(Rule::TooFewLines, "the last line has more than twice the text that fits it");
+        }
+    }
+
+    /// The rules for what Hancom Office only stumbles over in HWPX.
+    fn crowding(&mut self, paragraph: &Paragraph) {
+        if paragraph.repeats_columns() {
+            self.report(Rule::RepeatedColumns, "the section starts with two sets of columns");
+        }
+        if self.document.origin.format != Format::Hwpx {
+            return;
+        }
+        if paragraph.runs.iter().any(Run::is_crowded) {
+            self.report(Rule::CrowdedRun, "a run has more than 20 shapes");
+        }
+        if let Some(second) = paragraph.second_page_number() {
+            self.report(Rule::RepeatedPageNumber, "the paragraph has several page number controls");
+            if self.fingerprints.current_lines(paragraph).iter().any(|line| line.start as usize > second) {
+                self.report(Rule::LineCachePosition, "a line starts after a repeated page number control");
+            }
         }
     }
 
@@ -149,15 +179,4 @@ impl<'a> Checker<'a> {
             self.report(Rule::LineCacheHeight, "the lines' distances from the top do not restart on each page");
         }
     }
-}
-
-/// The fields that no end refers to.
-pub fn unclosed_fields(document: &Document) -> HashSet<*const Field> {
-    let mut open: HashMap<u32, Vec<*const Field>> = HashMap::new();
-    document.sections.for_each_inline(|inline| match inline {
-        Inline::FieldStart(field) => open.entry(field.id).or_default().push(&**field),
-        Inline::FieldEnd(end) => _ = open.get_mut(&end.field).and_then(Vec::pop),
-        _ => {}
-    });
-    open.into_values().flatten().collect()
 }

@@ -1,6 +1,6 @@
 //! The state that all rules of the model share.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
 use hwpbridge_model::*;
@@ -28,10 +28,14 @@ pub struct Checker<'a> {
     pub scope: Scope,
     /// Empty unless the scope is everything.
     pub fingerprints: Fingerprints,
+    /// Empty unless the scope is everything.
+    pub metrics: LineMetrics,
+    /// What the list that is being checked does with a long line.
+    pub line_wrap: LineWrap,
     /// The fields that never end, by their addresses. Empty unless the scope is everything.
     pub unclosed: HashSet<*const Field>,
-    /// How many fields have started and not ended.
-    pub open_fields: usize,
+    /// How many fields with each id have started and not ended. Empty unless the scope is everything.
+    pub open_fields: HashMap<u32, usize>,
     /// The extras of the innermost node that answers for faults.
     pub holder: &'a Extras,
     breaches: Vec<Breach<'a>>,
@@ -39,13 +43,24 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn run(document: &'a Document, scope: Scope) -> Vec<Breach<'a>> {
-        let (fingerprints, unclosed) = match scope {
-            Scope::Everything => (Fingerprints::new(document), super::body::unclosed_fields(document)),
+        let (fingerprints, metrics, unclosed) = match scope {
+            Scope::Everything => {
+                (Fingerprints::new(document), LineMetrics::of(document), super::fields::unclosed(document))
+            }
             Scope::Fatal | Scope::FirstFatal => Default::default(),
         };
         let holder = &document.extras;
-        let mut checker =
-            Self { document, scope, fingerprints, unclosed, open_fields: 0, holder, breaches: Vec::new() };
+        let mut checker = Self {
+            document,
+            scope,
+            fingerprints,
+            metrics,
+            line_wrap: LineWrap::BREAK,
+            unclosed,
+            open_fields: HashMap::new(),
+            holder,
+            breaches: Vec::new(),
+        };
         checker.head();
         for (index, section) in document.sections.iter().enumerate() {
             checker.located(|checker| checker.section(section), |location| location.section = Some(index as u32 + 1));
@@ -53,11 +68,18 @@ impl<'a> Checker<'a> {
         checker.breaches
     }
 
+    fn finding(&self, rule: Rule, problem: impl Display) -> Finding {
+        Finding {
+            level: rule.level_in(self.document.origin.format),
+            ..Finding::new(rule, Location::default(), problem)
+        }
+    }
+
     /// Reports a breach that stops no writer, in no place yet.
     #[cold]
     pub fn report(&mut self, rule: Rule, problem: impl Display) {
         if self.scope == Scope::Everything {
-            self.breaches.push(Breach { finding: Finding::new(rule, Location::default(), problem), blame: None });
+            self.breaches.push(Breach { finding: self.finding(rule, problem), blame: None });
         }
     }
 
@@ -65,7 +87,7 @@ impl<'a> Checker<'a> {
     #[cold]
     pub fn blame(&mut self, holder: &'a Extras, fault: Fault, problem: impl Display) {
         if self.scope != Scope::FirstFatal || self.breaches.is_empty() {
-            let finding = Finding::new(Rule::broken_by(fault), Location::default(), problem);
+            let finding = self.finding(Rule::broken_by(fault), problem);
             self.breaches.push(Breach { finding, blame: Some((fault, holder)) });
         }
     }

@@ -18,14 +18,16 @@ pub struct GridFault<'a> {
 pub fn faults(table: &Table) -> Vec<GridFault<'_>> {
     let (rows, columns) = (table.rows.len(), usize::from(table.columns));
     let mut faults = Vec::new();
+    if table.is_whole() {
+        return faults;
+    }
     if rows == 0 || columns == 0 {
         let problem = format!("the grid has {rows} rows and {columns} columns");
         faults.push(GridFault { holder: &table.extras, fault: Fault::NoGrid, problem });
     }
-    let mut covered = 0_u64;
     for (index, row) in table.rows.iter().enumerate() {
         for cell in &row.cells {
-            let [top, left, bottom, right] = edges(cell);
+            let [top, left, bottom, right] = cell.edges();
             let mut blame = |fault, what: std::fmt::Arguments<'_>| {
                 faults.push(GridFault {
                     holder: &cell.extras,
@@ -46,29 +48,10 @@ pub fn faults(table: &Table) -> Vec<GridFault<'_>> {
             if top != index {
                 blame(Fault::WrongRow, format_args!("is listed in row {}", index + 1));
             }
-            covered = covered.wrapping_add(weight([top, left, bottom, right]));
         }
     }
-    if !faults.is_empty() || covered != weight([0, 0, rows, columns]) {
-        find_overlaps_and_holes(table, &mut faults);
-    }
+    find_overlaps_and_holes(table, &mut faults);
     faults
-}
-
-fn edges(cell: &Cell) -> [usize; 4] {
-    let (top, left) = (usize::from(cell.row), usize::from(cell.column));
-    [top, left, top + usize::from(cell.row_span), left + usize::from(cell.column_span)]
-}
-
-/// The area of a block on a grid whose lines lie at scrambled places. The areas of cells that tile the grid add up to
-/// its own, and a hole cannot make up for an overlap elsewhere, so a sound table needs no map of its squares.
-fn weight([top, left, bottom, right]: [usize; 4]) -> u64 {
-    let place = |line: usize, seed: u64| {
-        let mixed = (line as u64 ^ seed).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9).rotate_left(31)
-    };
-    let extent = |from, to, seed| place(to, seed).wrapping_sub(place(from, seed));
-    extent(top, bottom, 1 << 40).wrapping_mul(extent(left, right, 1 << 50))
 }
 
 /// The part of a grid that a cell covers. It starts in the row that lists the cell, whichever row the cell states,

@@ -5,8 +5,6 @@ use hwpbridge_model::*;
 use super::Rule;
 use super::checker::Checker;
 
-const COMPOUND_SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0";
-
 impl<'a> Checker<'a> {
     pub fn head(&mut self) {
         let document = self.document;
@@ -21,8 +19,7 @@ impl<'a> Checker<'a> {
                 self.blame(&document.extras, Fault::EmptyTable(kind), format_args!("there is no {}", kind.label()));
             }
         }
-        let StartNumbers { page, footnote, endnote, picture, table, equation, .. } = document.settings.start_numbers;
-        if [page, footnote, endnote, picture, table, equation].contains(&0) {
+        if document.settings.start_numbers.has_zero() {
             self.report(Rule::ZeroStartNumber, "the numbers of pages, notes or captions start at 0");
         }
         self.within(|| "fonts", |checker| document.fonts.walk(checker));
@@ -67,13 +64,16 @@ impl<'a> Checker<'a> {
         if let Some((id, _)) = fonts.find(|(id, fonts)| usize::from(id.0) >= fonts.len()) {
             self.report(Rule::MissingEntry, format_args!("font {} does not exist", id.0));
         }
+        if shape.relative_sizes.into_iter().any(|size| *size == 0) {
+            self.report(Rule::LetterSize, "the relative size for a language is 0");
+        }
         if (shape.color, shape.shade_color) == (Color::BLACK, Color::BLACK) {
             self.report(Rule::BlackShade, "the text and its shade are both black");
         }
     }
 
     fn binary(&mut self, binary: &Binary) {
-        if binary.kind == BinaryKind::STORAGE && binary.data.starts_with(COMPOUND_SIGNATURE) {
+        if binary.lacks_length() {
             self.report(Rule::OleLength, "the OLE object's compound file has no length in front");
         }
     }

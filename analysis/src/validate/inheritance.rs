@@ -13,7 +13,7 @@ const BROKEN_RULES: HintKey<Vec<Rule>> = HintKey::named("broken rules");
 /// On a node of a scratch copy: which of the original's [`holders`] it is a copy of.
 const ORIGINAL: HintKey<usize> = HintKey::named("original");
 
-/// Notes on each node of a document that has just been read the faults that it has, or would have once repaired.
+/// Notes on each node of a document that has just been read the faults that it has, or would have once completed.
 #[doc(hidden)]
 pub fn note_source_faults(document: &mut Document) {
     if first_error(document).is_none() {
@@ -34,7 +34,7 @@ pub fn note_source_faults(document: &mut Document) {
         }
     };
     collect(&copy);
-    copy.repair();
+    copy.complete();
     collect(&copy);
 
     let mut faults = faults.into_iter();

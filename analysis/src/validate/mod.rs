@@ -12,6 +12,7 @@
 
 mod body;
 mod checker;
+mod fields;
 mod grid;
 mod head;
 mod holders;

@@ -26,6 +26,9 @@ impl<'a> Checker<'a> {
         for grid::GridFault { holder, fault, problem } in grid::faults(table).into_iter().take(wanted) {
             self.blame(holder, fault, problem);
         }
+        if let Some(row) = table.rows.iter().position(|row| row.cells.is_empty()).filter(|_| table.is_whole()) {
+            self.report(Rule::EmptyRow, format_args!("no cell starts in row {}", row + 1));
+        }
         for zone in &table.zones {
             if usize::from(zone.last_row) >= table.rows.len() || zone.last_column >= table.columns {
                 let (row, column) = (u32::from(zone.last_row) + 1, u32::from(zone.last_column) + 1);
@@ -46,10 +49,16 @@ impl<'a> Checker<'a> {
     }
 
     pub fn shape(&mut self, shape: &'a Shape) {
-        let matrices =
-            shape.transforms.iter().flat_map(|step| [&step.scale, &step.rotation]).chain([&shape.translation]);
-        if matrices.flat_map(|matrix| matrix.terms).any(|term| !term.0.is_finite()) {
+        if shape.has_bad_transform() {
             self.blame(&shape.extras, Fault::BadTransform, "a term of a matrix is infinite or not a number");
+        }
+        if shape.is_blank() {
+            self.report(
+                Rule::BlankShape,
+                if shape.figure.is_drawing() { "it has no points" } else { "it has no members" },
+            );
+        } else if shape.lacks_corners() {
+            self.report(Rule::PictureCorners, "the picture's corners are all 0");
         }
         let is_one_point = |points: &[Point]| points.iter().all(|point| *point == points[0]);
         let lacks_data = |binary: &Binary| binary.kind != BinaryKind::LINKED && binary.data.is_empty();
@@ -63,6 +72,11 @@ impl<'a> Checker<'a> {
             Figure::Ellipse(Ellipse { center, axes: [a, b], .. }) if is_one_point(&[*center, *a, *b]) => {
                 self.report(Rule::EmptyFigure, "the ellipse has no axes");
             }
+            Figure::Ole(Ole { chart: Some(chart), .. })
+                if self.scope == Scope::Everything && lacks_axes(&chart.xml) =>
+            {
+                self.report(Rule::ChartAxes, "the chart has no axis of values");
+            }
             Figure::Group(members) => {
                 for (index, member) in members.iter().enumerate() {
                     self.within(|| format!("member {}", index + 1), |checker| checker.shape(member));
@@ -75,6 +89,8 @@ impl<'a> Checker<'a> {
     pub fn equation(&mut self, equation: &Equation) {
         if equation.object.size == Size::default() && equation.font.is_empty() {
             self.report(Rule::EmptyEquation, "it has neither a size nor a font");
+        } else if equation.size == Length::ZERO {
+            self.report(Rule::LetterSize, "the size of its letters is 0");
         }
     }
 
@@ -88,4 +104,9 @@ impl<'a> Checker<'a> {
             self.report(Rule::StackingOrder, format_args!("several shapes have the z-order {order}"));
         }
     }
+}
+
+fn lacks_axes(chart: &str) -> bool {
+    const KINDS_WITH_AXES: [&str; 7] = ["bar", "line", "area", "scatter", "bubble", "radar", "stock"];
+    !chart.contains("valAx>") && KINDS_WITH_AXES.iter().any(|kind| chart.contains(&format!(":{kind}Chart>")))
 }

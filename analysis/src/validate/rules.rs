@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use hwpbridge_model::Fault;
+use hwpbridge_model::{Fault, Format};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -28,7 +28,7 @@ macro_rules! rules {
                 }
             }
 
-            /// How serious a breach is.
+            /// How serious a breach is at worst. See [`level_in`](Self::level_in).
             pub const fn level(self) -> Level {
                 match self {
                     $(Self::$variant => Level::$level,)+
@@ -62,12 +62,28 @@ rules! {
     BadTransform = "bad-transform", Error, DAMAGED;
     /// A field's end has no start.
     UnpairedFieldEnd = "unpaired-field-end", Error, "the file may be refused, or another field cut short";
-    /// A line cache points past the end of its paragraph, or runs backward.
+    /// A line cache points past the end of its paragraph or into a control, or runs backward.
     LineCachePosition = "line-cache-position", Error, "text may vanish from there on, or the program hang";
     /// An equation has neither a size nor a font.
     EmptyEquation = "empty-equation", Error, "the program may crash";
     /// An OLE object's data lacks the length in front.
     OleLength = "ole-length", Error, "the program reports that it is out of memory";
+    /// Letters come before a section's page set-up or its first columns.
+    SectionStart = "section-start", Error, "the program may hang or crash";
+    /// A section has a second page set-up.
+    SecondSetup = "second-setup", Error, "the document may open empty";
+    /// A section starts with two sets of columns.
+    RepeatedColumns = "repeated-columns", Error, "the file may be refused";
+    /// No cell starts in a row of a table.
+    EmptyRow = "empty-row", Error, "the file may be refused";
+    /// A polygon or curve has no points, or a group no members.
+    BlankShape = "blank-shape", Error, "the program may crash, or refuse the file";
+    /// A picture's corners are all 0.
+    PictureCorners = "picture-corners", Error, "the file may be refused";
+    /// A memo has no list of paragraphs.
+    MemoText = "memo-text", Error, "the file may be refused";
+    /// A memo has no number.
+    MemoNumber = "memo-number", Error, "the memo loses its end when the file is saved again";
     /// A font, numbering, bullet, memo shape, binary item, next style, tracked change or author does not exist.
     MissingEntry = "missing-entry", Warning, "a default or nothing is shown in its place";
     /// A field's start has no end.
@@ -98,6 +114,22 @@ rules! {
     EmptyFigure = "empty-figure", Warning, "nothing is drawn";
     /// Floating shapes of one paragraph have the same place in the stacking order.
     StackingOrder = "stacking-order", Warning, "some of the shapes may be hidden";
+    /// A paragraph has several page number controls.
+    RepeatedPageNumber = "repeated-page-number", Warning, "in HWPX they count as one, which can put the lines out of place";
+    /// A run has more than 20 shapes.
+    CrowdedRun = "crowded-run", Warning, "the later shapes may not be drawn";
+    /// A line cache has far fewer lines than the text needs.
+    TooFewLines = "too-few-lines", Warning, "the last letters are drawn over each other";
+    /// A link has its address as its name, and no command.
+    LinkAddress = "link-address", Warning, "a click on the link does nothing";
+    /// A chart of a kind that has axes has none.
+    ChartAxes = "chart-axes", Warning, "the chart is empty, or the program stops on drawing it";
+    /// A note's text lacks its number, or repeats the bracket after it.
+    NoteNumber = "note-number", Warning, "the note shows no number, or two brackets";
+    /// A char shape has a relative size of 0, or an equation letters of size 0.
+    LetterSize = "letter-size", Warning, "the text may be too small to see";
+    /// Text holds U+FFFC, which stands for an object in other programs.
+    PlaceholderLetter = "placeholder-letter", Warning, "a stray letter is shown";
 
     /// The file cannot be read as a document.
     Unreadable = "unreadable", Error, DAMAGED;
@@ -131,6 +163,14 @@ rules! {
     ControlMask = "control-mask", Warning, "Hangul 2010 may crash";
     /// A group's list of members, or a picture's id, disagrees with the records below it.
     ShapeId = "shape-id", Error, "the shape is not drawn, or the file is refused";
+    /// A shape's record has the version 0.
+    ShapeVersion = "shape-version", Error, "the file is refused";
+    /// An object's bit for having a caption disagrees with the records below it.
+    CaptionFlag = "caption-flag", Error, "the file is refused";
+    /// A section's set-up has the same data twice.
+    RepeatedRecord = "repeated-record", Error, DAMAGED;
+    /// A control has an id that is not known.
+    ControlId = "control-id", Warning, "the control may be lost, or the file refused";
     /// A package does not start with its media type, stored.
     Mimetype = "mimetype", Error, "the file may not be recognised";
     /// A part is not well-formed XML.
@@ -141,11 +181,38 @@ rules! {
     PointNamespace = "point-namespace", Error, "the file is refused";
     /// An element lacks a child that it needs.
     MissingElement = "missing-element", Error, "the file may be refused, or the object not drawn";
+    /// An element lacks an attribute that it needs.
+    MissingAttribute = "missing-attribute", Error, "the file may be refused, or the program crash";
+    /// An element stands where Hancom Office cannot read it.
+    MisplacedElement = "misplaced-element", Error, "the program may crash";
+    /// The package's manifest gives a path that does not start at the root, or lacks the id of a section.
+    ManifestItem = "manifest-item", Error, "the file may be refused, or lack that content";
+    /// A field has a type that Hancom Office does not know.
+    FieldType = "field-type", Error, "the rest of the document vanishes";
+    /// Columns of unequal widths have no widths.
+    ColumnWidths = "column-widths", Warning, "the text is laid out at another width";
+    /// A margin or size has a minus sign where Hancom Office reads an unsigned number.
+    NegativeNumber = "negative-number", Warning, "a default is used in its place";
+    /// A memo's time is not written as `2024-03-14T09:30:00Z`.
+    MemoTime = "memo-time", Warning, "the memo is dated in the year 1601";
     /// The package's manifest lists a chart.
     ListedChart = "listed-chart", Warning, "the program may crash";
 }
 
 impl Rule {
+    /// How serious a breach is in a file of a format. It is only a warning where Hancom Office saves such files itself,
+    /// or is known to open them.
+    pub fn level_in(self, format: Format) -> Level {
+        let is_forgiven = match self {
+            Self::LineCachePosition | Self::UnpairedFieldEnd => matches!(format, Format::Hwp5 | Format::Hwp3),
+            Self::TableGrid | Self::BlankShape | Self::PictureCorners => format == Format::Hwp3,
+            Self::SectionStart | Self::SecondSetup => matches!(format, Format::Hwpx | Format::Hml | Format::Hwp3),
+            Self::MemoText | Self::MemoNumber | Self::RepeatedColumns | Self::EmptyRow => format != Format::Hwpx,
+            _ => false,
+        };
+        if is_forgiven { Level::Warning } else { self.level() }
+    }
+
     /// The rule that a fault breaks. These are the rules that stop a writer.
     pub(super) fn broken_by(fault: Fault) -> Self {
         use Fault::*;

@@ -89,7 +89,7 @@ fn planted_changes_of_content_are_found() {
                 "paragraph 5, picture: object.description: \"\" → \"a cat\"",
             ),
             (
-                |d| note(d).list = vec![Paragraph::new("a remark")].into(),
+                |d| note(d).list.paragraphs[0].runs[0].content[0] = Inline::Text("a remark".into()),
                 "paragraph 6, footnote: text: a [-note-]{+remark+}",
             ),
             (|d| equation(d).script = "a over c".into(), "paragraph 6, equation: script: \"a over b\" → \"a over c\""),

@@ -25,6 +25,8 @@ pub fn row(row: usize, texts: &[&str]) -> Row {
 /// Paragraphs: 1 the set-up, 2 and 3 text, 4 a table, 5 a picture and a text box, 6 a link, a note and an equation.
 pub fn sample() -> Document {
     let corners = Size::new(Length(900), Length(900)).corners();
+    let picture = json!({ "image": { "binary": 1 }, "corners": corners });
+    let number = json!({ "auto_number": { "series": "footnote" } });
     let rows = [row(0, &["이름", "금액"]), row(1, &["사과", "100"]), row(2, &["배", "200"])];
     let mut document = Document::new();
     document.binaries = vec![Binary::embedded("png", b"first picture".to_vec())];
@@ -33,7 +35,7 @@ pub fn sample() -> Document {
         Paragraph::new("The quick brown fox"),
         paragraph_of(json!([{ "table": { "columns": 2, "rows": rows } }])),
         paragraph_of(json!([
-            { "shape": { "object": { "id": 11, "z_order": 1 }, "figure": { "picture": { "image": { "binary": 1 } } } } },
+            { "shape": { "object": { "id": 11, "z_order": 1 }, "figure": { "picture": picture } } },
             { "shape": {
                 "object": { "id": 12, "z_order": 2 },
                 "figure": { "rectangle": { "corners": corners } },
@@ -44,7 +46,7 @@ pub fn sample() -> Document {
             { "field_start": { "kind": "hyperlink", "id": 7, "command": "?#12;0;0;0;" } },
             { "text": "see the box" },
             { "field_end": { "field": 7 } },
-            { "footnote": { "list": list("a note") } },
+            { "footnote": { "list": { "paragraphs": [paragraph_of(json!([{ "text": "a note" }, number]))] } } },
             { "equation": { "script": "a over b" } },
         ])),
     ])));

@@ -10,6 +10,12 @@ fn lay_out(document: &mut Document, lines: &[(u32, i32)]) {
     document.seal_line_caches();
 }
 
+/// Puts items before those of a paragraph, in a document that came from HWPX.
+fn in_hwpx(document: &mut Document, number: usize, items: Vec<Inline>) {
+    document.origin.format = Format::Hwpx;
+    content(document, number).splice(..0, items);
+}
+
 /// Faults that no writer may pass, with the place that is named.
 const FATAL: &[(Rule, Edit, &str)] = &[
     (Rule::EmptyTable, |d| d.sections.clear(), "document"),
@@ -56,6 +62,47 @@ const OTHER: &[(Rule, Edit)] = &[
     (Rule::EmptyFigure, |d| d.binaries[0].data = Blob::default()),
     (Rule::EmptyFigure, |d| text_box(d).figure = Figure::default()),
     (Rule::StackingOrder, |d| picture(d).object.z_order = 2),
+    (Rule::UnpairedFieldEnd, |d| content(d, 6).insert(1, Inline::FieldEnd(FieldEnd::of(8)))),
+    (Rule::LineCachePosition, |d| {
+        content(d, 3).insert(0, Inline::Tab(Tab::default()));
+        lay_out(d, &[(0, 0), (3, 1600)]);
+    }),
+    (Rule::TooFewLines, |d| {
+        *paragraph(d, 3) = Paragraph::new(&"글".repeat(30));
+        paragraph(d, 3).layout.lines = vec![node(json!({ "width": 10_000, "text_height": 1000 }))];
+        d.seal_line_caches();
+    }),
+    (Rule::SectionStart, |d| content(d, 1).insert(1, Inline::Text("a".into()))),
+    (Rule::SecondSetup, |d| content(d, 2).insert(0, Inline::SectionSetup(Box::default()))),
+    (Rule::RepeatedColumns, |d| content(d, 1).push(Inline::Columns(Box::default()))),
+    (Rule::EmptyRow, |d| {
+        table(d).rows[2].cells.clear();
+        table(d).rows[1].cells.iter_mut().for_each(|cell| cell.row_span = 2);
+    }),
+    (Rule::BlankShape, |d| picture(d).figure = Figure::Polygon(Vec::new())),
+    (Rule::BlankShape, |d| picture(d).figure = Figure::Curve(vec![CurvePoint::default()])),
+    (Rule::BlankShape, |d| picture(d).figure = Figure::Group(Vec::new())),
+    (Rule::PictureCorners, |d| picture(d).figure = node(json!({ "picture": { "image": { "binary": 1 } } }))),
+    (Rule::ChartAxes, |d| {
+        picture(d).figure = node(json!({ "ole": { "chart": { "xml": "<c:barChart></c:barChart>" } } }))
+    }),
+    (Rule::MemoText, |d| (link(d).kind, link(d).number) = (FieldKind::MEMO, 1)),
+    (Rule::MemoNumber, |d| (link(d).kind, link(d).memo) = (FieldKind::MEMO, Some(vec![Paragraph::new("")].into()))),
+    (Rule::LinkAddress, |d| (link(d).name, link(d).command) = ("https://example.org".into(), String::new())),
+    (Rule::RepeatedPageNumber, |d| in_hwpx(d, 2, vec![Inline::PageNumber(Box::default()); 2])),
+    (Rule::CrowdedRun, |d| {
+        picture(d).object.position.inline = true;
+        let pictures = vec![content(d, 5)[0].clone(); 21];
+        in_hwpx(d, 2, pictures);
+    }),
+    (Rule::NoteNumber, |d| note(d).list.paragraphs = vec![Paragraph::new("bare")]),
+    (Rule::NoteNumber, |d| {
+        let number = json!({ "auto_number": { "series": "footnote", "style": { "suffix": ")" } } });
+        note(d).list.paragraphs = vec![node(paragraph_of(json!([number, { "text": ") twice" }])))];
+    }),
+    (Rule::LetterSize, |d| d.char_shapes[0].relative_sizes.latin = 0),
+    (Rule::LetterSize, |d| equation(d).size = Length::ZERO),
+    (Rule::PlaceholderLetter, |d| *paragraph(d, 2) = Paragraph::new("\u{FFFC}")),
 ];
 
 fn broken_rules(document: &Document) -> Vec<Rule> {
@@ -91,6 +138,33 @@ fn any_other_fault_trips_its_rule_alone_and_stops_no_writer() {
         assert_eq!(broken_rules(&edited(edit)), [*rule]);
         assert_eq!(first_error(&edited(edit)), None, "{rule}");
     }
+}
+
+#[test]
+fn a_fault_is_a_warning_in_the_format_where_hancom_forgives_it() {
+    let cases: [(Edit, Format, Format); 4] = [
+        (|d| lay_out(d, &[(0, 0), (99, 1600)]), Format::Hwp5, Format::Hwpx),
+        (|d| _ = content(d, 6).remove(0), Format::Hwp5, Format::Hwpx),
+        (|d| _ = table(d).rows[1].cells.pop(), Format::Hwp3, Format::Hwp5),
+        (|d| content(d, 2).insert(0, Inline::SectionSetup(Box::default())), Format::Hwpx, Format::Hwp5),
+    ];
+    for (edit, forgiving, strict) in cases {
+        let level = |format| {
+            let mut document = edited(edit);
+            document.origin.format = format;
+            validate(&document).findings[0].level
+        };
+        assert_eq!([forgiving, strict].map(level), [Level::Warning, Level::Error]);
+    }
+}
+
+#[test]
+fn a_line_after_a_repeated_page_number_is_an_error_in_hwpx() {
+    let document = edited(|d| {
+        in_hwpx(d, 3, vec![Inline::PageNumber(Box::default()); 2]);
+        lay_out(d, &[(0, 0), (20, 1600)]);
+    });
+    assert_eq!(broken_rules(&document), [Rule::RepeatedPageNumber, Rule::LineCachePosition]);
 }
 
 #[test]

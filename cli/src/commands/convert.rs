@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::path::PathBuf;
 
 use hwpbridge::{
-    Document, Encryption, Error, ErrorKind, Format, Loss, LossReport, Output, WriteOptions, markdown, roundtrip,
+    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Output, WriteOptions, markdown,
+    roundtrip,
 };
 
 use crate::files::{self, Reading, Writing};
@@ -54,7 +55,7 @@ impl Convert {
         if let Some(path) = &self.report {
             files::write(path, terminal::to_json(&output.report).as_bytes())?;
         }
-        summarise(&output.report);
+        summarise(&output.report, &document);
         let refusal = if self.strict && output.report.visible().next().is_some() {
             Some("--strict refuses these losses".into())
         } else {
@@ -98,8 +99,8 @@ impl Convert {
     }
 }
 
-/// Lists the first losses on standard error, content before formatting, and counts the rest.
-pub fn summarise(report: &LossReport) {
+/// Lists the first losses and repairs on standard error, content before formatting, and counts the rest.
+pub fn summarise(report: &LossReport, source: &Document) {
     const LISTED: usize = 10;
     let mut by_severity = Vec::from_iter(report.visible());
     by_severity.sort_by_key(|loss| Reverse(loss.severity));
@@ -119,7 +120,17 @@ pub fn summarise(report: &LossReport) {
     if unlisted > 0 {
         terminal::note(&format!("lost: {unlisted} more; --report lists them all"));
     }
-    match report.losses.len() - report.visible().count() {
+    // JSON that people write is meant to be completed, so only the repairs of a Hangul file are news.
+    let is_of_file = source.origin.source.bytes().is_some();
+    let repairs = Vec::from_iter(report.losses.iter().filter(|loss| is_of_file && loss.code == LossCode::Repaired));
+    for Loss { location, what, count, .. } in repairs.iter().take(LISTED) {
+        let more = if *count > 1 { format!(" (the first of {count})") } else { String::new() };
+        terminal::note(&format!("repaired: {location}: {what}{more}"));
+    }
+    if repairs.len() > LISTED {
+        terminal::note(&format!("repaired: {} more; --report lists them all", repairs.len() - LISTED));
+    }
+    match report.losses.len() - report.visible().count() - repairs.len() {
         0 => {}
         1 => terminal::note("note: 1 kind of bookkeeping was not carried over; --report names it"),
         kinds => {

@@ -192,7 +192,7 @@ impl Fill {
         notes.has_findings |= written.report.visible().next().is_some();
         let kinds: Vec<_> = written.report.losses.iter().map(|loss| &loss.what).collect();
         if notes.said.insert(format!("{kinds:?}")) {
-            summarise(&written.report);
+            summarise(&written.report, form);
         }
         Ok(written)
     }

@@ -5,6 +5,7 @@
 //! how much it matters. So a reference must point into the document, and not at a copy of the field.
 
 mod entries;
+mod fields;
 mod flat;
 mod nearest;
 mod search;

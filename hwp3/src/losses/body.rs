@@ -109,6 +109,7 @@ pub(crate) fn field(own: &Field, held: &Field, losses: &mut Losses) {
     losses.check_that(own.command != held.command, lost_if(!is_derived), &own.command, "the exact command of a field");
     losses.check_as(own.name != held.name, LossCode::Metadata, &own.name, "the name of a field, or a part of it");
     losses.check_as(!own.meta_tag.is_empty(), LossCode::Metadata, &own.meta_tag, "the meta tag of a field");
+    losses.check_parameters(own);
     losses.check(own.memo.is_some(), &own.memo, "the memo of a field");
     losses.unless(&own.editable, held.editable, "whether a field can be edited in form mode");
     losses.check_that(

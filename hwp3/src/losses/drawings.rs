@@ -87,6 +87,7 @@ fn framed(shape: &Shape, size: Size, document: &Document, losses: &mut Losses) {
     let binary = document.binary(*id);
     losses.check_that(binary.is_none(), Fate::Restated, id, "that a picture has no file");
     if binary.is_some_and(|binary| binary.kind == BinaryKind::STORAGE) != wanted {
+        losses.add(Fate::Restated, &transform_of(shape), "the size that a picture had before it was scaled");
         return losses.check_as(
             true,
             LossCode::Object,

@@ -173,8 +173,10 @@ impl OverlapControl {
         Self::frame_letter(overlap).into_iter().chain(overlap.text.chars()).collect()
     }
 
-    fn letters<'a>(overlap: &Overlap, stored: &'a str) -> &'a str {
-        Self::frame_letter(overlap).and_then(|frame| stored.strip_prefix(frame)).unwrap_or(stored)
+    fn letters(overlap: &Overlap, stored: &str) -> String {
+        crate::symbols::widened(
+            Self::frame_letter(overlap).and_then(|frame| stored.strip_prefix(frame)).unwrap_or(stored),
+        )
     }
 }
 
@@ -185,7 +187,7 @@ impl Layout for OverlapControl {
         let mut stored = String::new();
         hwpbridge_codec::binary::read::Text::utf16::<u16>(&mut stored, io);
         OverlapOptions.read(overlap, io);
-        overlap.text = Self::letters(overlap, &stored).into();
+        overlap.text = Self::letters(overlap, &stored);
         if stored != Self::usual_text(overlap) {
             overlap.extras.set_hint(FORMAT, hint::OVERLAP_TEXT, stored);
         }
@@ -196,6 +198,7 @@ impl Layout for OverlapControl {
             .extras
             .hint(FORMAT, hint::OVERLAP_TEXT)
             .filter(|stored| Self::letters(overlap, stored) == overlap.text);
+        crate::symbols::check_lookalikes(&overlap.text, io.context.native, &mut io.losses);
         hwpbridge_codec::binary::write::Text::utf16::<u16>(stored.unwrap_or(&Self::usual_text(overlap)), io);
         let missing = if io.is_native() { Vec::new() } else { overlap.missing_char_shapes() };
         if missing.is_empty() {

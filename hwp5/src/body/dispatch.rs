@@ -126,8 +126,8 @@ fn read_field<'a>(anchor: &'a [u8], stored: u32, io: &mut Reader<'a>) -> Inline 
     let kind = FieldKind(if stored == FieldKind::UNKNOWN.0 { id_at(anchor, 2) } else { stored });
     let field: Box<Field> = read_node(Ids::of_field(kind), anchor, FieldControl(kind), io);
     io.context.open_fields.push(OpenField::of(&field, field.number));
-    if kind == FieldKind::MEMO {
-        io.context.memo_numbers.insert(field.number);
+    if kind.has_memo() && field.memo_number() > 0 {
+        io.context.memo_numbers.insert(field.memo_number());
     }
     Inline::FieldStart(field)
 }

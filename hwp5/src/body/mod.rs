@@ -4,6 +4,7 @@ mod controls;
 mod dispatch;
 mod field;
 mod list;
+mod memos;
 mod paragraph;
 mod presentation;
 mod section;
@@ -13,13 +14,15 @@ mod text;
 
 pub(crate) use list::{ListFlags, list, own_list};
 pub(crate) use section::{read_section, write_section};
+pub(crate) use text::letter_positions;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use hwpbridge_model::{Document, Field, Fingerprints, Inline, MasterPage, Walk};
+use hwpbridge_model::{Document, Field, Fingerprints, MasterPage};
 
 use crate::FORMAT;
 use field::OpenField;
+use memos::Memos;
 
 /// What reading one record needs to know of others.
 #[derive(Default)]
@@ -43,36 +46,20 @@ pub(crate) struct WriteContext<'a> {
     pub native: bool,
     fingerprints: Fingerprints,
     open_fields: Vec<OpenField>,
-    /// The fields that have the text of a memo, with the number that ties the two together.
-    memos: Vec<(u32, &'a Field)>,
-    /// Those numbers by the addresses of the fields.
-    memo_numbers: HashMap<*const Field, u32>,
+    memos: Memos<'a>,
 }
 
 impl<'a> WriteContext<'a> {
     pub fn new(document: &'a Document) -> Self {
-        let mut memos = Vec::new();
-        document.sections.for_each_inline(|inline| match inline {
-            Inline::FieldStart(field) if field.memo.is_some() && field.kind == hwpbridge_model::FieldKind::MEMO => {
-                memos.push((field.number, &**field))
-            }
-            _ => {}
-        });
-        memos.sort_by_key(|(number, _)| *number);
-        if memos.first().is_some_and(|(number, _)| *number == 0) || memos.windows(2).any(|pair| pair[0].0 == pair[1].0)
-        {
-            (1..).zip(&mut memos).for_each(|(fresh, (number, _))| *number = fresh);
-        }
         Self {
             native: document.origin.format == FORMAT,
             fingerprints: Fingerprints::new(document),
             open_fields: Vec::new(),
-            memo_numbers: memos.iter().map(|(number, field)| (std::ptr::from_ref(*field), *number)).collect(),
-            memos,
+            memos: Memos::of(document),
         }
     }
 
     fn number_of(&self, field: &Field) -> u32 {
-        self.memo_numbers.get(&std::ptr::from_ref(field)).copied().unwrap_or(field.number)
+        self.memos.number_of(field)
     }
 }

@@ -8,6 +8,7 @@ use super::dispatch::write_control;
 use super::spans::{self, Spans};
 use super::text::{self, TextFacts};
 use crate::io::{Layout, Reader, Writer};
+use crate::symbols::{self, Narrowing};
 use crate::tag;
 
 const LAST_IN_LIST: i64 = 1 << 31;
@@ -110,6 +111,9 @@ fn read_paragraph(paragraph: &mut Paragraph, io: &mut Reader<'_>, appendix: &dyn
     let last = !io.next_sibling_is(tag::PARA_HEADER);
     Header(Summary::new(paragraph, facts, last, [sizes[0], sizes[1], whole_lines.len() * LINE_SIZE]))
         .read(paragraph, io);
+    if stored_text.is_some_and(symbols::may_have_short) {
+        symbols::widen(paragraph);
+    }
 }
 
 fn decode_line(bytes: &[u8; LINE_SIZE]) -> Line {
@@ -122,10 +126,20 @@ fn decode_line(bytes: &[u8; LINE_SIZE]) -> Line {
     line
 }
 
-fn encode_line(line: &Line) -> [[u8; 4]; 9] {
+fn encode_line(line: &Line, narrowing: &Narrowing) -> [[u8; 4]; 9] {
     let Line { start, top, height, text_height, baseline, spacing, left, width, flags, .. } = *line;
-    [start as i32, top.0, height.0, text_height.0, baseline.0, spacing.0, left.0, width.0, flags as i32]
-        .map(i32::to_le_bytes)
+    [
+        narrowing.stored(start) as i32,
+        top.0,
+        height.0,
+        text_height.0,
+        baseline.0,
+        spacing.0,
+        left.0,
+        width.0,
+        flags as i32,
+    ]
+    .map(i32::to_le_bytes)
 }
 
 /// Writes a paragraph. `appendix` may write more children.
@@ -135,10 +149,14 @@ pub(super) fn write_paragraph(
     io: &mut Writer<'_>,
     appendix: &dyn Fn(&mut Writer<'_>),
 ) {
-    let (text, facts) = text::encode(paragraph, io);
-    let (char_shapes, ranges) = spans::encode(paragraph);
+    let (mut text, mut facts) = text::encode(paragraph, io);
+    let (mut char_shapes, mut ranges) = spans::encode(paragraph);
+    let narrowing = Narrowing::of(paragraph, &mut text);
+    narrowing.shift(&mut char_shapes, spans::CHAR_SHAPE_SIZE, 1);
+    narrowing.shift(&mut ranges, spans::RANGE_SIZE, 2);
+    facts.length = narrowing.stored(facts.length);
     let mut lines = io.context.fingerprints.current_lines(paragraph);
-    if !io.context.native && lines.iter().any(|line| line.start > facts.length) {
+    if !io.context.native && lines.iter().any(|line| narrowing.stored(line.start) > facts.length) {
         lines = &[];
     }
     let is_stale = !io.context.native && lines.len() < paragraph.layout.lines.len();
@@ -156,7 +174,7 @@ pub(super) fn write_paragraph(
             child(io, tag::PARA_CHAR_SHAPE, true, &char_shapes);
             if !lines.is_empty() || io.was_present(tag::PARA_LINE_SEG) {
                 io.record(tag::PARA_LINE_SEG, |io| {
-                    lines.iter().for_each(|line| io.out.extend_from_slice(encode_line(line).as_flattened()))
+                    lines.iter().for_each(|line| io.out.extend_from_slice(encode_line(line, &narrowing).as_flattened()))
                 });
             }
             child(io, tag::PARA_RANGE_TAG, !ranges.is_empty(), &ranges);

@@ -7,9 +7,9 @@ use hwpbridge_model::{HasExtras, Inline, Mark, Paragraph, Piece, Run, Tab, Title
 use super::dispatch::{read_control, write_anchor};
 use super::field::{EndMark, OpenField};
 use super::spans::Spans;
-use crate::FORMAT;
 use crate::io::{Layout, Reader, Writer};
 use crate::tag::{self, id};
+use crate::{FORMAT, symbols};
 
 pub(super) mod code {
     pub const FIELD_END: u16 = 4;
@@ -32,6 +32,12 @@ fn has_record(code: u16) -> bool {
 
 fn is_wide(code: u16) -> bool {
     has_record(code) || matches!(code, 4..=9 | 19 | 20)
+}
+
+/// The positions of the units of a paragraph's text that are letters, and not part of a mark or control.
+pub(crate) fn letter_positions(units: &[u16]) -> impl Iterator<Item = usize> {
+    let step = |at: &usize| Some(at + if is_wide(*units.get(*at)?) { WIDE_SIZE / 2 } else { 1 });
+    std::iter::successors(Some(0), step).filter(|at| units.get(*at).is_some_and(|unit| *unit >= 32))
 }
 
 /// What a paragraph's header says of its text.
@@ -175,7 +181,12 @@ pub(super) fn encode(paragraph: &Paragraph, io: &mut Writer<'_>) -> (Vec<u8>, Te
         for piece in Piece::split(text) {
             let from = io.out.len();
             match piece {
-                Piece::Text(letters) => utf16::encode_into(letters, &mut io.out),
+                Piece::Text(letters) => {
+                    utf16::encode_into(letters, &mut io.out);
+                    if symbols::may_have_short(&io.out[from..]) {
+                        symbols::check_lookalikes(letters, io.context.native, &mut io.losses);
+                    }
+                }
                 Piece::Tab => write_mark(&Tab::default(), TabMark, io),
                 Piece::LineBreak => io.out.extend(code::LINE_BREAK.to_le_bytes()),
                 Piece::Control(code) => io.losses.add_invisible(code),

@@ -12,6 +12,7 @@ const HEADER_SIZE: usize = 256;
 const VERSION_5_1: u32 = 0x0501_0000;
 const HAS_PASSWORD: u32 = 1 << 1;
 const IS_DISTRIBUTION: u32 = 1 << 2;
+const TRACKS_CHANGES: u32 = 1 << 14;
 
 pub fn check(bytes: &[u8], streams: &[Part], findings: &mut Findings) {
     let named = |wanted: &str| streams.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted)).map(|(_, data)| data);
@@ -34,6 +35,13 @@ pub fn check(bytes: &[u8], streams: &[Part], findings: &mut Findings) {
     // The BodyText of a distribution document is only a notice.
     let storage = if flags & IS_DISTRIBUTION == 0 { "bodytext/section" } else { "viewtext/section" };
     let in_storage = |storage| streams.iter().filter(move |(name, _)| name.to_ascii_lowercase().starts_with(storage));
+    if flags & TRACKS_CHANGES != 0 && in_storage("viewtext/section").next().is_none() {
+        findings.add(
+            Rule::MissingPart,
+            "ViewText",
+            "the header says that changes are tracked, and the storage is missing",
+        );
+    }
     if let Some(mut info) = Stream::open("DocInfo", info, version, findings) {
         info.check_sizes();
         check_info(&mut info, in_storage(storage).count());

@@ -1,7 +1,8 @@
-//! The rules for an HWPX package and its elements.
+//! The rules for an HWPX package, its manifest and its header.
 
 use std::collections::HashSet;
 
+use super::elements::{check_body_element, check_count, check_needs};
 use super::markup::{self, Element};
 use super::records::u16_at;
 use super::{Findings, Part};
@@ -10,7 +11,9 @@ use crate::validate::Rule;
 const MEDIA_TYPE: &[u8] = b"application/hwp+zip";
 const MANIFEST: &str = "Contents/content.hpf";
 const HEADER: &str = "Contents/header.xml";
-const NEEDED: [&str; 3] = ["META-INF/container.xml", MANIFEST, HEADER];
+const CONTAINER: &str = "META-INF/container.xml";
+const VERSION: &str = "version.xml";
+const NEEDED: [&str; 3] = [CONTAINER, MANIFEST, HEADER];
 
 pub fn check(bytes: &[u8], entries: &[Part], findings: &mut Findings) {
     check_mimetype(bytes, entries, findings);
@@ -18,22 +21,34 @@ pub fn check(bytes: &[u8], entries: &[Part], findings: &mut Findings) {
     for name in NEEDED.iter().filter(|name| !names.contains(*name)) {
         findings.add(Rule::MissingPart, name, "the entry is missing");
     }
-    let sections = names.iter().filter(|name| name.starts_with("Contents/section")).count();
+    let sections = entries.iter().filter(|entry| is_section(entry)).count();
     let is_encrypted = entries.iter().any(|(name, data)| {
         name == "META-INF/manifest.xml" && str::from_utf8(data).is_ok_and(|xml| xml.contains("encryption-data"))
     });
     for (name, data) in entries.iter().filter(|(name, _)| name.ends_with(".xml") || name == MANIFEST) {
         // What is in another encoding is left to the reader.
         let Some(xml) = str::from_utf8(data).ok().filter(|xml| !xml.contains('\0')) else { continue };
-        if is_encrypted && !xml.starts_with('<') || !name.starts_with("Contents/") {
+        let is_read_by_hancom = name.starts_with("Contents/") || [CONTAINER, VERSION].contains(&name.as_str());
+        if is_encrypted && !xml.starts_with('<') || !is_read_by_hancom {
             continue;
         }
-        markup::check(name, xml, findings, |element, report| match name.as_str() {
-            MANIFEST => check_item(element, &names, report),
-            HEADER => check_header_element(element, sections, report),
-            _ => check_body_element(element, report),
+        markup::check(name, xml, findings, |element, report| {
+            check_needs(element, report);
+            match name.as_str() {
+                MANIFEST => check_item(element, &names, report),
+                HEADER => check_header_element(element, sections, report),
+                _ => check_body_element(element, report),
+            }
         });
     }
+}
+
+/// Whether an entry is a section, by its usual name or else by its root element.
+fn is_section((name, data): &Part) -> bool {
+    let start = String::from_utf8_lossy(&data[..data.len().min(256)]);
+    let root = start.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
+    let root = root.and_then(|tag| tag.split([' ', '\t', '\r', '\n', '>']).next()?.rsplit(':').next());
+    name.starts_with("Contents/section") || name.starts_with("Contents/") && root == Some("sec")
 }
 
 /// Programs recognise a package by finding the media type at a fixed place in its first bytes.
@@ -52,12 +67,23 @@ fn check_mimetype(bytes: &[u8], entries: &[Part], findings: &mut Findings) {
 
 fn check_item(element: &Element, names: &HashSet<&str>, report: &mut dyn FnMut(Rule, String)) {
     let Some(path) = element.attribute("href").filter(|_| element.name == "item") else { return };
-    let is_linked = element.attribute("isEmbeded").as_deref() == Some("0");
+    let is_linked = ["isEmbeded", "isEmbedded"].iter().any(|name| element.attribute(name).as_deref() == Some("0"));
     let is_held = names.contains(path.trim_start_matches(['.', '/'])) || names.contains(&*format!("Contents/{path}"));
     if path.starts_with("Chart/") {
         report(Rule::ListedChart, format!("it lists {path}"));
     } else if !is_held && !is_linked {
         report(Rule::MissingPart, format!("it lists {path}, which is missing"));
+    } else if !is_linked && !names.contains(path.as_str()) {
+        report(Rule::ManifestItem, format!("the path {path} does not start at the root of the package"));
+    } else if let Some(number) = path.strip_prefix("Contents/section").and_then(|rest| rest.strip_suffix(".xml"))
+        && element
+            .attribute("id")
+            .is_some_and(|id| id.strip_prefix("section").is_none_or(|it| it.parse::<u32>().is_err()))
+    {
+        report(
+            Rule::ManifestItem,
+            format!("the id of {path} is not like section{number}, by which sections are found"),
+        );
     }
 }
 
@@ -67,42 +93,4 @@ fn check_header_element(element: &Element, sections: usize, report: &mut dyn FnM
     }
     check_count(element, "itemCnt", element.children.len(), report);
     check_count(element, "fontCnt", element.children.len(), report);
-}
-
-fn check_count(element: &Element, attribute: &str, held: usize, report: &mut dyn FnMut(Rule, String)) {
-    if let Some(stated) = element.number(attribute).filter(|stated| *stated != held) {
-        report(Rule::WrongCount, format!("{attribute} is {stated}, and there are {held}"));
-    }
-}
-
-fn check_body_element(element: &Element, report: &mut dyn FnMut(Rule, String)) {
-    let is_core = element.namespace.ends_with("/core");
-    match (element.parent, element.name) {
-        (_, "t") if element.has_tab => report(Rule::RawTab, "the text holds a tab character".into()),
-        ("run", "tab") => report(Rule::RawTab, "the tab is outside the text".into()),
-        (_, "tbl") => {
-            check_count(element, "rowCnt", element.children.iter().filter(|name| **name == "tr").count(), report)
-        }
-        ("connectLine", "startPt" | "endPt") if is_core => {
-            report(Rule::PointNamespace, "it needs the paragraph namespace (hp:)".into());
-        }
-        ("line", "startPt" | "endPt")
-        | ("rect" | "imgRect", "pt0" | "pt1" | "pt2" | "pt3")
-        | ("ellipse" | "arc", "center" | "ax1" | "ax2")
-        | ("polygon", "pt")
-            if !is_core =>
-        {
-            report(Rule::PointNamespace, "it needs the core namespace (hc:)".into());
-        }
-        _ => {}
-    }
-    let needed: &[&str] = match element.name {
-        "rect" => &["pt0", "pt1", "pt2", "pt3"],
-        "ellipse" | "arc" => &["center", "ax1", "ax2"],
-        "checkBtn" => &["formCharPr"],
-        _ => &[],
-    };
-    if let Some(missing) = needed.iter().find(|child| !element.children.contains(child)) {
-        report(Rule::MissingElement, format!("it has no {missing}"));
-    }
 }

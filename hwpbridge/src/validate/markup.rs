@@ -18,8 +18,12 @@ pub struct Element<'a> {
     pub namespace: String,
     pub parent: &'a str,
     pub children: Vec<&'a str>,
+    /// Whether it is inside a `parameterset`, at any depth.
+    pub is_in_parameter_set: bool,
     /// Whether its own text has a tab character.
     pub has_tab: bool,
+    /// The last piece of its own text, as it is written.
+    pub text: &'a str,
     attributes: &'a str,
     offset: usize,
 }
@@ -28,6 +32,11 @@ impl<'a> Element<'a> {
     pub fn attribute(&self, name: &str) -> Option<String> {
         let found = Attributes::new(self.attributes, 0).flatten().find(|attribute| attribute.key.0 == name)?;
         Some(Cow::into_owned(unescape(&found.value)))
+    }
+
+    /// Whether it is in a namespace of the standard, KS X 6101:2024, and not in one of Hancom's.
+    pub fn is_standard(&self) -> bool {
+        self.namespace.contains("owpml.org")
     }
 
     pub fn number(&self, name: &str) -> Option<usize> {
@@ -71,12 +80,24 @@ fn read(xml: &str, each: &mut dyn FnMut(&Element)) -> Result<(), (usize, String)
                 parent.children.push(name);
                 parent.name
             });
-            open.push(Element { name, namespace, parent, attributes, offset, ..Element::default() });
+            let is_in_parameter_set = parent == "parameterset" || open.last().is_some_and(|it| it.is_in_parameter_set);
+            open.push(Element {
+                name,
+                namespace,
+                parent,
+                is_in_parameter_set,
+                attributes,
+                offset,
+                ..Element::default()
+            });
         }
         match event {
             Event::End(_) | Event::Empty(_) => open.pop().iter().for_each(&mut *each),
-            Event::Text(text) if text.contains('\t') => {
-                open.last_mut().into_iter().for_each(|element| element.has_tab = true)
+            Event::Text(text) => {
+                if let Some(element) = open.last_mut() {
+                    element.has_tab |= text.contains('\t');
+                    element.text = xml.get(offset..offset + text.len()).unwrap_or_default();
+                }
             }
             Event::GeneralRef(name) => {
                 _ = quick_xml::escape::unescape(&format!("&{};", &*name)).map_err(|error| fault(&error))?

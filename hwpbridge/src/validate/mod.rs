@@ -3,6 +3,8 @@
 //! [`validate`] checks a document. [`validate_bytes`] checks a file as it is stored: its container, its records or XML,
 //! and then the document in it.
 
+mod controls;
+mod elements;
 mod hwp5;
 mod hwpx;
 mod markup;
@@ -95,5 +97,10 @@ struct Findings(Vec<Finding>);
 impl Findings {
     fn add(&mut self, rule: Rule, place: impl Display, problem: impl Display) {
         self.0.push(Finding::new(rule, Location::named(place.to_string()), problem));
+    }
+
+    /// Makes the last finding a warning.
+    fn forgive_last(&mut self) {
+        self.0.last_mut().into_iter().for_each(|finding| finding.level = Level::Warning);
     }
 }

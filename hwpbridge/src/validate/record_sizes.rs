@@ -37,3 +37,14 @@ pub fn least_size(record: &Record, version: u32) -> usize {
     };
     steps.iter().rfind(|(since, _)| *since <= version).map_or(0, |(_, size)| *size)
 }
+
+/// Whether a record that is short for its version is as Polaris Office saves it. Such files are in wide use.
+pub fn is_as_other_suites_save(record: &Record, version: u32) -> bool {
+    let size = match (record.tag, &id_of(record)) {
+        (tag::ID_MAPPINGS, _) => 64,
+        (tag::CTRL_HEADER, b"head" | b"foot") => 8,
+        (tag::CTRL_HEADER, b"tbl " | b"gso " | b"eqed" | b"form") => 44,
+        _ => return false,
+    };
+    record.data.len() == size && version < 0x0501_0000
+}

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use hwpbridge_hwp5::raw::{self, Record};
 
 use super::Findings;
-use super::record_sizes::least_size;
+use super::record_sizes::{is_as_other_suites_save, least_size};
 use crate::validate::Rule;
 
 pub mod tag {
@@ -88,10 +88,10 @@ impl<'a> Stream<'a> {
     pub fn check_sizes(&mut self) {
         let mut short = BTreeMap::new();
         for record in self.records.iter().filter(|record| record.data.len() < least_size(record, self.version)) {
-            short.entry(record.label()).or_insert((*record, 0)).1 += 1;
+            short.entry((record.label(), is_as_other_suites_save(record, self.version))).or_insert((*record, 0)).1 += 1;
         }
         let version = self.version.to_be_bytes().map(|part| part.to_string()).join(".");
-        for (first, count) in short.into_values() {
+        for ((_, is_forgiven), (first, count)) in short {
             let (size, least) = (first.data.len(), least_size(&first, self.version));
             let more = if count > 1 { format!(" (the first of {count})") } else { String::new() };
             self.report(
@@ -99,6 +99,9 @@ impl<'a> Stream<'a> {
                 &first,
                 format_args!("it has {size} bytes, and version {version} needs {least}{more}"),
             );
+            if is_forgiven {
+                self.findings.forgive_last();
+            }
         }
     }
 
@@ -122,7 +125,7 @@ impl<'a> Stream<'a> {
     fn check_family(&mut self, parent: &Record, children: &[Record]) {
         match parent.tag {
             tag::PARA_HEADER => self.check_paragraph(parent, children),
-            tag::CTRL_HEADER if id_of(parent) == *b"secd" => self.check_setup(parent, children),
+            tag::CTRL_HEADER => self.check_control(parent, children),
             tag::SHAPE_COMPONENT => self.check_component(parent, children),
             _ => {}
         }
@@ -163,22 +166,6 @@ impl<'a> Stream<'a> {
     fn check_count(&mut self, record: &Record, what: &str, stated: usize, held: usize) {
         if stated != held {
             self.report(Rule::WrongCount, record, format_args!("it says {stated} {what}, and there are {held}"));
-        }
-    }
-
-    fn check_setup(&mut self, setup: &Record, children: &[Record]) {
-        if children.iter().position(|child| child.tag == tag::CTRL_DATA).is_some_and(|position| position > 0) {
-            self.report(Rule::RecordOrder, setup, "its CTRL_DATA follows other records");
-        }
-        for (tag, name, needed) in [
-            (tag::PAGE_DEF, "PAGE_DEF", 1),
-            (tag::FOOTNOTE_SHAPE, "FOOTNOTE_SHAPE", 2),
-            (tag::PAGE_BORDER_FILL, "PAGE_BORDER_FILL", 3),
-        ] {
-            let held = children.iter().filter(|child| child.tag == tag).count();
-            if held < needed {
-                self.report(Rule::MissingRecord, setup, format_args!("it has {held} {name}, and needs {needed}"));
-            }
         }
     }
 
@@ -236,25 +223,6 @@ impl<'a> Stream<'a> {
         }
         if mask & FIELD_END_AND_TAB & !u32_at(header.data, 4).unwrap_or(0) != 0 {
             self.report(Rule::ControlMask, header, "its control mask lacks a tab or field end that the text has");
-        }
-    }
-
-    fn check_component(&mut self, component: &Record, children: &[Record]) {
-        const MATRIX_SIZE: usize = 48;
-        let (id, data) = (id_of(component), component.data);
-        if id != *b"$pic" && children.iter().any(|child| child.tag == tag::PICTURE) {
-            self.report(Rule::ShapeId, component, "it holds a picture, and its id is not $pic");
-        }
-        if id == *b"$con" {
-            // The list follows the matrices. The outermost shape has its id twice, which shifts those.
-            let steps_at = if u32_at(data, 0) == u32_at(data, 4) { 50 } else { 46 };
-            let count = |offset| u16_at(data, offset).map_or(0, usize::from);
-            let list_at = steps_at + 2 + (2 * count(steps_at) + 1) * MATRIX_SIZE;
-            let listed = (0..count(list_at)).map(|index| u32_at(data, list_at + 2 + 4 * index));
-            let members = children.iter().filter(|child| child.tag == tag::SHAPE_COMPONENT);
-            if !listed.eq(members.map(|member| u32_at(member.data, 0))) {
-                self.report(Rule::ShapeId, component, "its list of members disagrees with the shapes below it");
-            }
         }
     }
 }

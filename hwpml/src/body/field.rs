@@ -41,7 +41,7 @@ fn kind_of(x: &Reader<'_>) -> FieldKind {
 }
 
 fn named(kind: FieldKind) -> FieldKind {
-    kind.name().map_or(FieldKind::UNKNOWN, |_| kind)
+    kind.name().map_or(FieldKind::UNKNOWN, |_| kind.storable())
 }
 
 element!(FieldBegin, |v: Field, x| {

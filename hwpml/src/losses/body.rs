@@ -1,7 +1,7 @@
 //! The losses among the items of runs.
 
 use hwpbridge_codec::LossCode::TrackedChanges;
-use hwpbridge_codec::losses::Fate::{Respelled, Restated};
+use hwpbridge_codec::losses::Fate::Restated;
 use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::numbered;
 use hwpbridge_model::*;
@@ -23,10 +23,9 @@ pub(super) fn check(inline: &Inline, losses: &mut Losses) {
             );
         }
         Inline::FieldStart(field) => {
-            let parameters = &field.parameters;
             losses.unless(&field.link_state, 0, "whether a link has been visited");
-            losses.check_that(parameters.is_some(), Respelled, parameters, "a field's parameters beside its command");
-            losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which no file can hold");
+            losses.check_parameters(field);
+            losses.unless(&field.kind, field.kind.storable(), "the kind of a field, which has no known code");
             check_meta_tag(&field.meta_tag, losses);
             field.memo.iter().for_each(|memo| check_list(memo, losses));
         }

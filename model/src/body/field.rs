@@ -119,7 +119,13 @@ impl Walk for ParameterValue {
 }
 
 impl FieldKind {
-    /// The kind as a file can hold it. Every id of a field starts with `%`, and any other is no field's.
+    /// Whether a field of this kind has the text of a memo.
+    #[doc(hidden)]
+    pub fn has_memo(self) -> bool {
+        matches!(self, Self::MEMO | Self::REVISION_CHANGE)
+    }
+
+    /// The kind as a file that stores ids can hold it. Every id of a field starts with `%`, and any other is no field's.
     #[doc(hidden)]
     pub fn storable(self) -> Self {
         if self.0.to_be_bytes()[0] == b'%' { self } else { Self::UNKNOWN }
@@ -132,6 +138,7 @@ const fn id(letters: &[u8; 4]) -> u32 {
 
 codes! {
     /// What a field is. The code is Hancom's four-letter id. The `REVISION_` kinds are proofreading marks.
+    /// The ids of citations, bibliographies, metadata and meta tags are not known, so only OWPML can hold those kinds.
     FieldKind(u32) {
         UNKNOWN = id(b"%unk"), CLICK_HERE = id(b"%clk"), HYPERLINK = id(b"%hlk"), BOOKMARK = id(b"%bmk"),
         FORMULA = id(b"%fmu"), SUMMARY = id(b"%smr"), USER_INFO = id(b"%usr"), DATE = id(b"%dte"),
@@ -144,5 +151,6 @@ codes! {
         REVISION_LINE_TRANSFER = id(b"%%*t"), REVISION_RIGHT_MOVE = id(b"%%*r"), REVISION_LEFT_MOVE = id(b"%%*l"),
         REVISION_TRANSFER = id(b"%%*n"), REVISION_SIMPLE_INSERT = id(b"%%*e"), REVISION_SPLIT = id(b"%spl"),
         REVISION_CHANGE = id(b"%%mr"),
+        CITATION = id(b"?cit"), BIBLIOGRAPHY = id(b"?bib"), METADATA = id(b"?mtd"), METATAG = id(b"?tag"),
     }
 }

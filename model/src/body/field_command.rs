@@ -1,6 +1,6 @@
-//! The commands of click-here fields and links, taken apart and put together.
+//! The commands of fields, taken apart and put together.
 
-use crate::Field;
+use crate::{Field, FieldKind};
 
 /// What the command of a link says.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -18,6 +18,11 @@ pub struct Link {
 
 /// The characters that a backslash escapes in a link's command.
 const ESCAPED: [char; 6] = [':', ';', '?', '#', '|', '\\'];
+
+/// A text as it stands in a command.
+pub(super) fn escaped(text: &str) -> String {
+    text.chars().flat_map(|letter| ESCAPED.contains(&letter).then_some('\\').into_iter().chain([letter])).collect()
+}
 
 impl Link {
     /// Takes apart a command such as `http\://example.org?anchor|tooltip;1;0;0;`.
@@ -46,14 +51,55 @@ pub fn split_target(command: &str) -> Option<(u32, &str)> {
     Some((target[..target.len() - rest.len()].parse().ok()?, rest))
 }
 
+/// The word that the command of each kind starts with, where that tells the kind.
+const COMMAND_WORDS: [(FieldKind, &str); 21] = [
+    (FieldKind::CLICK_HERE, "Clickhere"),
+    (FieldKind::TABLE_OF_CONTENTS, "TableOfContents"),
+    (FieldKind::MEMO, "MEMO"),
+    (FieldKind::REVISION_SIGN, "$RevisionSign"),
+    (FieldKind::REVISION_DELETE, "$RevisionDelete"),
+    (FieldKind::REVISION_ATTACH, "$RevisionAttach"),
+    (FieldKind::REVISION_CLIPPING, "$RevisionClipping"),
+    (FieldKind::REVISION_SAWTOOTH, "$RevisionSawtooth"),
+    (FieldKind::REVISION_THINKING, "$RevisionThinking"),
+    (FieldKind::REVISION_PRAISE, "$RevisionPraise"),
+    (FieldKind::REVISION_LINE, "$RevisionLine"),
+    (FieldKind::REVISION_SIMPLE_CHANGE, "$RevisionSimpleChange"),
+    (FieldKind::REVISION_HYPERLINK, "$RevisionHyperlink"),
+    (FieldKind::REVISION_LINE_ATTACH, "$RevisionLineAttach"),
+    (FieldKind::REVISION_LINE_LINK, "$RevisionLineLink"),
+    (FieldKind::REVISION_LINE_TRANSFER, "$RevisionLineTransfer"),
+    (FieldKind::REVISION_RIGHT_MOVE, "$RevisionRightMove"),
+    (FieldKind::REVISION_LEFT_MOVE, "$RevisionLeftMove"),
+    (FieldKind::REVISION_TRANSFER, "$RevisionTransfer"),
+    (FieldKind::REVISION_SIMPLE_INSERT, "$RevisionSimpleInsert"),
+    (FieldKind::REVISION_SPLIT, "$RevisionSplit"),
+];
+
+impl FieldKind {
+    /// The word that the commands of this kind start with.
+    pub(super) fn command_word(self) -> Option<&'static str> {
+        COMMAND_WORDS.iter().find(|(kind, _)| *kind == self).map(|(_, word)| *word)
+    }
+
+    /// The kind that a command belongs to, if its first word says so.
+    pub(crate) fn of_command(command: &str) -> Option<Self> {
+        let (word, rest) = command.split_at(command.find([':', ';', '?', '/']).unwrap_or(command.len()));
+        let named = COMMAND_WORDS.iter().find(|(_, known)| known.eq_ignore_ascii_case(word));
+        named.filter(|_| !rest.is_empty() || word.starts_with('$')).map(|(kind, _)| *kind)
+    }
+}
+
 impl Field {
+    /// The number of a memo. Its command, `MEMO/shape/number/…`, tells it for one that has none of its own.
+    #[doc(hidden)]
+    pub fn memo_number(&self) -> u32 {
+        let in_command = || self.command.strip_prefix("MEMO/")?.split('/').nth(1)?.parse().ok();
+        if self.number == 0 { in_command().unwrap_or(0) } else { self.number }
+    }
+
     /// The command of a link to a web address, a `mailto:` address, a file, or as `#name` a bookmark.
     pub fn link_command(target: &str) -> String {
-        let escaped = |text: &str| -> String {
-            text.chars()
-                .flat_map(|letter| ESCAPED.contains(&letter).then_some('\\').into_iter().chain([letter]))
-                .collect()
-        };
         match target.strip_prefix('#') {
             Some(bookmark) => format!("?{};0;0;0;", escaped(bookmark)),
             None if target.starts_with("mailto:") => format!("{};2;0;0;", escaped(target)),

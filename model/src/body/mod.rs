@@ -3,6 +3,7 @@
 mod controls;
 mod field;
 mod field_command;
+mod field_parameters;
 mod inline;
 mod line_cache;
 mod paragraph;

@@ -1,5 +1,6 @@
 //! The controls that take up a box on the page: tables, shapes, equations and form objects.
 
+mod coverage;
 mod effects;
 mod equation;
 mod figure;

@@ -3,7 +3,7 @@
 use super::sizes::is_unsized;
 use crate::*;
 
-const ROW_HEIGHT: Length = Length(1282);
+pub(super) const ROW_HEIGHT: Length = Length(1282);
 
 pub(super) fn is_loose(table: &Table) -> bool {
     table.cells().next().is_none() || lacks_places(table) || lacks_sizes(table)
@@ -11,13 +11,25 @@ pub(super) fn is_loose(table: &Table) -> bool {
 
 /// Whether cells were given no places, so that all of them claim the first, or places that the grid does not have.
 fn lacks_places(table: &Table) -> bool {
-    table.cells().skip(1).any(|cell| (cell.row, cell.column) == (0, 0))
+    table.cells().skip(1).any(is_in_first_place) && !has_doubled_first_cell(table)
         || table.cells().any(|cell| {
             cell.column >= table.columns
                 || usize::from(cell.row) >= table.rows.len()
                 || cell.column_span == 0
                 || cell.row_span == 0
         })
+}
+
+fn is_in_first_place(cell: &Cell) -> bool {
+    (cell.row, cell.column) == (0, 0)
+}
+
+/// Whether the later cells that claim the first place are doubles in a row that is full without them.
+fn has_doubled_first_cell(table: &Table) -> bool {
+    let Some((top, others)) = table.rows.split_first() else { return false };
+    let reach =
+        top.cells.iter().filter(|cell| cell.column > 0).map(|cell| cell.column.saturating_add(cell.column_span));
+    reach.max() >= Some(table.columns) && !others.iter().flat_map(|row| &row.cells).any(is_in_first_place)
 }
 
 fn lacks_sizes(table: &Table) -> bool {
@@ -50,7 +62,7 @@ pub(super) fn complete(table: &mut Table, text_width: Length) {
 }
 
 /// Puts each cell in the first free place of its row, as HTML does.
-fn place_cells(table: &mut Table) {
+pub(super) fn place_cells(table: &mut Table) {
     let mut covered_until: Vec<u16> = Vec::new();
     for (row, cells) in (0..=u16::MAX).zip(table.rows.iter_mut().map(|row| &mut row.cells)) {
         let mut column = 0;

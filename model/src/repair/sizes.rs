@@ -7,12 +7,12 @@ pub(super) fn is_unsized(object: &Object) -> bool {
 }
 
 /// Hancom gives every shape a transform, so one without is known to come from elsewhere. It can be completed if it
-/// states any size.
+/// states any size, and so can one that has no size in the text.
 pub(super) fn is_loose(shape: &Shape) -> bool {
-    shape.transforms.is_empty() && stated_size(shape).is_some()
+    (shape.transforms.is_empty() || is_unsized(&shape.object)) && stated_size(shape).is_some()
 }
 
-fn first_stated(sizes: impl IntoIterator<Item = Size>) -> Option<Size> {
+pub(super) fn first_stated(sizes: impl IntoIterator<Item = Size>) -> Option<Size> {
     sizes.into_iter().find(|size| size.width > Length::ZERO && size.height > Length::ZERO)
 }
 
@@ -25,12 +25,15 @@ fn stated_size(shape: &Shape) -> Option<Size> {
 /// Fills in the sizes, corners and transforms that follow from the size that a shape has. `depth` is how many groups
 /// it is in.
 pub(super) fn complete_shape(shape: &mut Shape, depth: usize) {
-    let Some(size) = stated_size(shape).filter(|_| shape.transforms.is_empty()) else { return };
-    let original = first_stated([shape.original_size]).unwrap_or(size);
-    (shape.size, shape.original_size) = (size, original);
+    let Some(size) = stated_size(shape) else { return };
     if depth == 0 && is_unsized(&shape.object) {
         shape.object.size = size;
     }
+    if !shape.transforms.is_empty() {
+        return;
+    }
+    let original = first_stated([shape.original_size]).unwrap_or(size);
+    (shape.size, shape.original_size) = (size, original);
     let ratio = |now: Length, then: Length| Real(f64::from(now.0) / f64::from(then.0));
     shape.transforms = vec![Transform::default(); depth + 1];
     let terms = &mut shape.transforms[0].scale.terms;

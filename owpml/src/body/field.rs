@@ -1,12 +1,13 @@
 //! The start and the end of a field.
 
-use hwpbridge_codec::xml::{Mapping, Value};
+use hwpbridge_codec::xml::{Mapping, Usual, Value, unescape};
 use hwpbridge_codec::{element, form};
 use hwpbridge_model::{Code, Field, FieldEnd, FieldKind};
 
-use super::parameters::{ParameterItems, write_items};
-use super::{SubList, field_parameters};
-use crate::{Context, Reader, Writer};
+use super::SubList;
+use super::parameters::ParameterItems;
+use crate::edition::Edition;
+use crate::{Context, Reader, Writer, nearest};
 
 element!(FieldBegin, |v: Field, x| {
     v.id.attr(x, "id");
@@ -15,26 +16,64 @@ element!(FieldBegin, |v: Field, x| {
         let by_name = x.peek_attribute("type").and_then(|name| FieldKind::parse(&name, &x.context));
         let by_id =
             x.peek_attribute("fieldid").and_then(|id| id.parse::<u32>().ok()).filter(|id| id >> 24 == u32::from(b'%'));
-        *kind =
-            by_name.filter(|kind| *kind != FieldKind::UNKNOWN).or(by_id.map(FieldKind)).unwrap_or(FieldKind::UNKNOWN);
+        // A type whose id we do not know gives way to the id that the file has for it.
+        let with_id = by_name.filter(|kind| kind.storable() != FieldKind::UNKNOWN);
+        let by_id = by_id.map(FieldKind).filter(|kind| *kind != FieldKind::UNKNOWN);
+        *kind = with_id.or(by_id).or(by_name).unwrap_or(FieldKind::UNKNOWN);
     });
-    x.derived("type", if v.kind.name().is_some() { v.kind } else { FieldKind::UNKNOWN });
+    let kind = if x.context.writes_in_full() { v.kind } else { nearest::field_kind(v.kind) };
+    x.derived("type", if kind.name().is_some() { kind } else { FieldKind::UNKNOWN });
     v.name.attr(x, "name");
-    v.editable.attr(x, "editable");
+    v.editable.attr_or(x, "editable", true);
     v.modified.attr(x, "dirty");
     v.number.attr_as(x, "zorder", MemoNumber);
-    x.derived("fieldid", v.kind.0);
-    v.meta_tag.attr(x, "metaTag");
+    x.derived("fieldid", id_of(v.kind));
+    // Hancom Office writes the meta tag as an attribute. The standard has a child, which Hancom's parser reads too.
+    v.meta_tag.inline(x, TagInChild);
+    let is_standard = x.context.edition == Edition::Standard;
+    x.attribute("metaTag", v.meta_tag.borrowed(), Usual, |_| !is_standard);
     v.inline(x, Opening);
     v.inline(x, Parameters);
     v.memo.optional(x, "hp:subList", SubList);
+    x.child_if("hp:metaTag", is_standard && !v.meta_tag.is_empty(), |x| v.meta_tag.text(x));
 });
+
+/// Hancom's id for a kind, or 0 for a type whose id is not known.
+fn id_of(kind: FieldKind) -> u32 {
+    if kind.name().is_some() && kind != kind.storable() { 0 } else { kind.0 }
+}
+
+/// Whether a word is a type of field to Hancom Office, or with `is_standard` to KS X 6101:2024.
+pub fn is_field_type(word: &str, is_standard: bool) -> bool {
+    let (context, mut spelled) = (Context::default(), String::new());
+    let kind = FieldKind::parse(word, &context).filter(|kind| *kind != FieldKind::UNKNOWN);
+    let kind = kind.filter(|kind| is_standard || nearest::field_kind(*kind) == *kind);
+    kind.is_some_and(|kind| kind.spell(&context, &mut spelled) && spelled == word)
+        || is_standard && matches!(word, "PROOFREADING_MARKS" | "SUMMARY")
+}
 
 form! {
     /// The number of a memo, with -1 for none.
     MemoNumber: u32,
     |_, text, context| i32::parse(text, context).map(|number| number.max(0) as u32),
     |number| if *number == 0 { -1 } else { i64::from(*number) }
+}
+
+/// Looks ahead for a meta tag that is only in a child, so that the attribute is known to be missing for that value.
+#[derive(Clone, Copy)]
+struct TagInChild;
+
+impl Mapping<Context> for TagInChild {
+    type Node = String;
+
+    fn read(self, tag: &mut String, x: &mut Reader<'_>) {
+        if x.is_first_pass() && x.peek_attribute("metaTag").is_none() {
+            let child = x.remaining_children().find(|child| child.name == "metaTag");
+            *tag = child.map(|child| unescape(child.text).into_owned()).unwrap_or_default();
+        }
+    }
+
+    fn write(self, _: &String, _: &mut Writer) {}
 }
 
 /// Notes that a field has started, for its end to refer to.
@@ -61,7 +100,7 @@ element!(FieldEndElement, |v: FieldEnd, x| {
         let open = &mut x.context.open_fields;
         let position = open.iter().rposition(|(id, _)| *id == v.field).or(open.len().checked_sub(1));
         let kind = position.map_or(FieldKind::UNKNOWN, |position| open.remove(position).1);
-        x.derived("fieldid", kind.0);
+        x.derived("fieldid", id_of(kind));
     }
 });
 
@@ -80,19 +119,19 @@ impl Mapping<Context> for Parameters {
         x.child_if("hp:parameters", !list.is_empty(), |x| {
             x.derived("cnt", list.len() as u32);
             x.constant("name", "");
-            ParameterItems.read(list, x);
+            ParameterItems::OfField.read(list, x);
         });
         if x.is_last_pass() {
-            field_parameters::adopt(field);
+            field.adopt_parameters();
         }
     }
 
     fn write(self, field: &Field, x: &mut Writer) {
-        let list = field_parameters::current(field);
+        let list = field.current_parameters();
         x.child_if("hp:parameters", !list.is_empty(), |x| {
             x.derived("cnt", list.len() as u32);
             x.constant("name", "");
-            write_items(&list, x);
+            ParameterItems::OfField.write_all(&list, x);
         });
     }
 }

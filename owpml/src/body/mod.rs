@@ -3,13 +3,13 @@
 mod controls;
 mod dispatch;
 mod field;
-mod field_parameters;
 mod paragraph;
 mod parameters;
 mod run;
 mod setup;
 mod text;
 
+pub use field::is_field_type;
 pub(crate) use paragraph::{CellList, Sec, SubList};
 pub(crate) use parameters::ParameterSet;
 pub(crate) use setup::MasterPageRoot;

@@ -1,6 +1,7 @@
 //! Lists of named values, which fields, objects and sections have.
 
 use hwpbridge_codec::access::push_default;
+use hwpbridge_codec::losses::Fate;
 use hwpbridge_codec::xml::{Mapping, Usual, Value};
 use hwpbridge_codec::{element, form};
 use hwpbridge_model::{BinaryId, Parameter, ParameterValue, Real};
@@ -13,7 +14,7 @@ element!(ParameterSet, |v: Vec<Parameter>, x| {
     x.child_if("hp:parameterset", !v.is_empty(), |x| {
         x.derived("cnt", v.len() as u32);
         x.constant("name", "539");
-        v.inline(x, ParameterItems);
+        v.inline(x, ParameterItems::OfSet);
     });
 });
 
@@ -48,7 +49,10 @@ kinds! {
 
 /// The children of a list of parameters.
 #[derive(Clone, Copy)]
-pub(super) struct ParameterItems;
+pub(super) enum ParameterItems {
+    OfField,
+    OfSet,
+}
 
 impl Mapping<Context> for ParameterItems {
     type Node = Vec<Parameter>;
@@ -57,22 +61,34 @@ impl Mapping<Context> for ParameterItems {
         while let Some(value) = x.next_child().and_then(by_name) {
             let (name, parameter) = (name_of(&value), push_default(list));
             parameter.value = value;
-            x.node(name, parameter, |parameter, x| Param.read(parameter, x));
+            x.node(name, parameter, |parameter, x| Param(self).read(parameter, x));
         }
     }
 
     fn write(self, list: &Vec<Parameter>, x: &mut Writer) {
-        write_items(list, x);
+        self.write_all(list, x);
     }
 }
 
-pub(super) fn write_items(list: &[Parameter], x: &mut Writer) {
-    for parameter in list {
-        x.node(name_of(&parameter.value), parameter, |parameter, x| Param.write(parameter, x));
+impl ParameterItems {
+    pub(super) fn write_all(self, list: &[Parameter], x: &mut Writer) {
+        for parameter in list {
+            match (self, &parameter.value) {
+                // Hancom Office crashes on a `booleanParam` in a set.
+                (Self::OfSet, ParameterValue::Boolean(flag)) if !x.context.native => {
+                    x.losses.add(Fate::Restated, &[&parameter.value], "that a further setting is yes or no");
+                    x.child("hp:unsignedintegerParam", |x| {
+                        x.derived("name", &*parameter.name);
+                        x.text(if *flag { "1" } else { "0" });
+                    });
+                }
+                (_, value) => x.node(name_of(value), parameter, |parameter, x| Param(self).write(parameter, x)),
+            }
+        }
     }
 }
 
-element!(Param, |v: Parameter, x| {
+element!(Param(items: ParameterItems), |v: Parameter, x| {
     if let ParameterValue::List(list) | ParameterValue::Array(list) = &v.value {
         x.derived("cnt", list.len() as u32);
     }
@@ -85,7 +101,7 @@ element!(Param, |v: Parameter, x| {
         ParameterValue::Float(value) => value.text_as(x, Usual),
         ParameterValue::Text(text) => text.inline(x, SpacedText),
         ParameterValue::Binary(id) => id.text_as(x, BinaryNumber),
-        ParameterValue::List(list) | ParameterValue::Array(list) => list.inline(x, ParameterItems),
+        ParameterValue::List(list) | ParameterValue::Array(list) => list.inline(x, items),
         _ => {}
     }
 });

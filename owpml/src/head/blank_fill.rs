@@ -8,6 +8,8 @@ use hwpbridge_codec::{PRODUCER, element};
 use hwpbridge_model::*;
 
 use super::border_fill::BorderFillElement;
+use crate::edition::Edition;
+use crate::standard::shown_brush;
 use crate::{Context, FORMAT, Reader, Writer, hint};
 
 fn blank() -> BorderFill {
@@ -17,7 +19,14 @@ fn blank() -> BorderFill {
 }
 
 /// The id of the entry in the file that is about to be written, if it gets one.
-pub(crate) fn id_for(document: &Document) -> BorderFillId {
+pub(crate) fn id_for(document: &Document, form: Edition) -> BorderFillId {
+    let is_written_blank = |entry: &BorderFill| {
+        let mut written = entry.clone();
+        if form == Edition::Standard && shown_brush(&entry.fill).is_none() {
+            written.fill = Fill::default();
+        }
+        written == blank()
+    };
     let pages = document.sections.iter().filter_map(Section::setup).flat_map(|setup| &setup.borders);
     let mut references = (pages.map(|border| border.border_fill))
         .chain(document.char_shapes.iter().map(|shape| shape.border_fill))
@@ -25,7 +34,9 @@ pub(crate) fn id_for(document: &Document) -> BorderFillId {
     let is_due = match document.origin.format {
         FORMAT => document.extras.has_hint(FORMAT, hint::BLANK_FILL),
         // A blank entry of the document's own must not be taken for this one.
-        _ => references.any(|id| id == BorderFillId::NONE) || document.border_fills.last() == Some(&blank()),
+        _ => {
+            references.any(|id| id == BorderFillId::NONE) || document.border_fills.last().is_some_and(is_written_blank)
+        }
     };
     if is_due { BorderFillId::from_index(document.border_fills.len()) } else { BorderFillId::NONE }
 }

@@ -19,7 +19,7 @@ element!(CharPr(position: usize), |v: CharShape, x| {
     x.derived("id", CharShapeId::from_index(position));
     v.size.attr(x, "height");
     v.color.attr(x, "textColor");
-    v.shade_color.attr_or(x, "shadeColor", hwpbridge_model::Color::WHITE);
+    v.shade_color.attr(x, "shadeColor");
     v.font_space.attr(x, "useFontSpace");
     v.kerning.attr(x, "useKerning");
     v.emphasis.attr(x, "symMark");

@@ -10,7 +10,7 @@ use super::shape::{LineShape, Shadow, read_shape, write_shape};
 use crate::common::{Coordinates, FourSides};
 use crate::head::Img;
 use crate::values::{Unsigned, WithAliases};
-use crate::{Context, Reader, Writer};
+use crate::{Context, Reader, Writer, hint};
 
 element!(FigureAttributes, |v: Figure, x| {
     match v {
@@ -168,7 +168,12 @@ element!(Segment(from: Point), |v: CurvePoint, x| {
     v.at.y.attr(x, "y2");
 });
 
-/// A curve as a segment for each point after the first.
+element!(ListedPoint, |v: CurvePoint, x| {
+    v.at.inline(x, Coordinates);
+});
+
+/// A curve as a segment for each point after the first. Some programs list its points as those of a polygon, on which
+/// Hancom Office crashes; only the file's own format keeps that.
 #[derive(Clone, Copy)]
 struct Segments;
 
@@ -176,6 +181,11 @@ impl Mapping<Context> for Segments {
     type Node = Vec<CurvePoint>;
 
     fn read(self, points: &mut Vec<CurvePoint>, x: &mut Reader<'_>) {
+        while x.next_is("pt") {
+            x.set_hint(hint::LISTED_POINTS, Present);
+            let point = push_default(points);
+            x.element("hc:pt", "hc:pt", &mut |x| ListedPoint.read(point, x));
+        }
         while x.next_is("seg") {
             if points.is_empty() {
                 let [left, top] = ["x1", "y1"].map(|name| x.next_attribute(name).and_then(|it| it.parse::<i64>().ok()));
@@ -188,6 +198,9 @@ impl Mapping<Context> for Segments {
     }
 
     fn write(self, points: &Vec<CurvePoint>, x: &mut Writer) {
+        if x.has_hint(hint::LISTED_POINTS) && points.iter().all(|point| !point.straight) {
+            return points.iter().for_each(|point| x.child("hc:pt", |x| ListedPoint.write(point, x)));
+        }
         points.windows(2).for_each(|pair| x.child("hp:seg", |x| Segment(pair[0].at).write(&pair[1], x)));
     }
 }

@@ -66,17 +66,17 @@ element!(FormElement, |v: Form, x| {
     v.object.inline(x, ObjectChildren::IN_TEXT);
 });
 
-// The standard gives a form object the attributes of other objects. Hancom's parser does not read them, so only a
-// document that was read from HWPX gets them.
+// The standard gives a form object the attributes of other objects. Hancom's parser does not read them, so only the
+// standard form and a document that was read from HWPX get them.
 element!(StandardAttributes, |v: Object, x| {
-    let (native, usual) = (x.context.native, Object::default());
-    x.attribute("id", v.id.borrowed(), Usual, |it| native && *it != usual.id);
-    x.attribute("zOrder", v.z_order.borrowed(), Usual, |it| native && *it != usual.z_order);
-    x.attribute("numberingType", v.category.borrowed(), Usual, |it| native && *it != usual.category);
-    x.attribute("textWrap", v.wrap.borrowed(), Usual, |it| native && *it != usual.wrap);
-    x.attribute("textFlow", v.flow.borrowed(), Usual, |it| native && *it != usual.flow);
-    x.attribute("lock", v.locked.borrowed(), Usual, |it| native && *it != usual.locked);
-    x.attribute("dropcapstyle", v.drop_cap.borrowed(), Usual, |it| native && *it != usual.drop_cap);
+    let (in_full, usual) = (x.context.writes_in_full(), Object::default());
+    x.attribute("id", v.id.borrowed(), Usual, |it| in_full && *it != usual.id);
+    x.attribute("zOrder", v.z_order.borrowed(), Usual, |it| in_full && *it != usual.z_order);
+    x.attribute("numberingType", v.category.borrowed(), Usual, |it| in_full && *it != usual.category);
+    x.attribute("textWrap", v.wrap.borrowed(), Usual, |it| in_full && *it != usual.wrap);
+    x.attribute("textFlow", v.flow.borrowed(), Usual, |it| in_full && *it != usual.flow);
+    x.attribute("lock", v.locked.borrowed(), Usual, |it| in_full && *it != usual.locked);
+    x.attribute("dropcapstyle", v.drop_cap.borrowed(), Usual, |it| in_full && *it != usual.drop_cap);
 });
 
 element!(WidgetAttributes, |v: Widget, x| {

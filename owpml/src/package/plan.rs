@@ -1,6 +1,6 @@
 //! The name and manifest id of every part of a document that is about to be written.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use hwpbridge_model::*;
 
@@ -93,7 +93,15 @@ impl<'a> Plan<'a> {
             Item::new(stem(&path), &path, XML)
         };
         let sections = document.sections.iter().enumerate().map(section).collect();
+        let mut first_with_id: HashMap<&str, &MasterPage> = HashMap::new();
         let master_page = |(index, page): (usize, &'a MasterPage)| {
+            // Sections that shared a part do so for as long as their pages are alike. Only the first has it written.
+            if let Some(id) = hinted(&page.extras, hint::MANIFEST_ID) {
+                let first = *first_with_id.entry(id).or_insert(page);
+                if !std::ptr::eq(first, page) && first == page {
+                    return (page, Item::new(id, "", XML));
+                }
+            }
             let id = names.give(hinted(&page.extras, hint::MANIFEST_ID), index, |number| format!("masterpage{number}"));
             let kept_path =
                 hinted(&page.extras, hint::PATH).filter(|_| hinted(&page.extras, hint::MANIFEST_ID) == Some(&id));
@@ -155,8 +163,7 @@ impl<'a> Plan<'a> {
         let annexes = self.template.iter().map(|(_, item)| item).chain(&self.history);
         let parts: Vec<_> = in_spine().chain(pages).chain([&settings]).chain(annexes).collect();
         let planned: HashSet<&str> = parts.iter().map(|item| &*item.href).collect();
-        let binary_ids: std::collections::HashMap<&str, usize> =
-            self.binaries.iter().map(|item| &*item.id).zip(0..).collect();
+        let binary_ids: HashMap<&str, usize> = self.binaries.iter().map(|item| &*item.id).zip(0..).collect();
 
         let mut removed = HashSet::new();
         manifest.items.retain_mut(|item| {
@@ -210,8 +217,7 @@ impl<'a> Plan<'a> {
 
     /// Puts the spine's sections in the order of the document's.
     fn order_spine(&self, manifest: &mut Manifest, resolved: impl Fn(&Item) -> String) {
-        let paths: std::collections::HashMap<&str, usize> =
-            self.sections.iter().map(|item| &*item.href).zip(0..).collect();
+        let paths: HashMap<&str, usize> = self.sections.iter().map(|item| &*item.href).zip(0..).collect();
         let rank_of = |item: &Item| Some((item.id.clone(), *paths.get(&*resolved(item))?));
         let ranks: std::collections::HashMap<String, usize> = manifest.items.iter().filter_map(rank_of).collect();
         let mut sections: Vec<_> = manifest.spine.iter().filter(|it| ranks.contains_key(&it.id)).cloned().collect();

@@ -43,8 +43,9 @@ fn a_conversion_differs_only_where_the_loss_report_says() {
     check_each(&samples(), |sample| {
         let mut document = sample.open();
         let (bytes, report) = converted(sample, &document)?;
-        document.repair();
-        let found = diff(&document, &hwpbridge::from_bytes(&bytes).map_err(|error| error.to_string())?);
+        let written = hwpbridge::from_bytes(&bytes).map_err(|error| error.to_string())?;
+        document.repair_for(written.origin.format);
+        let found = diff(&document, &written);
         none(found.differences.iter().filter(|found| !report.losses.iter().any(|loss| accounts_for(loss, found))))
     });
 }
@@ -71,11 +72,21 @@ fn a_planted_word_and_paragraph_are_all_that_is_found() {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn hancoms_files_and_their_conversions_have_no_error() {
-    let samples: Vec<_> = samples().into_iter().filter(|sample| sample.by_hancom).collect();
-    check_each(&samples, |sample| {
-        errors(&sample.bytes())?;
-        errors(&converted(sample, &sample.open())?.0).map_err(|error| format!("once converted: {error}"))
+fn the_files_of_office_suites_have_no_error() {
+    let mut samples = [samples(), corpus::more()].concat();
+    samples.retain(|sample| sample.by_hancom || sample.open().origin.producer.contains("PolarisOffice"));
+    check_each(&samples, |sample| errors(&sample.bytes()));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn no_conversion_has_an_error() {
+    check_each(&[samples(), corpus::more()].concat(), |sample| {
+        let document = sample.open();
+        FORMATS.iter().filter(|format| **format != sample.format).try_for_each(|format| {
+            let (bytes, _) = hwpbridge::to_bytes(&document, *format).map_err(|error| error.to_string())?;
+            errors(&bytes).map_err(|error| format!("as {format}: {error}"))
+        })
     });
 }
 

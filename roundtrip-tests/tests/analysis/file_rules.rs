@@ -28,6 +28,8 @@ fn parts(format: Format) -> Parts {
         { "table": { "columns": 1, "rows": [{ "cells": [{ "list": { "paragraphs": [{}] } }] }] } },
         { "shape": { "transforms": [{}], "figure": { "group": members } } },
         { "form": { "widget": { "check_box": {} } } },
+        { "field_start": { "kind": "memo", "id": 5, "command": "MEMO/65535/1/0/31000000/me/\\;;" } },
+        { "field_end": { "field": 5 } },
     ]);
     let mut document = Document::new();
     // Stored streams can be put back without being deflated.
@@ -76,6 +78,12 @@ fn replace(parts: &mut Parts, name: &str, old: &str, new: &str) {
     let xml = str::from_utf8(part(parts, name)).unwrap();
     assert!(xml.contains(old), "{old}");
     *part(parts, name) = xml.replacen(old, new, 1).into_bytes();
+}
+
+/// Gives the section a set of parameters that is said to have one item.
+fn add_parameters(parts: &mut Parts, items: &str) {
+    let set = format!(r#"<hp:parameterset cnt="1" name="539">{items}</hp:parameterset></hp:secPr>"#);
+    replace(parts, SECTION, "</hp:secPr>", &set);
 }
 
 /// Edits the data of the `nth` record with a tag. A record that is left empty is taken out.
@@ -129,6 +137,12 @@ const HWP5: &[Case] = &[
     (Rule::ControlMask, |p| edit(p, BODY, SECOND_PARAGRAPH, |data| data[5] &= !2)),
     (Rule::ShapeId, |p| edit(p, BODY, (76, 1), |data| data[..4].copy_from_slice(b"lle$"))),
     (Rule::ShapeId, |p| edit(p, BODY, (76, 2), |data| data[..4].copy_from_slice(b"cer$"))),
+    (Rule::ShapeVersion, |p| edit(p, BODY, (76, 0), |data| data[18] = 0)),
+    (Rule::ShapeVersion, |p| edit(p, BODY, (76, 1), |data| data[14] = 0)),
+    (Rule::CaptionFlag, |p| edit(p, BODY, (71, 2), |data| data[7] |= 0x20)),
+    (Rule::ControlId, |p| edit(p, BODY, (71, 1), |data| data[0] = b'x')),
+    (Rule::RepeatedRecord, |p| (0..2).for_each(|_| misplace_section_data(p))),
+    (Rule::MissingPart, |p| part(p, "FileHeader")[37] |= 0x40),
 ];
 
 const HWPX: &[Case] = &[
@@ -149,6 +163,24 @@ const HWPX: &[Case] = &[
     (Rule::PointNamespace, |p| replace(p, SECTION, "<hc:pt0", "<hp:pt0")),
     (Rule::MissingElement, |p| replace(p, SECTION, "<hc:pt3", "<hc:pt2")),
     (Rule::MissingElement, |p| replace(p, SECTION, "<hp:formCharPr", "<hp:other")),
+    (Rule::MissingElement, |p| replace(p, SECTION, "<hc:scaMatrix", "<hc:transMatrix")),
+    (Rule::MissingElement, |p| replace(p, SECTION, "<hp:orgSz", "<hp:curSz")),
+    (Rule::MissingElement, |p| replace(p, SECTION, "<hp:ctrl>", "<hp:ctrl/><hp:ctrl>")),
+    (Rule::MissingAttribute, |p| replace(p, SECTION, " colCnt=", " columns=")),
+    (Rule::MissingAttribute, |p| replace(p, HEADER, " secCnt=", " sections=")),
+    (Rule::MissingAttribute, |p| replace(p, "version.xml", "tagetApplication", "targetApplication")),
+    (Rule::MissingAttribute, |p| replace(p, "META-INF/container.xml", "media-type", "type")),
+    (Rule::MisplacedElement, |p| replace(p, SECTION, "<hp:ctrl>", "<hp:ctrl><hp:masterPage/>")),
+    (Rule::MisplacedElement, |p| add_parameters(p, r#"<hp:listParam name="1"><hp:booleanParam/></hp:listParam>"#)),
+    (Rule::MissingAttribute, |p| add_parameters(p, "<hp:unsignedintegerParam>1</hp:unsignedintegerParam>")),
+    (Rule::WrongCount, |p| add_parameters(p, "")),
+    (Rule::ManifestItem, |p| replace(p, MANIFEST, "Contents/header.xml", "header.xml")),
+    (Rule::ManifestItem, |p| replace(p, MANIFEST, "id=\"section0\"", "id=\"body\"")),
+    (Rule::FieldType, |p| replace(p, SECTION, "type=\"MEMO\"", "type=\"TABLE_OF_CONTENTS\"")),
+    (Rule::FieldType, |p| replace(p, SECTION, "type=\"MEMO\"", "type=\"UNKNOWN\"")),
+    (Rule::MemoTime, |p| replace(p, SECTION, "Z</hp:stringParam>", "</hp:stringParam>")),
+    (Rule::ColumnWidths, |p| replace(p, SECTION, "sameSz=\"1\"", "sameSz=\"0\"")),
+    (Rule::NegativeNumber, |p| replace(p, SECTION, "gutter=\"0\"", "gutter=\"-1\"")),
     (Rule::ListedChart, |p| {
         replace(p, MANIFEST, "</opf:manifest>", "<opf:item id=\"c\" href=\"Chart/chart1.xml\"/></opf:manifest>")
     }),
@@ -183,6 +215,18 @@ fn a_short_record_suits_an_old_version() {
     edit(&mut parts, INFO, (25, 0), |data| data.truncate(54));
     part(&mut parts, "FileHeader")[32..36].copy_from_slice(&0x0500_0400_u32.to_le_bytes());
     assert!(!broken_rules(&compound(&parts, cfb::Version::V3)).contains(&Rule::RecordSize));
+}
+
+#[test]
+fn a_record_as_short_as_other_suites_save_it_is_a_warning() {
+    let level_at = |size| {
+        let mut parts = parts(Format::Hwp5);
+        edit(&mut parts, INFO, (17, 0), |data| data.truncate(size));
+        part(&mut parts, "FileHeader")[32..36].copy_from_slice(&0x0500_0500_u32.to_le_bytes());
+        let found = validate::validate_bytes(&compound(&parts, cfb::Version::V3), &ReadOptions::default()).unwrap();
+        found.findings.iter().find(|finding| finding.rule == Rule::RecordSize).map(|finding| finding.level)
+    };
+    assert_eq!([72, 64, 60].map(level_at), [None, Some(validate::Level::Warning), Some(validate::Level::Error)]);
 }
 
 #[test]

@@ -242,3 +242,46 @@ fn an_edited_cell_and_the_settings_for_slides_reach_hwp5() {
     assert!(last(&body(&document), 87).ends_with(&[4, 0x40, 9, 0, 1, 0, 0, 0, 5, 0x40, 9, 0, 7, 0, 0, 0]));
     assert_carried(&document, Format::Hwp5);
 }
+
+#[test]
+fn a_curve_that_lists_its_points_has_them() {
+    let points = json!([{"at": {"x": 1, "y": 2}}, {"at": {"x": 30, "y": 40}}]);
+    let curve = one(json!({"shape": {"figure": {"curve": points}}}));
+    let segment = r#"<hp:seg type="CURVE" x1="1" y1="2" x2="30" y2="40"/>"#;
+    let listed =
+        with_markup(&curve, Format::Hwpx, |xml| xml.replace(segment, r#"<hc:pt x="1" y="2"/><hc:pt x="30" y="40"/>"#));
+    assert_eq!(value(&listed, "/shape/figure/curve"), points);
+    assert_carried(&listed, Format::Hwp5);
+}
+
+#[test]
+fn two_sections_may_share_the_part_of_a_master_page() {
+    use hwpbridge_roundtrip_tests::stored;
+
+    let mut document = hwpbridge::Document::new();
+    let page = json!([{"list": {"paragraphs": ["바탕쪽"]}}]);
+    document.sections[0].setup_mut().unwrap().master_pages = serde_json::from_value(page).unwrap();
+    document.sections.push(document.sections[0].clone());
+    let apart = crate::bytes(&document, Format::Hwpx);
+    let second = stored::xml(&apart, "Contents/section1.xml").replace("masterpage1", "masterpage0");
+    let shared = stored::with_part(&apart, "Contents/section1.xml", second.as_bytes());
+
+    let mut document = crate::read(&shared);
+    assert_eq!(document.sections[1].setup().unwrap().master_pages[0].list.paragraphs[0].text(), "바탕쪽");
+    assert!(document.origin.warnings.is_empty() && crate::bytes(&document, Format::Hwpx) == shared);
+
+    document.sections[1].setup_mut().unwrap().master_pages[0].list.paragraphs.push(Default::default());
+    let edited = crate::read(&crate::bytes(&document, Format::Hwpx));
+    let lengths = edited.sections.iter().map(|section| section.setup().unwrap().master_pages[0].list.paragraphs.len());
+    assert_eq!(Vec::from_iter(lengths), [1, 2]);
+}
+
+#[test]
+fn the_meta_tag_of_a_field_may_be_a_child() {
+    let field = one(json!({"field_start": {"id": 1, "meta_tag": "a&b"}}));
+    let as_child = |xml: &str| {
+        xml.replace(r#" metaTag="a&amp;b""#, "")
+            .replace("</hp:fieldBegin>", "<hp:metaTag>a&amp;b</hp:metaTag></hp:fieldBegin>")
+    };
+    assert_eq!(value(&with_markup(&field, Format::Hwpx, as_child), "/field_start/meta_tag"), "a&b");
+}

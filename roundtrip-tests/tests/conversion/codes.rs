@@ -75,7 +75,7 @@ fn a_bullet_has_its_character_at_offset_12() {
 fn a_drawing_has_13_bytes_of_line_and_16_of_shadow() {
     let drawing = one(json!({"shape": {"stroke": {"width": 33}, "shadow": {"kind": 4, "offset": {"x": 5, "y": 6}}}}));
     let records = body(&drawing);
-    let after_matrices = &last(&records, 76)[100..];
+    let after_matrices = &last(&records, 76)[196..];
     const NO_FILL: usize = 8;
     assert_eq!([4, 13 + NO_FILL, 21 + NO_FILL, 25 + NO_FILL].map(|at| word(after_matrices, at)), [33, 4, 5, 6]);
 }

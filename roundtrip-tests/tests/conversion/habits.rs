@@ -77,11 +77,11 @@ fn a_table_counts_the_cells_of_each_row_and_gives_each_a_paragraph() {
 #[test]
 fn a_group_lists_its_members_and_a_text_box_says_that_it_has_text() {
     let members =
-        json!([{"figure": {"group": []}}, {"figure": {"connector": {}}}, {"figure": {"picture": {}}}, {"text": {}}]);
+        json!([{"figure": {"group": [{}]}}, {"figure": {"connector": {}}}, {"figure": {"picture": {}}}, {"text": {}}]);
     let records = body(&one(json!({"shape": {"figure": {"group": members}}})));
     let components = all(&records, 76);
     assert!(components[0].windows(18).any(|bytes| bytes == b"\x04\x00noc$loc$cip$cer$"));
-    assert_eq!(word(components[4], 32), 0x0108_0000);
+    assert_eq!(word(components[5], 32), 0x0108_0000);
 }
 
 #[test]

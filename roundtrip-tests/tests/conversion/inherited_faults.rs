@@ -280,9 +280,11 @@ fn a_fault_that_only_repair_shows_is_inherited() {
     });
     assert_passes(&document);
     assert_passes(Editor::new().append(&document).document());
-    document.repair();
+    document.complete();
     assert_eq!(first_error(&document).unwrap().problem, "nothing covers cell D1");
     assert_passes(&document);
+    document.repair();
+    assert_eq!(first_error(&document), None);
 }
 
 #[test]

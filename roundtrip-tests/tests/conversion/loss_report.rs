@@ -23,8 +23,7 @@ fn check(sample: &Sample, target: Format) -> Result<(), String> {
     let (bytes, report) = hwpbridge::to_bytes(&original, target).map_err(|error| error.to_string())?;
     let reread = hwpbridge::from_bytes(&bytes).map_err(|error| error.to_string())?;
     // Each repair is in the report, so it is the repaired document that has to come back, less the caches that it spoils.
-    if original.needs_repair() {
-        original.repair();
+    if !original.repair_for(target).is_empty() {
         let fingerprints = Fingerprints::new(&original);
         original.for_each_paragraph_mut(|it| it.layout.lines = fingerprints.current_lines(it).to_vec());
     }

@@ -83,3 +83,11 @@ fn a_shape_may_have_them_in_only_one_of_its_two_records() {
         assert_eq!(value(&reread, "/shape/object/parameters"), settings());
     }
 }
+
+#[test]
+fn yes_or_no_is_a_number_in_hwpx() {
+    let flag = set("700", json!([{"name": "1", "value": {"boolean": true}}]));
+    let document = one(json!({"shape": {"object": {"parameters": flag}}}));
+    assert_has(&section(&document), r#"<hp:unsignedintegerParam name="1">1</hp:unsignedintegerParam>"#);
+    assert_carried(&document, Format::Hwpx);
+}

@@ -173,13 +173,15 @@ fn what_the_schemas_cannot_hold_is_named_exactly() {
 }
 
 #[test]
-fn every_format_can_be_the_source_and_a_second_pass_changes_nothing() {
+fn every_format_can_be_the_source_and_a_second_pass_loses_nothing() {
     let cell = json!({"size": {"width": 3000, "height": 2000}, "list": list()});
     let document = with_items(json!([{"text": "표"}, {"table": {"columns": 1, "rows": [{"cells": [cell]}]}}]));
     for format in [Format::Hwp5, Format::Hwpx, Format::Hml, Format::Hwp3, Format::Json] {
         let written = standard(&hwpbridge::from_bytes(&hwpbridge::to_bytes(&document, format).unwrap().0).unwrap()).0;
         assert_eq!(read(&written).text(), document.text(), "{format}");
-        assert_eq!(stored::parts(&standard(&read(&written)).0), stored::parts(&written), "{format}");
+        let (again, lost) = standard(&read(&written));
+        assert_eq!(lost, [""; 0], "{format}");
+        assert_eq!(stored::xml(&again, HEADER), stored::xml(&written, HEADER), "{format}");
     }
 }
 

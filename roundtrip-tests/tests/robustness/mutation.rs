@@ -1,4 +1,5 @@
-//! Seeded mutations of files, beneath their compression. Nothing may panic, and whatever reads must also write.
+//! Seeded mutations of files, beneath their compression. Nothing may panic, whatever reads must also write, and what
+//! is written in another format must pass `validate`.
 //!
 //! `HWPBRIDGE_MUTATIONS` sets how many are tried of each file.
 
@@ -92,6 +93,15 @@ fn exercise(mutant: &[u8]) -> bool {
             assert_eq!(error.kind(), ErrorKind::InvalidDocument, "{error}");
         }
     }
+    // Salvage repairs a document as it reads, so only an ordinary reading leaves the faults to the writers.
+    let document = hwpbridge::from_bytes(mutant).unwrap_or(document);
+    for format in [Format::Hwp5, Format::Hwpx, Format::Hml, Format::Hwp3] {
+        if format != document.origin.format {
+            let (bytes, _) = hwpbridge::to_bytes(&document, format).unwrap_or_else(|error| panic!("{format}: {error}"));
+            let validation = hwpbridge::validate::validate_bytes(&bytes, &Default::default()).unwrap();
+            assert_eq!(validation.errors().next().map(ToString::to_string), None, "{format}");
+        }
+    }
     true
 }
 
@@ -124,8 +134,11 @@ pub(crate) fn varied() -> Document {
     let (mut note, mut edge, mut memo) =
         (Box::<Note>::default(), Box::<HeaderFooter>::default(), Box::<Field>::default());
     (note.list, edge.list, memo.memo, memo.kind, memo.id) = (list(), list(), Some(list()), FieldKind::MEMO, 7);
-    let figures =
-        [Figure::Picture(Default::default()), Figure::Polygon(Default::default()), Figure::Ole(Default::default())];
+    let figures = [
+        Figure::Picture(Default::default()),
+        Figure::Polygon(Size::new(Length(9), Length(9)).corners().into()),
+        Figure::Ole(Default::default()),
+    ];
     let deleted = Range::new(RangeKind::DELETED, 1);
     let mut document = document_of([
         vec![text("가\t𝄞\n"), Inline::Footnote(note), Inline::Header(edge), Inline::Equation(Box::default())],

@@ -81,6 +81,10 @@ const NOT_CONVERTED: &[Exception] = &[
         "HWP 5 has no place for it, and the loss is reported.",
         "bullet/paraHead@numFormat strikeout@shape=REV3D underline@shape=NONE underline@shape=REV3D underline@type=CENTER substFont@binaryItemIDRef btn@backStyle btn@value tbl@dropcapstyle equation@dropcapstyle",
     ),
+    (
+        "Its id in HWP 5 is not known, and the loss is reported.",
+        "fieldBegin@type=BIBLIOGRAPHY fieldBegin@type=CITATION fieldBegin@type=METADATA",
+    ),
     ("Hancom Office does not write it, and the loss is reported.", "typeInfo@serifStyle"),
 ];
 

@@ -84,6 +84,10 @@ impl Probe {
         let (host, (place, (depth, _))) = found.min_by_key(|(_, (_, fit))| Reverse(*fit))?;
         let mut probe = Self { host, root: host.root.clone(), place, added: path.len() - 1 - depth, path, edition };
         names[1 + depth..].iter().for_each(|name| probe.add(name));
+        if edition == Edition::Standard {
+            // The standard spells these with another capital.
+            probe = probe.with("charshapeID", None).with("parashapeID", None);
+        }
         Some(probe)
     }
 

@@ -14,8 +14,10 @@ fn every_element_attribute_and_word_is_typed() {
     assert_only(not_understood(&Grammar::of_standard(), Edition::Standard), NOT_TYPED);
 }
 
-const OTHER_DEFAULTS: &[Exception] =
-    &[("Hancom's older files leave it out and have `tabStop`, which then gives the value.", "secPr@tabStopVal")];
+const OTHER_DEFAULTS: &[Exception] = &[
+    ("Hancom's older files leave it out and have `tabStop`, which then gives the value.", "secPr@tabStopVal"),
+    ("The default, white, is the standard's only way to say that text has no shade.", "charPr@shadeColor"),
+];
 
 /// The attributes for which a file that states the default is not read as one that leaves it out.
 fn other_defaults(edition: Edition) -> Vec<String> {

@@ -60,7 +60,7 @@ pub(super) fn unreported(
     // The pointers lead into the document as the writer had it.
     let mut written = document.clone();
     if output.report.losses.iter().any(|loss| loss.code == LossCode::Repaired) {
-        written.repair();
+        written.repair_for(format);
     }
     if allowance.lost.contains(&ACCEPTED_CHANGES) {
         written.accept_changes();

@@ -47,9 +47,11 @@ fn is_bookkeeping(document: &Document, pointer: &str) -> bool {
     })
 }
 
-/// The places at which a document does not come back exactly, bookkeeping included.
+/// The places at which a document, once repaired, does not come back exactly, bookkeeping included.
 fn exact_differences(document: &Document, output: &Output) -> BTreeSet<String> {
-    let found = differences(&comparable(document), &comparable(&hwpbridge::from_bytes(&output.bytes).unwrap()));
+    let (mut repaired, reread) = (document.clone(), hwpbridge::from_bytes(&output.bytes).unwrap());
+    repaired.repair_for(reread.origin.format);
+    let found = differences(&comparable(&repaired), &comparable(&reread));
     found.into_iter().map(|it| format!("{}: {}", it.pointer, it.values)).collect()
 }
 

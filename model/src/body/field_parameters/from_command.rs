@@ -1,46 +1,7 @@
 //! The parameters that Hancom derives from a field's command.
 
-use std::borrow::Cow;
-
-use hwpbridge_model::{Field, FieldKind, Parameter, ParameterValue, Timestamp};
-
-const PROPERTIES: &str = "Prop";
-const COMMAND: &str = "Command";
-const LINK_CATEGORIES: [&str; 4] = ["HWP", "URL", "EMAIL", "EX"];
-const LINK_TARGETS: [&str; 6] = ["BOOKMARK", "OUTLINE", "TABLE", "FIGURE_DRAWING", "EQUATION", "HYPERLINK"];
-const LINK_WINDOWS: [&str; 3] = ["CURRENTTAB", "NEWTAB", "NEWWINDOW"];
-const REFERENCE_TARGETS: [&str; 7] = ["TABLE", "PICTURE", "EQUATION", "FOOTNOTE", "ENDNOTE", "OUTLINE", "BOOKMARK"];
-const REFERENCE_CONTENTS: [&str; 4] = ["PAGE", "NUMBER", "CONTENTS", "UPDOWNPOS"];
-
-/// Takes the command out of the parameters that were read, and keeps those only if they are not what it implies.
-pub(super) fn adopt(field: &mut Field) {
-    let Some(list) = field.parameters.take() else { return };
-    (field.command, field.properties) = essence(field.kind, &list);
-    field.parameters = Some(list).filter(|list| *list != derive(field));
-}
-
-/// The parameters to write: the kept ones while they still say what the field does.
-pub(super) fn current(field: &Field) -> Cow<'_, [Parameter]> {
-    match &field.parameters {
-        Some(list) if essence(field.kind, list) == (field.command.clone(), field.properties) => list.into(),
-        _ => derive(field).into(),
-    }
-}
-
-/// The command and the property bits. Other generators leave the command out, and it is then made from the rest.
-fn essence(kind: FieldKind, list: &[Parameter]) -> (String, u8) {
-    let value = |name| list.iter().find(|parameter| parameter.name == name).map(|parameter| &parameter.value);
-    let text = |name| if let Some(ParameterValue::Text(text)) = value(name) { Some(text.as_str()) } else { None };
-    let made = || match kind {
-        FieldKind::HYPERLINK => text("Path").map(Field::link_command),
-        FieldKind::CLICK_HERE => {
-            text("Direction").map(|guide| Field::click_here_command(guide, text("HelpState").unwrap_or("")))
-        }
-        _ => None,
-    };
-    let properties = if let Some(ParameterValue::Integer(bits)) = value(PROPERTIES) { *bits as u8 } else { 0 };
-    (text(COMMAND).map(str::to_owned).or_else(made).unwrap_or_default(), properties)
-}
+use super::*;
+use crate::{ParameterValue, Timestamp};
 
 struct List(Vec<Parameter>);
 
@@ -66,7 +27,7 @@ impl List {
     }
 }
 
-fn derive(field: &Field) -> Vec<Parameter> {
+pub(super) fn derive(field: &Field) -> Vec<Parameter> {
     let (mut list, command) = (List(Vec::new()), field.command.as_str());
     if matches!(field.kind, FieldKind::CROSS_REFERENCE | FieldKind::MAIL_MERGE) {
         list.push("Fiexde", ParameterValue::Boolean(true));
@@ -81,7 +42,7 @@ fn derive(field: &Field) -> Vec<Parameter> {
         }
         FieldKind::HYPERLINK => derive_link(field, &mut list),
         FieldKind::CROSS_REFERENCE => derive_reference(command, &mut list),
-        FieldKind::MEMO => derive_memo(command, &mut list),
+        kind if kind.has_memo() => derive_memo(command, &mut list),
         FieldKind::FORMULA => {
             let (formula, rest) = command.rsplit_once("??").unwrap_or((command, ""));
             let (format, result) = rest.split_once(";;").unwrap_or((rest, ""));
@@ -91,6 +52,13 @@ fn derive(field: &Field) -> Vec<Parameter> {
         }
         FieldKind::PATH => list.text("Format", command),
         FieldKind::SUMMARY => list.text("Property", command),
+        FieldKind::USER_INFO => list.text("Category", command),
+        FieldKind::DATE | FieldKind::DOC_DATE => {
+            if let Some((nation, format)) = dates::format_of(command) {
+                list.text("DateNation", nation);
+                list.text("DateFormat", format);
+            }
+        }
         FieldKind::MAIL_MERGE => {
             list.text("FieldType", "USER_DEFINE");
             list.text("FieldValue", command);
@@ -123,8 +91,6 @@ fn derive_reference(command: &str, list: &mut List) {
 
 /// The command is `MEMO/shape/number/low half of the time/high half/author/…`.
 fn derive_memo(command: &str, list: &mut List) {
-    // Hancom gives the time in Korean time, though it marks it as UTC.
-    const KOREAN_TIME: u64 = 9 * 3600 * 10_000_000;
     let [_, shape, number, low, high, author, ..] = command.split('/').collect::<Vec<_>>()[..] else { return };
     let half = |digits: &str| u64::from(digits.parse::<u32>().unwrap_or(0));
     list.text("ID", format!("memo{number}"));
