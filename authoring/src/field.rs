@@ -6,6 +6,7 @@ use hwpbridge_model::{Field, FieldKind, Inline, ParaList, Paragraph, Run};
 
 use crate::blocks::outlives_value;
 use crate::items::{self, clean_name};
+use crate::matching::is_same;
 use crate::node::{View, is_anchor};
 use crate::tree::Key;
 use crate::{Edit, Editor, Error, ErrorKind, Handle, Result};
@@ -134,7 +135,8 @@ impl Edit<'_, Field> {
 impl Editor {
     /// The first field with a name.
     pub fn field(&mut self, name: &str) -> Result<Edit<'_, Field>> {
-        let found: Vec<Handle<Field>> = self.find(Key::DOCUMENT, |field| !name.is_empty() && field_name(field) == name);
+        let found: Vec<Handle<Field>> =
+            self.find(Key::DOCUMENT, |field| !name.is_empty() && is_same(&field_name(field), name));
         Ok(self.open(found.first().ok_or_else(|| unnamed("field", name))?.key))
     }
 
@@ -164,7 +166,7 @@ impl Editor {
 
     fn slots_named(&mut self, name: &str) -> Result<Vec<Key>> {
         let keys: Vec<Key> =
-            self.named_slots().into_iter().filter(|(own, _)| own == name).map(|(_, key)| key).collect();
+            self.named_slots().into_iter().filter(|(own, _)| is_same(own, name)).map(|(_, key)| key).collect();
         if keys.is_empty() { Err(unnamed("field or cell", name)) } else { Ok(keys) }
     }
 

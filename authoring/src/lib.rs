@@ -33,6 +33,7 @@ mod handle;
 mod ids;
 mod items;
 mod list;
+mod matching;
 mod node;
 mod paragraph;
 mod pending_work;
@@ -52,6 +53,8 @@ pub use field::{field_name, shows_guide};
 pub use format::{CellFormat, ParaFormat, TextFormat, bold, italic, line, mm, pt, underline};
 pub use handle::{Edit, Handle};
 pub use list::{List, ListKind};
+#[doc(hidden)]
+pub use matching::composed;
 pub use node::{Container, Node};
 pub use picture::PictureFile;
 pub use section::{PageSetup, paper};

@@ -6,7 +6,7 @@ use hwpbridge_model::{Inline, Paragraph, RangeKind};
 
 use crate::items::{self, push};
 use crate::tree::Key;
-use crate::{Edit, Editor, Handle, Node};
+use crate::{Edit, Editor, Handle, Node, matching};
 
 /// Stands for an item that no match may reach across.
 pub(crate) const BARRIER: &str = "\0";
@@ -79,7 +79,7 @@ fn occurrences(paragraph: &Paragraph, text: &str) -> Vec<Range<usize>> {
     if text.is_empty() || text.contains(BARRIER) {
         return Vec::new();
     }
-    searchable(paragraph).match_indices(text).map(|(start, _)| start..start + text.len()).collect()
+    matching::find_all(&searchable(paragraph), text)
 }
 
 impl Editor {
@@ -90,6 +90,7 @@ impl Editor {
 
     /// Replaces text everywhere, even where it is split over runs, and says how often. The new text has the formatting
     /// of the first letter of the old. A match does not cross a paragraph's end, an object or the edge of a field.
+    /// Hangul matches whether it is composed or not, and only in whole syllables.
     pub fn replace(&mut self, old: &str, new: &str) -> usize {
         self.replace_inside(Key::DOCUMENT, old, new)
     }

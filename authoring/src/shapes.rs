@@ -83,8 +83,9 @@ pub(crate) fn char_shape(document: &mut Document, base: CharShapeId, format: &Te
 
 fn font(fonts: &mut Vec<Font>, name: &str) -> FontId {
     let name = crate::items::clean_name(name);
+    let name = &*crate::composed(&name);
     let index = fonts.iter().position(|font| font.face.name == name).unwrap_or_else(|| {
-        fonts.push(Font::named(&name));
+        fonts.push(Font::named(name));
         fonts.len() - 1
     });
     FontId(index as u16)

@@ -3,6 +3,7 @@
 use hwpbridge_model::{Align, Document, Paragraph, Run, Style, StyleId, StyleKind};
 
 use crate::items::clean_name;
+use crate::matching::is_same;
 use crate::shapes::{self, entry};
 use crate::{Editor, Error, ErrorKind, ParaFormat, Result, TextFormat, bold, pt};
 
@@ -14,7 +15,7 @@ pub(crate) fn find(document: &Document, name: &str) -> Option<StyleId> {
     let position = |named: &dyn Fn(&Style) -> bool| {
         document.styles.iter().position(|style| style.kind == StyleKind::PARA && named(style))
     };
-    position(&|style| style.name == name)
+    position(&|style| is_same(&style.name, name))
         .or_else(|| position(&|style| !name.is_empty() && style.english_name.eq_ignore_ascii_case(name)))
         .map(StyleId::from_index)
 }

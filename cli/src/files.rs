@@ -1,10 +1,11 @@
 //! Inputs and outputs as the command line names them, with `-` for the standard streams.
 
-use std::io::Read;
+use std::fs::File;
 use std::path::Path;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hwpbridge::{Error, Format, Result};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use hwpbridge::{Error, Format, Limits, Result};
+use same_file::Handle;
 
 use crate::outcome::Failure;
 use crate::terminal;
@@ -17,11 +18,21 @@ pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let read =
-        if is_standard(path) { std::io::stdin().read_to_end(&mut bytes).map(|_| bytes) } else { std::fs::read(path) };
-    read.map_err(|error| Error::from(error).in_file(path))
+/// Reads a file or standard input, and stops at the limit on the size of a file.
+pub fn read(path: &Path, limits: Limits) -> Result<Vec<u8>> {
+    if is_standard(path) {
+        return hwpbridge::read_within(std::io::stdin(), limits).map_err(|error| error.at("standard input"));
+    }
+    let read = File::open(path).map_err(Error::from).and_then(|file| hwpbridge::read_within(file, limits));
+    read.map_err(|error| error.in_file(path))
+}
+
+/// Whether writing an output would replace an input, by whatever name or link.
+pub fn would_replace(output: &Path, input: &Path) -> bool {
+    // Opening a pipe to find that out could wait for ever.
+    let identity = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let input = || if is_standard(input) { Handle::stdin().ok() } else { identity(input) };
+    !is_standard(output) && identity(output).is_some_and(|output| Some(output) == input())
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -34,16 +45,16 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Parses the name of a format that can be written.
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
-    let names = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()));
+    let names = PossibleValuesParser::new(
+        Format::ALL.iter().map(|format| PossibleValue::new(format.name()).aliases(format.aliases())),
+    );
     names.map(|name| Format::from_name(&name).unwrap_or_default())
 }
 
 /// The format that `--to` gives, or else the extension of the output.
 pub fn output_format(to: Option<Format>, output: &Path) -> Result<Format, Failure> {
-    let by_extension = || Format::from_extension(output.extension()?.to_str()?);
-    let unnamed =
-        || Failure::Usage(format!("{}: the name does not say which format to write; give --to", output.display()));
-    to.or_else(by_extension).ok_or_else(unnamed)
+    let unnamed = |error| Failure::Usage(format!("{error}; --to gives the format whatever the name"));
+    to.map_or_else(|| hwpbridge::format_for(output).map_err(unnamed), Ok)
 }
 
 /// Refuses `--standard` for a format that has no such form.

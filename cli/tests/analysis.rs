@@ -102,3 +102,18 @@ fn validate_goes_on_after_an_unreadable_file() {
     assert_eq!(status, 3);
     assert!(output.starts_with("missing.hwp: error") && output.ends_with("[unreadable]\nsound.hwp: ok\n"), "{output}");
 }
+
+#[test]
+fn validate_finds_the_documents_in_a_folder() {
+    let folder = Folder::new();
+    let put = |name: &str, content: &str| std::fs::write(folder.0.path().join(name), content).unwrap();
+    std::fs::create_dir_all(folder.0.path().join("in/sub")).unwrap();
+    ["in/notes.txt", "in/._a.hwp", "in/package.json"].into_iter().for_each(|name| put(name, "{}"));
+    assert_eq!(folder.run("validate in").0, 2);
+    put("bad.hwp", "<html>");
+    let folder = folder.with_text("in/a.hwp", "a").with_text("in/sub/b.hwpx", "b");
+    let (status, printed) = folder.run("validate in");
+    assert_eq!((status, &*printed.replace('\\', "/")), (0, "in/a.hwp: ok\nin/sub/b.hwpx: ok\n"));
+    assert_eq!(folder.run("validate .").0, 3);
+    assert_eq!(folder.json("validate . --json")["files"].as_array().unwrap().len(), 3);
+}

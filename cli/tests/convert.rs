@@ -164,3 +164,45 @@ fn standard_writes_the_national_standard_and_suits_only_hwpx() {
     assert!(status == 2 && message.contains("only HWPX has a standard form, and the output is HWP 5"), "{message}");
     assert_eq!(folder.read("out.hwp"), None);
 }
+
+#[test]
+fn formats_go_by_the_names_that_people_use() {
+    let folder = greeting();
+    for (name, start) in
+        [("hwp", &b"\xD0\xCF"[..]), ("HWPX", b"PK"), ("txt", "안녕".as_bytes()), ("markdown", "안녕".as_bytes())]
+    {
+        assert!(folder.pipe(&format!("convert in.json - --to {name}"), b"").1.starts_with(start), "{name}");
+    }
+    let (status, _, error) = folder.run("convert in.json out.pdf");
+    assert!(status == 2 && error.contains("out.pdf: hwpbridge cannot write .pdf files"), "{error}");
+    assert_eq!(folder.run("convert in.json out.hwp --report ./in.json").0, 2);
+}
+
+#[cfg(unix)]
+#[test]
+fn endless_input_is_read_only_up_to_the_limit() {
+    for line in ["text -", "inspect -", "validate -", "convert - - --to hwpx"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hwpbridge"));
+        let output = command
+            .args(line.split(' '))
+            .args(["--max-size", "1M"])
+            .stdin(fs::File::open("/dev/zero").unwrap())
+            .output()
+            .unwrap();
+        let error = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.code() == Some(3) && error.contains("limit of 1048576"), "{line}: {error}");
+    }
+}
+
+#[test]
+fn strict_refuses_markdown_whose_picture_is_missing_or_not_allowed() {
+    let folder = greeting();
+    fs::create_dir(folder.0.path().join("inner")).unwrap();
+    folder.write("a.gif", "GIF89a\u{1}\0\u{1}\0\0\0\0;");
+    folder.write("a.md", "![](a.gif)");
+    folder.write("b.md", "![](b.gif)");
+    let status = |line: &str| folder.run(&format!("convert --strict {line} out.hwpx")).0;
+    assert_eq!(["a.md", "--pictures-within . a.md"].map(status), [0, 0]);
+    assert_eq!(["b.md", "--no-pictures a.md", "--pictures-within inner a.md"].map(status), [1, 1, 1]);
+    assert_eq!(status("--pictures-within nowhere a.md"), 3);
+}

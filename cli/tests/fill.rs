@@ -86,3 +86,32 @@ fn unreadable_data_names_the_file_and_the_line() {
     let expected = "error: data.csv: line 2: a quote is opened and never closed\n";
     assert_eq!(run(site.path(), "data.csv out"), (3, expected.into()));
 }
+
+#[test]
+fn the_data_is_never_overwritten() {
+    let data = r#"{"이름": "김", "금액": 1}"#;
+    let site = site("data.json", data);
+    fs::hard_link(site.path().join("data.json"), site.path().join("same.json")).unwrap();
+    for output in ["data.json", "./data.json", "same.json", "data.json --to hwpx"] {
+        let (status, printed) = run(site.path(), &format!("data.json {output}"));
+        assert!(status == 2 && printed.contains("would overwrite the data"), "{printed}");
+    }
+    assert_eq!(fs::read_to_string(site.path().join("data.json")).unwrap(), data);
+    assert!(run(site.path(), "data.json out.pdf").1.contains("cannot write .pdf files"));
+}
+
+#[test]
+fn a_title_in_brackets_and_columns_that_the_form_does_not_use_are_no_obstacle() {
+    let site = site("data.txt", "[붙임1] 명단\n이름,금액,확인,확인\n김,1,가,나\n");
+    assert_eq!(run(site.path(), "data.txt out.hwpx").0, 0);
+    assert_eq!(text(site.path(), "out.hwpx"), "김: 1\n");
+    assert!(run(site.path(), "data.txt out/{확인}.hwpx").1.contains("two columns are named"));
+}
+
+#[test]
+fn a_row_in_doubt_warns_and_fails_strict() {
+    let site = site("data.csv", "이름,금액\n김\n");
+    let (status, printed) = run(site.path(), "data.csv out.hwpx");
+    assert!(status == 0 && printed.contains("warning: data.csv: line 2: the row has 1 of 2 values"), "{printed}");
+    assert_eq!(run(site.path(), "data.csv strict.hwpx --strict").0, 1);
+}

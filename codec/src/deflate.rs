@@ -53,6 +53,26 @@ pub fn inflate_sized(input: &[u8], expected: usize, budget: &Budget) -> Result<(
     })
 }
 
+/// Whether the stream at the start of `input` has this content, which is found out without a second copy of it.
+pub fn inflates_to(input: &[u8], content: &[u8]) -> bool {
+    let mut piece = Vec::with_capacity(content.len().min(1 << 16) + 64);
+    DECOMPRESSOR.with_borrow_mut(|inflater| {
+        inflater.reset(false);
+        loop {
+            let (used, made) = (inflater.total_in() as usize, inflater.total_out() as usize);
+            piece.clear();
+            match inflater.decompress_vec(&input[used..], &mut piece, FlushDecompress::None) {
+                Ok(Status::StreamEnd) => return content[made..] == piece,
+                Ok(_) if content[made..].starts_with(&piece) => {}
+                _ => return false,
+            }
+            if piece.is_empty() && used == inflater.total_in() as usize {
+                return false;
+            }
+        }
+    })
+}
+
 /// A compressor on loan from its thread.
 struct Compressor {
     level: u32,

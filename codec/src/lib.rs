@@ -8,6 +8,7 @@ pub mod binary;
 pub mod compound;
 pub mod deflate;
 pub mod losses;
+pub mod memory;
 pub mod numbered;
 pub mod protection;
 pub mod salvage;
@@ -25,7 +26,7 @@ mod report;
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{Budget, Limits};
 pub use oddity::Oddity;
-pub use options::{Encryption, Password, ReadOptions, WriteOptions};
+pub use options::{Encryption, Password, Pictures, ReadOptions, WriteOptions};
 pub use report::{Loss, LossCode, LossReport, Replacement, Severity};
 
 /// How written files name the program that wrote them. Hancom Office goes by the version number in front.

@@ -6,7 +6,8 @@ use hwpbridge_model::Table;
 
 use crate::{Error, ErrorKind, Result};
 
-/// Bounds on an input, well above what real documents need.
+/// Bounds on an input. The defaults are well above what real documents need, and lower in a process that has less than
+/// 4 GiB of memory.
 ///
 /// ```
 /// # use hwpbridge_codec::Limits;
@@ -24,17 +25,30 @@ pub struct Limits {
     pub nodes: usize,
     /// How many places the grids of all tables may have together: the sum of their rows times their columns.
     pub table_cells: usize,
-    /// The bytes that the document's nodes may take in memory, by estimate. Text and pictures count as inflated bytes.
+    /// The bytes that the document's nodes and text may take in memory, by estimate. Pictures count as inflated bytes.
     pub memory: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Self { inflated_bytes: 512 << 20, depth: 200, nodes: 10_000_000, table_cells: 20_000_000, memory: 512 << 20 }
+            .within(crate::memory::available())
     }
 }
 
 impl Limits {
+    /// These limits, lowered so that a document within them can be converted and verified in so many bytes of memory.
+    ///
+    /// ```
+    /// # use hwpbridge_codec::Limits;
+    /// assert_eq!(Limits::default().within(80 << 20).inflated_bytes, 10 << 20);
+    /// ```
+    #[must_use]
+    pub fn within(self, bytes: usize) -> Self {
+        // Verifying holds a document three times, beside its output and that output inflated.
+        Self { inflated_bytes: self.inflated_bytes.min(bytes / 8), memory: self.memory.min(bytes / 5), ..self }
+    }
+
     /// Sets [`inflated_bytes`](Self::inflated_bytes).
     #[must_use]
     pub fn with_inflated_bytes(self, inflated_bytes: usize) -> Self {
@@ -106,6 +120,12 @@ impl Budget {
     #[inline]
     pub fn spend_memory(&self, bytes: usize) -> Result<()> {
         spend(&self.memory, bytes.saturating_mul(SLACK), MEMORY, self.limits.memory)
+    }
+
+    /// Accounts for the bytes of a text.
+    #[inline]
+    pub fn spend_text(&self, bytes: usize) -> Result<()> {
+        spend(&self.memory, bytes, MEMORY, self.limits.memory)
     }
 
     /// The error for a reader that keeps its own account of [`memory_left`](Self::memory_left).

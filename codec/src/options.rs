@@ -1,6 +1,7 @@
 //! What callers can ask of readers and writers.
 
 use std::fmt;
+use std::path::PathBuf;
 
 use hwpbridge_model::{Document, Format};
 
@@ -23,6 +24,21 @@ pub struct ReadOptions {
     pub password: Option<Password>,
     /// Recover what can be read of a damaged file instead of refusing it. The document's warnings say what is missing.
     pub salvage: bool,
+    /// Which files Markdown may take its pictures from.
+    pub pictures: Pictures,
+}
+
+/// Which files Markdown may take its pictures from. Pictures in the text itself, at `data:` addresses, are always read.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pictures {
+    /// Any file that the process can read.
+    #[default]
+    Anywhere,
+    /// Those in this folder and below it. A link that leads out of it is not followed.
+    Within(PathBuf),
+    /// None.
+    Nowhere,
 }
 
 impl ReadOptions {
@@ -42,6 +58,12 @@ impl ReadOptions {
     #[must_use]
     pub fn with_salvage(self, salvage: bool) -> Self {
         Self { salvage, ..self }
+    }
+
+    /// Sets [`pictures`](Self::pictures).
+    #[must_use]
+    pub fn with_pictures(self, pictures: Pictures) -> Self {
+        Self { pictures, ..self }
     }
 }
 

@@ -74,8 +74,10 @@ loss_codes! {
     Bookkeeping = "bookkeeping", Bookkeeping;
     /// A value was too large for the target, or has no name there, and the nearest was written.
     ValueOutOfRange = "value-out-of-range", Formatting;
-    /// Something that Hancom Office needs was missing and has been filled in.
+    /// Something that Hancom Office needs was missing or faulty, and has been put right.
     Repaired = "repaired", Bookkeeping;
+    /// The source had something that could not be read: the damaged part of a salvaged file, or a picture of Markdown.
+    Unread = "unread", Content;
 }
 
 impl fmt::Display for LossCode {

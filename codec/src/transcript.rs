@@ -80,6 +80,61 @@ impl Look {
     }
 }
 
+/// A list of tokens that takes little more memory than its text.
+#[derive(Debug, Default)]
+pub struct Tokens {
+    stretches: Vec<Stretch>,
+    count: usize,
+}
+
+#[derive(Debug)]
+enum Stretch {
+    /// Letters with one look, and the white space among them.
+    Text(String, Look),
+    Other(Token),
+}
+
+impl Tokens {
+    /// How many there are.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The tokens in order.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Token> {
+        self.stretches.iter().flat_map(|stretch| {
+            let (text, look, other) = match stretch {
+                Stretch::Text(text, look) => (text.as_str(), *look, None),
+                Stretch::Other(token) => ("", Look::default(), Some(token.clone())),
+            };
+            let token = move |letter| match letter {
+                ' ' => Token::Space,
+                '\n' => Token::LineEnd,
+                '\t' => Token::Tab,
+                _ => Token::Letter(letter, look),
+            };
+            text.chars().map(token).chain(other)
+        })
+    }
+
+    fn last(&self) -> Option<Token> {
+        self.iter().next_back()
+    }
+
+    #[inline]
+    fn push(&mut self, token: Token) {
+        self.count += 1;
+        match (token, self.stretches.last_mut()) {
+            (Token::Letter(letter, look), Some(Stretch::Text(text, own))) if look == *own => text.push(letter),
+            (Token::Letter(letter, look), _) => self.stretches.push(Stretch::Text(letter.into(), look)),
+            (Token::Space, Some(Stretch::Text(text, _))) => text.push(' '),
+            (Token::LineEnd, Some(Stretch::Text(text, _))) => text.push('\n'),
+            (Token::Tab, Some(Stretch::Text(text, _))) => text.push('\t'),
+            (token, _) => self.stretches.push(Stretch::Other(token)),
+        }
+    }
+}
+
 /// Stands among white space for a control character, which takes a place in its line and shows nothing.
 const NOTHING: char = '\0';
 
@@ -87,7 +142,7 @@ const NOTHING: char = '\0';
 #[derive(Debug, Default)]
 pub struct Transcript {
     /// The tokens so far. White space is added only when something follows it.
-    pub tokens: Vec<Token>,
+    pub tokens: Tokens,
     /// Tabs part the cells of a table, as in plain text. Otherwise they are white space like any other.
     counts_tabs: bool,
     /// The white space since the last token.
@@ -131,7 +186,7 @@ impl Transcript {
 
     /// Changes whenever anything is added.
     pub fn position(&self) -> (usize, usize) {
-        (self.tokens.len(), self.space.len())
+        (self.tokens.count, self.space.len())
     }
 
     /// Starts or ends a link. One with nothing in it leaves no token.
@@ -152,8 +207,8 @@ impl Transcript {
     }
 
     /// Adds tokens as a paragraph of their own, if there are any.
-    pub fn block(&mut self, tokens: Vec<Token>) {
-        let mut tokens = tokens.into_iter();
+    pub fn block(&mut self, tokens: Tokens) {
+        let mut tokens = tokens.iter();
         let Some(first) = tokens.next() else { return };
         self.link = None;
         self.end_line();
@@ -162,12 +217,12 @@ impl Transcript {
         } else {
             self.add(first)
         }
-        self.tokens.extend(tokens);
+        tokens.for_each(|token| self.tokens.push(token));
         self.end_line();
     }
 
     /// The tokens, without the white space at the end unless it has tabs.
-    pub fn finish(mut self) -> Vec<Token> {
+    pub fn finish(mut self) -> Tokens {
         self.space.truncate(self.space.rfind('\t').map_or(0, |last| last + 1));
         self.add_space();
         self.tokens
@@ -178,12 +233,14 @@ impl Transcript {
         if !self.space.is_empty() {
             self.add_space();
         }
-        self.tokens.extend(self.link.take().map(Token::Link));
+        if let Some(address) = self.link.take() {
+            self.tokens.push(Token::Link(address));
+        }
         self.tokens.push(token);
     }
 
     fn add_space(&mut self) {
-        let before = self.tokens.len();
+        let before = self.tokens.count;
         for letter in self.space.chars() {
             match (letter, self.tokens.last()) {
                 ('\t', _) => self.tokens.push(Token::Tab),
@@ -193,7 +250,7 @@ impl Transcript {
             }
         }
         let follows_word = matches!(self.tokens.last(), Some(Token::Letter(..) | Token::Picture(_)));
-        if self.tokens.len() == before && follows_word && self.space.contains(' ') {
+        if self.tokens.count == before && follows_word && self.space.contains(' ') {
             self.tokens.push(Token::Space);
         }
         self.space.clear();

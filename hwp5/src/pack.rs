@@ -31,9 +31,8 @@ impl Output {
         if !self.compressed {
             return *self.content == *stored;
         }
-        let inflated = || deflate::inflate_sized(stored, self.content.len(), &Budget::unlimited());
         self.content.deflated().is_some_and(|deflated| stored.starts_with(deflated))
-            || inflated().is_ok_and(|(content, _)| content == *self.content)
+            || deflate::inflates_to(stored, &self.content)
     }
 
     fn to_stored(&self, locks: Locks<'_>) -> Cow<'_, [u8]> {

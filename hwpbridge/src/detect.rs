@@ -52,7 +52,8 @@ const DRM_WRAPPERS: [(&[u8], &str); 5] = [
     (b"<## NASCA DRM", "NASCA DRM"),
 ];
 
-const OTHER_FILES: [(&[u8], &str); 11] = [
+const OTHER_FILES: [(&[u8], &str); 12] = [
+    (b"\0\x05\x16\x07", "what macOS has noted of another file"),
     (b"%PDF-", "a PDF file"),
     (b"{\\rtf", "an RTF document"),
     (b"\x89PNG", "a PNG picture"),

@@ -28,7 +28,7 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let text = hwpbridge_authoring::decode(bytes, None).map_err(Error::damaged)?;
     let bytes = text.as_bytes();
     let budget = Budget::new(options.limits);
-    count_objects(bytes, &budget)?;
+    count_nodes(bytes, &budget)?;
     let parsed =
         deserialize_within(budget.memory_left(), || parse(bytes, &mut serde_path_to_error::Track::new(), false));
     let mut document = parsed.ok_or_else(|| budget.memory_exceeded())?.map_err(|_| {
@@ -54,19 +54,39 @@ fn parse(bytes: &[u8], track: &mut serde_path_to_error::Track, tracked: bool) ->
 }
 
 /// Applies the limits before the parser recurses. JSON takes about two levels for one of XML.
-fn count_objects(json: &[u8], budget: &Budget) -> Result<()> {
-    let (mut depth, mut in_string, mut bytes) = (0_usize, false, json.iter());
+fn count_nodes(json: &[u8], budget: &Budget) -> Result<()> {
+    // Whether each open bracket is that of an array.
+    let (mut open, mut depth, mut bytes) = (Vec::new(), 0_usize, json.iter());
     while let Some(byte) = bytes.next() {
-        match (byte, in_string) {
-            (b'\\', true) => _ = bytes.next(),
-            (b'"', _) => in_string = !in_string,
-            (b'{', false) => {
-                depth += 1;
-                budget.spend_node(depth / 2)?;
-                // The items of runs are no structs, which count themselves.
-                budget.spend_memory(size_of::<Inline>())?;
+        let is_member = open.last() == Some(&true);
+        match byte {
+            b'"' => {
+                let before = bytes.len();
+                while let Some(b'\\') = bytes.find(|byte| matches!(byte, b'"' | b'\\')) {
+                    bytes.next();
+                }
+                if !bytes.as_slice().trim_ascii_start().starts_with(b":") {
+                    budget.spend_text(before - bytes.len())?;
+                }
+                // A string in an array can stand for a whole paragraph or cell.
+                if is_member {
+                    budget.spend_node(depth / 2).and_then(|()| budget.spend_memory(size_of::<Inline>()))?;
+                }
             }
-            (b'}', false) => depth = depth.saturating_sub(1),
+            b'{' => {
+                open.push(false);
+                depth += 1;
+                // The items of runs are no structs, which count themselves.
+                budget.spend_node(depth / 2).and_then(|()| budget.spend_memory(size_of::<Inline>()))?;
+            }
+            b'[' => {
+                open.push(true);
+                if is_member {
+                    budget.spend_node(depth / 2).and_then(|()| budget.spend_memory(size_of::<Vec<u8>>()))?;
+                }
+            }
+            b'}' | b']' => depth -= usize::from(open.pop() == Some(false)),
+            b',' if is_member => budget.spend_memory(size_of::<u64>())?,
             _ => {}
         }
     }

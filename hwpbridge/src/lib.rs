@@ -36,11 +36,11 @@ pub use detect::detect;
 pub use hwpbridge_analysis::diff;
 pub use hwpbridge_authoring as authoring;
 pub use hwpbridge_codec::{
-    Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, ReadOptions, Replacement, Result,
-    Severity, WriteOptions,
+    Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, Pictures, ReadOptions, Replacement,
+    Result, Severity, WriteOptions,
 };
 pub use hwpbridge_markdown as markdown;
 pub use hwpbridge_model as model;
 pub use hwpbridge_model::{Document, Format};
-pub use read::{from_bytes, from_bytes_with, is_markdown, open, open_with};
-pub use write::{Output, save, save_with, to_bytes, to_bytes_with};
+pub use read::{from_bytes, from_bytes_with, is_markdown, open, open_with, read_within};
+pub use write::{Output, format_for, save, save_with, to_bytes, to_bytes_with};

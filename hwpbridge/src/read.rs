@@ -10,7 +10,7 @@ use hwpbridge_model::{Inline, Walk};
 
 use crate::detect::{detect, refusal};
 use crate::validate::note_source_faults;
-use crate::{Document, ErrorKind, Format, ReadOptions, Result, json};
+use crate::{Document, ErrorKind, Format, Limits, ReadOptions, Result, json};
 
 mod salvage;
 
@@ -23,7 +23,7 @@ pub fn open(path: impl AsRef<Path>) -> Result<Document> {
 pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Document> {
     let path = path.as_ref();
     let read = || {
-        let bytes = read_file(path, options)?;
+        let bytes = read_file(path, options.limits)?;
         let format = detect(&bytes);
         // Markdown can start like any of the formats that are text.
         if is_markdown(path) && matches!(format, None | Some(Format::Json | Format::Hml)) {
@@ -37,15 +37,22 @@ pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Docume
 }
 
 /// The bytes of a file, which count against the limit on inflated ones before any is read.
-fn read_file(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
+fn read_file(path: &Path, limits: Limits) -> Result<Vec<u8>> {
     let file = File::open(path)?;
-    let check = |size| Budget::new(options.limits).spend_bytes(size);
     let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
-    check(size)?;
-    let mut bytes = Vec::with_capacity(size);
+    Budget::new(limits).spend_bytes(size)?;
     // A pipe or a device does not say how much it holds.
-    file.take((options.limits.inflated_bytes as u64).saturating_add(1)).read_to_end(&mut bytes)?;
-    check(bytes.len()).map(|()| bytes)
+    fill(Vec::with_capacity(size), file, limits)
+}
+
+/// Reads a stream to its end, but stops with an error as soon as it has more than [`Limits::inflated_bytes`].
+pub fn read_within(stream: impl Read, limits: Limits) -> Result<Vec<u8>> {
+    fill(Vec::new(), stream, limits)
+}
+
+fn fill(mut bytes: Vec<u8>, stream: impl Read, limits: Limits) -> Result<Vec<u8>> {
+    stream.take((limits.inflated_bytes as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    Budget::new(limits).spend_bytes(bytes.len()).map(|()| bytes)
 }
 
 /// A warning if a file has the extension of another format than its own.
@@ -63,6 +70,9 @@ pub fn from_bytes(bytes: &[u8]) -> Result<Document> {
 pub fn from_bytes_with(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Document> {
     let bytes = bytes.into();
     let format = detect(&bytes).ok_or_else(|| refusal(&bytes))?;
+    if matches!(format, Format::Json | Format::Hml) {
+        Budget::new(options.limits).spend_bytes(bytes.len())?;
+    }
     // Salvage gives up what is not understood, so it is only for a file that cannot be read without it.
     let mut exact = options.clone();
     exact.salvage = false;

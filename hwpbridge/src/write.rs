@@ -3,20 +3,35 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use hwpbridge_model::Blob;
+use hwpbridge_model::{Blob, Location};
 
 use crate::{
-    Document, Encryption, Error, ErrorKind, Format, LossReport, Result, WriteOptions, json, soundness, text,
-    write_atomically,
+    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Result, WriteOptions, json, soundness,
+    text, write_atomically,
 };
 
 /// Writes a document to a file in the format that its extension stands for, and says what could not be carried.
 /// If that fails, an existing file is left as it was.
 pub fn save(document: &Document, path: impl AsRef<Path>) -> Result<LossReport> {
     let path = path.as_ref();
-    let format = path.extension().and_then(|extension| Format::from_extension(extension.to_str()?));
-    let unnamed = || Error::new(ErrorKind::Unsupported, "the extension names no format").in_file(path);
-    save_with(document, path, format.ok_or_else(unnamed)?, &WriteOptions::default())
+    save_with(document, path, format_for(path)?, &WriteOptions::default())
+}
+
+/// The format that the extension of a path stands for, where `.hwp` means HWP 5.
+pub fn format_for(path: &Path) -> Result<Format> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    let is_word = extension.starts_with(|letter: char| letter.is_ascii_alphabetic()) && !extension.contains(' ');
+    let cause = match Format::from_extension(&extension) {
+        Some(format) => return Ok(format),
+        None if is_word => {
+            let mut known = Vec::from_iter(Format::ALL.iter().map(|format| format.extension()));
+            known.sort_unstable();
+            known.dedup();
+            format!("hwpbridge cannot write .{extension} files, only .{}", known.join(", ."))
+        }
+        None => "the name does not say which format to write".into(),
+    };
+    Err(Error::new(ErrorKind::Unsupported, cause).in_file(path))
 }
 
 /// Like [`save`], with a format and options. The pictures of Markdown go in a folder beside it.
@@ -72,6 +87,8 @@ impl Output {
         }
         let mut output = Self::default();
         let report = &mut output.report;
+        let unread = document.origin.source.unread().iter();
+        report.extend(unread.map(|what| Loss::new(LossCode::Unread, Location::default(), what)));
         output.bytes = match format {
             Format::Hwp5 => hwpbridge_hwp5::write(&*soundness::ensure(document, format, report)?, options, report)?,
             Format::Hwpx => hwpbridge_owpml::write(&*soundness::ensure(document, format, report)?, options, report)?,
@@ -92,9 +109,12 @@ impl Output {
             _ => soundness::check_extras(document, format, &output.bytes, options.password(document))?,
         }
         if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
-            return Err(
-                Error::new(ErrorKind::WouldLose, format_args!("{format} cannot hold {}", loss.what)).at(&loss.location)
-            );
+            let lack = if loss.code == LossCode::Unread {
+                "the output would lack".into()
+            } else {
+                format!("{format} cannot hold")
+            };
+            return Err(Error::new(ErrorKind::WouldLose, format_args!("{lack} {}", loss.what)).at(&loss.location));
         }
         Ok(output)
     }

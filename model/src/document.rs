@@ -61,9 +61,22 @@ impl Format {
         self.names()[2]
     }
 
-    /// The format with a [`name`](Self::name).
+    /// The other names that people call it by.
+    pub const fn aliases(self) -> &'static [&'static str] {
+        match self {
+            Self::Hwp5 => &["hwp"],
+            Self::Hwpx => &["owpml"],
+            Self::Hml => &["hwpml"],
+            Self::Markdown => &["markdown"],
+            Self::Text => &["txt"],
+            _ => &[],
+        }
+    }
+
+    /// The format with a [`name`](Self::name) or one of its [`aliases`](Self::aliases).
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+        let is_it = |known: &&str| known.eq_ignore_ascii_case(name);
+        Self::ALL.iter().copied().find(|format| is_it(&format.name()) || format.aliases().iter().any(is_it))
     }
 
     /// The format that an extension stands for. `hwp` means HWP 5.
@@ -212,6 +225,8 @@ pub struct Source {
     bytes: Option<Arc<Vec<u8>>>,
     #[serde(skip)]
     password: Option<String>,
+    #[serde(skip)]
+    unread: Vec<String>,
 }
 
 impl Source {
@@ -225,6 +240,17 @@ impl Source {
     #[doc(hidden)]
     pub fn set_password(&mut self, password: &str) {
         self.password = Some(password.into());
+    }
+
+    /// Notes something of the file that the document lacks.
+    #[doc(hidden)]
+    pub fn add_unread(&mut self, what: String) {
+        self.unread.push(what);
+    }
+
+    /// What of the file could not be read, in words. The loss report of every output names it.
+    pub fn unread(&self) -> &[String] {
+        &self.unread
     }
 
     /// The password that the file needed, if it needed one.

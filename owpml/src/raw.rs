@@ -10,3 +10,9 @@ use crate::package::Entries;
 pub fn entries(bytes: &[u8], options: &ReadOptions) -> Result<Vec<(String, Vec<u8>)>> {
     Entries::open(bytes, options, &Budget::new(options.limits))?.take_rest()
 }
+
+/// The first entry of a package that is not stored under its own name: the name that it has, and its own.
+#[doc(hidden)]
+pub fn misnamed_entry(bytes: &[u8], options: &ReadOptions) -> Option<[String; 2]> {
+    Entries::open(bytes, options, &Budget::new(options.limits)).ok()?.misnamed
+}

@@ -46,7 +46,8 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     outputs.retain(|output| seen.insert(output.name.clone()));
     let places: HashMap<&str, usize> = plan.original.iter().copied().zip(0..).collect();
     outputs.sort_by_key(|it| {
-        places.get(&*it.name).copied().unwrap_or(usize::MAX - usize::from(!it.name.starts_with("META-INF/")))
+        let last = usize::MAX - usize::from(!it.name.starts_with("META-INF/"));
+        (it.name != package::MIMETYPE, places.get(&*it.name).copied().unwrap_or(last))
     });
     let file = package::pack(&outputs, options.password(document), source)?;
     protection::check(document, FORMAT, &file, &mut losses);

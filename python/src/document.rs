@@ -78,17 +78,20 @@ impl Document {
         Self::create(data.py(), data.py().detach(|| json.open(&ReadOptions::default()).map(Shared::new))?)
     }
 
-    /// A document from Markdown, with pictures from within `folder` and the styles and page set-up of `template`.
+    /// A document from Markdown, with the styles and page set-up of `template`.
+    ///
+    /// The paths of pictures start at `folder`; without one, no file is read. `pictures` says where they may lead.
     #[staticmethod]
-    #[pyo3(signature = (text, *, folder = None, template = None))]
+    #[pyo3(signature = (text, *, folder = None, template = None, **options))]
     fn from_markdown(
         py: Python<'_>,
         text: &str,
         folder: Option<PathBuf>,
         template: Option<Arg<Subject>>,
+        options: Option<&Given<'_>>,
     ) -> PyResult<Py<Self>> {
+        let options = ReadOptions::parse(options)?;
         let read = || -> Outcome<Shared> {
-            let options = ReadOptions::default();
             let template = template.map(|template| template.0.document(&options)).transpose()?;
             Ok(Shared::new(hwpbridge::markdown::read(text.as_bytes(), folder.as_deref(), template.as_ref(), &options)?))
         };

@@ -1,9 +1,10 @@
 //! Where documents come from and go to: a path, bytes, or a binary file object.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use hwpbridge::authoring::PictureFile;
-use hwpbridge::{Document, Error, Format, LossReport, Output, ReadOptions};
+use hwpbridge::{Document, Error, Format, Limits, LossReport, Output, ReadOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyMemoryView};
@@ -43,15 +44,18 @@ impl Source {
         })
     }
 
-    pub fn bytes(self) -> Outcome<Vec<u8>> {
+    pub fn bytes(self, limits: Limits) -> Outcome<Vec<u8>> {
         match self {
-            Self::Path(path) => Ok(std::fs::read(&path).map_err(|error| Error::from(error).in_file(&path))?),
+            Self::Path(path) => {
+                let read = File::open(&path).map_err(Error::from).and_then(|file| hwpbridge::read_within(file, limits));
+                Ok(read.map_err(|error| error.in_file(&path))?)
+            }
             Self::Bytes(bytes) => Ok(bytes),
         }
     }
 
     pub fn picture(self) -> Outcome<PictureFile> {
-        Ok(PictureFile::from_bytes(self.bytes()?)?)
+        Ok(PictureFile::from_bytes(self.bytes(Limits::default())?)?)
     }
 }
 
@@ -73,9 +77,11 @@ pub fn save(
 ) -> PyResult<LossReport> {
     let py = target.py();
     let path: Option<PathBuf> = if target.hasattr("write")? { None } else { Some(target.extract()?) };
-    let by_extension = || Format::from_extension(path.as_ref()?.extension()?.to_str()?);
-    let unnamed = || PyValueError::new_err("the name does not say which format to write; give format=");
-    let format = format.or_else(by_extension).ok_or_else(unnamed)?;
+    let named = || {
+        let unnamed = |error: Error| PyValueError::new_err(format!("{}; give format=", error.cause()));
+        hwpbridge::format_for(path.as_deref().unwrap_or(Path::new(""))).map_err(unnamed)
+    };
+    let format = format.map_or_else(named, Ok)?;
     let output = py.detach(|| -> Outcome<Output> {
         let output = produce(format, path.as_deref())?;
         path.as_deref().map_or(Ok(()), |path| output.write_to(path))?;

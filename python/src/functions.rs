@@ -95,7 +95,7 @@ pub fn validate<'py>(py: Python<'py>, source: Arg<Subject>, options: Option<&Giv
     let validation = py.detach(|| -> Outcome<_> {
         Ok(match source.0 {
             Subject::Open(shared) => shared.read(hwpbridge::validate::validate),
-            Subject::Stored(source) => hwpbridge::validate::validate_bytes(&source.bytes()?, &options)?,
+            Subject::Stored(source) => hwpbridge::validate::validate_bytes(&source.bytes(options.limits)?, &options)?,
         })
     })?;
     reports::list(py, "Finding", &validation.findings)
@@ -117,7 +117,7 @@ pub fn roundtrip<'py>(
     let numbered = |number| Grade::from_number(number).ok_or_else(|| PyValueError::new_err("a grade is 1, 2 or 3"));
     let required = grade.map(numbered).transpose()?;
     let how = trip::Options::default().with_via(via.map(|via| via.0)).with_required(required).with_read(read);
-    let check = py.detach(|| source.0.bytes().map(|bytes| trip::check(&bytes, &how)))?;
+    let check = py.detach(|| source.0.bytes(how.read.limits).map(|bytes| trip::check(&bytes, &how)))?;
     let mut fields = reports::described(&check);
     fields["grade"] = check.grade.map(Grade::number).into();
     fields["required"] = check.required.number().into();

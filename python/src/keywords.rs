@@ -1,7 +1,7 @@
 //! Formats and options as keyword arguments, and formats back as dictionaries.
 
 use hwpbridge::authoring::{CellFormat, PageSetup, ParaFormat, TextFormat};
-use hwpbridge::{Encryption, ReadOptions, WriteOptions};
+use hwpbridge::{Encryption, Pictures, ReadOptions, WriteOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -74,12 +74,22 @@ pub fn cell_format(given: Option<&Given<'_>>) -> PyResult<CellFormat> {
     Ok(if text == TextFormat::default() { cell } else { cell.text(text) })
 }
 
+/// Which files Markdown may take its pictures from: any for `True`, none for `False`, or those in a folder.
+fn pictures(value: &Any<'_>) -> PyResult<Pictures> {
+    Ok(match value.extract::<bool>() {
+        Ok(true) => Pictures::Anywhere,
+        Ok(false) => Pictures::Nowhere,
+        Err(_) => Pictures::Within(value.extract()?),
+    })
+}
+
 impl Keywords for ReadOptions {
     fn take(&mut self, name: &str, value: &Any<'_>) -> PyResult<bool> {
         let limits = &mut self.limits;
         match name {
             "password" => self.password = optional(value)?,
             "salvage" => self.salvage = value.is_truthy()?,
+            "pictures" => self.pictures = pictures(value)?,
             "max_size" => limits.inflated_bytes = optional(value)?.unwrap_or(limits.inflated_bytes),
             "max_nodes" => limits.nodes = optional(value)?.unwrap_or(limits.nodes),
             "max_memory" => limits.memory = optional(value)?.unwrap_or(limits.memory),

@@ -133,7 +133,7 @@ fn paper_size(value: &Any<'_>) -> PyResult<Size> {
 }
 
 fn format(name: &str) -> PyResult<Format> {
-    let known = Format::from_name(name).or_else(|| Format::from_extension(name));
+    let known = Format::from_name(name);
     known.ok_or_else(|| not_one_of(name, Format::ALL.iter().map(|format| format.name())))
 }
 

@@ -157,3 +157,20 @@ def test_the_standard_form_is_for_hwpx_only():
     assert hwpbridge.open(content).text == "안녕\n"
     with pytest.raises(hwpbridge.UnsupportedError, match="only HWPX"):
         document().to_bytes("hwp", standard=True)
+
+
+def test_the_pictures_of_markdown_can_be_kept_within_a_folder(tmp_path):
+    (tmp_path / "inner").mkdir()
+    (tmp_path / "a.gif").write_bytes(b"GIF89a\x01\0\x01\0\x80\0\0;")
+    path = tmp_path / "inner" / "a.md"
+    path.write_text("![](../a.gif)")
+    for pictures, count in [(True, 1), (tmp_path, 1), (str(path.parent), 0), (False, 0)]:
+        assert len(hwpbridge.open(path, pictures=pictures).pictures) == count
+        assert len(Document.from_markdown(path.read_text(), folder=path.parent, pictures=pictures).pictures) == count
+    with pytest.raises(hwpbridge.LossError, match="a.gif"):
+        hwpbridge.convert(path, tmp_path / "a.hwpx", pictures=False, strict=True)
+
+
+def test_an_extension_that_cannot_be_written_is_named(tmp_path):
+    with pytest.raises(ValueError, match="cannot write .pdf files"):
+        document().save(tmp_path / "a.pdf")

@@ -17,6 +17,7 @@
 // then paired up (`align`, `digest`) and walked together (`compare`, `content`, `paragraph`), and each pair of nodes is
 // compared field by field (`properties`, `show`). The model's account says which fields there are and how much each
 // matters, so a field that no code here names is compared all the same.
+mod abridge;
 mod align;
 mod allowance;
 mod anchors;
@@ -43,10 +44,21 @@ pub fn diff(old: &Document, new: &Document) -> Diff {
 }
 
 /// How a document came back from a file, apart from what the allowance covers.
+///
+/// It is `None` if finding that out would take more than so many bytes of memory.
 #[doc(hidden)]
-pub fn diff_beyond(mut written: Document, mut reread: Document, allowance: &Allowance<'_>) -> Diff {
+pub fn diff_beyond(
+    mut written: Document,
+    mut reread: Document,
+    allowance: &Allowance<'_>,
+    memory: usize,
+) -> Option<Diff> {
+    /// A letter and its shape, in lists that grow by doubling.
+    const BYTES_PER_LETTER: usize = 16;
     let excuses = Excuses::new(&written, allowance);
-    compared(&mut written, &mut reread, excuses)
+    abridge::abridge([&mut written, &mut reread], &excuses);
+    let fits = abridge::text_size(&written) + abridge::text_size(&reread) <= memory / BYTES_PER_LETTER;
+    fits.then(|| compared(&mut written, &mut reread, excuses))
 }
 
 fn compared(old: &mut Document, new: &mut Document, mut excuses: Excuses) -> Diff {

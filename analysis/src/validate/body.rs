@@ -9,6 +9,8 @@ use hwpbridge_model::account::words::item_name;
 impl<'a> Visitor<'a> for Checker<'a> {
     fn list(&mut self, list: &'a ParaList) {
         let outer = std::mem::replace(&mut self.line_wrap, list.line_wrap);
+        // A field ends in the list in which it starts.
+        let outer_fields = std::mem::take(&mut self.open_fields);
         match &list.paragraphs[..] {
             [] => self.blame(self.holder, Fault::EmptyList, "there is no paragraph"),
             [only] => self.paragraph(only),
@@ -18,7 +20,7 @@ impl<'a> Visitor<'a> for Checker<'a> {
                 }
             }
         }
-        self.line_wrap = outer;
+        (self.line_wrap, self.open_fields) = (outer, outer_fields);
     }
 
     fn paragraph(&mut self, paragraph: &'a Paragraph) {

@@ -39,13 +39,32 @@ impl Checker<'_> {
     }
 }
 
-/// The fields that no end refers to.
+/// The fields that no end in their own list of paragraphs refers to.
 pub fn unclosed(document: &Document) -> HashSet<*const Field> {
-    let mut open: HashMap<u32, Vec<*const Field>> = HashMap::new();
-    document.sections.for_each_inline(|inline| match inline {
-        Inline::FieldStart(field) => open.entry(field.id).or_default().push(&**field),
-        Inline::FieldEnd(end) => _ = open.get_mut(&end.field).and_then(Vec::pop),
-        _ => {}
-    });
-    open.into_values().flatten().collect()
+    #[derive(Default)]
+    struct Search {
+        open: HashMap<u32, Vec<*const Field>>,
+        found: HashSet<*const Field>,
+    }
+
+    impl<'a> Visitor<'a> for Search {
+        fn list(&mut self, list: &'a ParaList) {
+            let outer = std::mem::take(&mut self.open);
+            list.walk_inside(self);
+            self.found.extend(std::mem::replace(&mut self.open, outer).into_values().flatten());
+        }
+
+        fn inline(&mut self, inline: &'a Inline) {
+            match inline {
+                Inline::FieldStart(field) => self.open.entry(field.id).or_default().push(&**field),
+                Inline::FieldEnd(end) => _ = self.open.get_mut(&end.field).and_then(Vec::pop),
+                _ => {}
+            }
+            inline.walk_inside(self);
+        }
+    }
+
+    let mut search = Search::default();
+    document.sections.walk(&mut search);
+    search.found.into_iter().chain(search.open.into_values().flatten()).collect()
 }

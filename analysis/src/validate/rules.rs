@@ -197,6 +197,8 @@ rules! {
     MemoTime = "memo-time", Warning, "the memo is dated in the year 1601";
     /// The package's manifest lists a chart.
     ListedChart = "listed-chart", Warning, "the program may crash";
+    /// An entry of the package is in another folder than its own, or its name is spelled otherwise.
+    EntryName = "entry-name", Error, "the file may be refused, or lack that content";
 }
 
 impl Rule {

@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::Data;
+use super::csv_columns::Columns;
+use super::csv_quotes;
 use super::data::normal;
 use crate::{Error, Result};
 
@@ -19,6 +21,8 @@ pub struct Record {
     pub row: usize,
     /// The values.
     pub data: Data,
+    /// Signs that the values of this row may not be in their columns, in words that name the line.
+    pub warnings: Vec<String>,
 }
 
 /// How to read CSV.
@@ -53,10 +57,12 @@ impl CsvOptions {
 }
 
 /// A row that is not empty: its line and its values.
-type Row = (usize, Vec<String>);
+pub(super) type Row = (usize, Vec<String>);
 
 /// Reads a record from each row below the header. Empty rows and columns are passed over, and values are taken as they
 /// are spelled. [`decode`](crate::decode) gives the text of a file.
+///
+/// Where values have surely left their columns, that is an error. Where they may have, the record has a warning.
 pub fn read_csv(text: &str, options: &CsvOptions) -> Result<Vec<Record>> {
     let (stated, text, skipped) = stated_separator(text);
     let names: HashSet<String> = options.names.iter().map(|name| normal(name)).collect();
@@ -67,28 +73,17 @@ pub fn read_csv(text: &str, options: &CsvOptions) -> Result<Vec<Record>> {
     });
     let best = headers.min_by_key(|(fit, ..)| Reverse(*fit));
     let (_, position, separator) = best.ok_or_else(|| Error::invalid("there is no header row: the file is empty"))?;
-    check_quotes(text, separator, skipped)?;
 
-    let mut rows = rows(text, separator, skipped).skip(position);
-    let (line, header) = rows.next().unwrap_or_default();
     // In a file typed as `a, b`, the space belongs to the separator.
+    let (_, header) = rows(text, separator, skipped).nth(position).unwrap_or_default();
     let is_spaced = header.len() > 1 && header[1..].iter().all(|name| name.starts_with(' '));
-    let unspaced = |values: Vec<String>| {
-        if is_spaced { values.iter().map(|value| without_space(value)).collect() } else { values }
-    };
-    let header: Vec<String> = unspaced(header).iter().map(|name| normal(name)).collect();
-    let mut seen = HashSet::new();
-    if let Some(name) = header.iter().find(|name| !name.is_empty() && !seen.insert(*name)) {
-        return Err(Error::invalid(format_args!("line {line}: two columns are named {name:?}")));
-    }
-    rows.map(|(line, values)| record(&header, (line, unspaced(values)))).collect()
-}
-
-/// After a space, the parser has taken quotes for part of the value.
-fn without_space(value: &str) -> String {
-    let Some(value) = value.strip_prefix(' ') else { return value.into() };
-    let quoted = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    quoted.map_or_else(|| value.into(), |inner| inner.replace("\"\"", "\""))
+    let text = csv_quotes::checked(text, separator, is_spaced, header.len(), skipped)?;
+    let mut rows = rows(&text, separator, skipped).skip(position);
+    let header = rows.next().unwrap_or_default();
+    // Files that were joined have the header again.
+    let rows = Vec::from_iter(rows.filter(|(_, values)| values.len() < 2 || *values != header.1));
+    let columns = Columns::new(&header, &rows, &names, separator)?;
+    rows.iter().map(|row| columns.record(row)).collect()
 }
 
 /// Excel takes a first line such as `sep=;`.
@@ -115,7 +110,7 @@ fn rows(text: &str, separator: u8, skipped_lines: usize) -> impl Iterator<Item =
     rows.filter(|(_, values)| values.iter().any(|value| !value.trim().is_empty()))
 }
 
-fn line_ends(text: &[u8]) -> usize {
+pub(super) fn line_ends(text: &[u8]) -> usize {
     let count = |end| text.iter().filter(|byte| **byte == end).count();
     count(b'\n').max(count(b'\r'))
 }
@@ -132,32 +127,4 @@ fn find_header(rows: &[Row], names: &HashSet<String>) -> Option<((usize, usize),
         .enumerate()
         .min_by_key(|(_, (_, values))| Reverse((known(values), known(values) > 0 || width(values) > 1)))?;
     Some(((known(values), width(values)), position))
-}
-
-/// A quote that is never closed would take all later rows into one value.
-fn check_quotes(text: &str, separator: u8, skipped_lines: usize) -> Result<()> {
-    let (mut opened, mut may_open) = (None, true);
-    for (position, byte) in text.bytes().enumerate() {
-        (opened, may_open) = match (opened, byte) {
-            // A quote that follows at once is a doubled one, and goes on with the value.
-            (Some(_), b'"') => (None, true),
-            (None, b'"') if may_open => (Some(position), false),
-            (None, _) => (None, byte == separator || b"\r\n".contains(&byte)),
-            (opened, _) => (opened, false),
-        };
-    }
-    opened.map_or(Ok(()), |position| {
-        let line = skipped_lines + 1 + line_ends(&text.as_bytes()[..position]);
-        Err(Error::invalid(format_args!("line {line}: a quote is opened and never closed")))
-    })
-}
-
-fn record(header: &[String], (row, values): Row) -> Result<Record> {
-    if let Some(stray) = values.iter().skip(header.len()).find(|value| !value.trim().is_empty()) {
-        return Err(Error::invalid(format_args!(
-            "line {row}: the value {stray:?} has no column; put values that hold the separator in quotes"
-        )));
-    }
-    let values = values.iter().map(|value| value.replace("\r\n", "\n")).chain(std::iter::repeat(String::new()));
-    Ok(Record { row, data: header.iter().zip(values).filter(|(name, _)| !name.is_empty()).collect() })
 }

@@ -24,12 +24,31 @@ impl Data {
 pub fn read_json(json: &str) -> Result<Vec<Record>> {
     let root: &RawValue = parse(json)?;
     let items = if root.get().starts_with('[') { parse(root.get())? } else { vec![root] };
-    let record = |(row, item)| Ok(Record { row, data: object(item, &format!("item {row}"))? });
+    let record = |(row, item)| Ok(Record { row, data: object(item, &format!("item {row}"))?, warnings: Vec::new() });
     (1..).zip(items).map(record).collect()
 }
 
+/// Whether data whose name does not give its kind is meant to be JSON. CSV can start with a title such as `[붙임1] 명단`.
+pub fn looks_like_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let (opening, rest) = text.split_at_checked(1).unwrap_or_default();
+    let first_line = rest.lines().next().unwrap_or_default();
+    match opening {
+        "{" => first_line.trim().is_empty() || first_line.contains([':', '"']) || rest.trim() == "}",
+        "[" => rest.trim_start().starts_with(['{', '[', ']']) || parse::<&RawValue>(text).is_ok(),
+        _ => false,
+    }
+}
+
 fn parse<'a, T: Deserialize<'a>>(json: &'a str) -> Result<T> {
-    serde_json::from_str(json).map_err(Error::invalid)
+    serde_json::from_str(json).map_err(|error| {
+        let line = json.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+        let place = (0..error.column()).rfind(|place| line.is_char_boundary(*place)).unwrap_or(0);
+        match String::from_iter(line[place..].chars().take(12)) {
+            found if found.is_empty() || error.is_eof() => Error::invalid(format_args!("this is not JSON: {error}")),
+            found => Error::invalid(format_args!("this is not JSON: {error}, where it has {found:?}")),
+        }
+    })
 }
 
 fn object(value: &RawValue, what: &str) -> Result<Data> {

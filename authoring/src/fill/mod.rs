@@ -15,6 +15,8 @@
 //! ```
 
 mod csv;
+mod csv_columns;
+mod csv_quotes;
 mod data;
 mod json;
 mod names;
@@ -29,7 +31,7 @@ use hwpbridge_model::Paragraph;
 pub use self::csv::{CsvOptions, Record, read_csv};
 pub use self::data::Data;
 use self::data::Value;
-pub use self::json::read_json;
+pub use self::json::{looks_like_json, read_json};
 pub use self::names::file_names;
 use self::slots::Slot;
 use crate::search::substitute;

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::path::PathBuf;
 
+use hwpbridge::validate::Finding;
 use hwpbridge::{
     Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Output, WriteOptions, markdown,
     roundtrip,
@@ -11,6 +12,9 @@ use hwpbridge::{
 use crate::files::{self, Reading, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
+
+/// How many losses, repairs or faults are printed.
+const LISTED: usize = 10;
 
 /// Convert a document to another format, and say what could not be carried
 #[derive(clap::Args)]
@@ -22,7 +26,7 @@ pub struct Convert {
     #[arg(value_name = "OUT")]
     output: PathBuf,
     /// The format to write [default: by the extension of OUT, where .hwp means HWP 5]
-    #[arg(long, value_name = "FORMAT", value_parser = files::format_parser())]
+    #[arg(long, value_name = "FORMAT", value_parser = files::format_parser(), ignore_case = true)]
     to: Option<Format>,
     /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does
     #[arg(long)]
@@ -49,6 +53,9 @@ impl Convert {
     pub fn run(self) -> Outcome {
         let format = files::output_format(self.to, &self.output)?;
         files::check_standard(self.standard, format)?;
+        if let Some(report) = self.report.as_ref().filter(|report| files::would_replace(report, &self.input)) {
+            return Err(Failure::Usage(format!("{}: the report would overwrite the document", report.display())));
+        }
         let (document, options) = (self.read()?, self.writing.options()?.with_standard(self.standard));
         let path = Some(&*self.output).filter(|path| !files::is_standard(path));
         let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error, &options))?;
@@ -59,7 +66,7 @@ impl Convert {
         let refusal = if self.strict && output.report.visible().next().is_some() {
             Some("--strict refuses these losses".into())
         } else {
-            let verified = self.verify.then(|| roundtrip::verify(&document, &output, format, &options));
+            let verified = self.verify.then(|| self.check(&document, &output, format, &options));
             verified.and_then(Result::err).map(|error| format!("--verify failed: {error}"))
         };
         if let Some(refusal) = refusal {
@@ -72,12 +79,26 @@ impl Convert {
         Ok(Verdict::Done)
     }
 
+    /// Verifies an output, and names the faults that it has kept of its source.
+    fn check(&self, document: &Document, output: &Output, format: Format, options: &WriteOptions) -> Result<(), Error> {
+        roundtrip::verify(document, output, format, options)?;
+        let faults = roundtrip::kept_faults(document, output, format, options)?;
+        for Finding { location, problem, rule, .. } in faults.iter().take(LISTED) {
+            let name = self.output.display();
+            terminal::note(&format!("warning: {name}: it keeps a fault of its source: {location}: {problem} [{rule}]"));
+        }
+        match faults.first().filter(|_| self.strict) {
+            Some(_) => Err(Error::new(ErrorKind::InvalidDocument, "--strict refuses these faults")),
+            None => Ok(()),
+        }
+    }
+
     fn read(&self) -> Result<Document, Failure> {
         let Some(template) = &self.template else { return Ok(self.reading.open(&self.input)?) };
         if !hwpbridge::is_markdown(&self.input) && !files::is_standard(&self.input) {
             return Err(Failure::Usage("--template is for Markdown input, whose name ends in .md".into()));
         }
-        let (template, bytes) = (self.reading.open(template)?, files::read(&self.input)?);
+        let (template, bytes) = (self.reading.open(template)?, self.reading.bytes(&self.input)?);
         let document = markdown::read(&bytes, self.input.parent(), Some(&template), &self.reading.options()?);
         let document = document.map_err(|error| error.in_file(&self.input))?;
         document
@@ -101,7 +122,6 @@ impl Convert {
 
 /// Lists the first losses and repairs on standard error, content before formatting, and counts the rest.
 pub fn summarise(report: &LossReport, source: &Document) {
-    const LISTED: usize = 10;
     let mut by_severity = Vec::from_iter(report.visible());
     by_severity.sort_by_key(|loss| Reverse(loss.severity));
     let mut lines: Vec<Loss> = Vec::new();

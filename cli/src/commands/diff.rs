@@ -95,7 +95,7 @@ fn line(difference: &Difference, in_color: bool) -> String {
 }
 
 fn parts(path: &Path, options: &ReadOptions) -> hwpbridge::Result<(Format, BTreeMap<String, Vec<u8>>)> {
-    let bytes = files::read(path)?;
+    let bytes = files::read(path, options.limits)?;
     let unknown = || Error::new(ErrorKind::UnknownFormat, "this is not a Hangul document");
     let read =
         || Ok((hwpbridge::detect(&bytes).ok_or_else(unknown)?, raw::parts(&bytes, options)?.into_iter().collect()));

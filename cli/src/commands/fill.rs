@@ -27,9 +27,9 @@ pub struct Fill {
     #[arg(long, value_name = "PATTERN")]
     name: Option<String>,
     /// The format to write [default: by the extension of the output, or else that of the form]
-    #[arg(long, value_name = "FORMAT", value_parser = files::format_parser())]
+    #[arg(long, value_name = "FORMAT", value_parser = files::format_parser(), ignore_case = true)]
     to: Option<Format>,
-    /// Write nothing and exit with 1 if a key has no field, a field has no value, or the format would lose something
+    /// Write nothing and exit with 1 if a key has no field, a field has no value, a row of CSV is in doubt, or the format would lose something
     #[arg(long)]
     strict: bool,
     /// The encoding of DATA [default: UTF-8, UTF-16 or CP949, by its content]
@@ -80,6 +80,7 @@ impl Fill {
         let jobs = self.plan(&form, &records, output, is_batch)?;
 
         let (options, mut notes) = (self.writing.options()?, Notes::default());
+        notes.doubts(&records, data, self.strict);
         if self.strict {
             // A trial run, so that a refusal leaves no files behind.
             jobs.iter().try_for_each(|job| self.render(&form, job, &options, &mut notes).map(drop))?;
@@ -108,21 +109,43 @@ impl Fill {
     /// The records, and whether the file is of a kind that holds several.
     fn read_data(&self, path: &Path, names: Vec<String>) -> hwpbridge::Result<(Vec<Record>, bool)> {
         let damaged = |cause: authoring::Error| Error::damaged(cause).in_file(path);
-        let bytes = files::read(path)?;
+        let bytes = self.reading.bytes(path)?;
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
             let cause = "this is a workbook or a document; save the data as CSV or JSON";
             return Err(Error::new(ErrorKind::UnknownFormat, cause).in_file(path));
         }
         let text = authoring::decode(&bytes, self.encoding).map_err(damaged)?;
         let is_named = |name: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(name));
-        let is_json = is_named("json") || (!is_named("csv") && text.trim_start().starts_with(['{', '[']));
-        let options = CsvOptions::default().with_separator(self.separator).with_names(names);
+        let is_json = is_named("json") || (!is_named("csv") && fill::looks_like_json(&text));
+        let options = CsvOptions::default()
+            .with_separator(self.separator)
+            .with_names(names.into_iter().chain(self.naming_keys()));
         let records =
             if is_json { fill::read_json(&text) } else { fill::read_csv(&text, &options) }.map_err(damaged)?;
         if records.is_empty() {
             return Err(Error::damaged("there is no row of data").in_file(path));
         }
         Ok((records, !is_json || text.trim_start().starts_with('[')))
+    }
+
+    /// The keys that the names of the files are made from.
+    fn naming_keys(&self) -> Vec<String> {
+        let patterns = self.name.iter().cloned().chain(self.output.iter().map(|path| path.display().to_string()));
+        let keys_in = |pattern: String| {
+            let keys = pattern.split('{').filter_map(|rest| Some(rest.split_once('}')?.0));
+            Vec::from_iter(keys.map(|key| authoring::composed(key.trim()).into_owned()))
+        };
+        patterns.flat_map(keys_in).collect()
+    }
+
+    /// The format that a name asks for, if any. That of another program is refused, because the file would not be in it.
+    fn named_format(&self, path: &Path) -> Result<Option<Format>, Failure> {
+        const FOREIGN: [&str; 10] = ["pdf", "doc", "docx", "odt", "rtf", "htm", "html", "xlsx", "pptx", "epub"];
+        let is_foreign = path.extension().is_some_and(|own| FOREIGN.iter().any(|it| own.eq_ignore_ascii_case(it)));
+        match files::output_format(None, path) {
+            Err(failure) if is_foreign && self.to.is_none() => Err(failure),
+            named => Ok(named.ok()),
+        }
     }
 
     fn plan<'a>(
@@ -132,14 +155,14 @@ impl Fill {
         output: &Path,
         is_batch: bool,
     ) -> Result<Vec<Job<'a>>, Failure> {
-        let named_format = |path: &Path| Format::from_extension(path.extension()?.to_str()?);
+        let named = self.name.as_ref().map_or(output, Path::new);
+        let named_format = if named == output && output.is_dir() { None } else { self.named_format(named)? };
         let own_format = match form.origin.format {
             Format::Unknown => Format::Hwpx,
             format => format,
         };
-
-        let format_of = |path: &Path| self.to.or_else(|| named_format(path)).unwrap_or(own_format);
-        let job = |record: &'a Record, path, format| Job { record, row: is_batch.then_some(record.row), path, format };
+        let format = self.to.or(named_format).unwrap_or(own_format);
+        let job = |record: &'a Record, path| Job { record, row: is_batch.then_some(record.row), path, format };
         let has_key = |part: &std::path::Component<'_>| part.as_os_str().to_string_lossy().contains('{');
         let (folder, mut pattern) = match (&self.name, output.components().position(|part| has_key(&part))) {
             (Some(name), _) => (output.to_owned(), name.clone()),
@@ -147,7 +170,7 @@ impl Fill {
                 let pattern: PathBuf = output.components().skip(fixed).collect();
                 (output.components().take(fixed).collect(), pattern.to_string_lossy().into_owned())
             }
-            _ if output.is_dir() || (is_batch && !files::is_standard(output) && named_format(output).is_none()) => {
+            _ if output.is_dir() || (is_batch && !files::is_standard(output) && named_format.is_none()) => {
                 (output.to_owned(), "{#}".into())
             }
             _ => {
@@ -158,18 +181,19 @@ impl Fill {
                         records.len()
                     )));
                 };
-                return Ok(vec![job(record, output.into(), format_of(output))]);
+                if self.data.as_ref().is_some_and(|data| files::would_replace(output, data)) {
+                    return Err(Failure::Usage(format!("{}: the output would overwrite the data", output.display())));
+                }
+                return Ok(vec![job(record, output.into())]);
             }
         };
-        let format = format_of(Path::new(&pattern));
-        if named_format(Path::new(&pattern)).is_none() {
+        if named_format.is_none() {
             pattern = format!("{pattern}.{}", format.extension());
         }
         let names = fill::file_names(&pattern, records).map_err(|error| Failure::Usage(error.to_string()))?;
-        let jobs: Vec<_> =
-            records.iter().zip(names).map(|(record, name)| job(record, folder.join(name), format)).collect();
-        let inputs: Vec<_> = self.data.iter().chain([&self.template]).flat_map(std::fs::canonicalize).collect();
-        match jobs.iter().find(|job| job.path.canonicalize().is_ok_and(|path| inputs.contains(&path))) {
+        let jobs: Vec<_> = records.iter().zip(names).map(|(record, name)| job(record, folder.join(name))).collect();
+        let inputs = || self.data.iter().chain([&self.template]);
+        match jobs.iter().find(|job| inputs().any(|input| files::would_replace(&job.path, input))) {
             Some(job) => Err(Failure::Usage(format!("row {} would overwrite {}", job.record.row, job.path.display()))),
             None => Ok(jobs),
         }
@@ -206,11 +230,23 @@ struct Notes {
 }
 
 impl Notes {
+    fn doubts(&mut self, records: &[Record], data: &Path, is_strict: bool) {
+        const LISTED: usize = 10;
+        let (level, name) = (if is_strict { "error" } else { "warning" }, data.display());
+        let mut doubts = records.iter().flat_map(|record| &record.warnings);
+        for doubt in doubts.by_ref().take(LISTED) {
+            self.has_findings = true;
+            terminal::note(&format!("{level}: {name}: {doubt}"));
+        }
+        if let more @ 1.. = doubts.count() {
+            terminal::note(&format!("{level}: {name}: {more} more rows are like these"));
+        }
+    }
+
     fn mismatches(&mut self, report: &Report, row: Option<usize>, command: &Fill) {
         // A column that only names the files has been put to use.
-        let patterns = [command.name.clone(), command.output.as_ref().map(|path| path.display().to_string())];
-        let names_files =
-            |key: &String| patterns.iter().flatten().any(|pattern| pattern.contains(&format!("{{{key}}}")));
+        let naming_keys = command.naming_keys();
+        let names_files = |key: &String| naming_keys.contains(key);
         let missing = report.missing.iter().map(|name| format!("the field {name:?} has no value"));
         let unused =
             report.unused.iter().filter(|key| !names_files(key)).map(|key| format!("the key {key:?} has no field"));

@@ -41,7 +41,7 @@ impl Inspect {
     /// A locked file is described from outside, so there is no prompt for its password.
     fn inspection(&self) -> hwpbridge::Result<Inspection> {
         let options = self.reading.options()?;
-        let piped = files::is_standard(&self.file).then(|| files::read(&self.file)).transpose()?;
+        let piped = files::is_standard(&self.file).then(|| self.reading.bytes(&self.file)).transpose()?;
         let document = match &piped {
             Some(bytes) => hwpbridge::from_bytes_with(&**bytes, &options).map_err(|error| error.at("standard input")),
             None => hwpbridge::open_with(&self.file, &options),
@@ -53,7 +53,7 @@ impl Inspect {
     }
 
     fn print_records(&self) -> hwpbridge::Result<()> {
-        let bytes = files::read(&self.file)?;
+        let bytes = self.reading.bytes(&self.file)?;
         let format = hwpbridge::detect(&bytes).unwrap_or_default();
         for (name, part) in raw::parts(&bytes, &self.reading.options()?)? {
             let outline = raw::outline(format, &name, &part).unwrap_or_default();

@@ -23,7 +23,7 @@ pub struct Migrate {
     #[arg(value_name = "DST")]
     destination: PathBuf,
     /// The format to write
-    #[arg(long, value_name = "FORMAT", value_parser = files::format_parser())]
+    #[arg(long, value_name = "FORMAT", value_parser = files::format_parser(), ignore_case = true)]
     to: Format,
     /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does
     #[arg(long)]
@@ -31,13 +31,13 @@ pub struct Migrate {
     /// How many files to convert at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
-    /// Write a row for each file: CSV if the name ends in .csv, else JSON Lines; `-` is standard output
+    /// Write a report: a page to sign off for .html, a row for each file for .csv, else JSON Lines; `-` is standard output
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
     /// Reread each output, and fail the file unless it says what its source does
     #[arg(long)]
     verify: bool,
-    /// Fail a file that would lose content or formatting
+    /// Fail a file that would lose content or formatting, as a salvaged one does, or that --verify finds faults in
     #[arg(long)]
     strict: bool,
     /// Print the summary as JSON
@@ -68,6 +68,9 @@ impl Migrate {
                 ErrorKind::Unsupported => Failure::Usage(error.to_string()),
                 _ => error.into(),
             })?;
+        for source in migration.interrupted() {
+            terminal::note(&format!("warning: {source}: an earlier run ended while converting it, so it goes last"));
+        }
         let progress = Progress::new(&migration);
         let account = migration.run(|row| progress.advance(row));
         progress.0.finish_and_clear();
@@ -106,6 +109,10 @@ impl Progress {
         if let (Status::Failed, Some(message)) = (row.status, &row.message) {
             self.0.suspend(|| terminal::note(&format!("failed: {}: {message}", row.source)));
         }
+        if row.salvaged || row.replaced_other || row.older_output.is_some() || !row.faults.is_empty() {
+            let warn = |warning| terminal::note(&format!("warning: {}: {warning}", row.source));
+            self.0.suspend(|| row.warnings.iter().for_each(warn));
+        }
         self.0.inc(row.source_size.unwrap_or(0) + Self::FILE_WEIGHT);
     }
 }
@@ -113,8 +120,10 @@ impl Progress {
 fn describe(summary: &Summary) -> String {
     let Summary { files, converted, already_done, with_losses, failed, skipped, .. } = summary;
     let mut text = format!("{files} file{}: {converted} converted", if *files == 1 { "" } else { "s" });
-    if *already_done > 0 {
-        let _ = write!(text, " ({already_done} already done)");
+    let among = [(summary.salvaged, "salvaged"), (*already_done, "already done")].into_iter().filter(|it| it.0 > 0);
+    let among = Vec::from_iter(among.map(|(count, what)| format!("{count} {what}")));
+    if !among.is_empty() {
+        let _ = write!(text, " ({})", among.join(", "));
     }
     let _ = writeln!(text, ", {failed} failed, {skipped} skipped");
     for count in &summary.causes {
@@ -124,6 +133,15 @@ fn describe(summary: &Summary) -> String {
     if *with_losses > 0 {
         let codes: Vec<String> = summary.losses.iter().map(|(code, files)| format!("{code} in {files}")).collect();
         let _ = writeln!(text, "{with_losses:>7} converted with losses: {}", codes.join(", "));
+    }
+    let concerns = [
+        (summary.salvaged, "salvaged: only a part of the source could be read"),
+        (summary.with_faults, "converted but not verified: the output keeps faults of its source"),
+        (summary.replaced_others, "replaced a file that was not made from the same source"),
+        (summary.older_outputs, "not converted, with an older output still in the destination"),
+    ];
+    for (count, what) in concerns.into_iter().filter(|(count, _)| *count > 0) {
+        let _ = writeln!(text, "{count:>7} {what}");
     }
     text
 }

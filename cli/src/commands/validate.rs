@@ -2,19 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use hwpbridge::model::Location;
-use hwpbridge::validate::{self, FileValidation, Finding, Level, Rule, Validation, ValidationReport};
+use hwpbridge::validate::{self, FileValidation, Level, Rule, ValidationReport};
 use hwpbridge::{Error, ReadOptions};
 
-use crate::files::{self, Reading};
-use crate::outcome::{Outcome, Verdict};
+use crate::files::Reading;
+use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
 
 /// Show what would make Hancom Office refuse a file or show it wrong
 #[derive(clap::Args)]
 pub struct Validate {
-    /// The documents, in any format; `-` is standard input
-    #[arg(required = true, value_name = "FILE")]
+    /// The documents, in any format, or folders to look for them in; `-` is standard input
+    #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     /// Exit with status 1 on warnings too
     #[arg(long)]
@@ -31,44 +30,41 @@ impl Validate {
         let options = self.reading.options()?;
         let mut report = ValidationReport::default();
         for path in &self.files {
-            let file = FileValidation::new(path.to_string_lossy(), judge(path, &options).unwrap_or_else(unreadable));
+            let files = if path.is_dir() {
+                validate::validate_folder(path, &options)?
+            } else {
+                vec![self.judge(path, &options)]
+            };
             if !self.json {
-                terminal::print(&describe(&file))?;
+                terminal::print(&String::from_iter(files.iter().map(describe)))?;
             }
-            report.files.push(file);
+            report.files.extend(files);
+        }
+        if report.files.is_empty() {
+            // A CI job that points at the wrong folder must not pass.
+            return Err(Failure::Usage("there is no document to check in these folders".into()));
         }
         if self.json {
             terminal::print_json(&report)?;
         }
-        let findings = || {
-            self.files
-                .iter()
-                .zip(&report.files)
-                .flat_map(|(path, file)| file.findings.iter().map(move |finding| (path, finding)))
-        };
+        let findings =
+            || report.files.iter().flat_map(|file| file.findings.iter().map(|finding| (&file.file, finding)));
         if let Some((path, finding)) = findings().find(|(_, finding)| finding.rule == Rule::Unreadable) {
-            return Err(Error::damaged(&finding.problem).in_file(path).into());
+            return Err(Error::damaged(&finding.problem).in_file(Path::new(path)).into());
         }
         let fails = findings().any(|(_, finding)| self.strict || finding.level == Level::Error);
         Ok(if fails { Verdict::Findings } else { Verdict::Done })
     }
-}
 
-fn judge(path: &Path, options: &ReadOptions) -> hwpbridge::Result<Validation> {
-    if hwpbridge::is_markdown(path) {
-        Ok(validate::validate(&hwpbridge::open_with(path, options)?))
-    } else {
-        validate::validate_bytes(&files::read(path)?, options)
+    fn judge(&self, path: &Path, options: &ReadOptions) -> FileValidation {
+        let validation = if hwpbridge::is_markdown(path) {
+            hwpbridge::open_with(path, options).map(|document| validate::validate(&document))
+        } else {
+            self.reading.bytes(path).and_then(|bytes| validate::validate_bytes(&bytes, options))
+        };
+        let name = path.to_string_lossy();
+        validation.map_or_else(|error| FileValidation::unreadable(&*name, &error), |it| FileValidation::new(&*name, it))
     }
-}
-
-/// A file that cannot be judged is listed with the rest, so that it does not stop the run.
-fn unreadable(error: Error) -> Validation {
-    let mut finding = Finding::new(Rule::Unreadable, Location::named(error.place()), error.cause());
-    finding.effect = "it could not be checked".into();
-    let mut validation = Validation::default();
-    validation.findings.push(finding);
-    validation
 }
 
 fn describe(file: &FileValidation) -> String {

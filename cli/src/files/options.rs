@@ -4,7 +4,9 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use hwpbridge::{Document, Encryption, Error, ErrorKind, Limits, Password, ReadOptions, Result, WriteOptions};
+use hwpbridge::{
+    Document, Encryption, Error, ErrorKind, Limits, Password, Pictures, ReadOptions, Result, WriteOptions,
+};
 
 use super::{is_standard, read};
 use crate::terminal;
@@ -24,6 +26,12 @@ pub struct Reading {
     /// Recover what can be read of a damaged file, and say what is missing
     #[arg(long, help_heading = READING)]
     salvage: bool,
+    /// Let Markdown take its pictures only from this folder and those below it
+    #[arg(long, value_name = "FOLDER", help_heading = READING)]
+    pictures_within: Option<PathBuf>,
+    /// Let Markdown take no pictures from files
+    #[arg(long, conflicts_with = "pictures_within", help_heading = READING)]
+    no_pictures: bool,
     /// Refuse a document that is larger once inflated; K, M and G multiply by 1024
     #[arg(long, value_name = "BYTES", value_parser = parse_size, help_heading = READING)]
     #[arg(default_value_t = Limits::default().inflated_bytes)]
@@ -38,7 +46,7 @@ pub struct Reading {
     /// Refuse a document whose tables have more rows times columns together
     #[arg(long, value_name = "N", default_value_t = Limits::default().table_cells, help_heading = READING)]
     max_table_cells: usize,
-    /// Refuse a document whose nodes would take more memory
+    /// Refuse a document whose nodes and text would take more memory
     #[arg(long, value_name = "BYTES", value_parser = parse_size, help_heading = READING)]
     #[arg(default_value_t = Limits::default().memory)]
     max_memory: usize,
@@ -50,15 +58,32 @@ pub struct Reading {
 impl Reading {
     /// The options as they were given, without a prompt.
     pub fn options(&self) -> Result<ReadOptions> {
-        let limits = Limits::default()
+        let pictures = match &self.pictures_within {
+            Some(folder) => {
+                std::fs::read_dir(folder).map_err(|error| Error::from(error).in_file(folder))?;
+                Pictures::Within(folder.clone())
+            }
+            None if self.no_pictures => Pictures::Nowhere,
+            None => Pictures::Anywhere,
+        };
+        let mut options =
+            ReadOptions::default().with_limits(self.limits()).with_salvage(self.salvage).with_pictures(pictures);
+        options.password = self.password()?;
+        Ok(options)
+    }
+
+    /// Reads a file or standard input within the limits.
+    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
+        read(path, self.limits()).map_err(advised)
+    }
+
+    fn limits(&self) -> Limits {
+        Limits::default()
             .with_inflated_bytes(self.max_size)
             .with_depth(self.max_depth.into())
             .with_nodes(self.max_nodes)
             .with_table_cells(self.max_table_cells)
-            .with_memory(self.max_memory);
-        let mut options = ReadOptions::default().with_limits(limits).with_salvage(self.salvage);
-        options.password = self.password()?;
-        Ok(options)
+            .with_memory(self.max_memory)
     }
 
     fn password(&self) -> Result<Option<Password>> {
@@ -77,7 +102,8 @@ impl Reading {
         let (document, name);
         if is_standard(path) {
             name = "standard input".to_owned();
-            document = hwpbridge::from_bytes_with(read(path)?, &options).map_err(|error| advised(error).at(&name))?;
+            document =
+                hwpbridge::from_bytes_with(self.bytes(path)?, &options).map_err(|error| advised(error).at(&name))?;
         } else {
             name = path.display().to_string();
             document = match hwpbridge::open_with(path, &options) {
@@ -136,7 +162,7 @@ impl Writing {
 
 fn read_password(path: &Path) -> Result<Password> {
     let missing = || Error::new(ErrorKind::Io, "there is no password on the first line").in_file(path);
-    first_line(&read(path)?).map(Password::from).ok_or_else(missing)
+    first_line(&read(path, Limits::default())?).map(Password::from).ok_or_else(missing)
 }
 
 /// The first line of a text as Windows editors save it: UTF-8, UTF-16 with its mark, or else code page 949.

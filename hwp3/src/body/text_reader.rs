@@ -52,6 +52,8 @@ pub(super) fn read(
             }
         }
     }
+    // A letter takes up to three bytes.
+    cx.budget.spend_text(3 * count)?;
     if !ended {
         cx.warn("a paragraph has no end mark");
         reader.enter(count, cx);

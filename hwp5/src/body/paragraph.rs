@@ -1,5 +1,7 @@
 //! A paragraph: its header, and below it its text, char shapes, lines, ranges and controls.
 
+use std::cell::Cell;
+
 use hwpbridge_codec::access::push_default;
 use hwpbridge_codec::layout;
 use hwpbridge_model::{Inline, Length, Line, Paragraph};
@@ -142,6 +144,17 @@ fn encode_line(line: &Line, narrowing: &Narrowing) -> [[u8; 4]; 9] {
     .map(i32::to_le_bytes)
 }
 
+/// Appends data to a stream. Very long data takes the stream in instead, so that it is never held twice.
+fn move_to_end(mut data: Vec<u8>, stream: &mut Vec<u8>) {
+    const VERY_LONG: usize = 1 << 20;
+    if data.len() < stream.len().max(VERY_LONG) {
+        return stream.extend_from_slice(&data);
+    }
+    data.reserve_exact(stream.len() + VERY_LONG);
+    data.splice(..0, stream.drain(..));
+    *stream = data;
+}
+
 /// Writes a paragraph. `appendix` may write more children.
 pub(super) fn write_paragraph(
     paragraph: &Paragraph,
@@ -162,6 +175,7 @@ pub(super) fn write_paragraph(
     let is_stale = !io.context.native && lines.len() < paragraph.layout.lines.len();
     io.losses.check(is_stale, &paragraph.layout, "a line cache that does not fit its text");
     let summary = Summary::new(paragraph, facts, last, [char_shapes.len(), ranges.len(), lines.len() * LINE_SIZE]);
+    let (has_text, text) = (text != EMPTY_TEXT, Cell::new(text));
     io.node(paragraph, |paragraph, io| {
         io.record(tag::PARA_HEADER, |io| {
             Header(summary).write(paragraph, io);
@@ -170,7 +184,9 @@ pub(super) fn write_paragraph(
                     io.record(tag, |io| io.out.extend_from_slice(data));
                 }
             };
-            child(io, tag::PARA_TEXT, text != EMPTY_TEXT, &text);
+            if has_text || io.was_present(tag::PARA_TEXT) {
+                io.record(tag::PARA_TEXT, |io| move_to_end(text.take(), &mut io.out));
+            }
             child(io, tag::PARA_CHAR_SHAPE, true, &char_shapes);
             if !lines.is_empty() || io.was_present(tag::PARA_LINE_SEG) {
                 io.record(tag::PARA_LINE_SEG, |io| {

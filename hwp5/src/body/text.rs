@@ -93,8 +93,12 @@ pub(super) fn read<'a>(
         } else {
             read_letters(&mut rest, spans.next_position() - position)
         };
-        let boxed = if matches!(inline, Inline::Unknown(_)) { size_of::<Unknown>() } else { 0 };
-        if !io.spend(size_of::<Inline>() + boxed) {
+        let has_room = match &inline {
+            Inline::Text(text) => io.spend_text(text.capacity()),
+            Inline::Unknown(_) => io.spend(size_of::<Unknown>()),
+            _ => true,
+        };
+        if !has_room || !io.spend(size_of::<Inline>()) {
             break;
         }
         if let Some(run) = runs.last_mut() {
@@ -160,8 +164,11 @@ pub(super) fn unknown(bytes: &[u8], text: &str) -> Inline {
 
 /// The data of a paragraph's PARA_TEXT.
 pub(super) fn encode(paragraph: &Paragraph, io: &mut Writer<'_>) -> (Vec<u8>, TextFacts) {
-    // Marks are laid out by the writer, so the text is put together at the end of its output and then taken off.
-    let (start, mut control_mask) = (io.out.len(), 0);
+    // Marks are laid out by the writer, so the text takes the place of its output for a while.
+    let size =
+        paragraph.inlines().map(|inline| if let Inline::Text(text) = inline { utf16::size(text) } else { WIDE_SIZE });
+    let text = Vec::with_capacity(size.sum::<usize>() + 2);
+    let (stream, mut control_mask) = (std::mem::replace(&mut io.out, text), 0);
     let mut note = |io: &Writer<'_>, from: usize| {
         if let Some(code @ ..32) = utf16::units(&io.out[from..]).next() {
             control_mask |= 1 << code;
@@ -195,7 +202,7 @@ pub(super) fn encode(paragraph: &Paragraph, io: &mut Writer<'_>) -> (Vec<u8>, Te
         }
     }
     io.out.extend(code::PARAGRAPH_END.to_le_bytes());
-    let data = io.out.split_off(start);
+    let data = std::mem::replace(&mut io.out, stream);
     let length = data.len() as u32 / 2;
     (data, TextFacts { length, control_mask })
 }

@@ -116,7 +116,18 @@ impl<'a> Reader<'a> {
     /// Accounts for memory that the document takes. Returns false once it is past the limit.
     #[inline]
     pub fn spend(&mut self, bytes: usize) -> bool {
-        let Err(error) = self.budget.spend_memory(bytes) else { return true };
+        self.is_within_limits(self.budget.spend_memory(bytes))
+    }
+
+    /// Like [`spend`](Self::spend), for the bytes of a text.
+    #[inline]
+    pub fn spend_text(&mut self, bytes: usize) -> bool {
+        self.is_within_limits(self.budget.spend_text(bytes))
+    }
+
+    #[inline]
+    fn is_within_limits(&mut self, spent: Result<()>) -> bool {
+        let Err(error) = spent else { return true };
         self.next = None;
         self.error.get_or_insert(error);
         false

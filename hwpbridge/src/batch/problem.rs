@@ -42,6 +42,8 @@ pub enum Cause {
     Unverified,
     /// A fault in this library.
     Internal,
+    /// Earlier runs died while they were converting it.
+    Crashed,
 }
 
 impl From<ErrorKind> for Cause {

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::{Cause, Problem};
-use crate::{Format, ReadOptions, detect};
+use crate::{Format, Limits, ReadOptions, detect};
 
 /// The extensions of Hangul documents and templates, the most usual first.
 pub(crate) const EXTENSIONS: &[&str] = &["hwp", "hwpx", "hml", "hwt", "hwtx", "hwpml", "owpml"];
@@ -24,8 +24,13 @@ impl Problem {
     }
 }
 
+/// macOS keeps its notes on `a.hwp` in `._a.hwp`, which is not named as a document.
 fn has_document_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    let is_of_macos = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"));
+    !is_of_macos
+        && path
+            .extension()
+            .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
 /// Reads a file whole if it may be a document, and otherwise enough of it to say what it is.
@@ -35,9 +40,13 @@ pub(crate) fn load(path: &Path, size: u64, options: &ReadOptions) -> Result<Vec<
     if bytes.len() as u64 == HEAD && format_of(&bytes).is_some() {
         let limit = options.limits.inflated_bytes;
         if size > limit as u64 {
-            let cause = if has_document_extension(path) { Cause::Limit } else { Cause::UnknownFormat };
+            let is_far_too_large = size > Limits::default().inflated_bytes as u64;
+            // A large ZIP file is seldom HWPX.
+            let cause =
+                if is_far_too_large && !has_document_extension(path) { Cause::UnknownFormat } else { Cause::Limit };
             return Err(Problem::new(cause, format_args!("the file has more than the limit of {limit} bytes")));
         }
+        bytes.reserve_exact(size.saturating_sub(HEAD) as usize);
         file.read_to_end(&mut bytes)?;
     }
     Ok(bytes)

@@ -2,22 +2,71 @@
 
 use std::num::NonZeroUsize;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 
+use hwpbridge_codec::memory;
+
 use super::{Cause, Entry, Problem};
-use crate::Result;
+use crate::{Limits, Result};
 
 /// As much as a main thread has, so that a document which converts alone converts here.
 const STACK_SIZE: usize = 8 << 20;
 
-/// Does some work for each entry by its position, and stops at the first error. The largest go first, so that no
-/// thread is left with a long job when the others have finished. A thread pool's splitting would not keep that order.
+/// The least memory for which a thread is started. Its stack and its allocator reserve a good part of that.
+const MEMORY_OF_A_THREAD: usize = 256 << 20;
+
+/// The conditions under which a file is worked on.
+#[derive(Clone, Copy)]
+pub(crate) struct Turn {
+    /// The limits, lowered to this thread's share of the memory.
+    pub limits: Limits,
+    /// The other files are finished, or are waiting to be alone too.
+    pub is_alone: bool,
+    is_lowered: bool,
+}
+
+impl Turn {
+    /// Whether a file that has failed may succeed once it has all the memory.
+    pub fn is_too_tight(&self, cause: Option<Cause>) -> bool {
+        self.is_lowered && cause == Some(Cause::Limit)
+    }
+}
+
+/// What came of a turn.
+#[derive(PartialEq)]
+pub(crate) enum Step {
+    Done,
+    /// The file is to have another turn, alone.
+    NeedsRoom,
+}
+
+/// Does some work for each entry by its position, and stops at the first error.
+///
+/// The threads share the memory. An entry that needs more than its share is done at the end, alone, so that what becomes
+/// of a file does not depend on the number of threads.
 pub(crate) fn for_each(
     entries: &[Entry],
     jobs: Option<NonZeroUsize>,
-    work: impl Fn(usize) -> Result<()> + Sync,
+    limits: Limits,
+    work: impl Fn(usize, Turn) -> Result<Step> + Sync,
 ) -> Result<()> {
+    let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let jobs = jobs.min(entries.len()).min(memory::available() / MEMORY_OF_A_THREAD).max(1);
+    let share = limits.within(memory::available() / jobs);
+    let waiting = Vec::from_iter(entries.iter().map(|_| AtomicBool::new(false)));
+    in_parallel(entries, jobs, |index| {
+        let step = work(index, Turn { limits: share, is_alone: false, is_lowered: share != limits })?;
+        waiting[index].store(step == Step::NeedsRoom, Ordering::Relaxed);
+        Ok(())
+    })?;
+    let mut waiting = (0..entries.len()).filter(|index| waiting[*index].load(Ordering::Relaxed));
+    waiting.try_for_each(|index| work(index, Turn { limits, is_alone: true, is_lowered: false }).map(drop))
+}
+
+/// The largest entries go first, so that no thread is left with a long job when the others have finished. A thread
+/// pool's splitting would not keep that order.
+fn in_parallel(entries: &[Entry], jobs: usize, work: impl Fn(usize) -> Result<()> + Sync) -> Result<()> {
     let mut order: Vec<usize> = (0..entries.len()).collect();
     order.sort_by_key(|index| std::cmp::Reverse(entries[*index].size()));
     let next = AtomicUsize::new(0);
@@ -27,7 +76,6 @@ pub(crate) fn for_each(
         }
         Ok(())
     };
-    let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(order.len());
     thread::scope(|scope| {
         // If the system refuses a thread, those that it allowed share the work.
         let spawn = |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, worker).ok();

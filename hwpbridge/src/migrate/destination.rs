@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
+use super::attributes::Attributes;
 use super::journal;
 use crate::{Error, ErrorKind, Result};
 
@@ -27,6 +28,7 @@ impl Folders {
         if !real_source.is_dir() {
             return refuse(source, "this is not a folder; a single file is for `convert`");
         }
+        let is_new = !destination.exists();
         let made = fs::create_dir_all(destination).and_then(|()| fs::canonicalize(destination));
         let folders = Self { source: real_source, destination: made.map_err(naming(destination))? };
         if folders.destination == folders.source {
@@ -38,6 +40,10 @@ impl Folders {
         {
             return refuse(destination, "a destination inside the source folder has to be new or empty");
         }
+        // A destination that was there already may be anybody's, such as `/tmp`.
+        if is_new {
+            let _ = Attributes::of(&folders.source).and_then(|attributes| attributes.guard(&folders.destination));
+        }
         Ok(folders)
     }
 
@@ -47,15 +53,24 @@ impl Folders {
             && (self.destination.starts_with(&self.source) || !path.starts_with(&self.source))
     }
 
-    /// Makes a folder in the destination whose parent is there already.
-    pub fn make_folder(&self, folder: &Path) -> io::Result<()> {
+    /// Tells one source folder from another in the journal.
+    pub fn source_mark(&self) -> u32 {
+        crc32fast::hash(self.source.as_os_str().as_encoded_bytes())
+    }
+
+    /// Makes a folder in the destination whose parent is there already, as private as what it stands for.
+    pub fn make_folder(&self, folder: &Path, attributes: Option<&Attributes>) -> io::Result<()> {
         let path = self.destination.join(folder);
         let obstacle = match fs::create_dir(&path) {
             Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),
             Err(_) if path == self.source => "the source folder",
             // Through a link, an output could land on a source or on another output.
             Err(_) if !fs::symlink_metadata(&path)?.is_dir() => "a file or a link",
-            _ => return Ok(()),
+            _ => {
+                // Some file systems have no permissions. The rows of the files say so.
+                let _ = attributes.map(|attributes| attributes.guard(&path));
+                return Ok(());
+            }
         };
         Err(io::Error::other(format!("its folder {} is {obstacle}", path.display())))
     }
@@ -81,8 +96,18 @@ pub(super) fn replace(
     writer: impl std::fmt::Display,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
+    replace_with(|partial| File::create_new(partial), path, writer, fill)
+}
+
+/// Like [`replace`], with a function that makes the file.
+pub(super) fn replace_with(
+    create: fn(&Path) -> io::Result<File>,
+    path: &Path,
+    writer: impl std::fmt::Display,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let partial = path.with_file_name(format!("{PARTIAL_PREFIX}{writer}{PARTIAL_SUFFIX}"));
-    let create = || File::create_new(&partial);
+    let create = || create(&partial);
     let written = fill(&mut create().or_else(|_| {
         let _ = fs::remove_file(&partial);
         create()

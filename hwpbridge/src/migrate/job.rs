@@ -2,13 +2,17 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::destination::{Folders, replace};
-use super::journal::{Journal, Receipt, Record, Span};
-use super::{Options, Row, step};
+use hwpbridge_codec::memory;
+
+use super::attributes::Attributes;
+use super::destination::{Folders, replace_with};
+use super::journal::{Bounds, Journal, Reading, Receipt, Record, Span, Suspicion};
+use super::{Options, Row, Status, step};
+use crate::batch::workers::Turn;
 use crate::batch::{Cause, Entry, Problem, Stamp, spelled, triage};
-use crate::{Encryption, Output, Result, from_bytes_with};
+use crate::{Limits, Output, Result};
 
 pub(super) struct Job<'a> {
     pub index: usize,
@@ -17,6 +21,7 @@ pub(super) struct Job<'a> {
     /// Why the output's folder could not be made.
     pub obstacle: Option<&'a str>,
     pub folders: &'a Folders,
+    pub journal: &'a Journal,
     pub options: &'a Options,
     pub recipe: &'a str,
 }
@@ -29,69 +34,98 @@ pub(super) struct Done {
 }
 
 impl Job<'_> {
-    pub fn finish(&self, journal: &Journal) -> Result<Done> {
-        if let Some((mut record, span)) = journal.earlier(&spelled(&self.entry.path)) {
-            let lacks_hashes = self.options.wants_hashes() && record.row.source_sha256.is_none();
-            if let Some(written) = self.still_good(&record) {
-                if !lacks_hashes {
-                    return Ok(Done { row: record.row, span, earlier: true });
-                }
-                record.row.source_sha256 = self.hash_source();
-                record.row.output_sha256 = Some(step::sha256(&written));
-                return Ok(Done { span: journal.append(&record)?, row: record.row, earlier: true });
-            }
+    /// Gives `None` if the file has to wait until it is alone.
+    pub fn finish(&self, turn: Turn) -> Result<Option<Done>> {
+        let (name, attributes) = (spelled(&self.entry.path), Attributes::of(&self.source_path()).ok());
+        let (earlier, span) = self.journal.earlier(&name).unzip();
+        if let Some((record, span)) = earlier.as_ref().zip(span)
+            && let Some(done) = self.resume(record, span, turn, attributes.as_ref())?
+        {
+            return Ok(Some(done));
         }
-        let record = self.convert();
-        Ok(Done { span: journal.append(&record)?, row: record.row, earlier: false })
-    }
-
-    /// The output of an earlier run, if it is whole and is what this run would write.
-    fn still_good(&self, Record { row, receipt }: &Record) -> Option<Vec<u8>> {
-        let receipt = receipt.as_ref()?;
-        let same_task = receipt.recipe == self.recipe
-            && self.entry.stamp.as_ref().is_ok_and(|stamp| *stamp == receipt.source)
-            && row.output == Some(spelled(self.output))
-            && (row.verified || !self.options.verify);
-        let path = self.folders.destination.join(self.output);
-        let written = same_task.then(|| fs::read(&path).ok())??;
-        let mut checksum = crc32fast::Hasher::new();
-        checksum.update(&written);
-        for companion in &receipt.companions {
-            checksum.update(&fs::read(path.with_file_name(companion)).ok()?);
-        }
-        (checksum.finalize() == receipt.checksum && self.has_new_password(&written)).then_some(written)
-    }
-
-    /// The journal holds nothing of a password, so only the output can say whether it has this run's.
-    fn has_new_password(&self, written: &[u8]) -> bool {
-        let Encryption::Set(password) = &self.options.write.encryption else { return true };
-        let options = self.options.read.clone().with_password(password.clone());
-        from_bytes_with(written, &options).is_ok()
-    }
-
-    fn convert(&self) -> Record {
-        let source = self.entry.path.as_path();
-        let (stamp, bytes) = match self.load() {
-            Ok(loaded) => loaded,
-            Err(problem) => {
-                return Record { row: self.measured(Row::new(source)).without_output(source, problem), receipt: None };
+        let suspicion = self.journal.unfinished().get(&name).or(earlier.as_ref().and_then(|it| it.suspicion.as_ref()));
+        let record = match (suspicion, &self.entry.stamp) {
+            (Some(_), Ok(_)) if !turn.is_alone => return Ok(None),
+            (Some(suspicion), Ok(stamp)) => self.try_suspect(suspicion, *stamp, attributes.as_ref())?,
+            _ => {
+                self.journal.start(&name, Suspicion::Interrupted)?;
+                self.convert(turn.limits, attributes.as_ref())
             }
         };
-        let is_whole = bytes.len() as u64 >= stamp.size;
-        let (row, output) = step::convert(bytes, source, self.output, self.options);
-        match output.map(|output| self.write(output, stamp)) {
-            Some(Ok(receipt)) => Record { row, receipt: Some(receipt) },
-            Some(Err(error)) => {
-                let problem = Problem::new(Cause::Io, format_args!("writing {}: {error}", spelled(self.output)));
-                Record { row: row.without_output(source, problem), receipt: None }
-            }
-            None => Record { row: if is_whole { row } else { self.measured(row) }, receipt: None },
+        if turn.is_too_tight(record.row.cause) {
+            return self.journal.put_off(&name).map(|()| None);
         }
+        let mut row = Row { source_modified: attributes.as_ref().and_then(Attributes::spelled_time), ..record.row };
+        self.note_older_output(&mut row, earlier.map(|record| record.row));
+        let record = Record { row, ..record };
+        Ok(Some(Done { span: self.journal.append(&record)?, row: record.row, earlier: false }))
     }
 
-    fn load(&self) -> Result<(Stamp, Vec<u8>), Problem> {
-        let (stamp, path) = (self.entry.stamp.clone()?, self.folders.source.join(&self.entry.path));
-        Ok((stamp, triage::load(&path, stamp.size, &self.options.read)?))
+    pub fn source_path(&self) -> PathBuf {
+        self.folders.source.join(&self.entry.path)
+    }
+
+    pub fn output_path(&self) -> PathBuf {
+        self.folders.destination.join(self.output)
+    }
+
+    /// Converts a file that a run has died on, under limits that surely fit the memory, unless that has been tried.
+    fn try_suspect(&self, suspicion: &Suspicion, stamp: Stamp, attributes: Option<&Attributes>) -> Result<Record> {
+        let (source, limits) = (&self.entry.path, self.options.read.limits.within(memory::available()));
+        let fatal = Suspicion::Fatal(stamp, Bounds::of(limits));
+        if *suspicion == fatal {
+            let cause = "two runs died while converting it, so it is not tried again until it or a limit changes";
+            let row = self.measured(Row::new(source)).without_output(source, Problem::new(Cause::Crashed, cause));
+            return Ok(Record { row, receipt: None, suspicion: Some(fatal) });
+        }
+        self.journal.start(&spelled(source), fatal)?;
+        let mut record = self.convert(limits, attributes);
+        if let Some(message) = record.row.message.as_mut().filter(|_| record.row.cause == Some(Cause::Limit)) {
+            *message += "; an earlier run died while converting it, so the limits were fitted to the memory";
+            record.suspicion = Some(Suspicion::Interrupted);
+        }
+        Ok(record)
+    }
+
+    fn convert(&self, limits: Limits, attributes: Option<&Attributes>) -> Record {
+        let source = self.entry.path.as_path();
+        let failed = |row| Record { row, receipt: None, suspicion: None };
+        let options = self.options.clone().with_read(self.options.read.clone().with_limits(limits));
+        let (stamp, bytes) = match self.load(&options) {
+            Ok(loaded) => loaded,
+            Err(problem) => return failed(self.measured(Row::new(source)).without_output(source, problem)),
+        };
+        let (is_whole, source_checksum) = (bytes.len() as u64 >= stamp.size, crc32fast::hash(&bytes));
+        let (mut row, made) = step::convert_noting_password(bytes, source, self.output, &options);
+        let Some((output, needed_password)) = made else {
+            return failed(if is_whole { row } else { self.measured(row) });
+        };
+        row.warnings.extend(self.replaced_stranger(&output, source_checksum).inspect(|_| row.replaced_other = true));
+        let checksum = match self.write(&output, attributes) {
+            Ok(checksum) => checksum,
+            Err(error) => {
+                let problem = Problem::new(Cause::Io, format_args!("writing {}: {error}", spelled(self.output)));
+                return failed(row.without_output(source, problem));
+            }
+        };
+        let companions = Vec::from_iter(output.companions.into_iter().map(|(name, _)| name));
+        if let Some(Err(error)) = attributes.map(|attributes| self.give(attributes, &companions)) {
+            row.warnings.push(format!("the output could not be given the time and permissions of its source: {error}"));
+        }
+        let reading = Some(Reading {
+            folder: self.folders.source_mark(),
+            checksum: source_checksum,
+            limits: Bounds::of(self.options.read.limits),
+            needed_password,
+            was_checked: self.options.verify,
+        });
+        let receipt = Receipt { recipe: self.recipe.into(), source: stamp, checksum, companions, reading };
+        Record { row, receipt: Some(receipt), suspicion: None }
+    }
+
+    pub fn load(&self, options: &Options) -> Result<(Stamp, Vec<u8>), Problem> {
+        let stamp = self.entry.stamp.clone()?;
+        Ok((stamp, triage::load(&self.source_path(), stamp.size, &options.read)?))
     }
 
     /// A row with the size and hash of a source that was not read whole.
@@ -101,27 +135,73 @@ impl Job<'_> {
         Row { source_size, source_sha256: hashed.then(|| self.hash_source()).flatten(), ..row }
     }
 
-    fn hash_source(&self) -> Option<String> {
-        File::open(self.folders.source.join(&self.entry.path)).and_then(step::sha256_of_stream).ok()
+    pub fn hash_source(&self) -> Option<String> {
+        File::open(self.source_path()).and_then(step::sha256_of_stream).ok()
     }
 
-    fn write(&self, output: Output, source: Stamp) -> io::Result<Receipt> {
+    /// A warning, if the output is about to replace a file that was not made from its source and is not the same.
+    fn replaced_stranger(&self, output: &Output, source_checksum: u32) -> Option<String> {
+        let existing = fs::symlink_metadata(self.output_path()).ok().filter(|_| self.obstacle.is_none())?;
+        let maker = self.journal.source_of(&spelled(self.output));
+        let reading = maker.and_then(|maker| self.journal.earlier(maker)?.0.receipt?.reading);
+        let is_of_other_folder =
+            reading.is_some_and(|it| it.folder != self.folders.source_mark() && it.checksum != source_checksum);
+        let what = match maker {
+            Some(maker) if is_of_other_folder => format!("that of {maker} in another source folder"),
+            Some(maker) if maker == spelled(&self.entry.path) => return None,
+            Some(maker) => format!("that of {maker}"),
+            None => "a file that the journal does not know".into(),
+        };
+        let has_same_size = existing.is_file() && existing.len() == output.bytes.len() as u64;
+        let is_same = has_same_size && fs::read(self.output_path()).is_ok_and(|bytes| bytes == output.bytes);
+        (!is_same).then(|| format!("the output {} has replaced {what}", spelled(self.output)))
+    }
+
+    /// Names what an earlier run made of a source that now has no output. It is not removed, because
+    /// the cause may be as slight as a password that was not given this time.
+    fn note_older_output(&self, row: &mut Row, earlier: Option<Row>) {
+        if row.output.is_some() {
+            return;
+        }
+        let recorded = earlier.and_then(|row| row.output.or(row.older_output));
+        let unrecorded = (row.status == Status::Failed && self.obstacle.is_none()).then(|| spelled(self.output));
+        let is_there = |name: &String| {
+            let path =
+                if *name == spelled(self.output) { self.output_path() } else { self.folders.destination.join(name) };
+            fs::symlink_metadata(path).is_ok_and(|found| found.is_file())
+        };
+        row.older_output = recorded.into_iter().chain(unrecorded).find(is_there);
+        if let Some(name) = &row.older_output {
+            row.warnings.push(format!("{name} is still in the destination, and is not from this run"));
+        }
+    }
+
+    /// Gives the CRC-32 of the output followed by its companions.
+    fn write(&self, output: &Output, attributes: Option<&Attributes>) -> io::Result<u32> {
         if let Some(obstacle) = self.obstacle {
             return Err(io::Error::other(obstacle));
         }
         let put = |path: &Path, bytes: &[u8]| {
-            replace(&self.folders.destination.join(path), self.index, |file| file.write_all(bytes))
+            let path = self.folders.destination.join(path);
+            replace_with(Attributes::create_private, &path, self.index, |file| file.write_all(bytes))
         };
         let mut checksum = crc32fast::Hasher::new();
         checksum.update(&output.bytes);
         for (name, bytes) in &output.companions {
             let path = self.output.with_file_name(name);
-            path.parent().map_or(Ok(()), |folder| self.folders.make_folder(folder))?;
+            path.parent().map_or(Ok(()), |folder| self.folders.make_folder(folder, attributes))?;
             put(&path, bytes)?;
             checksum.update(bytes);
         }
-        put(self.output, &output.bytes)?;
-        let companions = output.companions.into_iter().map(|(name, _)| name).collect();
-        Ok(Receipt { recipe: self.recipe.into(), source, checksum: checksum.finalize(), companions })
+        put(self.output, &output.bytes).map(|()| checksum.finalize())
+    }
+
+    /// Gives the output, its companions and their folder the attributes of the source.
+    pub fn give(&self, attributes: &Attributes, companions: &[String]) -> io::Result<()> {
+        let output = self.output_path();
+        let companions = Vec::from_iter(companions.iter().map(|name| output.with_file_name(name)));
+        let folder = companions.first().and_then(|first| first.parent());
+        let mut paths = companions.iter().map(PathBuf::as_path).chain(folder).chain([&*output]);
+        paths.try_for_each(|path| attributes.give_to(path))
     }
 }

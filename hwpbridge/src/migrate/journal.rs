@@ -1,7 +1,7 @@
 //! The file in the destination that says what is done.
 //!
-//! It has a line of JSON for each file, added when that file is finished. A rerun learns from it what to skip, and the
-//! report is made from it, so that no rows are held in memory.
+//! It has a line of JSON for each file when that is started, and another when it is finished. A rerun learns from it what
+//! to skip and what a run died on. The report is made from it, so that no rows are held in memory.
 
 use std::collections::HashMap;
 use std::fs::{File, TryLockError};
@@ -13,27 +13,77 @@ use serde::{Deserialize, Serialize};
 
 use super::destination::{naming, replace};
 use super::row::Row;
-use crate::Result;
 use crate::batch::Stamp;
+use crate::{Limits, Result};
 
 pub(super) const NAME: &str = ".hwpbridge-journal";
 
-/// One line.
+/// The line of a finished file.
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Record {
     pub row: Row,
     pub receipt: Option<Receipt>,
+    /// For a file without an output: that runs have died on it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub suspicion: Option<Suspicion>,
 }
 
 /// What has to be still true for an output to count as done.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Receipt {
-    /// The release and the options that made it.
+    /// The release and the options for writing that made it.
     pub recipe: String,
     pub source: Stamp,
     /// The CRC-32 of the output followed by its companions.
     pub checksum: u32,
     pub companions: Vec<String>,
+    /// The journals of release 0.1.0 do not have it.
+    pub reading: Option<Reading>,
+}
+
+/// How a source was read.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Reading {
+    /// The [mark](super::destination::Folders::source_mark) of its folder.
+    pub folder: u32,
+    /// The CRC-32 of the source.
+    pub checksum: u32,
+    pub limits: Bounds,
+    pub needed_password: bool,
+    /// `--verify` was given, though the row may not be verified.
+    pub was_checked: bool,
+}
+
+/// The numbers of some [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Bounds([usize; 5]);
+
+impl Bounds {
+    pub fn of(Limits { inflated_bytes, depth, nodes, table_cells, memory, .. }: Limits) -> Self {
+        Self([inflated_bytes, depth, nodes, table_cells, memory])
+    }
+
+    pub fn is_within(self, other: Self) -> bool {
+        self.0.iter().zip(other.0).all(|(own, other)| *own <= other)
+    }
+}
+
+/// How sure it is that a file makes runs die.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Suspicion {
+    /// A run ended while it was converting the file. It may have been killed, or have died of another file.
+    Interrupted,
+    /// Another then ended while it was converting only this file, as it then was and under these limits.
+    Fatal(Stamp, Bounds),
+}
+
+/// The line of a file that is being converted.
+#[derive(Serialize, Deserialize)]
+struct Start {
+    started: String,
+    /// What it means if no other line of the file follows.
+    suspicion: Option<Suspicion>,
 }
 
 /// Where a line is.
@@ -43,12 +93,22 @@ pub(super) struct Span {
     length: usize,
 }
 
+/// What earlier runs have left.
+#[derive(Debug, Default)]
+struct Index {
+    /// The last record of each source.
+    records: HashMap<String, Span>,
+    /// The source that each output was last made from.
+    sources: HashMap<String, String>,
+    /// The sources that were started and not finished.
+    unfinished: HashMap<String, Suspicion>,
+}
+
 #[derive(Debug)]
 pub(super) struct Journal {
     path: PathBuf,
     file: Mutex<File>,
-    /// The last line of earlier runs for each source.
-    earlier: HashMap<String, Span>,
+    earlier: Index,
     /// Whether an earlier run may have been here.
     pub existed: bool,
 }
@@ -72,8 +132,28 @@ impl Journal {
 
     /// What an earlier run said of a source.
     pub fn earlier(&self, source: &str) -> Option<(Record, Span)> {
-        let span = *self.earlier.get(source)?;
+        let span = *self.earlier.records.get(source)?;
         Some((self.record(span).ok()?, span))
+    }
+
+    /// The source that an earlier run made an output from.
+    pub fn source_of(&self, output: &str) -> Option<&str> {
+        self.earlier.sources.get(output).map(String::as_str)
+    }
+
+    /// The sources that an earlier run started and did not finish.
+    pub fn unfinished(&self) -> &HashMap<String, Suspicion> {
+        &self.earlier.unfinished
+    }
+
+    /// Notes that a source which was started has been put off, and is no suspect.
+    pub fn put_off(&self, source: &str) -> Result<()> {
+        self.add_line(&Start { started: source.into(), suspicion: None }).map(drop)
+    }
+
+    /// Notes that a source is about to be converted, and what it will mean if it is not finished.
+    pub fn start(&self, source: &str, suspicion: Suspicion) -> Result<()> {
+        self.add_line(&Start { started: source.into(), suspicion: Some(suspicion) }).map(drop)
     }
 
     pub fn record(&self, span: Span) -> io::Result<Record> {
@@ -81,8 +161,12 @@ impl Journal {
     }
 
     pub fn append(&self, record: &Record) -> Result<Span> {
+        self.add_line(record)
+    }
+
+    fn add_line(&self, content: &impl Serialize) -> Result<Span> {
         let append = || {
-            let mut line = serde_json::to_vec(record)?;
+            let mut line = serde_json::to_vec(content)?;
             line.push(b'\n');
             let mut file = self.file();
             file.write_all(&line)?;
@@ -114,8 +198,8 @@ impl Journal {
 }
 
 /// Finds the line of each source. One that cannot be read only means that its file is converted again.
-fn index(file: &mut File) -> io::Result<HashMap<String, Span>> {
-    let (mut spans, mut line, mut start) = (HashMap::new(), Vec::new(), 0);
+fn index(file: &mut File) -> io::Result<Index> {
+    let (mut index, mut line, mut start) = (Index::default(), Vec::new(), 0);
     let mut lines = BufReader::new(&*file);
     while lines.read_until(b'\n', &mut line)? > 0 {
         if !line.ends_with(b"\n") {
@@ -124,10 +208,15 @@ fn index(file: &mut File) -> io::Result<HashMap<String, Span>> {
             break;
         }
         if let Ok(Record { row, .. }) = serde_json::from_slice(&line) {
-            spans.insert(row.source, Span { start, length: line.len() });
+            index.unfinished.remove(&row.source);
+            index.sources.extend(row.output.or(row.older_output).map(|output| (output, row.source.clone())));
+            index.records.insert(row.source, Span { start, length: line.len() });
+        } else if let Ok(Start { started, suspicion }) = serde_json::from_slice(&line) {
+            index.unfinished.remove(&started);
+            index.unfinished.extend(suspicion.map(|suspicion| (started, suspicion)));
         }
         start += line.len() as u64;
         line.clear();
     }
-    Ok(spans)
+    Ok(index)
 }

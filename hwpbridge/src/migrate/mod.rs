@@ -12,11 +12,13 @@
 //!
 //! To spread the work over machines, use its two parts that touch no file: [`output_names`] and [`convert`].
 
+mod attributes;
 mod destination;
 mod job;
 mod journal;
 mod names;
 mod report;
+mod resuming;
 mod row;
 mod run;
 mod step;
@@ -58,7 +60,7 @@ pub struct Options {
     pub verify: bool,
     /// Put SHA-256 hashes in the rows. Asking for a `report` does that too.
     pub hashes: bool,
-    /// Where to save the rows: as CSV if the name ends in `.csv`, and otherwise as JSON Lines.
+    /// Where to save the rows: as CSV if the name ends in `.csv`, as a page if in `.html`, and otherwise as JSON Lines.
     pub report: Option<PathBuf>,
     /// How many files to convert at once; by default, one for each core.
     pub jobs: Option<NonZeroUsize>,

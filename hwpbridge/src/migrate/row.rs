@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::batch::{Cause, Problem, spelled};
-use crate::{Format, Loss};
+use crate::{Format, Loss, Severity};
 
 /// What became of one file in a migration.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -35,16 +35,31 @@ pub struct Row {
     pub output_sha256: Option<String>,
     /// The format of the output.
     pub output_format: Option<Format>,
-    /// Whether the output was reread and found to say what the source does.
+    /// Whether the output was reread and found to say what the source does. A salvaged file never is, nor one with faults.
     pub verified: bool,
     /// What the output does not carry.
     pub losses: Vec<Loss>,
-    /// What the reader had to repair or pass over.
+    /// What the reader had to repair or pass over, and what else needs a look.
     pub warnings: Vec<String>,
     /// The kind of reason why there is no output.
     pub cause: Option<Cause>,
     /// That reason in words, after the place in the file if there is one.
     pub message: Option<String>,
+    /// When the source was last changed, in UTC, as in `2003-04-05T06:07:08Z`.
+    pub source_modified: Option<String>,
+    /// How much the gravest of the losses matters.
+    pub worst_severity: Option<Severity>,
+    /// Whether the source is damaged, and only a part of it was read.
+    #[serde(default)]
+    pub salvaged: bool,
+    /// The first errors that validation finds in an output in the format of its source, if it was to be verified.
+    #[serde(default)]
+    pub faults: Vec<String>,
+    /// For a file with no output: one that is in the destination all the same, spelled like `output`.
+    pub older_output: Option<String>,
+    /// Whether the output has replaced a file that was not made from this source.
+    #[serde(default)]
+    pub replaced_other: bool,
 }
 
 /// What became of a file.
@@ -70,6 +85,11 @@ impl Row {
     /// The version of the layout that this release writes.
     pub const VERSION: u32 = 1;
 
+    /// The losses of content or formatting.
+    pub fn visible_losses(&self) -> impl Iterator<Item = &Loss> {
+        self.losses.iter().filter(|loss| loss.severity > Severity::Bookkeeping)
+    }
+
     /// The row of a file of which only the name is known so far.
     pub(super) fn new(source: &Path) -> Self {
         Self {
@@ -88,6 +108,12 @@ impl Row {
             warnings: Vec::new(),
             cause: None,
             message: None,
+            source_modified: None,
+            worst_severity: None,
+            salvaged: false,
+            faults: Vec::new(),
+            older_output: None,
+            replaced_other: false,
         }
     }
 
@@ -103,6 +129,7 @@ impl Row {
             verified: false,
             cause: Some(problem.cause),
             message: Some(problem.message),
+            replaced_other: false,
             ..self
         }
     }

@@ -1,16 +1,19 @@
 //! A migration from start to end.
 
 use std::collections::HashMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use super::attributes::Attributes;
 use super::destination::Folders;
 use super::job::Job;
 use super::journal::Journal;
-use super::report::{self, Account};
+use super::report::{self, Account, Task};
 use super::{Options, Row, Summary, names};
 use crate::Result;
-use crate::batch::{Tree, workers};
+use crate::batch::Tree;
+use crate::batch::workers::{self, Step};
 
 /// A migration whose files have been listed.
 #[derive(Debug)]
@@ -45,6 +48,15 @@ impl Migration {
         self.tree.entries.iter().map(|entry| entry.size()).sum()
     }
 
+    /// The sources that an earlier run was converting when it was killed or died, in order and spelled as in rows.
+    ///
+    /// They are converted last, one at a time, and under limits that fit the memory.
+    pub fn interrupted(&self) -> Vec<&str> {
+        let mut sources = Vec::from_iter(self.journal.unfinished().keys().map(String::as_str));
+        sources.sort_unstable();
+        sources
+    }
+
     /// Converts what no earlier run has, and calls `each` with every file's row as it is finished, from any thread.
     /// A file that fails is a row. Only a journal or a report that cannot be written is an error.
     pub fn run(self, each: impl Fn(&Row) + Sync) -> Result<Account> {
@@ -57,23 +69,25 @@ impl Migration {
         let outputs = names::assign(&sources, &tree.folders, options.format);
         let recipe = format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), options.format.name(), options.write);
         let finished = Mutex::new((Summary::default(), vec![None; sources.len()]));
-        workers::for_each(&tree.entries, options.jobs, |index| {
+        workers::for_each(&tree.entries, options.jobs, options.read.limits, |index, turn| {
             let (entry, output) = (&tree.entries[index], &outputs[index]);
             let obstacle = output.parent().and_then(|folder| unmade.get(folder)).map(String::as_str);
-            let job = Job { index, entry, output, obstacle, folders: &folders, options: &options, recipe: &recipe };
-            let done = job.finish(&journal)?;
+            let (folders, journal, options, recipe) = (&folders, &journal, &options, &recipe);
+            let job = Job { index, entry, output, obstacle, folders, journal, options, recipe };
+            let Some(done) = job.finish(turn)? else { return Ok(Step::NeedsRoom) };
             each(&done.row);
             let (summary, spans) = &mut *finished.lock().unwrap_or_else(PoisonError::into_inner);
             summary.add(&done.row, done.earlier);
             spans[index] = Some(done.span);
-            Ok(())
+            Ok(Step::Done)
         })?;
         let (summary, spans) = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
         let spans: Vec<_> = spans.into_iter().flatten().collect();
         journal.compact(&spans)?;
-        let account = Account::new(summary, journal, spans);
-        options.report.map_or(Ok(()), |path| account.save_report(&path))?;
-        Ok(account)
+        let account = Account::new(summary, Task::of(&folders, &options), journal, spans);
+        let saved = options.report.map_or(Ok(()), |path| account.save_report(&path));
+        close(tree.folders.iter().filter(|folder| !unmade.contains_key(folder.as_path())), &folders);
+        saved.map(|()| account)
     }
 }
 
@@ -82,9 +96,22 @@ fn mirror<'a>(wanted: &'a [PathBuf], folders: &Folders) -> HashMap<&'a Path, Str
     let mut unmade = HashMap::new();
     for folder in wanted {
         let inherited = folder.parent().and_then(|parent| unmade.get(parent)).cloned();
-        if let Some(cause) = inherited.or_else(|| folders.make_folder(folder).err().map(|error| error.to_string())) {
+        let make = || folders.make_folder(folder, Attributes::of(&folders.source.join(folder)).ok().as_ref());
+        if let Some(cause) = inherited.or_else(|| make().err().map(|error| error.to_string())) {
             unmade.insert(folder.as_path(), cause);
         }
     }
     unmade
+}
+
+/// Gives folders the times and permissions of their sources, now that nothing more is written in them. The destination
+/// itself gets only the time, because the next run has to write its journal there.
+fn close<'a>(made: impl DoubleEndedIterator<Item = &'a PathBuf>, Folders { source, destination }: &Folders) {
+    // A file system that refuses this has refused it for the files too, and their rows say so.
+    for folder in made.rev() {
+        let _ = Attributes::of(&source.join(folder)).and_then(|it| it.give_to(&destination.join(folder)));
+    }
+    if !source.starts_with(destination) {
+        let _ = Attributes::of(source).and_then(|it| it.give_time_to(destination, &fs::metadata(destination)?));
+    }
 }

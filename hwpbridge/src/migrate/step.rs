@@ -3,53 +3,83 @@
 use std::io::{self, Read};
 use std::path::Path;
 
+use hwpbridge_model::Origin;
 use sha2::{Digest, Sha256};
 
 use super::{Options, Row, Status};
 use crate::batch::{Cause, Problem, spelled, triage, workers};
-use crate::{Loss, Output, from_bytes_with, roundtrip};
+use crate::{ErrorKind, Format, Loss, Output, from_bytes_with, roundtrip};
+
+/// How many faults a row lists.
+const MOST_FAULTS: usize = 10;
 
 /// Converts one file of a migration, and gives its row and its output if it has one. It touches no file, and whatever
 /// goes wrong, a panic included, is in the row. The paths are relative to the source and destination folders.
 pub fn convert(bytes: Vec<u8>, source: &Path, output: &Path, options: &Options) -> (Row, Option<Output>) {
+    let (row, made) = convert_noting_password(bytes, source, output, options);
+    (row, made.map(|(output, _)| output))
+}
+
+/// Like [`convert`], and says beside the output whether the source needed its password.
+pub(super) fn convert_noting_password(
+    bytes: Vec<u8>,
+    source: &Path,
+    output: &Path,
+    options: &Options,
+) -> (Row, Option<(Output, bool)>) {
     let mut row = Row {
         source_size: Some(bytes.len() as u64),
         source_sha256: options.wants_hashes().then(|| sha256(&bytes)),
         ..Row::new(source)
     };
     match workers::isolated(|| attempt(bytes, output, options, &mut row)) {
-        Ok(written) => {
+        Ok((written, needed_password)) => {
             let row = Row {
                 status: Status::Converted,
                 output: Some(spelled(output)),
                 output_size: Some(written.bytes.len() as u64),
                 output_sha256: options.wants_hashes().then(|| sha256(&written.bytes)),
                 output_format: Some(options.format),
-                verified: options.verify,
+                verified: options.verify && !row.salvaged && row.faults.is_empty(),
                 ..row
             };
-            (row, Some(written))
+            (row, Some((written, needed_password)))
         }
         Err(problem) => (row.without_output(source, problem), None),
     }
 }
 
 /// Notes in the row what it learns on the way, which is of use even if it fails later.
-fn attempt(bytes: Vec<u8>, path: &Path, options: &Options, row: &mut Row) -> Result<Output, Problem> {
+fn attempt(bytes: Vec<u8>, path: &Path, options: &Options, row: &mut Row) -> Result<(Output, bool), Problem> {
     row.format = triage::format_of(&bytes);
     triage::refuse_foreign_json(&bytes)?;
     let document = from_bytes_with(bytes, &options.read)?;
-    if document.origin.source.bytes().is_some() {
-        row.warnings.clone_from(&document.origin.warnings);
+    let Origin { source, warnings, .. } = &document.origin;
+    row.salvaged = !source.unread().is_empty();
+    // The warnings in JSON are those of the file that it was made from.
+    if row.format != Some(Format::Json) {
+        row.warnings.clone_from(warnings);
     }
     let output = Output::new(&document, options.format, Some(path), &options.write)?;
     // A large archive's report and journal have no room for thousands of pointers in each row.
     row.losses = output.report.losses.iter().map(Loss::without_pointers).collect();
+    row.worst_severity = row.losses.iter().map(|loss| loss.severity).max();
     if options.verify {
-        roundtrip::verify(&document, &output, options.format, &options.write)
-            .map_err(|error| Problem::new(Cause::Unverified, error))?;
+        roundtrip::verify(&document, &output, options.format, &options.write).map_err(|error| {
+            Problem::new(if error.kind() == ErrorKind::Limit { Cause::Limit } else { Cause::Unverified }, error)
+        })?;
+        let faults = roundtrip::kept_faults(&document, &output, options.format, &options.write)?;
+        row.faults = faults.iter().take(MOST_FAULTS).map(ToString::to_string).collect();
+        if let Some(first) = row.faults.first() {
+            let more = if faults.len() > 1 { format!(" (and {} more)", faults.len() - 1) } else { String::new() };
+            let cause = format!("the output keeps the faults of its source: {first}{more}");
+            if options.write.strict {
+                return Err(Problem::new(Cause::InvalidDocument, cause));
+            }
+            row.warnings.push(cause);
+        }
     }
-    Ok(output)
+    Ok((output, source.password().is_some()))
 }
 
 pub(super) fn sha256(bytes: &[u8]) -> String {

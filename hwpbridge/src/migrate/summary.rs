@@ -6,7 +6,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Cause, Row, Status};
-use crate::Severity;
 
 /// The totals of a migration.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -29,6 +28,21 @@ pub struct Summary {
     pub causes: Vec<CauseCount>,
     /// How many converted files lost content or formatting, by the code of the loss.
     pub losses: BTreeMap<String, u64>,
+    /// How many converted files are only the part of a damaged source that could be read.
+    #[serde(default)]
+    pub salvaged: u64,
+    /// How many converted files were reread and found to say what their sources do.
+    #[serde(default)]
+    pub verified: u64,
+    /// How many converted files have kept faults of their sources.
+    #[serde(default)]
+    pub with_faults: u64,
+    /// How many files without an output have an older one in the destination.
+    #[serde(default)]
+    pub older_outputs: u64,
+    /// How many outputs have replaced a file that was not made from their source.
+    #[serde(default)]
+    pub replaced_others: u64,
 }
 
 /// The files that have no output for one cause.
@@ -51,8 +65,15 @@ impl Summary {
     pub(super) fn add(&mut self, row: &Row, earlier: bool) {
         self.files += 1;
         self.already_done += u64::from(earlier);
+        self.older_outputs += u64::from(row.older_output.is_some());
         match row.status {
-            Status::Converted => self.converted += 1,
+            Status::Converted => {
+                self.converted += 1;
+                self.salvaged += u64::from(row.salvaged);
+                self.verified += u64::from(row.verified);
+                self.with_faults += u64::from(!row.faults.is_empty());
+                self.replaced_others += u64::from(row.replaced_other);
+            }
             Status::Failed => self.failed += 1,
             Status::Skipped => self.skipped += 1,
         }
@@ -63,8 +84,7 @@ impl Summary {
     }
 
     fn add_losses(&mut self, row: &Row) {
-        let visible = row.losses.iter().filter(|loss| loss.severity > Severity::Bookkeeping);
-        let codes: BTreeSet<&str> = visible.map(|loss| loss.code.name()).collect();
+        let codes: BTreeSet<&str> = row.visible_losses().map(|loss| loss.code.name()).collect();
         self.with_losses += u64::from(!codes.is_empty());
         codes.into_iter().for_each(|code| *self.losses.entry(code.into()).or_default() += 1);
     }

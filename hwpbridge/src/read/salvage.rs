@@ -16,7 +16,9 @@ pub(super) fn make_sound(mut document: Document, damage: Error) -> Result<Docume
     document.walk_mut(&mut cleaner);
     document.parts.clear();
     document.repair();
+    document.origin.warnings.retain(|warning| *warning != damage.to_string());
     document.origin.warnings.insert(0, format!("salvaged, without whatever is not understood: {damage}"));
+    document.origin.source.add_unread("the part of the damaged file that could not be salvaged".into());
     Ok(document)
 }
 

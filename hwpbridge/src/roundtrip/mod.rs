@@ -25,7 +25,7 @@ use std::sync::OnceLock;
 
 pub use baseline::{Baseline, Known};
 pub use report::{Check, Grade, Report};
-pub use verify::verify;
+pub use verify::{kept_faults, verify};
 
 use crate::batch::{Entry, Problem, Stamp, Tree, spelled, triage, workers};
 use crate::{Error, Format, ReadOptions, Result};
@@ -104,17 +104,26 @@ pub fn check_paths(paths: &[impl AsRef<Path>], options: &Options) -> Result<Repo
         is_named.resize(entries.len(), !metadata.is_dir());
     }
     let checks: Vec<OnceLock<Check>> = entries.iter().map(|_| OnceLock::new()).collect();
-    workers::for_each(&entries, options.jobs, |index| {
-        if let Some(check) = check_entry(&entries[index], is_named[index], options) {
-            checks[index].get_or_init(|| check);
+    workers::for_each(&entries, options.jobs, options.read.limits, |index, turn| {
+        let options = options.clone().with_read(options.read.clone().with_limits(turn.limits));
+        let (format, outcome) = grade_entry(&entries[index], is_named[index], &options);
+        match &outcome {
+            Err(problem) if turn.is_too_tight(Some(problem.cause)) => return Ok(workers::Step::NeedsRoom),
+            // It only lay among the documents in a folder.
+            Err(problem) if !is_named[index] && !problem.is_failure_of(&entries[index].path) => {}
+            _ => {
+                // `./docs/` and `docs` name the same files in a baseline.
+                let path = &entries[index].path;
+                let path: PathBuf = path.strip_prefix(".").unwrap_or(path).components().collect();
+                checks[index].get_or_init(|| Check { file: spelled(&path), ..Check::new(format, outcome, &options) });
+            }
         }
-        Ok(())
+        Ok(workers::Step::Done)
     })?;
     Ok(Report::new(options.via, checks.into_iter().filter_map(OnceLock::into_inner).collect()))
 }
 
-/// The check of a file, unless it only lay among the documents in a folder.
-fn check_entry(entry: &Entry, is_named: bool, options: &Options) -> Option<Check> {
+fn grade_entry(entry: &Entry, is_named: bool, options: &Options) -> (Option<Format>, Result<grade::Reached, Problem>) {
     let mut format = None;
     let outcome = workers::isolated(|| {
         let bytes = triage::load(&entry.path, entry.stamp.clone()?.size, &options.read)?;
@@ -124,10 +133,5 @@ fn check_entry(entry: &Entry, is_named: bool, options: &Options) -> Option<Check
         format = crate::detect(&bytes);
         Ok(grade::of(&bytes, options)?)
     });
-    if !is_named && outcome.as_ref().is_err_and(|problem: &Problem| !problem.is_failure_of(&entry.path)) {
-        return None;
-    }
-    // `./docs/` and `docs` name the same files in a baseline.
-    let path: PathBuf = entry.path.strip_prefix(".").unwrap_or(&entry.path).components().collect();
-    Some(Check { file: spelled(&path), ..Check::new(format, outcome, options) })
+    (format, outcome)
 }

@@ -5,6 +5,7 @@
 
 mod controls;
 mod elements;
+mod folders;
 mod hwp5;
 mod hwpx;
 mod markup;
@@ -20,7 +21,8 @@ use hwpbridge_model::Location;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{ErrorKind, Format, ReadOptions, Result, detect, from_bytes_with, raw};
+pub use self::folders::validate_folder;
+use crate::{Error, ErrorKind, Format, ReadOptions, Result, detect, from_bytes_with, raw};
 
 /// What `hwpbridge validate --json` prints.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -47,6 +49,13 @@ impl FileValidation {
     pub fn new(file: impl Into<String>, validation: Validation) -> Self {
         Self { file: file.into(), valid: validation.is_valid(), findings: validation.findings }
     }
+
+    /// A file that could not be judged, as one with a finding, so that it can be listed with the rest.
+    pub fn unreadable(file: impl Into<String>, error: &Error) -> Self {
+        let mut finding = Finding::new(Rule::Unreadable, Location::named(error.place()), error.cause());
+        finding.effect = "it could not be checked".into();
+        Self { file: file.into(), valid: false, findings: vec![finding] }
+    }
 }
 
 /// Checks a file against the rules of its format and those of the model.
@@ -69,6 +78,9 @@ pub fn validate_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Validation>
             raw::parts(bytes, options).iter().for_each(|parts| hwp5::check(bytes, parts, &mut findings))
         }
         Some(Format::Hwpx) => {
+            if let Some([stored, own]) = hwpbridge_owpml::raw::misnamed_entry(bytes, options) {
+                findings.add(Rule::EntryName, stored, format_args!("the entry has to be named {own}"));
+            }
             raw::parts(bytes, options).iter().for_each(|parts| hwpx::check(bytes, parts, &mut findings))
         }
         _ => {}

@@ -65,7 +65,9 @@ fn write_still(shape: &Shape, depth: u16, x: &mut Writer) {
     if let Figure::Video(video) = &shape.figure {
         picture.image.binary = video.thumbnail;
     }
-    picture.corners = shape.original_size.corners();
+    // Hancom Office refuses a picture whose corners are all 0.
+    let Size { width, height, .. } = shape.original_size;
+    picture.corners = Size::new(width.max(Length(1)), height.max(Length(1))).corners();
     still.figure = Figure::Picture(picture);
     write_shape(&still, depth, x);
 }

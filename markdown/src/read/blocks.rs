@@ -96,9 +96,15 @@ impl<'a> Builder<'a> {
         self.flush_marker(place)?;
         let heading = add_to!(self, place.target, |container| container.add_heading(level, "").handle())?;
         let is_kept = |letter: &char| letter.is_alphanumeric() || " -_".contains(*letter);
-        let slug = node.text().trim().to_lowercase().chars().filter(is_kept).collect::<String>().replace(' ', "-");
-        if self.anchors.remove(&slug) {
-            self.edit(heading)?.add_bookmark(&slug);
+        let slug = hwpbridge_authoring::composed(&node.text())
+            .trim()
+            .to_lowercase()
+            .chars()
+            .filter(is_kept)
+            .collect::<String>()
+            .replace(' ', "-");
+        if let Some(anchor) = self.anchors.remove(&slug) {
+            self.edit(heading)?.add_bookmark(&anchor);
         }
         self.inlines(&node.children, heading, place.in_note)
     }

@@ -67,7 +67,8 @@ impl<'a> Builder<'a> {
         for group in pieces.chunk_by(|a, b| link(a).is_some() && link(a) == link(b)) {
             // A note is built again for each reference to it, so the text can be much longer than the file.
             self.budget.spend_average_node(0)?;
-            self.budget.spend_bytes(group.iter().filter_map(|piece| piece.text).map(str::len).sum())?;
+            let size = group.iter().filter_map(|piece| piece.text).map(str::len).sum();
+            self.budget.spend_bytes(size).and_then(|()| self.budget.spend_text(size))?;
             let first = &group[0];
             match (first.text, first.target(), &first.node.kind) {
                 (Some(_), Some(target), _) => {

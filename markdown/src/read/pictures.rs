@@ -4,24 +4,13 @@ use hwpbridge_authoring::{Handle, PictureFile};
 use hwpbridge_codec::Result;
 use hwpbridge_model::{Blob, Field, Paragraph};
 
-use super::Builder;
 use super::tree::Node;
+use super::{Builder, picture_paths};
 
 /// An address without its percent escapes.
 #[doc(hidden)]
 pub fn unescaped(address: &str) -> String {
     percent_encoding::percent_decode_str(address).decode_utf8().map_or_else(|_| address.into(), Into::into)
-}
-
-/// Whether a source has a scheme, or names a host as `//host` and Windows's `\\host` do. One letter is a drive.
-fn is_remote(source: &str) -> bool {
-    let is_scheme = |scheme: &str| {
-        scheme.len() > 1 && scheme.chars().all(|letter| letter.is_ascii_alphanumeric() || "+-.".contains(letter))
-    };
-    let is_slash = |letter: &char| ['/', '\\'].contains(letter);
-    source.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme))
-        || source.chars().take_while(is_slash).count() > 1
-        || source.replace('/', "\\").starts_with(r"\??\")
 }
 
 impl Builder<'_> {
@@ -49,6 +38,7 @@ impl Builder<'_> {
             Err(cause) => {
                 let source = if source.starts_with("data:") { "data:" } else { source };
                 self.warnings.push(format!("line {}: the picture {source:?} became a link: {cause}", node.line));
+                self.unread.push(format!("the picture {source:?} on line {}", node.line));
                 let text = if description.is_empty() { source } else { &description };
                 self.edit(paragraph)?.add_link(text, link.as_deref().unwrap_or(source));
             }
@@ -65,12 +55,7 @@ impl Builder<'_> {
     }
 
     fn read_file(&self, source: &str) -> Result<Vec<u8>, String> {
-        let name = unescaped(source);
-        if is_remote(source) || is_remote(&name) {
-            return Err("only files on this computer are read".into());
-        }
-        let folder = self.folder.ok_or("the text has no folder to look in")?;
-        let path = Some(folder.join(name)).filter(|path| path.exists()).unwrap_or_else(|| folder.join(source));
+        let path = picture_paths::locate(source, self.folder, self.allowed_pictures)?;
         // Opening a pipe or reading a device might never end.
         let metadata = path.metadata().map_err(|error| error.to_string())?;
         if !metadata.is_file() || metadata.len() == 0 {

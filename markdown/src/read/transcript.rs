@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use hwpbridge_codec::transcript::{Edge, Look, Token, Transcript};
+use hwpbridge_codec::transcript::{Edge, Look, Tokens, Transcript};
 use hwpbridge_codec::{Budget, Result};
 use hwpbridge_model::Blob;
 
@@ -11,7 +11,7 @@ use super::tree::{self, Kind, Node, Style};
 
 /// The tokens of a text, with each note where it is first referred to. `pictures` are the files beside it.
 #[doc(hidden)]
-pub fn transcribe(text: &str, pictures: &[(String, Blob)]) -> Result<Vec<Token>> {
+pub fn transcribe(text: &str, pictures: &[(String, Blob)]) -> Result<Tokens> {
     let root = tree::parse(text, 0, &Budget::unlimited())?;
     let note = |node| match node {
         &Node { kind: Kind::Note(ref label), .. } => Some((label.as_str(), node)),

@@ -83,7 +83,7 @@ impl Writer<'_> {
                     let closed = line.strip_suffix('#').map_or(line.clone(), |rest| format!("{rest}\\#"));
                     flow.block(&format!("{} {closed}", "#".repeat(level.into())));
                 }
-                (Part::Line(line), None) => match (escape::line_start(&line), std::mem::take(&mut marker.kind)) {
+                (Part::Line(line), None) => match (escape::line_start(line), std::mem::take(&mut marker.kind)) {
                     (line, HeadingKind::BULLET) => flow.item(marker.level, "-", &line),
                     (line, HeadingKind::NUMBER) => flow.item(marker.level, &format!("{}.", self.count(marker)), &line),
                     (line, _) if name == QUOTE_STYLE => flow.block(&format!("> {line}")),

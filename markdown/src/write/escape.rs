@@ -18,15 +18,14 @@ pub(super) fn text(text: &str) -> String {
 }
 
 /// A line that would otherwise start a heading, a list or a rule.
-pub(super) fn line_start(line: &str) -> String {
+pub(super) fn line_start(mut line: String) -> String {
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
-    let (number, rest) = line.split_at(digits);
+    let rest = &line[digits..];
     let ends_number = rest.starts_with(['.', ')']) && (rest.len() == 1 || rest[1..].starts_with([' ', '\t']));
     if (digits == 0 && rest.starts_with(['#', '-', '+', '='])) || (digits > 0 && ends_number) {
-        format!("{number}\\{rest}")
-    } else {
-        line.into()
+        line.insert(digits, '\\');
     }
+    line
 }
 
 pub(super) fn html(text: &str) -> String {

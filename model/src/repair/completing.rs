@@ -186,7 +186,7 @@ impl VisitorMut for Completer {
         }
         match inline {
             Inline::Table(table) if grid::is_loose(table) => {
-                grid::complete(table, self.text_width);
+                grid::complete(table, self.text_width, &mut self.log);
                 self.log.note("gave the cells of a table their places and sizes");
             }
             Inline::Shape(shape) if sizes::is_loose(shape) => {

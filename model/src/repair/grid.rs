@@ -1,23 +1,28 @@
 //! Tables whose cells have no places or sizes.
 
 use super::sizes::is_unsized;
+use super::{Log, tiling};
 use crate::*;
 
 pub(super) const ROW_HEIGHT: Length = Length(1282);
 
 pub(super) fn is_loose(table: &Table) -> bool {
-    table.cells().next().is_none() || lacks_places(table) || lacks_sizes(table)
+    table.cells().next().is_none() || lacks_places(table) || has_stray_cell(table) || lacks_sizes(table)
 }
 
-/// Whether cells were given no places, so that all of them claim the first, or places that the grid does not have.
+/// Whether cells were given no places, so that all of them claim the first.
 fn lacks_places(table: &Table) -> bool {
     table.cells().skip(1).any(is_in_first_place) && !has_doubled_first_cell(table)
-        || table.cells().any(|cell| {
-            cell.column >= table.columns
-                || usize::from(cell.row) >= table.rows.len()
-                || cell.column_span == 0
-                || cell.row_span == 0
-        })
+}
+
+/// Whether a cell starts outside the grid, or covers none of it.
+fn has_stray_cell(table: &Table) -> bool {
+    table.cells().any(|cell| {
+        cell.column >= table.columns
+            || usize::from(cell.row) >= table.rows.len()
+            || cell.column_span == 0
+            || cell.row_span == 0
+    })
 }
 
 fn is_in_first_place(cell: &Cell) -> bool {
@@ -36,13 +41,15 @@ fn lacks_sizes(table: &Table) -> bool {
     is_unsized(&table.object) || table.cells().all(|cell| cell.size.width == Length::ZERO)
 }
 
-pub(super) fn complete(table: &mut Table, text_width: Length) {
+pub(super) fn complete(table: &mut Table, text_width: Length, log: &mut Log) {
     if table.cells().next().is_none() {
         table.rows = vec![Row { cells: vec![Cell::default()], ..Row::default() }];
         table.columns = 1;
     }
     if lacks_places(table) {
         place_cells(table);
+    } else if has_stray_cell(table) {
+        tiling::take_in_strays(table, log);
     }
     let row_width = |row: &Row| row.cells.iter().fold(Length::ZERO, |width, cell| width + cell.size.width);
     if table.object.size.width == Length::ZERO {

@@ -21,6 +21,27 @@ pub(super) fn make_whole(table: &mut Table, log: &mut Log) {
     tiling.fill(table, log);
 }
 
+/// Makes a grid whole in which cells start outside it or have a span of 0. The other cells keep their places.
+pub(super) fn take_in_strays(table: &mut Table, log: &mut Log) {
+    for cell in table.cells_mut() {
+        (cell.column_span, cell.row_span) = (cell.column_span.max(1), cell.row_span.max(1));
+    }
+    let stated = table.columns;
+    table.columns = table.cells().map(|cell| cell.column.saturating_add(cell.column_span)).max().unwrap_or(1);
+    if sort_into_stated_rows(table) {
+        return;
+    }
+    table.columns = stated;
+    if set_side_by_side(table) {
+        return;
+    }
+    // A cell that is further out than there are cells has no meaningful address.
+    let furthest = usize::from(stated) + table.cells().count();
+    let starts = table.cells().map(|cell| cell.column).filter(|column| usize::from(*column) < furthest);
+    table.columns = starts.fold(stated, |columns, start| columns.max(start.saturating_add(1)));
+    make_whole(table, log);
+}
+
 /// Lists each cell in the row that it states, if that makes the grid whole.
 fn sort_into_stated_rows(table: &mut Table) -> bool {
     if !table.is_tiled_by_stated_places() {
@@ -34,6 +55,7 @@ fn sort_into_stated_rows(table: &mut Table) -> bool {
 
 /// Places the cells by their order and spans, if that makes the grid whole. Some generators miscount past a span.
 fn set_side_by_side(table: &mut Table) -> bool {
+    table.rows.iter_mut().for_each(|row| row.cells.sort_by_key(|cell| cell.column));
     let (columns, places) = (table.columns, Vec::from_iter(table.cells().map(|cell| (cell.row, cell.column))));
     place_cells(table);
     let is_whole = table.columns == columns && table.is_whole();

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::Cursor;
 
-use hwpbridge_codec::{Budget, Error, ErrorKind, ReadOptions, Result, deflate, protection, salvage};
+use hwpbridge_codec::{Budget, Error, ErrorKind, Limits, ReadOptions, Result, deflate, protection, salvage};
 use hwpbridge_model::Blob;
 use zip::CompressionMethod;
 
 use super::encryption::Locks;
-use super::{MANIFEST, ODF_MANIFEST, attribute_in, empty_odf_manifest, zip_scanner};
+use super::{MANIFEST, ODF_MANIFEST, attribute_in, empty_odf_manifest, rezipped, zip_scanner};
 
 /// An entry as it is stored, once it is decrypted.
 pub(super) struct Stored<'a> {
@@ -46,6 +46,8 @@ pub(crate) struct Entries<'a> {
     pub names: Vec<String>,
     /// The package needed its password.
     pub was_locked: bool,
+    /// The first entry that was stored under another name than its own, with that name in front.
+    pub misnamed: Option<[String; 2]>,
     /// What had to be repaired or passed over.
     pub warnings: Vec<String>,
     /// Damage is passed over instead of refused.
@@ -57,7 +59,8 @@ pub(crate) struct Entries<'a> {
 impl<'a> Entries<'a> {
     pub fn open(bytes: &'a [u8], options: &ReadOptions, budget: &'a Budget) -> Result<Self> {
         let (names, warnings, stored) = Default::default();
-        let mut entries = Self { names, was_locked: false, warnings, salvage: options.salvage, stored, budget };
+        let mut entries =
+            Self { names, was_locked: false, misnamed: None, warnings, salvage: options.salvage, stored, budget };
         let listed = match directory(bytes) {
             Err(error) if options.salvage && error.kind() == ErrorKind::Damaged => {
                 entries.warnings.push("the directory of the ZIP file is lost, so its parts were searched for".into());
@@ -65,8 +68,11 @@ impl<'a> Entries<'a> {
             }
             listed => listed?,
         };
-        for (name, stored) in listed.into_iter().filter(|(name, _)| !name.ends_with('/')) {
-            if entries.stored.insert(name.clone(), stored).is_none() {
+        let mut has_litter = false;
+        for (name, stored) in listed.into_iter().filter(|(name, _)| !name.ends_with(['/', '\\'])) {
+            if rezipped::is_litter(&name) {
+                has_litter = true;
+            } else if entries.stored.insert(name.clone(), stored).is_none() {
                 entries.names.push(name);
             }
         }
@@ -74,8 +80,40 @@ impl<'a> Entries<'a> {
         if declared > budget.bytes_left() && !options.salvage {
             budget.spend_bytes(declared)?;
         }
+        entries.correct_names()?;
+        if has_litter {
+            entries
+                .warnings
+                .push("the package was zipped again, and what a file manager left in it is passed over".into());
+        }
         entries.decrypt(options.password.as_ref().map(|password| password.as_str()))?;
         Ok(entries)
+    }
+
+    /// Undoes what unpacking a package and zipping it again does to its names.
+    fn correct_names(&mut self) -> Result<()> {
+        self.rename(rezipped::rooted(&self.names)?);
+        let manifest = self.names.iter().find(|name| name.eq_ignore_ascii_case(MANIFEST));
+        // The reader pays for the manifest when it takes it.
+        let spare = Budget::new(Limits::default().with_inflated_bytes(self.budget.bytes_left()));
+        let manifest = manifest.and_then(|name| self.stored[name].content(&spare).ok()).unwrap_or_default().0;
+        self.rename(rezipped::respelled(&self.names, &String::from_utf8_lossy(&manifest)));
+        if let Some([stored, own]) = &self.misnamed {
+            self.warnings.push(format!("the package was zipped again under other names, such as {stored} for {own}"));
+        }
+        Ok(())
+    }
+
+    /// Gives each entry a new name, unless another has that.
+    fn rename(&mut self, new_names: Option<Vec<String>>) {
+        for (name, new) in self.names.iter_mut().zip(new_names.unwrap_or_default()) {
+            if !self.stored.contains_key(&new)
+                && let Some(stored) = self.stored.remove(name)
+            {
+                self.stored.insert(new.clone(), stored);
+                self.misnamed.get_or_insert([std::mem::replace(name, new.clone()), new]);
+            }
+        }
     }
 
     /// Makes a package with a password into one without.

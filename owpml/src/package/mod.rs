@@ -9,6 +9,7 @@ mod metadata;
 mod pack;
 mod plan;
 pub(crate) mod refusal;
+mod rezipped;
 mod settings;
 pub(crate) mod template;
 mod usual_parts;

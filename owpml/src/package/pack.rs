@@ -6,10 +6,10 @@ use hwpbridge_codec::deflate::Deflated;
 use hwpbridge_codec::{Budget, Password, ReadOptions, Result, deflate, xml};
 use hwpbridge_model::{Blob, Source};
 
-use super::ODF_MANIFEST;
 use super::encryption::{self, Lock, Locks};
 use super::entries::{Entries, Stored};
 use super::zip_writer::{Packing, ZipWriter};
+use super::{MIMETYPE, ODF_MANIFEST};
 
 /// An entry to be written.
 pub(crate) struct Output {
@@ -42,7 +42,9 @@ impl Output {
     /// The content of a stored entry, if it is that of this one or XML that means the same.
     fn matching(&self, stored: &Stored<'_>) -> Option<Blob> {
         let own = if stored.deflated { self.content.deflated() } else { Some(&*self.content) };
-        if own == Some(&stored.data) {
+        // A copy is quicker to compare, so only content that is too large for one is inflated twice.
+        let is_large = stored.deflated && self.content.len() > 16 << 20;
+        if own == Some(&stored.data) || is_large && deflate::inflates_to(&stored.data, &self.content) {
             return Some(self.content.clone());
         }
         let (content, _) = stored.content(&Budget::unlimited()).ok()?;
@@ -73,7 +75,9 @@ pub(crate) fn pack(outputs: &[Output], password: Option<&str>, source: Option<&S
             continue;
         }
         let (content, packing) = match (reused, output.content.deflated()) {
-            (Some((stored, content)), _) if stored.deflated => (content, Packing::Deflated(&stored.data)),
+            (Some((stored, content)), _) if stored.deflated && output.name != MIMETYPE => {
+                (content, Packing::Deflated(&stored.data))
+            }
             (Some((_, content)), _) => (content, Packing::Store),
             (None, Some(deflated)) if deflated.len() < output.content.len() => {
                 (&output.content, Packing::Deflated(deflated))

@@ -30,6 +30,7 @@ _Pages: TypeAlias = Literal["both", "odd", "even"]
 @type_check_only
 class _Limits(TypedDict, total=False):
     salvage: bool
+    pictures: bool | _Path
     max_size: int
     max_nodes: int
     max_memory: int
@@ -180,7 +181,11 @@ class Document(Container):
     def from_dict(data: Mapping[str, Any]) -> Document: ...
     @staticmethod
     def from_markdown(
-        text: str, *, folder: _Path | None = None, template: Document | _Source | None = None
+        text: str,
+        *,
+        folder: _Path | None = None,
+        template: Document | _Source | None = None,
+        **options: Unpack[_Reading],
     ) -> Document: ...
     def save(self, target: _Path | _Writable, format: str | None = None, **options: Unpack[_Writing]) -> LossReport: ...
     def to_bytes(self, format: str, **options: Unpack[_Writing]) -> bytes: ...

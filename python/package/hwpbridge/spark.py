@@ -3,10 +3,11 @@
 import json
 import os
 import re
+import time
 from typing import Any
 
 from pyspark.sql import DataFrame
-from pyspark.sql.functions import udf
+from pyspark.sql.functions import col, lit, udf
 
 from hwpbridge import _native
 
@@ -20,6 +21,8 @@ _SCHEMA = """
         location: struct<section: int, paragraph: int, within: string>, count: long, detail: string
     >>,
     warnings array<string>, cause string, message string,
+    source_modified string, worst_severity string, salvaged boolean, faults array<string>,
+    older_output string, replaced_other boolean,
     content binary, companions map<string, binary>
 """
 
@@ -46,15 +49,22 @@ def migrate(files: DataFrame, root: str | os.PathLike[str], to: str, **options: 
         if output != _usual_output(source, to)
     }
 
-    def convert(path: str, content: bytes | None) -> dict[str, Any]:
+    def convert(path: str, content: bytes | None, modified: int | None) -> dict[str, Any]:
         source = _within(folder, path)
         output = renamed.get(source) or _usual_output(source, to)
         row, converted, companions = _native.migrate_one(content or b"", source, output, to, **options)
-        return {**json.loads(row), "content": converted, "companions": dict(companions)}
+        files_and_time = {"content": converted, "companions": dict(companions), "source_modified": _spelled(modified)}
+        return {**json.loads(row), **files_and_time}
 
     # Without this, Spark may convert a file again for a filter on the result.
     once = udf(convert, _SCHEMA, useArrow=False).asNondeterministic()
-    return files.select(once("path", "content").alias("row")).select("row.*")
+    modified = col("modificationTime").cast("long") if "modificationTime" in files.columns else lit(None)
+    return files.select(once("path", "content", modified).alias("row")).select("row.*")
+
+
+def _spelled(seconds: int | None) -> str | None:
+    """A time as the report has it."""
+    return None if seconds is None else time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(seconds))
 
 
 def _usual_output(source: str, to: str) -> str:

@@ -181,6 +181,7 @@ const HWPX: &[Case] = &[
     (Rule::MemoTime, |p| replace(p, SECTION, "Z</hp:stringParam>", "</hp:stringParam>")),
     (Rule::ColumnWidths, |p| replace(p, SECTION, "sameSz=\"1\"", "sameSz=\"0\"")),
     (Rule::NegativeNumber, |p| replace(p, SECTION, "gutter=\"0\"", "gutter=\"-1\"")),
+    (Rule::EntryName, |p| p.iter_mut().for_each(|(name, _)| *name = name.replace('/', "\\"))),
     (Rule::ListedChart, |p| {
         replace(p, MANIFEST, "</opf:manifest>", "<opf:item id=\"c\" href=\"Chart/chart1.xml\"/></opf:manifest>")
     }),

@@ -1,12 +1,14 @@
 //! Documents that programs build, edit and fill.
 
 mod building;
+mod composition;
 mod corpus;
 mod data;
 mod editing;
 mod filling;
 mod json;
 mod markdown;
+mod markdown_files;
 mod random;
 
 use std::collections::HashSet;

@@ -275,7 +275,7 @@ fn a_fault_that_only_repair_shows_is_inherited() {
     // The grid has no holes until it is widened for the last row.
     let mut document = faulty(|d| {
         let mut extra = cell(d, 4, 2, 2).clone();
-        extra.column = 3;
+        (extra.row, extra.column) = (0, 0);
         table(d, 4).rows[2].cells.push(extra);
     });
     assert_passes(&document);

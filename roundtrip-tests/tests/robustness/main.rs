@@ -2,10 +2,12 @@
 
 mod history;
 mod limits;
+mod long_text;
 mod missing_records;
 mod mutation;
 mod odd_files;
 mod protected;
+mod rezipped;
 mod salvage;
 mod tracking;
 

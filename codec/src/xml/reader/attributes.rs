@@ -140,7 +140,7 @@ impl<'a, D: Dialect> Reader<'a, D> {
     pub fn string(&mut self, value: &mut String) {
         if self.is_first_pass() {
             let raw = self.raw_text();
-            if self.frame.pass == Pass::First && !self.echoing {
+            if self.frame.pass == Pass::First && !self.echoing && self.spend_text(raw.len()) {
                 *value = self.unescape_text(raw).into_owned();
                 if is_plain(raw) {
                     return;

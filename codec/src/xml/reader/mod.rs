@@ -177,11 +177,15 @@ impl<'a, D: Dialect> Reader<'a, D> {
     /// Like [`spend`](Self::spend), for an item of a run that is no node.
     #[inline]
     pub fn spend_on(&mut self, item: &Inline) -> bool {
-        let kept = match item {
-            Inline::Text(_) => 0,
-            _ => size_of::<Unknown>(),
-        };
-        self.spend(size_of::<Inline>() + kept)
+        match item {
+            Inline::Text(text) => self.spend(size_of::<Inline>()) && self.spend_text(text.len()),
+            _ => self.spend(size_of::<Inline>() + size_of::<Unknown>()),
+        }
+    }
+
+    #[inline]
+    fn spend_text(&mut self, bytes: usize) -> bool {
+        self.budget.spend_text(bytes).map_err(|error| self.fail(error)).is_ok()
     }
 
     /// Stops reading with an error at the current place.

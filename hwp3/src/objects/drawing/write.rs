@@ -93,6 +93,7 @@ fn write_text<'a>(shape: Option<&'a Shape>, cx: &mut Writing<'a>) {
             let lines: Vec<_> = art
                 .text
                 .lines()
+                .chain(art.text.is_empty().then_some(""))
                 .map(line)
                 .inspect(|line| cx.io.check(&art.text, line))
                 .map(|line| line.bytes)

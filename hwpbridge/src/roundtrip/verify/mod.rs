@@ -3,12 +3,14 @@
 mod stored;
 mod tokens;
 
+use hwpbridge_codec::memory;
 use hwpbridge_codec::transcript::{Look, Transcript};
 use hwpbridge_model::Length;
 
 use crate::diff::{Allowance, Excuses, diff_beyond};
+use crate::validate::{Finding, validate_bytes};
 use crate::{
-    Document, Error, ErrorKind, Format, LossCode, LossReport, Output, ReadOptions, Result, WriteOptions,
+    Document, Error, ErrorKind, Format, Limits, LossCode, LossReport, Output, ReadOptions, Result, WriteOptions,
     from_bytes_with, markdown,
 };
 
@@ -21,16 +23,37 @@ const ACCEPTED_CHANGES: &str = "/tracking";
 /// The four Hangul formats and JSON are compared as by [`diff`](crate::diff::diff), and HWP 3 may round lengths.
 /// Markdown and plain text are compared in order with the text, cells, notes and pictures that the document holds.
 pub fn verify(document: &Document, output: &Output, format: Format, options: &WriteOptions) -> Result<()> {
-    let mut read = ReadOptions::default();
-    // The document is in memory already, whatever limits it was read under.
-    (read.limits.inflated_bytes, read.limits.nodes) = (usize::MAX / 2, usize::MAX / 2);
-    read.limits.table_cells = usize::MAX / 2;
-    read.password = options.password(document).map(Into::into);
+    let read = for_rereading(document, options);
     let unreported = unreported(&crate::write::as_written(document, options), output, format, &read)?;
     let Some(first) = unreported.first() else { return Ok(()) };
     let more = if unreported.len() > 1 { format!(" (and {} more)", unreported.len() - 1) } else { String::new() };
     let cause = format!("the output differs in a way that the loss report does not name: {first}{more}");
     Err(Error::new(ErrorKind::WouldLose, cause))
+}
+
+/// The errors that [`validate`](crate::validate) finds in an output in the document's own format.
+///
+/// Such an output keeps the faults of its source, and [`verify`] finds it to be the same. One in another format has been
+/// repaired, and is not checked.
+pub fn kept_faults(
+    document: &Document,
+    output: &Output,
+    format: Format,
+    options: &WriteOptions,
+) -> Result<Vec<Finding>> {
+    if document.origin.format != format || options.standard {
+        return Ok(Vec::new());
+    }
+    Ok(validate_bytes(&output.bytes, &for_rereading(document, options))?.errors().cloned().collect())
+}
+
+/// The document is in memory already, whatever limits it was read under.
+fn for_rereading(document: &Document, options: &WriteOptions) -> ReadOptions {
+    const ANY: usize = usize::MAX / 2;
+    let limits = Limits::default().with_inflated_bytes(ANY).with_nodes(ANY).with_table_cells(ANY).with_memory(ANY);
+    let mut read = ReadOptions::default().with_limits(limits);
+    read.password = options.password(document).map(Into::into);
+    read
 }
 
 /// The differences between a document and its output that no loss names.
@@ -65,7 +88,10 @@ pub(super) fn unreported(
     if allowance.lost.contains(&ACCEPTED_CHANGES) {
         written.accept_changes();
     }
-    Ok(diff_beyond(written, reread, &allowance).differences.iter().map(ToString::to_string).collect())
+    let too_large =
+        || Error::new(ErrorKind::Limit, "the document has too much text to be verified in this much memory");
+    let diff = diff_beyond(written, reread, &allowance, memory::available() / 2).ok_or_else(too_large)?;
+    Ok(diff.differences.iter().map(ToString::to_string).collect())
 }
 
 fn allowance(report: &LossReport, format: Format) -> Allowance<'_> {

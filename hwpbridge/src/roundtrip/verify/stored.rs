@@ -1,7 +1,7 @@
 //! What a document says, less what a loss names. This shares no code with the writers of plain text and Markdown: it
 //! takes in every text that the document stores, so whatever a writer passes over in silence is missed.
 
-use hwpbridge_codec::transcript::{Edge, Look, Token, Transcript};
+use hwpbridge_codec::transcript::{Edge, Look, Tokens, Transcript};
 use hwpbridge_model::*;
 
 use crate::diff::Excuses;
@@ -9,7 +9,7 @@ use crate::markdown;
 
 /// The tokens of a document.
 pub(super) struct Stored {
-    pub tokens: Vec<Token>,
+    pub tokens: Tokens,
     /// The first token of each paragraph of the body, with its section and its position in that.
     pub paragraphs: Vec<(usize, usize, usize)>,
 }
@@ -20,7 +20,7 @@ pub(super) fn transcribe(document: &Document, excuses: &Excuses, format: Format)
     let (mut reader, mut paragraphs) = (Reader { document, excuses, is_markdown, out }, Vec::new());
     for (index, section) in document.sections.iter().enumerate() {
         for (position, paragraph) in section.paragraphs.iter().enumerate() {
-            paragraphs.push((reader.out.tokens.len(), index, position));
+            paragraphs.push((reader.out.tokens.count(), index, position));
             reader.paragraph(paragraph);
         }
     }

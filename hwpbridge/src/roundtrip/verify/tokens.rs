@@ -1,6 +1,6 @@
 //! Comparing what a document says with what was written of it.
 
-use hwpbridge_codec::transcript::{Edge, Token};
+use hwpbridge_codec::transcript::{Edge, Token, Tokens};
 use hwpbridge_model::Location;
 
 use super::stored::Stored;
@@ -9,23 +9,26 @@ use super::stored::Stored;
 const CONTEXT: usize = 20;
 
 /// Where the written text first says something else, in words.
-pub(super) fn first_difference(stored: &Stored, written: &[Token]) -> Option<String> {
-    let own = &stored.tokens;
-    let at = (0..own.len().max(written.len())).find(|at| !own.get(*at).zip(written.get(*at)).is_some_and(is_same))?;
+pub(super) fn first_difference(stored: &Stored, written: &Tokens) -> Option<String> {
+    let at = stored.tokens.iter().zip(written.iter()).take_while(|(own, written)| is_same((own, written))).count();
+    if at == stored.tokens.count().max(written.count()) {
+        return None;
+    }
+    let stretch = |tokens: &Tokens, start: usize, count: usize| Vec::from_iter(tokens.iter().skip(start).take(count));
+    let before = quoted(&stretch(&stored.tokens, at.saturating_sub(CONTEXT), at.min(CONTEXT)));
+    let (own, written) = (&stretch(&stored.tokens, at, CONTEXT), &stretch(written, at, CONTEXT));
     // The line end before a paragraph is counted with it, but is the end of the one before.
-    let within = if matches!(own.get(at), Some(Token::LineEnd) | None) { at.saturating_sub(1) } else { at };
+    let within = if matches!(own.first(), Some(Token::LineEnd) | None) { at.saturating_sub(1) } else { at };
     let paragraph = stored.paragraphs.iter().rfind(|(start, ..)| *start <= within);
     let place = paragraph.map(|(_, section, position)| Location::of_paragraph(*section, *position)).unwrap_or_default();
-    let from = |tokens: &[Token]| quoted(tokens.iter().skip(at).take(CONTEXT));
-    let before = quoted(own[at.saturating_sub(CONTEXT)..at].iter());
-    Some(match (own.get(at), written.get(at)) {
+    Some(match (own.first(), written.first()) {
         (Some(Token::Letter(a, one)), Some(Token::Letter(b, other))) if a == b => {
-            format!("{place}: {} of \"{}\" differs", one.difference(*other).unwrap_or_default(), from(own))
+            format!("{place}: {} of \"{}\" differs", one.difference(*other).unwrap_or_default(), quoted(own))
         }
         (Some(Token::Picture(_)), Some(Token::Picture(_))) => {
             format!("{place}: the picture after \"{before}\" is another or is missing")
         }
-        _ => format!("{place}: text: {before}[-{}-]{{+{}+}}", from(own), from(written)),
+        _ => format!("{place}: text: {before}[-{}-]{{+{}+}}", quoted(own), quoted(written)),
     })
 }
 
@@ -42,7 +45,7 @@ fn is_same((stored, written): (&Token, &Token)) -> bool {
     }
 }
 
-fn quoted<'a>(tokens: impl Iterator<Item = &'a Token>) -> String {
+fn quoted(tokens: &[Token]) -> String {
     let word = |token: &Token| match token {
         Token::Letter(letter, _) => letter.to_string(),
         Token::Space => " ".into(),
@@ -57,5 +60,5 @@ fn quoted<'a>(tokens: impl Iterator<Item = &'a Token>) -> String {
         Token::Edge(Edge::Note) => "<note>".into(),
         Token::Edge(Edge::NoteEnd) => "<end of note>".into(),
     };
-    tokens.map(word).collect()
+    tokens.iter().map(word).collect()
 }

@@ -109,3 +109,11 @@ fn a_link_leads_to_the_address_in_its_name() {
     let crossed = to_hwp5(with_fields(&[json!({ "kind": "hyperlink", "name": "https://example.org/a" })]));
     assert_eq!(fields(&crossed)[0].link().path, "https://example.org/a");
 }
+
+#[test]
+fn an_end_in_another_list_than_its_start_is_found() {
+    let note = json!({ "footnote": { "list": { "paragraphs": [{ "runs": [{ "content": [{ "field_end": { "field": 1 } }] }] }] } } });
+    let document = crate::with_items(&[json!([{ "field_start": { "id": 1 } }, note])]);
+    let rules = Vec::from_iter(hwpbridge::validate::validate(&document).findings.iter().map(|it| it.rule.to_string()));
+    assert!(rules.contains(&"unpaired-field-end".into()) && rules.contains(&"unclosed-field".into()), "{rules:?}");
+}

@@ -62,6 +62,22 @@ fn each_hole_gets_an_empty_cell() {
 }
 
 #[test]
+fn a_stray_cell_moves_no_other() {
+    fn with_hole(table: &mut Table) -> &mut Table {
+        table.rows[0].cells.remove(1);
+        table
+    }
+    assert_eq!(repaired(|t| cell(with_hole(t), 2, 0).column_span = 0), "a _ c/d e f/g h i");
+    assert_eq!(repaired(|t| cell(with_hole(t), 2, 0).row = 7), "a _ c/d e f/g h i");
+    assert_eq!(repaired(|t| cell(with_hole(t), 2, 2).column = 900), "a _ c/d e f/g h i");
+    let out_of_order = |t: &mut Table| {
+        t.rows[1].cells.reverse();
+        cell(t, 0, 0).row_span = 0;
+    };
+    assert_eq!(repaired(out_of_order), "a b c/d e f/g h i");
+}
+
+#[test]
 fn a_span_gives_way_to_the_cells_under_it() {
     let whole = "a b c/d e f/g h i";
     assert_eq!(repaired(|t| (cell(t, 0, 0).column_span, cell(t, 0, 0).size.width) = (2, Length(3000))), whole);

@@ -101,3 +101,11 @@ fn an_equation_gets_a_size_of_letters() {
     let crossed = to_hwp5(crate::with_items(&[json!([{ "equation": { "script": "a", "size": 0 } }])]));
     assert!(matches!(crossed.items()[0], Inline::Equation(it) if it.size == Length(1000)));
 }
+
+#[test]
+fn what_stands_in_for_an_empty_object_is_sound() {
+    for (figure, format) in [("text_art", Format::Hwp3), ("video", Format::Hml)] {
+        let document = crate::with_items(&[json!([{ "shape": { "figure": { figure: {} } } }])]);
+        cross(document, Format::Hwpx, format);
+    }
+}

@@ -1,5 +1,12 @@
 //! `hwpbridge migrate`, run as a user runs it.
 
+#[cfg(unix)]
+mod archive;
+#[cfg(target_os = "linux")]
+mod memory;
+mod reports;
+mod reruns;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -83,9 +90,22 @@ impl Site {
         run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 
+    /// The one row of a run.
+    fn row(&self, arguments: &str) -> Value {
+        let [row] = self.rows(arguments).try_into().unwrap();
+        row
+    }
+
     fn already_done(&self, arguments: &str) -> Value {
         serde_json::from_str::<Value>(&self.run(&format!("{arguments} --json")).stdout).unwrap()["already_done"].take()
     }
+}
+
+/// An HWP 5 file that has lost its second half.
+fn cut_short() -> Vec<u8> {
+    let text = String::from_iter((0..3000_u64).map(|number| format!("문단 {}\n", number.pow(5))));
+    let whole = document(&text, Format::Hwp5);
+    whole[..whole.len() / 2].to_vec()
 }
 
 fn columns(rows: &[Value], names: &[&str]) -> Value {
@@ -181,8 +201,9 @@ fn a_run_killed_three_times_ends_like_one_left_alone() {
     assert_eq!(site.run("in calm --to hwpx --report calm.jsonl").code, 1);
 
     let arguments = "in killed --to hwpx --jobs 2 --report killed.jsonl";
-    let finished =
-        || fs::read_to_string(site.path("killed").join(JOURNAL)).map_or(0, |journal| journal.lines().count());
+    let finished = || {
+        fs::read_to_string(site.path("killed").join(JOURNAL)).map_or(0, |journal| journal.matches("{\"row\"").count())
+    };
     for _ in 0..3 {
         let enough = finished() + 5;
         let mut child = site.command(arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();

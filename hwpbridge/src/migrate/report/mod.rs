@@ -1,14 +1,17 @@
-//! The report of a migration, as JSON Lines or CSV.
+//! The report of a migration, as JSON Lines, CSV or HTML.
+
+mod page;
+mod spreadsheet;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::destination::{naming, replace};
+use super::destination::{Folders, naming, replace};
 use super::journal::{Journal, Span};
-use super::{Row, Summary};
+use super::{Options, Row, Summary};
 use crate::batch::triage;
-use crate::{Error, ErrorKind, Format, Result};
+use crate::{Encryption, Error, ErrorKind, Format, Result};
 
 /// How a report is laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +21,33 @@ pub enum ReportFormat {
     JsonLines,
     /// A header and a record for each [`Row`], which a spreadsheet opens as text.
     Csv,
+    /// One page for a person, which needs no other file: the totals, their causes, and the files that need a look.
+    Html,
+}
+
+/// What a migration was asked to do.
+#[derive(Debug)]
+pub(super) struct Task {
+    source: PathBuf,
+    destination: PathBuf,
+    format: Format,
+    /// The options that were given, as the command spells them.
+    flags: Vec<&'static str>,
+}
+
+impl Task {
+    pub fn of(Folders { source, destination }: &Folders, options: &Options) -> Self {
+        let flags = [
+            (options.verify, "--verify"),
+            (options.write.strict, "--strict"),
+            (options.write.standard, "--standard"),
+            (options.read.salvage, "--salvage"),
+            (matches!(options.write.encryption, Encryption::Remove), "--remove-password"),
+            (matches!(options.write.encryption, Encryption::Set(_)), "--new-password-file"),
+        ];
+        let flags = flags.into_iter().filter_map(|(is_given, flag)| is_given.then_some(flag)).collect();
+        Self { source: source.clone(), destination: destination.clone(), format: options.format, flags }
+    }
 }
 
 /// What a finished migration has to say. No other can use its destination until this is dropped.
@@ -25,13 +55,14 @@ pub enum ReportFormat {
 pub struct Account {
     /// The totals.
     pub summary: Summary,
+    task: Task,
     journal: Journal,
     spans: Vec<Span>,
 }
 
 impl Account {
-    pub(super) fn new(summary: Summary, journal: Journal, spans: Vec<Span>) -> Self {
-        Self { summary, journal, spans }
+    pub(super) fn new(summary: Summary, task: Task, journal: Journal, spans: Vec<Span>) -> Self {
+        Self { summary, task, journal, spans }
     }
 
     /// The rows in the order of their paths, read from the disk one at a time.
@@ -47,14 +78,18 @@ impl Account {
                 serde_json::to_writer(&mut out, &row?)?;
                 out.write_all(b"\n")
             })?,
-            ReportFormat::Csv => write_csv(self.rows(), &mut out)?,
+            ReportFormat::Csv => spreadsheet::write(self.rows(), &mut out)?,
+            ReportFormat::Html => page::write(self, &mut out)?,
         }
         out.flush()
     }
 
     pub(super) fn save_report(&self, path: &Path) -> Result<()> {
-        let is_csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        let format = if is_csv { ReportFormat::Csv } else { ReportFormat::JsonLines };
+        let format = match &*path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase() {
+            "csv" => ReportFormat::Csv,
+            "html" | "htm" => ReportFormat::Html,
+            _ => ReportFormat::JsonLines,
+        };
         let saved = if is_stream(path) {
             File::create(path).and_then(|stream| self.write_report(stream, format))
         } else {
@@ -99,59 +134,4 @@ fn resolve(path: &Path) -> io::Result<PathBuf> {
 /// Other migrations may be saving their reports in the same folder.
 fn writer_of(report: &Path) -> String {
     format!("report-{:08x}", crc32fast::hash(report.as_os_str().as_encoded_bytes()))
-}
-
-type Column = (&'static str, fn(&Row) -> Option<String>);
-
-const COLUMNS: &[Column] = &[
-    ("version", |row| Some(row.version.to_string())),
-    ("source", |row| Some(row.source.clone())),
-    ("source_size", |row| row.source_size.map(|size| size.to_string())),
-    ("source_sha256", |row| row.source_sha256.clone()),
-    ("format", |row| row.format.map(|format| format.name().into())),
-    ("status", |row| Some(row.status.to_string())),
-    ("output", |row| row.output.clone()),
-    ("output_size", |row| row.output_size.map(|size| size.to_string())),
-    ("output_sha256", |row| row.output_sha256.clone()),
-    ("output_format", |row| row.output_format.map(|format| format.name().into())),
-    ("verified", |row| Some(row.verified.to_string())),
-    ("losses", |row| Some(row.losses.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))),
-    ("warnings", |row| Some(row.warnings.join("; "))),
-    ("cause", |row| row.cause.map(|cause| cause.to_string())),
-    ("message", |row| row.message.clone()),
-];
-
-fn write_csv(rows: impl Iterator<Item = io::Result<Row>>, out: &mut impl Write) -> io::Result<()> {
-    // Without the mark, Excel takes the file for the system's code page.
-    out.write_all("\u{FEFF}".as_bytes())?;
-    let mut csv = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(out);
-    csv.write_record(COLUMNS.iter().map(|(name, _)| name))?;
-    for row in rows {
-        let row = row?;
-        csv.write_record(COLUMNS.iter().map(|(_, value)| inert(value(&row).unwrap_or_default())))?;
-    }
-    csv.flush()
-}
-
-/// Text that a spreadsheet will not take for a formula, and that fits in its cell.
-fn inert(mut text: String) -> String {
-    const LONGEST_CELL: usize = 32_000;
-    if let Some((end, _)) = text.char_indices().nth(LONGEST_CELL) {
-        text.replace_range(end.., "…");
-    }
-    if text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@']) {
-        text.insert(0, '\'');
-    }
-    text
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn csv_has_every_field_of_a_row() {
-        let row = serde_json::to_value(Row::new(Path::new("a"))).unwrap();
-        assert!(row.as_object().unwrap().keys().eq(COLUMNS.iter().map(|(name, _)| name)));
-    }
 }

@@ -1,0 +1,80 @@
+//! What an archive knows of a file beside its content: when it was changed, and who may read it.
+
+use std::fs::{self, File, Metadata};
+use std::io;
+use std::path::Path;
+
+use filetime::FileTime;
+use hwpbridge_model::Timestamp;
+
+/// The modification time, permissions and owner of a source, for its outputs to have.
+#[derive(Clone, Debug)]
+pub(super) struct Attributes(Metadata);
+
+impl Attributes {
+    pub fn of(source: &Path) -> io::Result<Self> {
+        fs::metadata(source).map(Self)
+    }
+
+    fn modified(&self) -> FileTime {
+        FileTime::from_last_modification_time(&self.0)
+    }
+
+    /// The modification time as reports spell it.
+    pub fn spelled_time(&self) -> Option<String> {
+        const SECONDS_FROM_1601_TO_1970: i64 = 11_644_473_600;
+        let seconds = u64::try_from(self.modified().unix_seconds().checked_add(SECONDS_FROM_1601_TO_1970)?).ok()?;
+        Some(Timestamp(seconds.checked_mul(10_000_000)?).to_string())
+    }
+
+    /// Makes a file that nobody else can read until it is given these attributes.
+    pub fn create_private(path: &Path) -> io::Result<File> {
+        let mut options = File::options();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        options.write(true).create_new(true).open(path)
+    }
+
+    /// Gives a file or folder the attributes that it does not have yet. A folder that stands for a file, as that of its
+    /// pictures does, can be entered by those who can read the file.
+    pub fn give_to(&self, path: &Path) -> io::Result<()> {
+        let own = fs::symlink_metadata(path)?;
+        if own.is_symlink() {
+            return Ok(());
+        }
+        let timed = self.give_time_to(path, &own);
+        self.give_access_to(path, &own, 0).and(timed)
+    }
+
+    /// Gives a folder the permissions alone, and leaves it open for this process to fill.
+    pub fn guard(&self, folder: &Path) -> io::Result<()> {
+        self.give_access_to(folder, &fs::metadata(folder)?, 0o700)
+    }
+
+    pub fn give_time_to(&self, path: &Path, own: &Metadata) -> io::Result<()> {
+        let is_same = FileTime::from_last_modification_time(own) == self.modified();
+        if is_same { Ok(()) } else { filetime::set_file_mtime(path, self.modified()) }
+    }
+
+    #[cfg(unix)]
+    fn give_access_to(&self, path: &Path, own: &Metadata, added: u32) -> io::Result<()> {
+        use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+        let (user, group) = (self.0.uid(), self.0.gid());
+        if (own.uid(), own.gid()) != (user, group) {
+            // Only an administrator can give a file away, and only a member can give it to a group.
+            let _ = chown(path, Some(user), Some(group)).or_else(|_| chown(path, None, Some(group)));
+        }
+        let mode = match (self.0.is_dir(), own.is_dir()) {
+            (true, _) => self.0.mode() & 0o3777,
+            (false, true) => self.0.mode() & 0o777 | (self.0.mode() & 0o444) >> 2 | 0o700,
+            (false, false) => self.0.mode() & 0o777,
+        } | added;
+        if own.mode() & 0o7777 == mode { Ok(()) } else { fs::set_permissions(path, fs::Permissions::from_mode(mode)) }
+    }
+
+    /// Elsewhere a file takes its permissions from its folder, and one that is marked read-only could not be replaced.
+    #[cfg(not(unix))]
+    fn give_access_to(&self, _: &Path, _: &Metadata, _: u32) -> io::Result<()> {
+        Ok(())
+    }
+}
