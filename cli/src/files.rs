@@ -1,7 +1,7 @@
 //! Inputs and outputs as the command line names them, with `-` for the standard streams.
 
 use std::fs::File;
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use hwpbridge::{Error, Format, Limits, Result};
@@ -32,7 +32,19 @@ pub fn would_replace(output: &Path, input: &Path) -> bool {
     // Opening a pipe to find that out could wait for ever.
     let identity = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
     let input = || if is_standard(input) { Handle::stdin().ok() } else { identity(input) };
-    !is_standard(output) && identity(output).is_some_and(|output| Some(output) == input())
+    !is_standard(output) && identity(&with_folders_made(output)).is_some_and(|output| Some(output) == input())
+}
+
+/// Where a path will lead once its folders have been made: `new/../a` is `a`.
+fn with_folders_made(path: &Path) -> PathBuf {
+    path.components().fold(PathBuf::new(), |mut reached, step| {
+        if step == Component::ParentDir && reached.file_name().is_some() && !reached.exists() {
+            reached.pop();
+        } else {
+            reached.push(step);
+        }
+        reached
+    })
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {

@@ -92,7 +92,7 @@ fn the_data_is_never_overwritten() {
     let data = r#"{"이름": "김", "금액": 1}"#;
     let site = site("data.json", data);
     fs::hard_link(site.path().join("data.json"), site.path().join("same.json")).unwrap();
-    for output in ["data.json", "./data.json", "same.json", "data.json --to hwpx"] {
+    for output in ["data.json", "./data.json", "same.json", "data.json --to hwpx", "new/../data.json"] {
         let (status, printed) = run(site.path(), &format!("data.json {output}"));
         assert!(status == 2 && printed.contains("would overwrite the data"), "{printed}");
     }

@@ -91,7 +91,8 @@ pub fn from_bytes_with(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Resu
     }
 }
 
-fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Document> {
+/// Reads a document without keeping the bytes, which only a writer of the same format has a use for.
+pub(crate) fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let mut document = match format {
         Format::Hwp5 => hwpbridge_hwp5::read(bytes, options),
         Format::Hwpx => hwpbridge_owpml::read(bytes, options),

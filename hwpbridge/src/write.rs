@@ -104,6 +104,7 @@ impl Output {
             }
             _ => return Err(Error::new(ErrorKind::Unsupported, format_args!("{format} cannot be written"))),
         };
+        output.bytes.shrink_to_fit();
         match format {
             Format::Json | Format::Text | Format::Markdown => {}
             _ => soundness::check_extras(document, format, &output.bytes, options.password(document))?,

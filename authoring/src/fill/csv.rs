@@ -64,7 +64,9 @@ pub(super) type Row = (usize, Vec<String>);
 ///
 /// Where values have surely left their columns, that is an error. Where they may have, the record has a warning.
 pub fn read_csv(text: &str, options: &CsvOptions) -> Result<Vec<Record>> {
-    let (stated, text, skipped) = stated_separator(text);
+    // Each of the files that were joined may have brought its byte-order mark.
+    let text = text.replace("\n\u{FEFF}", "\n");
+    let (stated, text, skipped) = stated_separator(&text);
     let names: HashSet<String> = options.names.iter().map(|name| normal(name)).collect();
     let candidates = options.separator.or(stated).map_or(SEPARATORS.to_vec(), |separator| vec![separator]);
     let headers = candidates.into_iter().filter_map(|separator| {
@@ -78,12 +80,36 @@ pub fn read_csv(text: &str, options: &CsvOptions) -> Result<Vec<Record>> {
     let (_, header) = rows(text, separator, skipped).nth(position).unwrap_or_default();
     let is_spaced = header.len() > 1 && header[1..].iter().all(|name| name.starts_with(' '));
     let text = csv_quotes::checked(text, separator, is_spaced, header.len(), skipped)?;
-    let mut rows = rows(&text, separator, skipped).skip(position);
+    let mut rows = rows(&text, separator, skipped);
+    let titles = Vec::from_iter(rows.by_ref().take(position));
     let header = rows.next().unwrap_or_default();
-    // Files that were joined have the header again.
-    let rows = Vec::from_iter(rows.filter(|(_, values)| values.len() < 2 || *values != header.1));
+    let rows = without_headers(rows, &header.1)?;
     let columns = Columns::new(&header, &rows, &names, separator)?;
-    rows.iter().map(|row| columns.record(row)).collect()
+    let mut records = rows.iter().map(|row| columns.record(row)).collect::<Result<Vec<_>>>()?;
+    if let Some(first) = records.first_mut() {
+        first.warnings.extend(titles.iter().filter_map(|title| columns.doubt_about_title(title)));
+    }
+    Ok(records)
+}
+
+/// Files that were joined have the header again. One with the columns in another order is an error.
+fn without_headers(rows: impl Iterator<Item = Row>, header: &[String]) -> Result<Vec<Row>> {
+    let as_names = |values: &[String]| {
+        let mut names = Vec::from_iter(values.iter().map(|value| normal(value)));
+        names.truncate(names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1));
+        names
+    };
+    let (header, mut data) = (as_names(header), Vec::new());
+    let known = HashSet::<&String>::from_iter(header.iter().filter(|name| !name.is_empty()));
+    for (line, values) in rows {
+        let names = as_names(&values);
+        if known.len() < 2 || known != names.iter().filter(|name| !name.is_empty()).collect() {
+            data.push((line, values));
+        } else if names != header {
+            return Err(Error::invalid(format_args!("line {line}: a second header has the columns in another order")));
+        }
+    }
+    Ok(data)
 }
 
 /// Excel takes a first line such as `sep=;`.

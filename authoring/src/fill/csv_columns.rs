@@ -42,12 +42,25 @@ impl Columns {
             return Err(Error::invalid(format_args!("line {row}: {fault}; {QUOTE_THEM}")));
         }
         let warnings = Vec::from_iter(self.doubt_about(values).map(|doubt| format!("line {row}: {doubt}")));
-        let values = values.iter().map(|value| value.replace("\r\n", "\n")).chain(std::iter::repeat(String::new()));
+        // A line break that was pasted from Word, or exported by FileMaker, is a vertical tab.
+        let values = values
+            .iter()
+            .map(|value| value.replace("\r\n", "\n").replace('\x0B', "\n"))
+            .chain(std::iter::repeat(String::new()));
         Ok(Record {
             row: *row,
             data: self.names.iter().zip(values).filter(|(name, _)| !name.is_empty()).collect(),
             warnings,
         })
+    }
+
+    /// A warning if a row above the header has a value in every column and a number among them, as data has.
+    pub fn doubt_about_title(&self, (line, values): &Row) -> Option<String> {
+        let filled = self.names.iter().zip(values).filter(|(name, value)| !name.is_empty() && !is_blank(value)).count();
+        let is_full = filled > 1 && filled == self.names.iter().filter(|name| !name.is_empty()).count();
+        let has_number = values.iter().any(|value| value.trim().replace(',', "").parse::<f64>().is_ok());
+        (is_full && has_number)
+            .then(|| format!("line {line}: the row looks like data, but is above the header and is not used"))
     }
 
     /// How many columns there are up to the last one with a name.

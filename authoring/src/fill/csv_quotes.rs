@@ -3,7 +3,7 @@
 use super::csv::line_ends;
 use crate::{Error, Result};
 
-/// The text without the spaces that follow separators in a spaced file, if its quotes are sound. The header has `width`
+/// The text without the spaces that only follow separators, if its quotes are sound. The header has `width`
 /// columns, and some lines were skipped before the text.
 pub(super) fn checked(
     text: &str,
@@ -34,9 +34,27 @@ pub(super) fn checked(
         }
         let next = text[end..].chars().next().map_or(end, |edge| end + edge.len_utf8());
         out.extend([&text[start..if closed > start { closed } else { end }], &text[end..next]]);
-        start = next + usize::from(is_spaced && text.as_bytes()[end..].starts_with(&[separator, b' ']));
+        start = next
+            + if text.as_bytes().get(end) == Some(&separator) {
+                padding(&text[next..], separator, is_spaced)
+            } else {
+                0
+            };
     }
     Ok(out)
+}
+
+/// How many of the spaces after a separator are no part of the value: those before a value that is all in quotes, and
+/// in a spaced file the first.
+fn padding(rest: &str, separator: u8, is_spaced: bool) -> usize {
+    let value = rest.trim_start_matches(' ');
+    let spaces = rest.len() - value.len();
+    let ends_value = |quote: usize| {
+        let next = value[quote + 1..].trim_start_matches(' ').bytes().next();
+        next.is_none_or(|byte| [separator, b'\r', b'\n', 0x1A].contains(&byte))
+    };
+    let is_quoted = spaces > 0 && value.starts_with('"') && closing_quote(value, 0).is_some_and(ends_value);
+    if is_quoted { spaces } else { spaces.min(is_spaced.into()) }
 }
 
 /// The position of the quote that closes the one at `open`. Two in a row stand for one in the value.

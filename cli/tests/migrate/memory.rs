@@ -73,3 +73,13 @@ fn a_file_that_two_runs_died_on_is_not_tried_again_until_it_changes() {
     site.put_hwp("in/a.hwp", &"another text\n".repeat(500));
     assert_eq!(site.row("in out --to hwpx")["status"], "converted");
 }
+
+#[test]
+fn an_oversize_document_is_named_whatever_its_extension() {
+    let site = Site::new();
+    for (name, start) in [("in/a.json", r#"{"hwpbridge": 1, "#), ("in/b.xml", "<HWPML>"), ("in/c.zip", "PK\x03\x04")] {
+        site.put(name, format!("{start}{}", " ".repeat(1 << 20)));
+        fs::File::options().write(true).open(site.path(name)).unwrap().set_len(3 << 30).unwrap();
+    }
+    assert!(site.run("in out --to hwpx").stdout.starts_with("3 files: 0 converted, 2 failed, 1 skipped"));
+}

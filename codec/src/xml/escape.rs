@@ -13,11 +13,17 @@ fn is_special(byte: u8) -> bool {
     (byte < b' ') | (byte == b'&') | (byte == b'<') | (byte == b'>') | (byte == b'"') | (byte == 0xEF)
 }
 
-/// Whether escaping would surely leave the text as it is.
+/// Whether escaping would surely leave the value of an attribute as it is.
 #[inline]
-pub(super) fn is_plain(text: &str) -> bool {
+fn is_plain_attribute(text: &str) -> bool {
     // Folding without an early exit lets the compiler vectorise this.
     !text.bytes().fold(false, |found, byte| found | is_special(byte))
+}
+
+/// Whether escaping would surely leave the text of an element as it is.
+#[inline]
+pub(super) fn is_plain(text: &str) -> bool {
+    !text.bytes().fold(false, |found, byte| found | (is_special(byte) & (byte != b'\n')))
 }
 
 /// Appends element text. Line ends stay as they are, as Hancom writes them. Returns how many characters XML cannot
@@ -48,7 +54,8 @@ enum Place {
 
 #[inline]
 fn escape(text: &str, out: &mut String, place: Place) -> usize {
-    if is_plain(text) {
+    let stays = if place == Place::Attribute { is_plain_attribute(text) } else { is_plain(text) };
+    if stays {
         out.push_str(text);
         return 0;
     }

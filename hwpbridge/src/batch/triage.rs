@@ -37,13 +37,14 @@ fn has_document_extension(path: &Path) -> bool {
 pub(crate) fn load(path: &Path, size: u64, options: &ReadOptions) -> Result<Vec<u8>, Problem> {
     let (mut file, mut bytes) = (File::open(path)?, Vec::with_capacity(size.min(HEAD) as usize));
     file.by_ref().take(HEAD).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 == HEAD && format_of(&bytes).is_some() {
+    if let Some(format) = format_of(&bytes).filter(|_| bytes.len() as u64 == HEAD) {
         let limit = options.limits.inflated_bytes;
         if size > limit as u64 {
-            let is_far_too_large = size > Limits::default().inflated_bytes as u64;
-            // A large ZIP file is seldom HWPX.
-            let cause =
-                if is_far_too_large && !has_document_extension(path) { Cause::UnknownFormat } else { Cause::Limit };
+            // Many programs make ZIP and compound files, and a very large one is seldom a Hangul document.
+            let is_of_another_program = matches!(format, Format::Hwpx | Format::Hwp5)
+                && size > Limits::default().inflated_bytes as u64
+                && !has_document_extension(path);
+            let cause = if is_of_another_program { Cause::UnknownFormat } else { Cause::Limit };
             return Err(Problem::new(cause, format_args!("the file has more than the limit of {limit} bytes")));
         }
         bytes.reserve_exact(size.saturating_sub(HEAD) as usize);

@@ -1,6 +1,6 @@
 //! What an archive knows of a file beside its content: when it was changed, and who may read it.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File, Metadata, OpenOptions};
 use std::io;
 use std::path::Path;
 
@@ -10,6 +10,15 @@ use hwpbridge_model::Timestamp;
 /// The modification time, permissions and owner of a source, for its outputs to have.
 #[derive(Clone, Debug)]
 pub(super) struct Attributes(Metadata);
+
+/// Whether a file or folder stands for one source alone.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Claim {
+    /// It has just been made, and gets the source's owner and permissions.
+    Own,
+    /// It was there already and may hold what came from elsewhere, so nobody new is let in.
+    Shared,
+}
 
 impl Attributes {
     pub fn of(source: &Path) -> io::Result<Self> {
@@ -29,26 +38,41 @@ impl Attributes {
 
     /// Makes a file that nobody else can read until it is given these attributes.
     pub fn create_private(path: &Path) -> io::Result<File> {
+        Self::private().write(true).create_new(true).open(path)
+    }
+
+    /// Options under which a file that is made can be read by nobody else.
+    pub fn private() -> OpenOptions {
+        #[cfg_attr(not(unix), expect(unused_mut))]
         let mut options = File::options();
         #[cfg(unix)]
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        options.write(true).create_new(true).open(path)
+        options
     }
 
-    /// Gives a file or folder the attributes that it does not have yet. A folder that stands for a file, as that of its
+    /// Gives an output the attributes that it does not have yet. A folder that stands for a file, as that of its
     /// pictures does, can be entered by those who can read the file.
     pub fn give_to(&self, path: &Path) -> io::Result<()> {
+        self.give_all_to(path, Claim::Own)
+    }
+
+    /// Gives a folder its time and final permissions, once nothing more is written in it.
+    pub fn close(&self, folder: &Path) -> io::Result<()> {
+        self.give_all_to(folder, Claim::Shared)
+    }
+
+    /// Gives a folder the permissions alone, and leaves it open for this process to fill.
+    pub fn guard(&self, folder: &Path, claim: Claim) -> io::Result<()> {
+        self.give_access_to(folder, &fs::metadata(folder)?, claim, 0o700)
+    }
+
+    fn give_all_to(&self, path: &Path, claim: Claim) -> io::Result<()> {
         let own = fs::symlink_metadata(path)?;
         if own.is_symlink() {
             return Ok(());
         }
         let timed = self.give_time_to(path, &own);
-        self.give_access_to(path, &own, 0).and(timed)
-    }
-
-    /// Gives a folder the permissions alone, and leaves it open for this process to fill.
-    pub fn guard(&self, folder: &Path) -> io::Result<()> {
-        self.give_access_to(folder, &fs::metadata(folder)?, 0o700)
+        self.give_access_to(path, &own, claim, 0).and(timed)
     }
 
     pub fn give_time_to(&self, path: &Path, own: &Metadata) -> io::Result<()> {
@@ -57,10 +81,10 @@ impl Attributes {
     }
 
     #[cfg(unix)]
-    fn give_access_to(&self, path: &Path, own: &Metadata, added: u32) -> io::Result<()> {
+    fn give_access_to(&self, path: &Path, own: &Metadata, claim: Claim, added: u32) -> io::Result<()> {
         use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
         let (user, group) = (self.0.uid(), self.0.gid());
-        if (own.uid(), own.gid()) != (user, group) {
+        if claim == Claim::Own && (own.uid(), own.gid()) != (user, group) {
             // Only an administrator can give a file away, and only a member can give it to a group.
             let _ = chown(path, Some(user), Some(group)).or_else(|_| chown(path, None, Some(group)));
         }
@@ -69,12 +93,13 @@ impl Attributes {
             (false, true) => self.0.mode() & 0o777 | (self.0.mode() & 0o444) >> 2 | 0o700,
             (false, false) => self.0.mode() & 0o777,
         } | added;
+        let mode = if claim == Claim::Shared { mode & (own.mode() | !0o077) } else { mode };
         if own.mode() & 0o7777 == mode { Ok(()) } else { fs::set_permissions(path, fs::Permissions::from_mode(mode)) }
     }
 
     /// Elsewhere a file takes its permissions from its folder, and one that is marked read-only could not be replaced.
     #[cfg(not(unix))]
-    fn give_access_to(&self, _: &Path, _: &Metadata, _: u32) -> io::Result<()> {
+    fn give_access_to(&self, _: &Path, _: &Metadata, _: Claim, _: u32) -> io::Result<()> {
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::attributes::Attributes;
+use super::attributes::{Attributes, Claim};
 use super::journal;
 use crate::{Error, ErrorKind, Result};
 
@@ -42,7 +42,8 @@ impl Folders {
         }
         // A destination that was there already may be anybody's, such as `/tmp`.
         if is_new {
-            let _ = Attributes::of(&folders.source).and_then(|attributes| attributes.guard(&folders.destination));
+            let _ = Attributes::of(&folders.source)
+                .and_then(|attributes| attributes.guard(&folders.destination, Claim::Own));
         }
         Ok(folders)
     }
@@ -66,9 +67,10 @@ impl Folders {
             Err(_) if path == self.source => "the source folder",
             // Through a link, an output could land on a source or on another output.
             Err(_) if !fs::symlink_metadata(&path)?.is_dir() => "a file or a link",
-            _ => {
+            made => {
+                let claim = if made.is_ok() { Claim::Own } else { Claim::Shared };
                 // Some file systems have no permissions. The rows of the files say so.
-                let _ = attributes.map(|attributes| attributes.guard(&path));
+                let _ = attributes.map(|attributes| attributes.guard(&path, claim));
                 return Ok(());
             }
         };

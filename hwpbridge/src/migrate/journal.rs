@@ -11,7 +11,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
-use super::destination::{naming, replace};
+use super::attributes::Attributes;
+use super::destination::{naming, replace_with};
 use super::row::Row;
 use crate::batch::Stamp;
 use crate::{Limits, Result};
@@ -119,7 +120,7 @@ impl Journal {
         let path = destination.join(NAME);
         let existed = path.exists();
         let open = || {
-            let mut file = File::options().read(true).append(true).create(true).open(&path)?;
+            let mut file = Attributes::private().read(true).append(true).create(true).open(&path)?;
             // A file system without locks is no reason not to work.
             if let Err(TryLockError::WouldBlock) = file.try_lock() {
                 return Err(io::Error::other("another migration is writing to this destination"));
@@ -183,7 +184,7 @@ impl Journal {
             spans.iter().try_for_each(|span| file.write_all(&self.line(*span)?))?;
             file.flush()
         };
-        replace(&self.path, "journal", copy).map_err(naming(&self.path))
+        replace_with(Attributes::create_private, &self.path, "journal", copy).map_err(naming(&self.path))
     }
 
     fn line(&self, span: Span) -> io::Result<Vec<u8>> {

@@ -109,7 +109,7 @@ fn mirror<'a>(wanted: &'a [PathBuf], folders: &Folders) -> HashMap<&'a Path, Str
 fn close<'a>(made: impl DoubleEndedIterator<Item = &'a PathBuf>, Folders { source, destination }: &Folders) {
     // A file system that refuses this has refused it for the files too, and their rows say so.
     for folder in made.rev() {
-        let _ = Attributes::of(&source.join(folder)).and_then(|it| it.give_to(&destination.join(folder)));
+        let _ = Attributes::of(&source.join(folder)).and_then(|it| it.close(&destination.join(folder)));
     }
     if !source.starts_with(destination) {
         let _ = Attributes::of(source).and_then(|it| it.give_time_to(destination, &fs::metadata(destination)?));

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use hwpbridge_codec::xml::Mapping;
 use hwpbridge_codec::xml::shared::IdMap;
-use hwpbridge_codec::xml::{Form, Mapping, escape_text};
 use hwpbridge_codec::{Budget, ErrorKind, Limits, Result, compound, deflate, element};
 use hwpbridge_model::{Binary, BinaryKind, Blob, Document, Present};
 
@@ -80,25 +80,8 @@ element!(BinData, |v: Stored, x| {
     v.id.attr(x, "Id");
     // Hancom's figure is that of the text, not of the data.
     x.derived("Size", v.base64.len() as i64);
-    v.base64.text_as(x, Base64Text);
+    v.base64.text(x);
 });
-
-/// Text that is long, and all but never needs escaping.
-#[derive(Clone, Copy)]
-struct Base64Text;
-
-impl Form<String, Context> for Base64Text {
-    fn parse(self, text: &str, _: &Context) -> Option<String> {
-        Some(text.into())
-    }
-
-    fn spell(self, text: &String, _: &Context, out: &mut String) -> bool {
-        text.split_inclusive('\n').all(|line| {
-            let (letters, end) = line.split_at(line.trim_ascii_end().len());
-            escape_text(letters, out) + escape_text(end, out) == 0
-        })
-    }
-}
 
 /// Hancom deflates the pictures that gain by it.
 fn usually_compressed(binary: &Binary) -> bool {

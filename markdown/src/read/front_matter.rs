@@ -2,6 +2,7 @@
 //!
 //! They are YAML in name, but people write `title: 보고: 1분기`, which a parser of YAML refuses.
 
+use hwpbridge_authoring::composed;
 use hwpbridge_model::Metadata;
 
 /// Reads the front matter into a summary, and gives the position after it.
@@ -9,17 +10,21 @@ pub(super) fn read(text: &str, metadata: &mut Metadata) -> usize {
     let Some((lines, end)) = find(text) else { return 0 };
     for entry in lines.chunk_by(|_, line| continues(line)) {
         let Some((key, first)) = split(entry[0]) else { continue };
-        let field = match &*key.to_lowercase() {
-            "title" | "제목" => &mut metadata.title,
-            "author" | "지은이" | "작성자" => &mut metadata.author,
-            "subject" | "주제" => &mut metadata.subject,
-            "keywords" | "키워드" => &mut metadata.keywords,
-            "date" | "날짜" => &mut metadata.date,
-            _ => continue,
-        };
+        let Some(field) = field(key, metadata) else { continue };
         *field = value(first, &entry[1..]).replace(char::is_control, "");
     }
     end
+}
+
+fn field<'a>(key: &str, metadata: &'a mut Metadata) -> Option<&'a mut String> {
+    Some(match &*composed(key).to_lowercase() {
+        "title" | "제목" => &mut metadata.title,
+        "author" | "지은이" | "작성자" => &mut metadata.author,
+        "subject" | "주제" => &mut metadata.subject,
+        "keywords" | "키워드" => &mut metadata.keywords,
+        "date" | "날짜" => &mut metadata.date,
+        _ => return None,
+    })
 }
 
 /// The lines that say something, and the position after the closing rule.
@@ -27,20 +32,22 @@ fn find(text: &str) -> Option<(Vec<&str>, usize)> {
     let mut end = 0;
     let mut lines = text.split_inclusive('\n').inspect(|line| end += line.len()).map(str::trim_end);
     lines.find(|line| !line.is_empty()).filter(|line| *line == "---")?;
-    let mut found = Vec::new();
+    let (mut found, mut starts_blank) = (Vec::new(), false);
     loop {
         match lines.next()? {
             "---" | "..." => break,
-            // After a blank line, the first rule was one of the text.
-            "" if found.is_empty() => return None,
+            "" if found.is_empty() => starts_blank = true,
             line if line.is_empty() || line.starts_with('#') => {}
             line if split(line).is_some() || continues(line) && !found.is_empty() => found.push(line),
             _ => return None,
         }
     }
-    // Korean prose often has a colon after its first word, so one key has to be in the usual letters or be known.
-    let is_usual = |line: &&str| split(line).is_some_and(|(key, _)| key.is_ascii() || key == "제목");
-    found.iter().any(is_usual).then_some((found, end))
+    // Korean prose often has a colon after its first word, and a blank line often follows a rule of the text. So one key
+    // has to be in the usual letters, or after a blank line to be known as well.
+    let is_usual = |key: &str| {
+        composed(key) == "제목" || key.is_ascii() && (!starts_blank || field(key, &mut Metadata::default()).is_some())
+    };
+    found.iter().filter_map(|line| split(line)).any(|(key, _)| is_usual(key)).then_some((found, end))
 }
 
 fn continues(line: &str) -> bool {

@@ -17,8 +17,17 @@ fn is_remote(source: &str) -> bool {
         || source.replace('/', "\\").starts_with(r"\??\")
 }
 
+/// The path in a `file:` address that names no other computer.
+fn local_path(source: &str) -> Option<&str> {
+    let path = ["file://localhost", "file://"].into_iter().find_map(|start| source.strip_prefix(start))?;
+    let from_root = path.strip_prefix('/')?;
+    let has_drive = from_root.as_bytes().get(1) == Some(&b':');
+    Some(if has_drive { from_root } else { path })
+}
+
 /// The file that a source names, if it may be read. Otherwise the reason, in words.
 pub(super) fn locate(source: &str, folder: Option<&Path>, allowed: &Pictures) -> Result<PathBuf, String> {
+    let source = local_path(source).unwrap_or(source);
     let name = super::unescaped(source);
     if is_remote(source) || is_remote(&name) {
         return Err("only files on this computer are read".into());

@@ -115,3 +115,14 @@ fn a_title_in_brackets_is_not_json() {
     assert!(["{}", " {\n", "{'a': 1}", "[]", "[\n{\"a\":", "[1]"].into_iter().all(looks_like_json));
     assert!(!["[붙임1] 명단\na,b", "[1] 명단", "{이름},{금액}", "", "가"].into_iter().any(looks_like_json));
 }
+
+#[test]
+fn files_that_were_joined_or_typed_are_not_misread() {
+    assert_eq!(read("이름,금액\n김,1\n\u{FEFF}\"이름\",금액,\n이,2\n").unwrap().len(), 2);
+    assert!(read("이름,금액\n김,1\n금액,이름\n2,이\n").unwrap_err().starts_with("line 3: a second header"));
+    assert!(read("김,1\n이름,금액\n이,2\n").unwrap()[0].warnings[0].starts_with("line 1: the row looks like data"));
+    assert_eq!(read("사람,돈\n이름,금액\n이,2\n").unwrap()[0].warnings, [""; 0]);
+    for (typed, value) in [(" \"1,200\"", "1,200"), (" \"큰\" 것", " \"큰\" 것"), ("1\x0B2", "1\n2")] {
+        assert_eq!(read_wide(&format!("\n김,{typed},\n")).unwrap()[0].data.text("금액"), Some(value));
+    }
+}

@@ -22,7 +22,9 @@ fn a_path_finds_its_file_on_whatever_system_it_was_typed() {
     const HAN: &str = "\u{1112}\u{1161}\u{11AB}";
     let site = tempfile::tempdir().unwrap();
     put_picture(&site.path().join(HAN).join("가.gif"));
-    for path in ["한/가.gif", &format!("{HAN}/\u{1100}\u{1161}.gif"), "./한\\가.GIF", "%ED%95%9C/가.gif"] {
+    let address = format!("file:///{}/한/가.gif", site.path().to_str().unwrap().trim_start_matches('/'));
+    for path in ["한/가.gif", &format!("{HAN}/\u{1100}\u{1161}.gif"), "./한\\가.GIF", "%ED%95%9C/가.gif", &address]
+    {
         assert_eq!(read(&format!("![]({path})"), site.path(), Pictures::Anywhere).binaries.len(), 1, "{path}");
     }
 }
@@ -67,6 +69,7 @@ fn front_matter_is_read_however_it_was_typed() {
     for matter in [
         "--- \ntitle: 가: 나 \nkeywords: a, b\n---\t\n",
         "\n---\r\nTitle : \"가: 나\"\r\n\r\n# 설명\r\nkeywords: [a, 'b']\r\n...\r\n",
+        "---\n\n\u{110C}\u{1166}\u{1106}\u{1169}\u{11A8}: 가: 나\n키워드: a, b\n\n---\n",
         "---\n제목: >-\n  가:\n  나\n부서: 총무과\nkeywords:\n  - a\n  - b\n---\n",
     ] {
         let document = read(&format!("{matter}본문"));

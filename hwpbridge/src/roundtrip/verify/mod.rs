@@ -8,6 +8,7 @@ use hwpbridge_codec::transcript::{Look, Transcript};
 use hwpbridge_model::Length;
 
 use crate::diff::{Allowance, Excuses, diff_beyond};
+use crate::read::read_as;
 use crate::validate::{Finding, validate_bytes};
 use crate::{
     Document, Error, ErrorKind, Format, Limits, LossCode, LossReport, Output, ReadOptions, Result, WriteOptions,
@@ -76,7 +77,7 @@ pub(super) fn unreported(
         };
         return Ok(Vec::from_iter(tokens::first_difference(&stored, &written)));
     }
-    let reread = reread(&output.bytes, format, read)?;
+    let reread = read_as(format, &output.bytes, read).map_err(|error| rereading(error, format))?;
     if reread == *document {
         return Ok(Vec::new());
     }
