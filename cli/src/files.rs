@@ -69,8 +69,13 @@ pub fn output_format(to: Option<Format>, output: &Path) -> Result<Format, Failur
     to.map_or_else(|| hwpbridge::format_for(output).map_err(unnamed), Ok)
 }
 
-/// Refuses `--standard` for a format that has no such form.
-pub fn check_standard(standard: bool, format: Format) -> std::result::Result<(), Failure> {
-    let checked = hwpbridge::WriteOptions::default().with_standard(standard).check_for(format);
-    checked.map_err(|error| Failure::Usage(format!("--standard cannot be used: {error}")))
+/// Refuses `--standard` and `--reversible` for a format that has no such form.
+pub fn check_form(standard: bool, reversible: bool, format: Format) -> std::result::Result<(), Failure> {
+    let usual = hwpbridge::WriteOptions::default;
+    for (flag, options) in
+        [("standard", usual().with_standard(standard)), ("reversible", usual().with_reversible(reversible))]
+    {
+        options.check_for(format).map_err(|error| Failure::Usage(format!("--{flag} cannot be used: {error}")))?;
+    }
+    Ok(())
 }

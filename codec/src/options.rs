@@ -26,6 +26,8 @@ pub struct ReadOptions {
     pub salvage: bool,
     /// Which files Markdown may take its pictures from.
     pub pictures: Pictures,
+    /// Leave out the residue that a [reversible](WriteOptions::reversible) conversion has added to the file.
+    pub drop_residue: bool,
 }
 
 /// Which files Markdown may take its pictures from. Pictures in the text itself, at `data:` addresses, are always read.
@@ -65,6 +67,12 @@ impl ReadOptions {
     pub fn with_pictures(self, pictures: Pictures) -> Self {
         Self { pictures, ..self }
     }
+
+    /// Sets [`drop_residue`](Self::drop_residue).
+    #[must_use]
+    pub fn with_drop_residue(self, drop_residue: bool) -> Self {
+        Self { drop_residue, ..self }
+    }
 }
 
 /// How to write a document.
@@ -84,6 +92,10 @@ pub struct WriteOptions {
     /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does. No other format
     /// has this form.
     pub standard: bool,
+    /// Add a residue to HWP 5, HWPX or HWPML: one more part, which holds what that format cannot. Writing the file in
+    /// the document's first format again then gives the content of the first file exactly. A document that is written in
+    /// its own format or as JSON needs none, and one that was not read from a Hangul file gets none.
+    pub reversible: bool,
 }
 
 /// Whether a written file gets a password.
@@ -112,10 +124,21 @@ impl WriteOptions {
         Self { standard, ..self }
     }
 
+    /// Sets [`reversible`](Self::reversible).
+    #[must_use]
+    pub fn with_reversible(self, reversible: bool) -> Self {
+        Self { reversible, ..self }
+    }
+
     /// Fails as [`Unsupported`](ErrorKind::Unsupported) if the options ask for a form that a format does not have.
     pub fn check_for(&self, format: Format) -> Result<()> {
         if self.standard && format != Format::Hwpx {
             let cause = format_args!("only HWPX has a standard form, and the output is {format}");
+            return Err(Error::new(ErrorKind::Unsupported, cause));
+        }
+        if self.reversible && ![Format::Hwp5, Format::Hwpx, Format::Hml, Format::Json].contains(&format) {
+            let cause =
+                format_args!("only HWP 5, HWPX and HWPML have a place for a residue, and the output is {format}");
             return Err(Error::new(ErrorKind::Unsupported, cause));
         }
         Ok(())

@@ -7,7 +7,7 @@ use hwpbridge_model::{FieldKind, Figure, Inline, Shape, Walk};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Document, Error, ErrorKind, Format, LossCode, Password, ReadOptions, detect, raw};
+use crate::{Document, Error, ErrorKind, Format, LossCode, Password, ReadOptions, detect, raw, reversible};
 
 /// What a document holds.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -35,6 +35,25 @@ pub struct Inspection {
     pub fields: Vec<FieldSummary>,
     /// What is held as extras.
     pub extras: ExtrasSummary,
+    /// The residue that a reversible conversion has added to it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub residue: Option<ResidueSummary>,
+}
+
+/// The residue of a reversible conversion.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct ResidueSummary {
+    /// The format that it leads back to; none if it cannot be read.
+    pub first_format: Option<Format>,
+    /// The version of its layout.
+    pub version: Option<u8>,
+    /// Its size in bytes.
+    pub size: u64,
+    /// How many paragraphs, table entries, parts and properties it changes on the way back.
+    pub nodes: u64,
+    /// Why it is ignored, if it is.
+    pub problem: Option<String>,
 }
 
 /// A field or a named cell.
@@ -72,6 +91,7 @@ pub fn inspect(document: &Document) -> Inspection {
         title: document.metadata.title.clone(),
         author: document.metadata.author.clone(),
         extras: summarise_extras(document),
+        residue: reversible::summary(document),
         ..Inspection::default()
     };
     inspection.count("sections", document.sections.len());

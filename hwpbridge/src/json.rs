@@ -28,7 +28,7 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let text = hwpbridge_authoring::decode(bytes, None).map_err(Error::damaged)?;
     let bytes = text.as_bytes();
     let budget = Budget::new(options.limits);
-    count_nodes(bytes, &budget)?;
+    count_nodes(bytes, 0, &budget)?;
     let parsed =
         deserialize_within(budget.memory_left(), || parse(bytes, &mut serde_path_to_error::Track::new(), false));
     let mut document = parsed.ok_or_else(|| budget.memory_exceeded())?.map_err(|_| {
@@ -53,10 +53,21 @@ fn parse(bytes: &[u8], track: &mut serde_path_to_error::Track, tracked: bool) ->
     json.end().map(|()| document)
 }
 
-/// Applies the limits before the parser recurses. JSON takes about two levels for one of XML.
-fn count_nodes(json: &[u8], budget: &Budget) -> Result<()> {
+/// Reads the JSON of one node of a document, within limits that it shares with others. `depth` counts the objects that
+/// the node lies in, and grows by the most that lie in each other within it.
+pub(crate) fn read_node<T: de::DeserializeOwned>(bytes: &[u8], depth: &mut usize, budget: &Budget) -> Result<T> {
+    *depth = count_nodes(bytes, *depth, budget)?;
+    let mut json = serde_json::Deserializer::from_slice(bytes);
+    json.disable_recursion_limit();
+    let node = deserialize_within(budget.memory_left(), || T::deserialize(&mut json));
+    node.ok_or_else(|| budget.memory_exceeded())?.map_err(|_| Error::damaged("a node in it is not well formed"))
+}
+
+/// Applies the limits before the parser recurses, and gives the greatest depth. JSON takes about two levels for one of
+/// XML.
+fn count_nodes(json: &[u8], mut depth: usize, budget: &Budget) -> Result<usize> {
     // Whether each open bracket is that of an array.
-    let (mut open, mut depth, mut bytes) = (Vec::new(), 0_usize, json.iter());
+    let (mut open, mut deepest, mut bytes) = (Vec::new(), depth, json.iter());
     while let Some(byte) = bytes.next() {
         let is_member = open.last() == Some(&true);
         match byte {
@@ -76,13 +87,16 @@ fn count_nodes(json: &[u8], budget: &Budget) -> Result<()> {
             b'{' => {
                 open.push(false);
                 depth += 1;
+                deepest = deepest.max(depth);
                 // The items of runs are no structs, which count themselves.
                 budget.spend_node(depth / 2).and_then(|()| budget.spend_memory(size_of::<Inline>()))?;
             }
             b'[' => {
                 open.push(true);
                 if is_member {
-                    budget.spend_node(depth / 2).and_then(|()| budget.spend_memory(size_of::<Vec<u8>>()))?;
+                    // The model has few arrays right within others, so those count as levels too.
+                    let level = (depth / 2).max(open.len() / 8);
+                    budget.spend_node(level).and_then(|()| budget.spend_memory(size_of::<Vec<u8>>()))?;
                 }
             }
             b'}' | b']' => depth -= usize::from(open.pop() == Some(false)),
@@ -90,7 +104,7 @@ fn count_nodes(json: &[u8], budget: &Budget) -> Result<()> {
             _ => {}
         }
     }
-    Ok(())
+    Ok(deepest)
 }
 
 struct Root;

@@ -24,6 +24,7 @@ mod json;
 pub mod migrate;
 pub mod raw;
 mod read;
+mod reversible;
 pub mod roundtrip;
 pub mod schema;
 mod soundness;

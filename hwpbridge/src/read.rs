@@ -10,7 +10,7 @@ use hwpbridge_model::{Inline, Walk};
 
 use crate::detect::{detect, refusal};
 use crate::validate::note_source_faults;
-use crate::{Document, ErrorKind, Format, Limits, ReadOptions, Result, json};
+use crate::{Document, ErrorKind, Format, Limits, ReadOptions, Result, json, reversible};
 
 mod salvage;
 
@@ -113,12 +113,23 @@ pub(crate) fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Re
     if format != Format::Json {
         note_source_faults(&mut document);
     }
+    reversible::admit(&mut document, options);
     Ok(document)
+}
+
+/// The options for reading a file that has just been written. Its document is in memory already, whatever limits that
+/// was read under.
+pub(crate) fn unbounded(password: Option<&str>) -> ReadOptions {
+    const ANY: usize = usize::MAX / 2;
+    let limits = Limits::default().with_inflated_bytes(ANY).with_nodes(ANY).with_table_cells(ANY).with_memory(ANY);
+    let mut read = ReadOptions::default().with_limits(limits);
+    read.password = password.map(Into::into);
+    read
 }
 
 /// Runs `work` with room for so many levels of nesting. A level of JSON takes several times the stack of one in any
 /// other format, more than a worker thread has at the limit.
-fn with_stack_for<T: Send>(depth: usize, work: impl Fn() -> T + Sync) -> T {
+pub(crate) fn with_stack_for<T: Send>(depth: usize, work: impl Fn() -> T + Sync) -> T {
     const BYTES_PER_LEVEL: usize = 128 << 10;
     let builder = thread::Builder::new().stack_size(depth.clamp(16, 8192) * BYTES_PER_LEVEL);
     thread::scope(|scope| match builder.spawn_scoped(scope, &work) {

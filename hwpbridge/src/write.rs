@@ -6,8 +6,8 @@ use std::path::Path;
 use hwpbridge_model::{Blob, Location};
 
 use crate::{
-    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Result, WriteOptions, json, soundness,
-    text, write_atomically,
+    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Result, WriteOptions, json, reversible,
+    soundness, text, write_atomically,
 };
 
 /// Writes a document to a file in the format that its extension stands for, and says what could not be carried.
@@ -62,6 +62,16 @@ pub(crate) fn as_written<'a>(document: &'a Document, options: &WriteOptions) -> 
     if options.standard { hwpbridge_owpml::detach(document) } else { Cow::Borrowed(document) }
 }
 
+fn stores_passwords(format: Format) -> bool {
+    matches!(format, Format::Hwp5 | Format::Hwpx | Format::Hwp3)
+}
+
+fn no_place_for_password(format: Format, options: &WriteOptions) -> Error {
+    let is_new = matches!(options.encryption, Encryption::Set(_));
+    let advice = if is_new { "" } else { "; ask for the password to be removed" };
+    Error::new(ErrorKind::WouldLose, format_args!("{format} cannot have a password{advice}"))
+}
+
 /// A document that has been written to memory, so that it can be looked at before it goes to a file.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -72,19 +82,78 @@ pub struct Output {
     pub companions: Vec<(String, Blob)>,
     /// What could not be carried.
     pub report: LossReport,
+    /// Whether it was written as [reversible](WriteOptions::reversible), and has a first format to go back to. A document
+    /// that a program made, that came from Markdown or that was salvaged has none.
+    pub is_reversible: bool,
+    /// What was written in the place of the caller's document, if that had a residue which leads back to this format.
+    restored: Option<Box<Document>>,
 }
 
 impl Output {
     /// Writes a document in a format. Without the `path` that it is meant for, it can have no companions.
     pub fn new(document: &Document, format: Format, path: Option<&Path>, options: &WriteOptions) -> Result<Self> {
         options.check_for(format)?;
-        let document = &*as_written(document, options);
-        if options.password(document).is_some() && !matches!(format, Format::Hwp5 | Format::Hwpx | Format::Hwp3) {
-            let is_new = matches!(options.encryption, Encryption::Set(_));
-            let advice = if is_new { "" } else { "; ask for the password to be removed" };
-            let cause = format!("{format} cannot have a password{advice}");
-            return Err(Error::new(ErrorKind::WouldLose, cause));
+        if options.reversible && options.standard && document.origin.format == format {
+            let cause = "a residue cannot lead from the standard form of HWPX back to another HWPX file";
+            return Err(Error::new(ErrorKind::Unsupported, cause));
         }
+        // A restored document has its own idea of a password, but the caller meant that of the one at hand.
+        let encryption = match options.password(document) {
+            Some(password) if stores_passwords(format) => Encryption::Set(password.into()),
+            Some(_) => return Err(no_place_for_password(format, options)),
+            None => Encryption::Remove,
+        };
+        let options = &options.clone().with_encryption(encryption);
+        let mut output = match Self::by_residue(document, format, options) {
+            Ok(Some(output)) => output,
+            Ok(None) => Self::plain(document, format, path, options)?,
+            Err(error) => {
+                let mut output = Self::plain(document, format, path, options)?;
+                let what = format!("the whole residue, because {}", error.cause());
+                output.report.extend([Loss::new(LossCode::Residue, Location::default(), what)]);
+                output
+            }
+        };
+        if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
+            let lack = if loss.code == LossCode::Unread {
+                "the output would lack".into()
+            } else {
+                format!("{format} cannot hold")
+            };
+            return Err(Error::new(ErrorKind::WouldLose, format_args!("{lack} {}", loss.what)).at(&loss.location));
+        }
+        output.is_reversible = options.reversible && reversible::has_way_back(document);
+        if options.reversible && reversible::needs_residue(document, format) {
+            let residue = reversible::make(document, &std::mem::take(&mut output.bytes), format, options)?;
+            let mut written = output.written_from(document).clone();
+            written.parts.retain(|part| !(part.is_residue() && part.format == format));
+            written.parts.push(residue);
+            output.bytes = Self::plain(&written, format, path, options)?.bytes;
+        }
+        Ok(output)
+    }
+
+    /// The document that the writer was given when [`new`](Self::new) was given this one.
+    pub(crate) fn written_from<'a>(&'a self, document: &'a Document) -> &'a Document {
+        self.restored.as_deref().unwrap_or(document)
+    }
+
+    /// Writes what a document's residue makes of it, if it has one that leads back to this format.
+    fn by_residue(document: &Document, format: Format, options: &WriteOptions) -> Result<Option<Self>> {
+        let Some(restored) = reversible::restore(document, format)? else { return Ok(None) };
+        let mut output = Self::plain(&restored.document, format, None, options)?;
+        output.report.extend(restored.report.losses);
+        Ok(Some(Self { restored: Some(restored.document.into()), ..output }))
+    }
+
+    /// Writes a document as it is, and neither applies a residue nor makes one.
+    pub(crate) fn plain(
+        document: &Document,
+        format: Format,
+        path: Option<&Path>,
+        options: &WriteOptions,
+    ) -> Result<Self> {
+        let document = &*as_written(document, options);
         let mut output = Self::default();
         let report = &mut output.report;
         let unread = document.origin.source.unread().iter();
@@ -108,14 +177,6 @@ impl Output {
         match format {
             Format::Json | Format::Text | Format::Markdown => {}
             _ => soundness::check_extras(document, format, &output.bytes, options.password(document))?,
-        }
-        if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
-            let lack = if loss.code == LossCode::Unread {
-                "the output would lack".into()
-            } else {
-                format!("{format} cannot hold")
-            };
-            return Err(Error::new(ErrorKind::WouldLose, format_args!("{lack} {}", loss.what)).at(&loss.location));
         }
         Ok(output)
     }

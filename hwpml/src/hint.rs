@@ -21,6 +21,8 @@ pub(crate) const PLACE: HintKey<u32> = HintKey::named("place");
 pub(crate) const COMPRESS: HintKey<Option<bool>> = HintKey::named("compress");
 /// On a binary item: its base64, where that was deflated or had other lines than ours.
 pub(crate) const BASE64: HintKey<String> = HintKey::named("spelling");
+/// On the document: the base64 of its residue, where that had other lines than ours or was damaged.
+pub(crate) const RESIDUE_BASE64: HintKey<String> = HintKey::named("residue");
 
 /// On an element that had an attribute which we would leave out.
 pub(crate) const fn attribute(name: &'static str) -> HintKey<Attribute> {

@@ -19,6 +19,7 @@ mod lines;
 mod losses;
 mod objects;
 mod read;
+mod residue;
 mod root;
 mod tail;
 mod values;

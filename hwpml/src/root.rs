@@ -6,6 +6,7 @@ use hwpbridge_model::Document;
 use crate::body::Sections;
 use crate::head::Head;
 use crate::lines::peek;
+use crate::residue::Residue;
 use crate::tail::Tail;
 
 pub(crate) const ROOT: &str = "HWPML";
@@ -23,4 +24,5 @@ element!(Root(sections: usize), |v: Document, x| {
     v.child(x, "HEAD", Head(sections));
     v.sections.child(x, "BODY", Sections);
     v.child(x, "TAIL", Tail);
+    v.inline(x, Residue);
 });

@@ -1,6 +1,8 @@
 //! The root of the tree, and where it came from.
 
+use std::any::Any;
 use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use schemars::JsonSchema;
@@ -227,6 +229,8 @@ pub struct Source {
     password: Option<String>,
     #[serde(skip)]
     unread: Vec<String>,
+    #[serde(skip)]
+    attachment: Option<Arc<dyn Any + Send + Sync + RefUnwindSafe>>,
 }
 
 impl Source {
@@ -246,6 +250,18 @@ impl Source {
     #[doc(hidden)]
     pub fn add_unread(&mut self, what: String) {
         self.unread.push(what);
+    }
+
+    /// Keeps a fact about the reading whose type the model does not know, such as the limits.
+    #[doc(hidden)]
+    pub fn attach(&mut self, fact: impl Any + Send + Sync + RefUnwindSafe) {
+        self.attachment = Some(Arc::new(fact));
+    }
+
+    /// The fact that was attached, if it has this type.
+    #[doc(hidden)]
+    pub fn attached<T: Any>(&self) -> Option<&T> {
+        (self.attachment.as_deref()? as &dyn Any).downcast_ref()
     }
 
     /// What of the file could not be read, in words. The loss report of every output names it.

@@ -195,6 +195,22 @@ node! {
 }
 
 impl Part {
+    /// The name of the part that a reversible conversion adds, in every format.
+    #[doc(hidden)]
+    pub const RESIDUE: &str = "HwpbridgeResidue";
+
+    /// The part that a reversible conversion adds. No reader of the document misses it.
+    #[doc(hidden)]
+    pub fn residue(format: Format, data: impl Into<Blob>) -> Self {
+        Self { unused: true, ..Self::unknown(format, Self::RESIDUE, data) }
+    }
+
+    /// Whether this is the part that a reversible conversion adds.
+    #[doc(hidden)]
+    pub fn is_residue(&self) -> bool {
+        self.name.eq_ignore_ascii_case(Self::RESIDUE)
+    }
+
     /// A part whose content is not understood.
     #[doc(hidden)]
     pub fn unknown(format: Format, name: &str, data: impl Into<Blob>) -> Self {

@@ -103,20 +103,23 @@ pub fn validate<'py>(py: Python<'py>, source: Arg<Subject>, options: Option<&Giv
 
 /// Writes a file and reads it back, directly or `via` another format, and says which grade it reaches.
 ///
-/// The result is true if it reaches `grade`, which by default is 1 directly, 2 via JSON and 3 via another format.
+/// The result is true if it reaches `grade`, which by default is 1 directly, 2 via JSON or a `reversible` conversion,
+/// and 3 via another format.
 #[pyfunction]
-#[pyo3(signature = (source, via = None, *, grade = None, **options))]
+#[pyo3(signature = (source, via = None, *, grade = None, reversible = false, **options))]
 pub fn roundtrip<'py>(
     py: Python<'py>,
     source: Arg<Source>,
     via: Option<Arg<Format>>,
     grade: Option<u8>,
+    reversible: bool,
     options: Option<&Given<'_>>,
 ) -> PyResult<Any<'py>> {
     let read = ReadOptions::parse(options)?;
     let numbered = |number| Grade::from_number(number).ok_or_else(|| PyValueError::new_err("a grade is 1, 2 or 3"));
     let required = grade.map(numbered).transpose()?;
     let how = trip::Options::default().with_via(via.map(|via| via.0)).with_required(required).with_read(read);
+    let how = how.with_reversible(reversible);
     let check = py.detach(|| source.0.bytes(how.read.limits).map(|bytes| trip::check(&bytes, &how)))?;
     let mut fields = reports::described(&check);
     fields["grade"] = check.grade.map(Grade::number).into();

@@ -89,6 +89,7 @@ impl Keywords for ReadOptions {
         match name {
             "password" => self.password = optional(value)?,
             "salvage" => self.salvage = value.is_truthy()?,
+            "drop_residue" => self.drop_residue = value.is_truthy()?,
             "pictures" => self.pictures = pictures(value)?,
             "max_size" => limits.inflated_bytes = optional(value)?.unwrap_or(limits.inflated_bytes),
             "max_nodes" => limits.nodes = optional(value)?.unwrap_or(limits.nodes),
@@ -112,6 +113,7 @@ impl Keywords for Writing {
         match name {
             "strict" => self.options.strict = value.is_truthy()?,
             "standard" => self.options.standard = value.is_truthy()?,
+            "reversible" => self.options.reversible = value.is_truthy()?,
             "verify" => self.verify = value.is_truthy()?,
             "new_password" => self.encrypt(optional(value)?.map(Encryption::Set))?,
             "remove_password" => self.encrypt(value.is_truthy()?.then_some(Encryption::Remove))?,

@@ -32,6 +32,7 @@ pub struct Alignment<'a, T> {
 }
 
 impl<'a, T> Alignment<'a, T> {
+    /// Starts with no pairs.
     pub fn new(old: &'a [T], new: &'a [T]) -> Self {
         Self { old, new, pairs: Vec::new() }
     }

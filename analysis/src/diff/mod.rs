@@ -31,6 +31,8 @@ mod report;
 mod show;
 mod spelling;
 
+#[doc(hidden)]
+pub use align::Alignment;
 pub use allowance::{Allowance, Excuses};
 use hwpbridge_model::Document;
 pub use lines::diff_lines;

@@ -31,6 +31,9 @@ pub struct Convert {
     /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does
     #[arg(long)]
     standard: bool,
+    /// Add what the format cannot hold as a hidden residue, so that converting back gives the source exactly
+    #[arg(long)]
+    reversible: bool,
     /// Write nothing and exit with 1 if content or formatting would be lost
     #[arg(long)]
     strict: bool,
@@ -52,17 +55,24 @@ pub struct Convert {
 impl Convert {
     pub fn run(self) -> Outcome {
         let format = files::output_format(self.to, &self.output)?;
-        files::check_standard(self.standard, format)?;
+        files::check_form(self.standard, self.reversible, format)?;
         if let Some(report) = self.report.as_ref().filter(|report| files::would_replace(report, &self.input)) {
             return Err(Failure::Usage(format!("{}: the report would overwrite the document", report.display())));
         }
-        let (document, options) = (self.read()?, self.writing.options()?.with_standard(self.standard));
+        let (document, options) =
+            (self.read()?, self.writing.options()?.with_standard(self.standard).with_reversible(self.reversible));
         let path = Some(&*self.output).filter(|path| !files::is_standard(path));
         let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error, &options))?;
         if let Some(path) = &self.report {
             files::write(path, terminal::to_json(&output.report).as_bytes())?;
         }
         summarise(&output.report, &document);
+        if self.reversible && !output.is_reversible {
+            let name = self.output.display();
+            terminal::note(&format!(
+                "warning: {name}: it is not reversible, because its source is not a whole Hangul document"
+            ));
+        }
         let refusal = if self.strict && output.report.visible().next().is_some() {
             Some("--strict refuses these losses".into())
         } else {
@@ -82,6 +92,12 @@ impl Convert {
     /// Verifies an output, and names the faults that it has kept of its source.
     fn check(&self, document: &Document, output: &Output, format: Format, options: &WriteOptions) -> Result<(), Error> {
         roundtrip::verify(document, output, format, options)?;
+        if output.is_reversible {
+            terminal::note(&format!(
+                "note: the way back to {} was checked, and gives the source",
+                document.origin.format
+            ));
+        }
         let faults = roundtrip::kept_faults(document, output, format, options)?;
         for Finding { location, problem, rule, .. } in faults.iter().take(LISTED) {
             let name = self.output.display();
@@ -150,7 +166,12 @@ pub fn summarise(report: &LossReport, source: &Document) {
     if repairs.len() > LISTED {
         terminal::note(&format!("repaired: {} more; --report lists them all", repairs.len() - LISTED));
     }
-    match report.losses.len() - report.visible().count() - repairs.len() {
+    let of_residue = Vec::from_iter(report.losses.iter().filter(|loss| loss.code == LossCode::Residue));
+    for Loss { what, count, .. } in &of_residue {
+        let count = if *count > 1 { format!(" ({count} of them)") } else { String::new() };
+        terminal::note(&format!("warning: the output is written without {what}{count}"));
+    }
+    match report.losses.len() - report.visible().count() - repairs.len() - of_residue.len() {
         0 => {}
         1 => terminal::note("note: 1 kind of bookkeeping was not carried over; --report names it"),
         kinds => {

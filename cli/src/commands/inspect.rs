@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use hwpbridge::inspect::{FieldSummary, Inspection, inspect, inspect_locked};
+use hwpbridge::inspect::{FieldSummary, Inspection, ResidueSummary, inspect, inspect_locked};
 use hwpbridge::raw;
 
 use crate::files::{self, Reading};
@@ -80,7 +80,7 @@ fn describe(inspection: &Inspection) -> String {
         format!("{} ({kind})", field.name)
     };
     let share = (extras.amount > 0).then(|| format!("{:.3}% of the content", 100.0 * extras.share));
-    let rows: [(&str, Vec<String>); 9] = [
+    let rows: [(&str, Vec<String>); 10] = [
         ("Format", vec![format!("{} {}", inspection.format, inspection.version)]),
         ("Producer", vec![inspection.producer.clone()]),
         (
@@ -92,6 +92,7 @@ fn describe(inspection: &Inspection) -> String {
         ("Contents", inspection.contents.iter().map(counted).collect()),
         ("Fields", inspection.fields.iter().filter(|field| !field.name.is_empty()).map(field).collect()),
         ("Extras", share.into_iter().chain(extras.kinds.iter().map(counted)).collect()),
+        ("Residue", inspection.residue.iter().map(describe_residue).collect()),
         ("Warnings", inspection.warnings.clone()),
     ];
     let lines = rows.iter().flat_map(|(label, values)| {
@@ -99,4 +100,12 @@ fn describe(inspection: &Inspection) -> String {
         filled.map(move |(index, value)| format!("{:12}{}\n", if index == 0 { label } else { "" }, value.trim()))
     });
     lines.collect()
+}
+
+fn describe_residue(residue: &ResidueSummary) -> String {
+    let ResidueSummary { size, nodes, .. } = residue;
+    match residue.first_format.zip(residue.version) {
+        Some((format, version)) => format!("leads back to {format} (version {version}, {size} bytes, {nodes} nodes)"),
+        None => format!("ignored ({size} bytes)"),
+    }
 }

@@ -28,6 +28,9 @@ pub struct Migrate {
     /// Write HWPX as the national standard KS X 6101:2024 defines it, and not as Hancom Office does
     #[arg(long)]
     standard: bool,
+    /// Add what the format cannot hold as a hidden residue, so that converting back gives the source exactly
+    #[arg(long)]
+    reversible: bool,
     /// How many files to convert at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -55,10 +58,16 @@ impl Migrate {
         if prints_rows && self.json {
             return Err(Failure::Usage("--json and --report - cannot both have standard output".into()));
         }
-        files::check_standard(self.standard, self.to)?;
+        files::check_form(self.standard, self.reversible, self.to)?;
         let mut options = Options::new(self.to)
             .with_read(self.reading.options()?)
-            .with_write(self.writing.options()?.with_strict(self.strict).with_standard(self.standard))
+            .with_write(
+                self.writing
+                    .options()?
+                    .with_strict(self.strict)
+                    .with_standard(self.standard)
+                    .with_reversible(self.reversible),
+            )
             .with_verify(self.verify)
             .with_jobs(self.jobs)
             .with_hashes(prints_rows);
@@ -134,13 +143,15 @@ fn describe(summary: &Summary) -> String {
         let codes: Vec<String> = summary.losses.iter().map(|(code, files)| format!("{code} in {files}")).collect();
         let _ = writeln!(text, "{with_losses:>7} converted with losses: {}", codes.join(", "));
     }
-    let concerns = [
+    let remarks = [
+        (summary.way_back_verified, "reversible, and the way back to the source was checked"),
+        (summary.reversible - summary.way_back_verified, "reversible; --verify would check the way back"),
         (summary.salvaged, "salvaged: only a part of the source could be read"),
         (summary.with_faults, "converted but not verified: the output keeps faults of its source"),
         (summary.replaced_others, "replaced a file that was not made from the same source"),
         (summary.older_outputs, "not converted, with an older output still in the destination"),
     ];
-    for (count, what) in concerns.into_iter().filter(|(count, _)| *count > 0) {
+    for (count, what) in remarks.into_iter().filter(|(count, _)| *count > 0) {
         let _ = writeln!(text, "{count:>7} {what}");
     }
     text

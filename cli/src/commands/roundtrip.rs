@@ -24,7 +24,10 @@ pub struct Roundtrip {
     #[arg(long, value_name = "FORMAT")]
     #[arg(value_parser = PossibleValuesParser::new(WAYS.map(Format::name)).map(|name| Format::from_name(&name).unwrap_or_default()))]
     via: Option<Format>,
-    /// The grade to reach: 1 same bytes, 2 same content, 3 accounted for [default: 1; via JSON 2; via any other 3]
+    /// Make the conversion to that format a reversible one
+    #[arg(long, requires = "via")]
+    reversible: bool,
+    /// The grade to reach: 1 same bytes, 2 same content, 3 accounted for [default: 1; via JSON or --reversible 2; else 3]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=3))]
     grade: Option<u8>,
     /// Pass the differences that this file lists, so that only new ones fail
@@ -52,6 +55,7 @@ impl Roundtrip {
         if prints_junit && self.json {
             return Err(Failure::Usage("--json and --junit - cannot both have standard output".into()));
         }
+        self.via.map_or(Ok(()), |via| files::check_form(false, self.reversible, via))?;
         let mut baseline = match &self.baseline {
             Some(path) if path.exists() => Baseline::open(path)?,
             Some(path) if !self.update_baseline => {
@@ -64,6 +68,7 @@ impl Roundtrip {
         };
         let options = Options::default()
             .with_via(self.via)
+            .with_reversible(self.reversible)
             .with_required(self.grade.and_then(Grade::from_number))
             .with_read(self.reading.options()?)
             .with_jobs(self.jobs);

@@ -26,6 +26,9 @@ pub struct Reading {
     /// Recover what can be read of a damaged file, and say what is missing
     #[arg(long, help_heading = READING)]
     salvage: bool,
+    /// Leave out the residue that --reversible has added to a file
+    #[arg(long, help_heading = READING)]
+    drop_residue: bool,
     /// Let Markdown take its pictures only from this folder and those below it
     #[arg(long, value_name = "FOLDER", help_heading = READING)]
     pictures_within: Option<PathBuf>,
@@ -66,8 +69,11 @@ impl Reading {
             None if self.no_pictures => Pictures::Nowhere,
             None => Pictures::Anywhere,
         };
-        let mut options =
-            ReadOptions::default().with_limits(self.limits()).with_salvage(self.salvage).with_pictures(pictures);
+        let mut options = ReadOptions::default()
+            .with_limits(self.limits())
+            .with_salvage(self.salvage)
+            .with_pictures(pictures)
+            .with_drop_residue(self.drop_residue);
         options.password = self.password()?;
         Ok(options)
     }

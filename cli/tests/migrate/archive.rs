@@ -72,7 +72,7 @@ fn a_destination_that_was_there_keeps_its_permissions() {
 fn a_second_source_lets_nobody_into_the_folders_of_the_first() {
     let site = Site::new();
     for (source, mode) in [("private", 0o700), ("public", 0o755)] {
-        site.put_hwp(&format!("{source}/2003/{source}.hwp"), "a");
+        site.put_hwp(format!("{source}/2003/{source}.hwp"), "a");
         site.set(&format!("{source}/2003"), mode, in_2003(0));
         assert_eq!(site.run(&format!("{source} out --to hwpx")).code, 0);
         assert_eq!(site.attributes("out/2003").0, 0o700);

@@ -2,6 +2,7 @@
 
 use aes::cipher::{BlockCipherEncrypt, KeyInit};
 use aes::{Aes128, Block};
+use hwpbridge_model::Part;
 use sha1::{Digest, Sha1};
 
 use super::BLOCK;
@@ -21,7 +22,7 @@ impl PasswordCipher {
 
     /// Whether a file with a password enciphers a stream.
     pub fn covers(name: &str) -> bool {
-        crate::streams::is_compressible(name)
+        crate::streams::is_compressible(name) || name.eq_ignore_ascii_case(Part::RESIDUE)
     }
 
     pub fn encrypt(&self, data: &mut Vec<u8>) {

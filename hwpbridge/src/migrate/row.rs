@@ -60,6 +60,12 @@ pub struct Row {
     /// Whether the output has replaced a file that was not made from this source.
     #[serde(default)]
     pub replaced_other: bool,
+    /// Whether the output was written so that it converts back to its source.
+    #[serde(default)]
+    pub reversible: bool,
+    /// Whether the output was converted back, and gave every stream or part of its source.
+    #[serde(default)]
+    pub way_back_verified: bool,
 }
 
 /// What became of a file.
@@ -114,6 +120,8 @@ impl Row {
             faults: Vec::new(),
             older_output: None,
             replaced_other: false,
+            reversible: false,
+            way_back_verified: false,
         }
     }
 
@@ -130,6 +138,8 @@ impl Row {
             cause: Some(problem.cause),
             message: Some(problem.message),
             replaced_other: false,
+            reversible: false,
+            way_back_verified: false,
             ..self
         }
     }

@@ -67,7 +67,8 @@ impl Migration {
         let unmade = mirror(&tree.folders, &folders);
         let sources: Vec<&Path> = tree.entries.iter().map(|entry| entry.path.as_path()).collect();
         let outputs = names::assign(&sources, &tree.folders, options.format);
-        let recipe = format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), options.format.name(), options.write);
+        let (version, format) = (env!("CARGO_PKG_VERSION"), options.format.name());
+        let recipe = format!("{version} {format} {:?} {}", options.write, options.read.drop_residue);
         let finished = Mutex::new((Summary::default(), vec![None; sources.len()]));
         workers::for_each(&tree.entries, options.jobs, options.read.limits, |index, turn| {
             let (entry, output) = (&tree.entries[index], &outputs[index]);

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use super::{Options, Row, Status};
 use crate::batch::{Cause, Problem, spelled, triage, workers};
-use crate::{ErrorKind, Format, Loss, Output, from_bytes_with, roundtrip};
+use crate::{ErrorKind, Format, Loss, LossCode, Output, from_bytes_with, roundtrip};
 
 /// How many faults a row lists.
 const MOST_FAULTS: usize = 10;
@@ -41,6 +41,8 @@ pub(super) fn convert_noting_password(
                 output_sha256: options.wants_hashes().then(|| sha256(&written.bytes)),
                 output_format: Some(options.format),
                 verified: options.verify && !row.salvaged && row.faults.is_empty(),
+                reversible: written.is_reversible,
+                way_back_verified: options.verify && written.is_reversible,
                 ..row
             };
             (row, Some((written, needed_password)))
@@ -64,6 +66,11 @@ fn attempt(bytes: Vec<u8>, path: &Path, options: &Options, row: &mut Row) -> Res
     // A large archive's report and journal have no room for thousands of pointers in each row.
     row.losses = output.report.losses.iter().map(Loss::without_pointers).collect();
     row.worst_severity = row.losses.iter().map(|loss| loss.severity).max();
+    let of_residue = row.losses.iter().filter(|loss| loss.code == LossCode::Residue);
+    row.warnings.extend(of_residue.map(|loss| format!("the output was written without {}", loss.what)));
+    if options.write.reversible && !output.is_reversible {
+        row.warnings.push("the output is not reversible, because its source is not a whole Hangul document".into());
+    }
     if options.verify {
         roundtrip::verify(&document, &output, options.format, &options.write).map_err(|error| {
             Problem::new(if error.kind() == ErrorKind::Limit { Cause::Limit } else { Cause::Unverified }, error)

@@ -43,6 +43,12 @@ pub struct Summary {
     /// How many outputs have replaced a file that was not made from their source.
     #[serde(default)]
     pub replaced_others: u64,
+    /// How many outputs were written so that they convert back to their sources.
+    #[serde(default)]
+    pub reversible: u64,
+    /// How many of those were converted back, and gave their sources.
+    #[serde(default)]
+    pub way_back_verified: u64,
 }
 
 /// The files that have no output for one cause.
@@ -73,6 +79,8 @@ impl Summary {
                 self.verified += u64::from(row.verified);
                 self.with_faults += u64::from(!row.faults.is_empty());
                 self.replaced_others += u64::from(row.replaced_other);
+                self.reversible += u64::from(row.reversible);
+                self.way_back_verified += u64::from(row.way_back_verified);
             }
             Status::Failed => self.failed += 1,
             Status::Skipped => self.skipped += 1,

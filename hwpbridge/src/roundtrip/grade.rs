@@ -15,11 +15,11 @@ pub(super) fn of(bytes: &[u8], options: &Options) -> Result<Reached> {
     let document = from_bytes_with(bytes, &options.read)?;
     let trip = Trip { bytes, format: detect(bytes).unwrap_or_default(), document: &document, read: &options.read };
     if let Some(via) = options.via.filter(|via| *via != trip.format) {
-        return trip.through(via);
+        return trip.through(via, options.reversible);
     }
     let direct = trip.back(&document)?;
     // Equal bytes could be the file that the writer was handed. Only JSON shows that the model holds all of it.
-    let mut rebuilt = trip.through(Format::Json)?;
+    let mut rebuilt = trip.through(Format::Json, false)?;
     if rebuilt.grade.is_some_and(|grade| grade.meets(Grade::SameContent)) || direct.grade.is_none() {
         return Ok(direct);
     }
@@ -46,15 +46,20 @@ impl Trip<'_> {
     }
 
     /// Goes to another format and back. Each way is checked as `verify` checks a conversion.
-    fn through(&self, via: Format) -> Result<Reached> {
-        let options = WriteOptions::default().with_encryption(Encryption::Remove);
+    fn through(&self, via: Format, reversible: bool) -> Result<Reached> {
+        let options = WriteOptions::default().with_encryption(Encryption::Remove).with_reversible(reversible);
         let away =
             Output::new(self.document, via, None, &options).map_err(|error| error.at(format_args!("writing {via}")))?;
-        let differences = verify::unreported(self.document, &away, via, self.read)?;
+        let differences = verify::unreported(away.written_from(self.document), &away, via, self.read)?;
         if !differences.is_empty() {
             return Ok(Reached { grade: None, differences, losses: away.report.losses });
         }
-        let mut reached = self.back(&verify::reread(&away.bytes, via, self.read)?)?;
+        let mut reread = verify::reread(&away.bytes, via, self.read)?;
+        if let Some(password) = self.document.origin.source.password().filter(|_| reversible) {
+            // The password is not a new one, which would change how the file is stored.
+            reread.origin.source.set_password(password);
+        }
+        let mut reached = self.back(&reread)?;
         reached.losses.splice(..0, away.report.losses);
         Ok(reached)
     }
@@ -69,7 +74,7 @@ impl Trip<'_> {
         let (grade, differences) = if in_content.is_empty() {
             (Some(Grade::SameContent), vec![content::in_bytes(self.bytes, &back.bytes)])
         } else {
-            match verify::unreported(document, &back, self.format, self.read)? {
+            match verify::unreported(back.written_from(document), &back, self.format, self.read)? {
                 unreported if unreported.is_empty() => (Some(Grade::AccountedFor), in_content),
                 unreported => (None, unreported),
             }

@@ -44,13 +44,15 @@ use crate::{Error, Format, ReadOptions, Result};
 pub struct Options {
     /// The format to go through on the way back to a file's own.
     pub via: Option<Format>,
-    /// The grade that a file needs to pass. By default it is the one that is guaranteed: 1 directly, 2 through JSON and
-    /// 3 through another format.
+    /// The grade that a file needs to pass. By default it is the one that is guaranteed: 1 directly, 2 through JSON or
+    /// a reversible conversion, and 3 through another format.
     pub required: Option<Grade>,
     /// How to read each file.
     pub read: ReadOptions,
     /// How many files to check at once; by default, one for each core.
     pub jobs: Option<NonZeroUsize>,
+    /// Make the conversion to [`via`](field@Self::via) a [reversible](crate::WriteOptions::reversible) one.
+    pub reversible: bool,
 }
 
 impl Options {
@@ -81,6 +83,12 @@ impl Options {
     #[must_use]
     pub fn with_jobs(self, jobs: impl Into<Option<NonZeroUsize>>) -> Self {
         Self { jobs: jobs.into(), ..self }
+    }
+
+    /// Sets [`reversible`](Self::reversible).
+    #[must_use]
+    pub fn with_reversible(self, reversible: bool) -> Self {
+        Self { reversible, ..self }
     }
 }
 

@@ -80,6 +80,7 @@ impl Check {
         let required = options.required.unwrap_or(match options.via.filter(|via| Some(*via) != format) {
             None => Grade::SameBytes,
             Some(Format::Json) => Grade::SameContent,
+            Some(_) if options.reversible => Grade::SameContent,
             Some(_) => Grade::AccountedFor,
         });
         let cause = outcome.as_ref().err().map(|problem| problem.cause);

@@ -69,7 +69,8 @@ impl Fingerprints {
         }
     }
 
-    fn of(&self, paragraph: &Paragraph) -> u32 {
+    /// The fingerprint of a paragraph as it is now.
+    pub fn of(&self, paragraph: &Paragraph) -> u32 {
         let shape = |hashes: &[u64], id: u32| hashes.get(id as usize).copied().unwrap_or(0);
         let mut hash = Hash::default();
         hash.add(shape(&self.para_shapes, paragraph.shape.0));

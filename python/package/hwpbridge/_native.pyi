@@ -30,6 +30,7 @@ _Pages: TypeAlias = Literal["both", "odd", "even"]
 @type_check_only
 class _Limits(TypedDict, total=False):
     salvage: bool
+    drop_residue: bool
     pictures: bool | _Path
     max_size: int
     max_nodes: int
@@ -43,6 +44,7 @@ class _Reading(_Limits, total=False):
 @type_check_only
 class _Writing(TypedDict, total=False):
     standard: bool
+    reversible: bool
     strict: bool
     verify: bool
     new_password: str | None
@@ -112,7 +114,12 @@ def convert(
 def diff(old: Document | _Source, new: Document | _Source, **options: Unpack[_Reading]) -> list[Difference]: ...
 def validate(source: Document | _Source, **options: Unpack[_Reading]) -> list[Finding]: ...
 def roundtrip(
-    source: _Source, via: str | None = None, *, grade: int | None = None, **options: Unpack[_Reading]
+    source: _Source,
+    via: str | None = None,
+    *,
+    grade: int | None = None,
+    reversible: bool = False,
+    **options: Unpack[_Reading],
 ) -> Check: ...
 def write_atomically(path: _Path, content: bytes | bytearray) -> None: ...
 def output_names(sources: Sequence[_Path], format: str) -> list[str]: ...

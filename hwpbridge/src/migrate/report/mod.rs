@@ -41,6 +41,8 @@ impl Task {
             (options.verify, "--verify"),
             (options.write.strict, "--strict"),
             (options.write.standard, "--standard"),
+            (options.write.reversible, "--reversible"),
+            (options.read.drop_residue, "--drop-residue"),
             (options.read.salvage, "--salvage"),
             (matches!(options.write.encryption, Encryption::Remove), "--remove-password"),
             (matches!(options.write.encryption, Encryption::Set(_)), "--new-password-file"),

@@ -29,6 +29,8 @@ const COLUMNS: &[Column] = &[
     ("faults", |row| Some(row.faults.join("; "))),
     ("older_output", |row| row.older_output.clone()),
     ("replaced_other", |row| Some(row.replaced_other.to_string())),
+    ("reversible", |row| Some(row.reversible.to_string())),
+    ("way_back_verified", |row| Some(row.way_back_verified.to_string())),
     ("bookkeeping", |row| Some(listed(row.losses.iter().filter(|loss| loss.severity == Severity::Bookkeeping)))),
 ];
 

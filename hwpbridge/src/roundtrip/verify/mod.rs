@@ -2,16 +2,18 @@
 
 mod stored;
 mod tokens;
+mod way_back;
 
 use hwpbridge_codec::memory;
 use hwpbridge_codec::transcript::{Look, Transcript};
 use hwpbridge_model::Length;
 
 use crate::diff::{Allowance, Excuses, diff_beyond};
-use crate::read::read_as;
+use crate::read::{read_as, unbounded};
 use crate::validate::{Finding, validate_bytes};
+use crate::write::as_written;
 use crate::{
-    Document, Error, ErrorKind, Format, Limits, LossCode, LossReport, Output, ReadOptions, Result, WriteOptions,
+    Document, Error, ErrorKind, Format, LossCode, LossReport, Output, ReadOptions, Result, WriteOptions,
     from_bytes_with, markdown,
 };
 
@@ -23,13 +25,24 @@ const ACCEPTED_CHANGES: &str = "/tracking";
 ///
 /// The four Hangul formats and JSON are compared as by [`diff`](crate::diff::diff), and HWP 3 may round lengths.
 /// Markdown and plain text are compared in order with the text, cells, notes and pictures that the document holds.
+///
+/// A [reversible](WriteOptions::reversible) output is also converted back, and has to give every stream or part of the
+/// source.
 pub fn verify(document: &Document, output: &Output, format: Format, options: &WriteOptions) -> Result<()> {
-    let read = for_rereading(document, options);
-    let unreported = unreported(&crate::write::as_written(document, options), output, format, &read)?;
-    let Some(first) = unreported.first() else { return Ok(()) };
-    let more = if unreported.len() > 1 { format!(" (and {} more)", unreported.len() - 1) } else { String::new() };
-    let cause = format!("the output differs in a way that the loss report does not name: {first}{more}");
-    Err(Error::new(ErrorKind::WouldLose, cause))
+    let read = unbounded(options.password(document));
+    let unreported = unreported(&as_written(output.written_from(document), options), output, format, &read)?;
+    fail_on("the output differs in a way that the loss report does not name", &unreported)?;
+    if !output.is_reversible {
+        return Ok(());
+    }
+    let differences = way_back::differences(document, reread(&output.bytes, format, &read)?)?;
+    fail_on(&format!("the way back to {} does not give the source", document.origin.format), &differences)
+}
+
+fn fail_on(problem: &str, differences: &[String]) -> Result<()> {
+    let Some(first) = differences.first() else { return Ok(()) };
+    let more = if differences.len() > 1 { format!(" (and {} more)", differences.len() - 1) } else { String::new() };
+    Err(Error::new(ErrorKind::WouldLose, format_args!("{problem}: {first}{more}")))
 }
 
 /// The errors that [`validate`](crate::validate) finds in an output in the document's own format.
@@ -42,19 +55,10 @@ pub fn kept_faults(
     format: Format,
     options: &WriteOptions,
 ) -> Result<Vec<Finding>> {
-    if document.origin.format != format || options.standard {
+    if output.written_from(document).origin.format != format || options.standard {
         return Ok(Vec::new());
     }
-    Ok(validate_bytes(&output.bytes, &for_rereading(document, options))?.errors().cloned().collect())
-}
-
-/// The document is in memory already, whatever limits it was read under.
-fn for_rereading(document: &Document, options: &WriteOptions) -> ReadOptions {
-    const ANY: usize = usize::MAX / 2;
-    let limits = Limits::default().with_inflated_bytes(ANY).with_nodes(ANY).with_table_cells(ANY).with_memory(ANY);
-    let mut read = ReadOptions::default().with_limits(limits);
-    read.password = options.password(document).map(Into::into);
-    read
+    Ok(validate_bytes(&output.bytes, &unbounded(options.password(document)))?.errors().cloned().collect())
 }
 
 /// The differences between a document and its output that no loss names.

@@ -1,0 +1,99 @@
+//! Reversible conversion. `docs/reversible.md` describes it for users.
+//!
+//! A reversible output is the plain one with one more part, the *residue*. To make it, the plain output is read again,
+//! both documents are taken apart into nodes (`tree`), and each node of the source is stored as a `splice` of its
+//! partner (`making`). On the way back, the splices are applied to the nodes that nobody has edited (`merging`), and the
+//! result is used if it still converts to what the file says (`restoring`).
+
+mod making;
+mod merging;
+mod node;
+mod restoring;
+mod splice;
+mod stored;
+mod tree;
+mod wire;
+
+use hwpbridge_codec::Budget;
+use hwpbridge_model::{Extras, Part, VisitorMut, Walk};
+pub(crate) use restoring::restore;
+use stored::Residue;
+
+use crate::inspect::ResidueSummary;
+use crate::read::{read_as, unbounded};
+use crate::{Document, Format, Limits, ReadOptions, Result, WriteOptions};
+
+/// The formats that a residue can lead back to.
+const FIRST_FORMATS: [Format; 4] = [Format::Hwp5, Format::Hwpx, Format::Hml, Format::Hwp3];
+
+/// Whether a document can be made to come back: it is the whole of a Hangul file.
+pub(crate) fn has_way_back(document: &Document) -> bool {
+    FIRST_FORMATS.contains(&document.origin.format) && document.origin.source.unread().is_empty()
+}
+
+/// Whether it takes a residue to come back from a format.
+pub(crate) fn needs_residue(document: &Document, format: Format) -> bool {
+    has_way_back(document) && ![document.origin.format, Format::Json].contains(&format)
+}
+
+/// The residue that leads from a plain output back to its source.
+pub(crate) fn make(source: &Document, plain: &[u8], format: Format, options: &WriteOptions) -> Result<Part> {
+    let output = read_as(format, plain, &unbounded(options.password(source)));
+    let output = output.map_err(|error| error.at(format_args!("rereading the {format} that was written")))?;
+    Ok(Part::residue(format, making::residue(source, output, options.standard)))
+}
+
+/// Deals with the residue of a document that has just been read, if it has one.
+pub(crate) fn admit(document: &mut Document, options: &ReadOptions) {
+    if options.drop_residue {
+        document.parts.retain(|part| !part.is_residue());
+    } else if stored_in(document).is_some() {
+        document.origin.source.attach(options.limits);
+        let problem = summary(document).and_then(|summary| summary.problem);
+        let warning = problem.map(|problem| format!("the residue is ignored, because {problem}"));
+        let warnings = &mut document.origin.warnings;
+        warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
+    }
+}
+
+/// What `inspect` says of a document's residue.
+pub(crate) fn summary(document: &Document) -> Option<ResidueSummary> {
+    let (packed, budget) = (stored_in(document)?, Budget::new(limits_of(document)));
+    let mut summary =
+        ResidueSummary { size: packed.len() as u64, version: stored::version(packed), ..ResidueSummary::default() };
+    let checked = stored::unpack(packed, &budget).and_then(|content| {
+        let residue = Residue::parse(&content, &budget)?;
+        summary.first_format = Some(residue.first_format);
+        summary.nodes = residue.fields.iter().map(|(_, changes)| changes.len() as u64).sum();
+        Ok(())
+    });
+    summary.problem = checked.err().map(|error| error.cause().into());
+    Some(summary)
+}
+
+/// The residue of the file that a document was read from.
+fn stored_in(document: &Document) -> Option<&[u8]> {
+    let is_it = |part: &&Part| part.is_residue() && part.format == document.origin.format;
+    document.parts.iter().find(is_it).map(|part| &*part.data)
+}
+
+/// The limits that a document was read under, which hold for its residue too.
+fn limits_of(document: &Document) -> Limits {
+    document.origin.source.attached().copied().unwrap_or_default()
+}
+
+/// A document without what only the format of its file has a use for.
+fn bare(mut document: Document) -> Document {
+    struct Stripper(Format);
+    impl VisitorMut for Stripper {
+        fn extras(&mut self, extras: &mut Extras) {
+            if extras.of(self.0).is_some() {
+                *extras = Extras::default();
+            }
+        }
+    }
+    let format = std::mem::take(&mut document.origin).format;
+    document.parts.clear();
+    document.walk_mut(&mut Stripper(format));
+    document
+}

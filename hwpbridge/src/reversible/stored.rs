@@ -1,0 +1,141 @@
+//! The bytes of a residue. `docs/reversible.md` describes them, and users keep them for years, so what a version means
+//! must not change.
+
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
+use hwpbridge_codec::{Budget, deflate};
+use serde::{Deserialize, Serialize};
+
+use super::wire;
+use crate::{Error, ErrorKind, Format, Result};
+
+const SIGNATURE: &[u8] = b"HWPBRES";
+/// The version that this release writes, and the newest that it reads.
+pub(super) const VERSION: u8 = 1;
+
+/// What a residue says of the conversion that made it.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Head<'a> {
+    /// The name of the format that it leads back to.
+    pub first_format: &'a str,
+    /// The source had a password.
+    pub had_password: bool,
+    /// The output was in the standard form of HWPX.
+    pub is_standard: bool,
+    /// The digest of the output as a whole.
+    pub digest: u32,
+    /// The digest of its text and pictures.
+    pub body_digest: u32,
+}
+
+/// The changes to one field of the document, such as its sections or its title.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Field<'a> {
+    /// The field's JSON Pointer.
+    pub pointer: &'a str,
+    /// For each of the field's nodes in the output, in reading order: the low two bytes of its mark. They find the nodes
+    /// again after others have been added or deleted.
+    pub marks: &'a [u8],
+    /// A series of [`Change`].
+    pub changes: &'a [u8],
+}
+
+/// How to make a node of the source from a node of the output.
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Change<'a> {
+    /// How many nodes without a change lie between this one and the last that had one.
+    pub gap: usize,
+    /// The high two bytes of the node's mark.
+    pub mark: [u8; 2],
+    /// What the splice of the node's own content copies from beside that content, and its digest.
+    pub quote: Option<(Quote, [u8; 4])>,
+    /// The splice of the node's own content.
+    #[serde(borrow)]
+    pub own: Option<&'a [u8]>,
+    /// The fingerprint of the paragraph, and the lines that it had in the source.
+    #[serde(borrow)]
+    pub lines: Option<([u8; 4], &'a [u8])>,
+    /// Where the nodes within it do not pair up one to one: their digest, and the splice of them all.
+    #[serde(borrow)]
+    pub lists: Option<([u8; 4], &'a [u8])>,
+}
+
+/// Something that a node of the source repeats in another spelling.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(super) enum Quote {
+    /// The text of the body, in UTF-8 and in UTF-16.
+    Body,
+    /// The data of a binary item, in base64.
+    Data,
+    /// The deflate stream that the data of a binary item is stored as, in base64.
+    DeflatedData,
+}
+
+/// A residue whose layout has been checked.
+pub(super) struct Residue<'a> {
+    pub head: Head<'a>,
+    pub first_format: Format,
+    pub fields: Vec<(Field<'a>, Vec<(usize, Change<'a>)>)>,
+}
+
+impl<'a> Residue<'a> {
+    /// Reads the content of a residue: a head and a series of fields. Each change comes with the position of its node.
+    pub fn parse(mut content: &'a [u8], budget: &Budget) -> Result<Self> {
+        let head: Head<'_> = wire::take(&mut content)?;
+        let first_format = Format::from_name(head.first_format).filter(|format| super::FIRST_FORMATS.contains(format));
+        let first_format = first_format.ok_or_else(|| Error::damaged("it names no format to go back to"))?;
+        let mut fields = Vec::new();
+        for field in wire::items::<Field<'_>>(content) {
+            let (field, mut changes, mut next) = (field?, Vec::new(), 0_usize);
+            if fields.last().is_some_and(|(last, _): &(Field<'_>, _)| last.pointer >= field.pointer) {
+                return Err(Error::damaged("its fields are not in order"));
+            }
+            budget.spend_average_node(0)?;
+            budget.expect_nodes(field.marks.len() / 2)?;
+            budget.spend_memory(field.marks.len() * size_of::<usize>())?;
+            for change in wire::items::<Change<'_>>(field.changes) {
+                let change = change?;
+                let position = next.checked_add(change.gap).filter(|position| *position < field.marks.len() / 2);
+                let position = position.ok_or_else(|| Error::damaged("it changes a node that it does not list"))?;
+                budget.spend_average_node(0)?;
+                changes.push((position, change));
+                next = position + 1;
+            }
+            fields.push((field, changes));
+        }
+        Ok(Self { head, first_format, fields })
+    }
+}
+
+/// A residue as a file holds it: the signature, the version, the deflated content and the CRC-32 of that content.
+pub(super) fn pack(content: &[u8]) -> Vec<u8> {
+    let mut encoder = DeflateEncoder::new([SIGNATURE, &[VERSION]].concat(), Compression::best());
+    let mut packed = encoder.write_all(content).and_then(|()| encoder.finish()).expect("writing to memory cannot fail");
+    packed.extend(crc32fast::hash(content).to_le_bytes());
+    packed
+}
+
+/// The version that a stored residue states.
+pub(super) fn version(packed: &[u8]) -> Option<u8> {
+    packed.strip_prefix(SIGNATURE)?.first().copied()
+}
+
+/// The content of a stored residue.
+pub(super) fn unpack(packed: &[u8], budget: &Budget) -> Result<Vec<u8>> {
+    match version(packed) {
+        Some(VERSION) => {}
+        Some(other) => {
+            let cause = format_args!("it is of version {other}, and this release reads version {VERSION}");
+            return Err(Error::new(ErrorKind::Unsupported, cause));
+        }
+        None => return Err(Error::damaged("it does not start as a residue does")),
+    }
+    let deflated = &packed[SIGNATURE.len() + 1..];
+    let (content, used) = deflate::inflate_sized(deflated, 4 * deflated.len(), budget)?;
+    if deflated[used..] != crc32fast::hash(&content).to_le_bytes() {
+        return Err(Error::damaged("its checksum is wrong"));
+    }
+    Ok(content)
+}

@@ -1,0 +1,228 @@
+//! Taking a document apart into nodes, and putting it together again.
+//!
+//! A node is spelled in the JSON form, which the account of fields generates, so no field is named here for its own
+//! sake. The lists that are taken out by name are those that hold paragraphs or files.
+
+use std::collections::BTreeMap;
+use std::mem::take;
+
+use crc32fast::Hasher;
+use hwpbridge_codec::Budget;
+use hwpbridge_model::{
+    Binary, Fingerprints, Inline, Length, Line, ParaList, Paragraph, Part, Section, VisitorMut, Walk,
+};
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::node::Node;
+use super::wire;
+use crate::{Document, Error, Result, json};
+
+pub(super) const SECTIONS: &str = "/sections";
+pub(super) const BINARIES: &str = "/binaries";
+/// Each part is a field of its own, with its position after this.
+pub(super) const PARTS: &str = "/parts/";
+/// The own content of a field that is a list. Its members are the nodes within it.
+const LIST: &[u8] = b"[]";
+
+/// A document as the node of each of its fields, by JSON Pointer. A field at its default is left out.
+#[derive(Default)]
+pub(super) struct Tree {
+    pub fields: BTreeMap<String, Node>,
+    /// The text of the paragraphs, each before those within it.
+    text: String,
+}
+
+impl Tree {
+    pub fn of(mut document: Document) -> Self {
+        let mut tree = Self::default();
+        let mut lists = ListTaker { fingerprints: &Fingerprints::new(&document), text: &mut tree.text, taken: vec![] };
+        let sections = take(&mut document.sections).into_iter().map(|mut section| {
+            let paragraphs = lists.nodes(take(&mut section.paragraphs));
+            Node::new(spelled(&section), vec![paragraphs], &[])
+        });
+        tree.fields.insert(SECTIONS.into(), list_node(sections));
+        let binaries = take(&mut document.binaries).into_iter().map(|mut binary| {
+            let data = take(&mut binary.data);
+            let data = Node::new(data.clone(), Vec::new(), &data);
+            Node::new(spelled(&binary), vec![vec![data]], &[])
+        });
+        tree.fields.insert(BINARIES.into(), list_node(binaries));
+        for (position, mut part) in take(&mut document.parts).into_iter().enumerate() {
+            let data = take(&mut part.data);
+            let own = [&spelled(&part)[..], b"\n", &data].concat();
+            tree.fields.insert(format!("{PARTS}{position}"), Node::new(own, Vec::new(), &[]));
+        }
+        let Ok(Value::Object(root)) = serde_json::to_value(&document) else { unreachable!("a document is an object") };
+        for (name, value) in root {
+            match value {
+                Value::Object(inner) => inner.iter().for_each(|(inner, it)| tree.add(format!("/{name}/{inner}"), it)),
+                _ => tree.add(format!("/{name}"), &value),
+            }
+        }
+        tree
+    }
+
+    fn add(&mut self, pointer: String, value: &Value) {
+        let leaf = |value| Node::new(spelled(value), Vec::new(), &[]);
+        let node = value.as_array().map_or_else(|| leaf(value), |members| list_node(members.iter().map(leaf)));
+        self.fields.insert(pointer, node);
+    }
+
+    /// The digest of the whole document.
+    pub fn digest(&self) -> u32 {
+        digest(self.fields.values())
+    }
+
+    /// The digest of the document's paragraphs and pictures.
+    pub fn body_digest(&self) -> u32 {
+        digest([SECTIONS, BINARIES].iter().filter_map(|pointer| self.fields.get(*pointer)))
+    }
+
+    /// What a node that repeats the text of the body copies from. It ends with the digest of the body, so that any edit
+    /// of the body changes it.
+    pub fn body(&self) -> Vec<u8> {
+        let in_utf16 = self.text.encode_utf16().flat_map(u16::to_le_bytes);
+        self.text.bytes().chain(in_utf16).chain(self.body_digest().to_le_bytes()).collect()
+    }
+
+    /// The document. The nodes may have come from a residue, so they are read within the limits, as a file would be.
+    pub fn into_document(mut self, budget: &Budget) -> Result<Document> {
+        let [sections, binaries] = [SECTIONS, BINARIES].map(|pointer| self.fields.remove(pointer).unwrap_or_default());
+        let (mut root, mut parts) = (Map::new(), BTreeMap::new());
+        for (pointer, node) in self.fields.into_iter().filter(|(_, node)| !node.own.is_empty()) {
+            if let Some(position) = pointer.strip_prefix(PARTS) {
+                parts.insert(position.parse::<usize>().map_err(|_| misfit())?, part(&node.own, budget)?);
+                continue;
+            }
+            let value = match &*node.own {
+                LIST => node.children().map(|member| json::read_node::<Value>(&member.own, &mut 0, budget)).collect(),
+                own => json::read_node(own, &mut 0, budget),
+            }?;
+            let pointer = pointer.strip_prefix('/').ok_or_else(misfit)?;
+            match pointer.split_once('/') {
+                None => root.insert(pointer.into(), value),
+                Some((outer, inner)) => {
+                    let outer = root.entry(outer).or_insert_with(|| Map::new().into());
+                    outer.as_object_mut().ok_or_else(misfit)?.insert(inner.into(), value)
+                }
+            };
+        }
+        let mut document: Document = serde_json::from_value(root.into()).map_err(|_| misfit())?;
+        document.parts = parts.into_values().collect();
+        document.binaries = members(binaries).map(|node| binary(node, budget)).collect::<Result<_>>()?;
+        document.sections = members(sections).map(|node| section(node, budget)).collect::<Result<_>>()?;
+        document.seal_line_caches();
+        Ok(document)
+    }
+}
+
+fn digest<'a>(nodes: impl Iterator<Item = &'a Node>) -> u32 {
+    let mut hasher = Hasher::new();
+    nodes.for_each(|node| node.digest_into(&mut hasher));
+    hasher.finalize()
+}
+
+fn spelled(value: &impl Serialize) -> Vec<u8> {
+    serde_json::to_vec(value).expect("every value of the model has a JSON form")
+}
+
+fn misfit() -> Error {
+    Error::damaged("what it holds does not fit into a document")
+}
+
+fn list_node(members: impl Iterator<Item = Node>) -> Node {
+    Node::new(LIST, vec![members.collect()], &[])
+}
+
+fn members(node: Node) -> impl Iterator<Item = Node> {
+    node.lists.into_iter().flatten()
+}
+
+/// Takes the paragraphs out of the lists that it is shown, and makes nodes of them.
+struct ListTaker<'a> {
+    fingerprints: &'a Fingerprints,
+    text: &'a mut String,
+    taken: Vec<Vec<Node>>,
+}
+
+impl ListTaker<'_> {
+    fn nodes(&mut self, paragraphs: Vec<Paragraph>) -> Vec<Node> {
+        paragraphs.into_iter().map(|paragraph| self.node(paragraph)).collect()
+    }
+
+    fn node(&mut self, mut paragraph: Paragraph) -> Node {
+        let (fingerprint, mut lines) = (self.fingerprints.of(&paragraph), Vec::new());
+        self.fingerprints.current_lines(&paragraph).iter().for_each(|line| wire::push(&numbers(line), &mut lines));
+        paragraph.layout = Default::default();
+        let start = self.text.len();
+        self.text
+            .extend(paragraph.inlines().filter_map(|it| if let Inline::Text(it) = it { Some(&**it) } else { None }));
+        let own_text = start..self.text.len();
+        let outer = take(&mut self.taken);
+        paragraph.walk_inside_mut(self);
+        let lists = std::mem::replace(&mut self.taken, outer);
+        Node { lines, fingerprint, ..Node::new(spelled(&paragraph), lists, self.text[own_text].as_bytes()) }
+    }
+}
+
+impl VisitorMut for ListTaker<'_> {
+    fn list(&mut self, list: &mut ParaList) {
+        let nodes = self.nodes(take(&mut list.paragraphs));
+        self.taken.push(nodes);
+    }
+}
+
+/// A line as its start, its flags and its lengths, which take a fraction of the room that their JSON would.
+type LineNumbers = (u32, u32, [i32; 7]);
+
+fn numbers(line: &Line) -> LineNumbers {
+    let Line { start, flags, top, height, text_height, baseline, spacing, left, width, .. } = *line;
+    (start, flags, [top, height, text_height, baseline, spacing, left, width].map(|length| length.0))
+}
+
+fn line((start, flags, lengths): LineNumbers) -> Line {
+    let mut line = Line::default();
+    (line.start, line.flags) = (start, flags);
+    [line.top, line.height, line.text_height, line.baseline, line.spacing, line.left, line.width] = lengths.map(Length);
+    line
+}
+
+fn part(own: &[u8], budget: &Budget) -> Result<Part> {
+    let end = own.iter().position(|byte| *byte == b'\n').ok_or_else(misfit)?;
+    let mut part: Part = json::read_node(&own[..end], &mut 0, budget)?;
+    part.data = own[end + 1..].into();
+    Ok(part)
+}
+
+fn binary(node: Node, budget: &Budget) -> Result<Binary> {
+    let mut binary: Binary = json::read_node(&node.own, &mut 0, budget)?;
+    binary.data = members(node).next().ok_or_else(misfit)?.own;
+    Ok(binary)
+}
+
+fn section(node: Node, budget: &Budget) -> Result<Section> {
+    let mut section: Section = json::read_node(&node.own, &mut 0, budget)?;
+    section.paragraphs = members(node).map(|node| paragraph(node, 0, budget)).collect::<Result<_>>()?;
+    Ok(section)
+}
+
+fn paragraph(node: Node, mut depth: usize, budget: &Budget) -> Result<Paragraph> {
+    /// Gives each list that it is shown the next paragraphs, and notes if there are none left.
+    struct Filler(std::vec::IntoIter<Vec<Paragraph>>, bool);
+    impl VisitorMut for Filler {
+        fn list(&mut self, list: &mut ParaList) {
+            match self.0.next() {
+                Some(paragraphs) => list.paragraphs = paragraphs,
+                None => self.1 = true,
+            }
+        }
+    }
+    let mut made: Paragraph = json::read_node(&node.own, &mut depth, budget)?;
+    budget.spend_memory(node.lines.len() * size_of::<Length>())?;
+    made.layout.lines = wire::items(&node.lines).map(|numbers| numbers.map(line)).collect::<Result<_>>()?;
+    let list = |list: Vec<Node>| list.into_iter().map(|node| paragraph(node, depth, budget)).collect();
+    let mut filler = Filler(node.lists.into_iter().map(list).collect::<Result<Vec<_>>>()?.into_iter(), false);
+    made.walk_inside_mut(&mut filler);
+    if filler.1 || filler.0.len() > 0 { Err(misfit()) } else { Ok(made) }
+}
