@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use hwpbridge::migrate::{Migration, Options, ReportFormat, Row, Status, Summary};
-use hwpbridge::{Error, ErrorKind, Format};
+use hwpbridge::{Error, ErrorKind, Format, LossCode};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::files::{self, Reading, Writing};
@@ -118,7 +118,9 @@ impl Progress {
         if let (Status::Failed, Some(message)) = (row.status, &row.message) {
             self.0.suspend(|| terminal::note(&format!("failed: {}: {message}", row.source)));
         }
-        if row.salvaged || row.replaced_other || row.older_output.is_some() || !row.faults.is_empty() {
+        let lacks_residue = row.losses.iter().any(|loss| loss.code == LossCode::Residue);
+        let is_doubtful = row.salvaged || lacks_residue || !row.faults.is_empty();
+        if is_doubtful || row.replaced_other || row.older_output.is_some() {
             let warn = |warning| terminal::note(&format!("warning: {}: {warning}", row.source));
             self.0.suspend(|| row.warnings.iter().for_each(warn));
         }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::node::{Lines, Node, flatten};
-use super::stored::{self, Change, Field, Head, Quote};
+use super::stored::{Change, Field, Head, Quote};
 use super::tree::{BINARIES, PARTS, Tree};
-use super::{bare, splice, wire};
+use super::{bare, packing, splice, wire};
 use crate::Document;
 
 /// The fields that show the body as it was, though they need not repeat its text letter by letter.
@@ -41,7 +41,7 @@ pub(super) fn residue(source: &Document, output: Document, is_standard: bool) ->
             wire::push(&Field { pointer, marks: &marks, changes: &maker.changes }, &mut content);
         }
     }
-    stored::pack(&content)
+    packing::pack(&content)
 }
 
 /// Collects the changes to one field.

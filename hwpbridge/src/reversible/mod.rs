@@ -8,6 +8,7 @@
 mod making;
 mod merging;
 mod node;
+mod packing;
 mod restoring;
 mod splice;
 mod stored;
@@ -60,8 +61,8 @@ pub(crate) fn admit(document: &mut Document, options: &ReadOptions) {
 pub(crate) fn summary(document: &Document) -> Option<ResidueSummary> {
     let (packed, budget) = (stored_in(document)?, Budget::new(limits_of(document)));
     let mut summary =
-        ResidueSummary { size: packed.len() as u64, version: stored::version(packed), ..ResidueSummary::default() };
-    let checked = stored::unpack(packed, &budget).and_then(|content| {
+        ResidueSummary { size: packed.len() as u64, version: packing::version(packed), ..ResidueSummary::default() };
+    let checked = packing::unpack(packed, &budget).and_then(|content| {
         let residue = Residue::parse(&content, &budget)?;
         summary.first_format = Some(residue.first_format);
         summary.nodes = residue.fields.iter().map(|(_, changes)| changes.len() as u64).sum();

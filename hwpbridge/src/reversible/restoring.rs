@@ -5,9 +5,9 @@ use hwpbridge_codec::{Budget, memory, unknown};
 use hwpbridge_model::Location;
 
 use super::merging::merge;
-use super::stored::{self, Residue};
+use super::stored::Residue;
 use super::tree::{PARTS, SECTIONS, Tree};
-use super::{bare, limits_of, stored_in};
+use super::{bare, limits_of, packing, stored_in};
 use crate::diff::{Allowance, Aspect, diff_beyond};
 use crate::read::{read_as, unbounded, with_stack_for};
 use crate::{
@@ -40,7 +40,7 @@ fn apply(document: &Document, format: Format, check: Check) -> Result<Option<Res
     let limits = limits_of(document);
     with_stack_for(limits.depth, || {
         let budget = Budget::new(limits);
-        let content = stored::unpack(packed, &budget)?;
+        let content = packing::unpack(packed, &budget)?;
         let residue = Residue::parse(&content, &budget)?;
         (residue.first_format == format).then(|| merged(document, &residue, check, &budget)).transpose()
     })
@@ -74,12 +74,9 @@ fn merged(file: &Document, residue: &Residue<'_>, check: Check, budget: &Budget)
     }
     let source = &mut document.origin.source;
     file.origin.source.unread().iter().for_each(|what| source.add_unread(what.clone()));
-    file.origin
-        .source
-        .password()
-        .filter(|_| residue.head.had_password)
-        .into_iter()
-        .for_each(|it| source.set_password(it));
+    if let Some(password) = file.origin.source.password().filter(|_| residue.head.had_password) {
+        source.set_password(password);
+    }
 
     if check == Check::Forward {
         let options = WriteOptions::default().with_standard(residue.head.is_standard);

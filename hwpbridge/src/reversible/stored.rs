@@ -1,19 +1,11 @@
-//! The bytes of a residue. `docs/reversible.md` describes them, and users keep them for years, so what a version means
+//! The content of a residue. `docs/reversible.md` describes them, and users keep them for years, so what a version means
 //! must not change.
 
-use std::io::Write;
-
-use flate2::Compression;
-use flate2::write::DeflateEncoder;
-use hwpbridge_codec::{Budget, deflate};
+use hwpbridge_codec::Budget;
 use serde::{Deserialize, Serialize};
 
 use super::wire;
-use crate::{Error, ErrorKind, Format, Result};
-
-const SIGNATURE: &[u8] = b"HWPBRES";
-/// The version that this release writes, and the newest that it reads.
-pub(super) const VERSION: u8 = 1;
+use crate::{Error, Format, Result};
 
 /// What a residue says of the conversion that made it.
 #[derive(Serialize, Deserialize)]
@@ -107,35 +99,4 @@ impl<'a> Residue<'a> {
         }
         Ok(Self { head, first_format, fields })
     }
-}
-
-/// A residue as a file holds it: the signature, the version, the deflated content and the CRC-32 of that content.
-pub(super) fn pack(content: &[u8]) -> Vec<u8> {
-    let mut encoder = DeflateEncoder::new([SIGNATURE, &[VERSION]].concat(), Compression::best());
-    let mut packed = encoder.write_all(content).and_then(|()| encoder.finish()).expect("writing to memory cannot fail");
-    packed.extend(crc32fast::hash(content).to_le_bytes());
-    packed
-}
-
-/// The version that a stored residue states.
-pub(super) fn version(packed: &[u8]) -> Option<u8> {
-    packed.strip_prefix(SIGNATURE)?.first().copied()
-}
-
-/// The content of a stored residue.
-pub(super) fn unpack(packed: &[u8], budget: &Budget) -> Result<Vec<u8>> {
-    match version(packed) {
-        Some(VERSION) => {}
-        Some(other) => {
-            let cause = format_args!("it is of version {other}, and this release reads version {VERSION}");
-            return Err(Error::new(ErrorKind::Unsupported, cause));
-        }
-        None => return Err(Error::damaged("it does not start as a residue does")),
-    }
-    let deflated = &packed[SIGNATURE.len() + 1..];
-    let (content, used) = deflate::inflate_sized(deflated, 4 * deflated.len(), budget)?;
-    if deflated[used..] != crc32fast::hash(&content).to_le_bytes() {
-        return Err(Error::damaged("its checksum is wrong"));
-    }
-    Ok(content)
 }

@@ -10,6 +10,7 @@ mod json;
 mod markdown;
 mod markdown_files;
 mod random;
+mod reversible;
 
 use std::collections::HashSet;
 

@@ -20,13 +20,13 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 /// What to do, the numbers that choose where and how, and a text.
-type Step = (u8, [u8; 3], String);
+pub type Step = (u8, [u8; 3], String);
 
-const ADDITIONS: u8 = 14;
-const STEPS: u8 = 30;
-const ANY_TEXT: &str = "([a가각 \t\n&<\"\u{1}\u{1112}\u{1161}😀]|\\{\\{칸\\}\\}){0,6}";
+pub const ADDITIONS: u8 = 14;
+pub const STEPS: u8 = 30;
+pub const ANY_TEXT: &str = "([a가각 \t\n&<\"\u{1}\u{1112}\u{1161}😀]|\\{\\{칸\\}\\}){0,6}";
 
-fn steps(kinds: u8, text: &'static str) -> impl Strategy<Value = Vec<Step>> {
+pub fn steps(kinds: u8, text: &'static str) -> impl Strategy<Value = Vec<Step>> {
     prop::collection::vec((0..kinds, any::<[u8; 3]>(), text), 1..30)
 }
 
@@ -66,7 +66,7 @@ fn add(editor: &mut Editor, (kind, [a, b, c], text): &Step) {
     }
 }
 
-fn apply(editor: &mut Editor, step @ (kind, [a, b, _], text): &Step) {
+pub fn apply(editor: &mut Editor, step @ (kind, [a, b, _], text): &Step) {
     match kind.checked_sub(ADDITIONS) {
         None => add(editor, step),
         Some(0) => _ = editor.replace("가", text),
@@ -99,7 +99,7 @@ fn apply(editor: &mut Editor, step @ (kind, [a, b, _], text): &Step) {
     }
 }
 
-fn built(steps: &[Step]) -> Document {
+pub fn built(steps: &[Step]) -> Document {
     let mut editor = Editor::new();
     steps.iter().for_each(|step| apply(&mut editor, step));
     editor.into_document()

@@ -3,4 +3,5 @@
 mod corpus;
 mod damage;
 mod migration;
+mod reversible;
 mod verification;

@@ -133,7 +133,8 @@ fn write_head(Task { source, destination, format, flags }: &Task, out: &mut impl
 }
 
 fn write_totals(summary: &Summary, groups: &[Group; CONCERNS.len()], out: &mut impl Write) -> io::Result<()> {
-    let Summary { converted, with_losses, salvaged, failed, skipped, verified, .. } = *summary;
+    let Summary { converted, with_losses, salvaged, failed, skipped, verified, reversible, way_back_verified, .. } =
+        *summary;
     let count =
         |tone| CONCERNS.iter().zip(groups).filter(|(it, _)| it.tone == tone).map(|(_, it)| it.count).sum::<u64>();
     let (tone, verdict) = match (count(BAD), count(WARN)) {
@@ -158,9 +159,18 @@ fn write_totals(summary: &Summary, groups: &[Group; CONCERNS.len()], out: &mut i
         writeln!(out, r#"<div class="{}"><b>{count}</b>{what}</div>"#, if count == 0 { PLAIN } else { tone })?;
     }
     match verified {
-        0 => writeln!(out, "</div><p>No output was verified against its source.</p>"),
-        _ => writeln!(out, "</div><p>Verified against their sources: {verified} of the {converted} outputs.</p>"),
+        0 => writeln!(out, "</div><p>No output was verified against its source.</p>")?,
+        _ => writeln!(out, "</div><p>Verified against their sources: {verified} of the {converted} outputs.</p>")?,
     }
+    if reversible > 0 {
+        writeln!(
+            out,
+            "<p>Reversible: {reversible} of the {converted} outputs. What they have lost is not shown in them, \
+             but comes back when they are converted to their first format. \
+             Converted back and found equal to their sources: {way_back_verified}.</p>"
+        )?;
+    }
+    Ok(())
 }
 
 fn write_chart(summary: &Summary, out: &mut impl Write) -> io::Result<()> {
