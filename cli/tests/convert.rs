@@ -206,3 +206,27 @@ fn strict_refuses_markdown_whose_picture_is_missing_or_not_allowed() {
     assert_eq!(["b.md", "--no-pictures a.md", "--pictures-within inner a.md"].map(status), [1, 1, 1]);
     assert_eq!(status("--pictures-within nowhere a.md"), 3);
 }
+
+#[test]
+fn a_reversible_conversion_is_shown_checked_and_dropped_on_request() {
+    let folder = greeting();
+    folder.run("convert in.json a.hwp");
+    let (status, _, notes) = folder.run("convert a.hwp b.hwpx --reversible --verify");
+    assert!(status == 0 && notes.contains("the way back to HWP 5 was checked"), "{notes}");
+    assert!(folder.run("inspect b.hwpx").1.contains("leads back to HWP 5 (version 1, "));
+    assert!(folder.run("roundtrip a.hwp --via hml --reversible").0 == 0);
+
+    folder.run("convert b.hwpx c.hwpx --drop-residue");
+    assert!(!folder.run("inspect c.hwpx").1.contains("Residue"));
+}
+
+#[test]
+fn reversible_says_where_it_cannot_work() {
+    let folder = greeting();
+    let (status, _, notes) = folder.run("convert in.json a.hwp --reversible");
+    assert!(status == 0 && notes.contains("a.hwp: it is not reversible"), "{notes}");
+    for line in ["convert a.hwp b.md", "convert a.hwp b.hwp --to hwp3", "roundtrip a.hwp --via hwp3"] {
+        let (status, _, errors) = folder.run(&format!("{line} --reversible"));
+        assert!(status == 2 && errors.contains("--reversible cannot be used"), "{line}: {errors}");
+    }
+}

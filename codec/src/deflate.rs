@@ -11,6 +11,8 @@ const LEVEL: u32 = 2;
 /// For an input below [`SMALL`], working out codes takes most of the time. Level 1 uses fixed ones.
 const SMALL_LEVEL: u32 = 1;
 const SMALL: usize = 4096;
+/// What level 0, which stores its input as it is, puts in front of it.
+const STORED_HEADER: usize = 5;
 
 thread_local! {
     /// The compressor of each level that is not in use.
@@ -106,7 +108,14 @@ impl Compressor {
 
 /// Appends the deflated form of `input` to `output`.
 pub fn deflate_into(input: &[u8], output: &mut Vec<u8>) {
+    let start = output.len();
     Compressor::new(if input.len() < SMALL { SMALL_LEVEL } else { LEVEL }).finish(input, output);
+    // Fixed codes make data that is compressed already larger, and python-hwpx refuses a package with such a part.
+    if input.len() < SMALL && output.len() - start > input.len() + STORED_HEADER {
+        output.truncate(start);
+        output.reserve(input.len() + STORED_HEADER);
+        Compressor::new(0).finish(input, output);
+    }
 }
 
 /// Content of which only the deflated form is at hand.
@@ -164,4 +173,22 @@ pub fn deflate_with_trailer(input: &[u8], deflated: Option<&[u8]>, output: &mut 
     }
     output.extend(crc32fast::hash(input).to_le_bytes());
     output.extend((input.len() as u32).to_le_bytes());
+}
+
+#[cfg(test)]
+mod tests {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+    use super::*;
+
+    #[test]
+    fn data_that_cannot_be_compressed_hardly_grows() {
+        for length in [0, 1, 300, SMALL - 1, SMALL, 200_000] {
+            let noise = (0..length).map(|index| BuildHasherDefault::<DefaultHasher>::new().hash_one(index) as u8);
+            let (noise, mut deflated) = (Vec::from_iter(noise), Vec::new());
+            deflate_into(&noise, &mut deflated);
+            assert!(deflated.len() <= length + length / 1000 + 2 * STORED_HEADER, "{length} to {}", deflated.len());
+            assert!(inflates_to(&deflated, &noise));
+        }
+    }
 }

@@ -78,7 +78,7 @@ loss_codes! {
     Repaired = "repaired", Bookkeeping;
     /// The source had something that could not be read: the damaged part of a salvaged file, or a picture of Markdown.
     Unread = "unread", Content;
-    /// The residue of a reversible conversion, or a part of it, was not applied on the way back to the first format.
+    /// The residue of a reversible conversion, or a part of it, was neither applied nor carried over.
     Residue = "residue", Bookkeeping;
 }
 

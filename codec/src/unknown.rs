@@ -75,12 +75,12 @@ pub fn find<'a>(document: &'a Document, each: &mut dyn FnMut(&Location, Finding<
 /// Notes everything that is not understood and belongs to another format than `target`.
 pub fn check_foreign(document: &Document, target: Format, losses: &mut Losses) {
     for part in document.parts.iter().filter(|part| part.unused && part.format != target) {
-        let what = if part.is_residue() {
-            "the residue of an earlier reversible conversion"
+        let (code, what) = if part.is_residue() {
+            (LossCode::Residue, "the residue of an earlier reversible conversion")
         } else {
-            "leftover data that nothing in the document uses"
+            (LossCode::Bookkeeping, "leftover data that nothing in the document uses")
         };
-        losses.add_worded(Loss::new(LossCode::Bookkeeping, Location::default(), what), None);
+        losses.add_worded(Loss::new(code, Location::default(), what), None);
     }
     find(document, &mut |location, Finding { format, code, what, detail, item, .. }| {
         if format != target {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use hwpbridge_codec::{Result, layout};
-use hwpbridge_model::{Binary, BinaryKind, Blob, Compression, Document, Present};
+use hwpbridge_model::{Binary, BinaryKind, Blob, Compression, Document, Format, Present};
 
 use crate::io::{Layout, Reader, Writer};
 use crate::pack::Output;
@@ -139,9 +139,11 @@ pub(crate) fn adopted(document: &Document) -> Vec<Binary> {
     for binary in binaries.iter_mut().filter(|binary| binary.kind != BinaryKind::LINKED) {
         // A stream's name has at most 31 characters, and few besides letters and digits.
         binary.extension = binary.extension.chars().filter(char::is_ascii_alphanumeric).take(16).collect();
+        // HWPML deflates an item only where it is told to, and that choice is kept.
+        let was_chosen = document.origin.format == Format::Hml && binary.data.deflated().is_some();
         if binary.kind == BinaryKind::STORAGE {
             binary.extension = "OLE".into();
-        } else if binary.compression == Compression::DEFAULT && binary.is_incompressible() {
+        } else if binary.compression == Compression::DEFAULT && binary.is_incompressible() && !was_chosen {
             binary.compression = Compression::NEVER;
         }
     }

@@ -109,6 +109,7 @@ impl Output {
             Ok(None) => Self::plain(document, format, path, options)?,
             Err(error) => {
                 let mut output = Self::plain(document, format, path, options)?;
+                output.report.losses.retain(|loss| loss.code != LossCode::Residue);
                 let what = format!("the whole residue, because {}", error.cause());
                 output.report.extend([Loss::new(LossCode::Residue, Location::default(), what)]);
                 output

@@ -5,6 +5,7 @@ import io
 import pickle
 import sys
 import threading
+from pathlib import Path
 
 import pytest
 
@@ -174,3 +175,21 @@ def test_the_pictures_of_markdown_can_be_kept_within_a_folder(tmp_path):
 def test_an_extension_that_cannot_be_written_is_named(tmp_path):
     with pytest.raises(ValueError, match="cannot write .pdf files"):
         document().save(tmp_path / "a.pdf")
+
+
+@pytest.mark.parametrize("via", ["hwpx", "hml"])
+def test_a_reversible_conversion_comes_back_and_keeps_edits(via):
+    path = Path(__file__).parents[2] / "roundtrip-tests/stored/v1/with-records.hwp"
+    source = hwpbridge.open(path)
+    away = source.to_bytes(via, reversible=True, verify=True)
+
+    def back(doc):
+        return hwpbridge.open(doc.to_bytes("hwp5"))
+
+    assert back(hwpbridge.open(away)).to_dict() == source.to_dict()
+    assert back(hwpbridge.open(away, drop_residue=True)).to_dict() != source.to_dict()
+    assert hwpbridge.roundtrip(path, via=via, reversible=True).grade == 2
+
+    edited = hwpbridge.open(away)
+    edited.add_paragraph("덧붙임")
+    assert back(edited).text == edited.text

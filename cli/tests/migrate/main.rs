@@ -6,6 +6,7 @@ mod archive;
 mod memory;
 mod reports;
 mod reruns;
+mod reversible;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -136,11 +136,13 @@ impl Writer<'_> {
 
 #[cfg(test)]
 mod tests {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
     use super::*;
     use crate::{ErrorKind, Limits};
 
     fn noise(seed: u32, length: u32) -> Vec<u8> {
-        (0..length).map(|index| crc32fast::hash(format!("{seed} {index}").as_bytes()) as u8).collect()
+        (0..length).map(|index| BuildHasherDefault::<DefaultHasher>::new().hash_one((seed, index)) as u8).collect()
     }
 
     fn size_of_splice(material: &[u8], wanted: &[u8]) -> usize {

@@ -63,7 +63,9 @@ proptest! {
         let (back, report) = hwpbridge::to_bytes(&edited, Format::Hwpx).unwrap();
         prop_assert!(!is_ignored(&report), "{report:?}");
         prop_assert_eq!(texts(&hwpbridge::from_bytes(&back).unwrap()), texts(&edited));
-        let back = stored::xml(&back, "Contents/section0.xml");
+        // Where an edit has copied a paragraph, either of the two may get its residue.
+        let sections = stored::parts(&back).into_iter().filter(|(name, _)| name.starts_with("Contents/section"));
+        let back = String::from_iter(sections.map(|(_, xml)| String::from_utf8(xml).unwrap()));
         let restored = (0..40).filter(|number| back.contains(&format!(r#"future="{number}">문단 {number}<"#))).count();
         prop_assert_eq!(back.matches("future=").count(), restored, "a residue went to another paragraph");
         prop_assert!(restored >= 40 - 2 * edits.len(), "only {restored} came back");
@@ -94,6 +96,5 @@ fn no_edit_of_a_real_file_is_lost() {
         diff(&plain, &again).differences.first().map_or(Ok(()), |difference| Err(format!("via {via}: {difference}")))
     });
     let ignored = ignored.take();
-    println!("{}", ignored.join("\n"));
-    assert!(ignored.len() * 20 < samples.len(), "the residue was ignored in {} files", ignored.len());
+    assert!(ignored.is_empty(), "the whole residue was ignored in\n{}", ignored.join("\n"));
 }

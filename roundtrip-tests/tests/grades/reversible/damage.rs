@@ -8,7 +8,7 @@ use hwpbridge_roundtrip_tests::random::Random;
 use hwpbridge_roundtrip_tests::stored;
 use lzma_rust2::{LzmaOptions, LzmaWriter};
 
-use super::{SECTION, away, marked, marks, of_residue, plain, read, residue_of, stored_file, unpacked};
+use super::{SECTION, away, marked, marked_words, marks, of_residue, plain, read, residue_of, stored_file, unpacked};
 
 /// A residue with a right checksum, whatever its content.
 fn packed(content: &[u8]) -> Vec<u8> {
@@ -59,11 +59,11 @@ fn a_residue_is_held_to_the_limits_of_its_file() {
 
 #[test]
 fn the_residue_of_another_document_is_ignored() {
-    let other = away(&plain(&stored_file("v1/every-field.json"), Format::Hwpx), Format::Hwp5);
-    let document = read(&with_residue(|_| residue_of(&other)));
-    let (back, report) = hwpbridge::to_bytes(&document, Format::Hwpx).unwrap();
-    assert!(of_residue(&report).iter().any(|what| what.starts_with("the whole residue")), "{report:?}");
-    assert_eq!(back, plain(&plain(&marked(), Format::Hwp5), Format::Hwpx));
+    let [file, other] = ["가", "나"].map(|start| {
+        let words = Vec::from_iter((0..60).map(|number| format!("{start}{number}")));
+        away(&marked_words(&Vec::from_iter(words.iter().map(String::as_str))), Format::Hwp5)
+    });
+    assert_ignored(&read(&stored::with_part(&file, Part::RESIDUE, &residue_of(&other))), "made for another document");
 }
 
 #[test]

@@ -45,15 +45,19 @@ fn of_residue(report: &LossReport) -> Vec<&str> {
 
 /// An HWPX file of five paragraphs, each with an attribute that no other format holds.
 fn marked() -> Vec<u8> {
+    marked_words(&["하나", "둘", "셋", "넷", "다섯"])
+}
+
+fn marked_words(words: &[&str]) -> Vec<u8> {
     let mut editor = Editor::new();
-    for word in ["하나", "둘", "셋", "넷", "다섯"] {
+    for word in words {
         editor.add_paragraph(word);
     }
     let file = hwpbridge::to_bytes(editor.document(), Format::Hwpx).unwrap().0;
     let mark = |xml: String, (number, word)| {
-        xml.replace(&format!("<hp:t>{word}"), &format!("<hp:t future=\"{number}\">{word}"))
+        xml.replace(&format!("<hp:t>{word}<"), &format!("<hp:t future=\"{number}\">{word}<"))
     };
-    let section = (1..).zip(["하나", "둘", "셋", "넷", "다섯"]).fold(stored::xml(&file, SECTION), mark);
+    let section = (1..).zip(words).fold(stored::xml(&file, SECTION), mark);
     stored::with_part(&file, SECTION, section.as_bytes())
 }
 
@@ -67,7 +71,7 @@ fn odd_files() -> [Vec<u8>; 5] {
     let from_json = |name, format| plain(&stored_file(name), format);
     [
         stored_file("v1/with-records.hwp"),
-        from_json("v1/every-field.json", Format::Hwp5),
+        from_json("v1/laid-out.json", Format::Hwp5),
         from_json("v1/with-extras.json", Format::Hwpx),
         stored_file("v1/with-hml-extras.hml"),
         stored_file("v1/with-hwp3-extras.hwp"),
@@ -191,5 +195,17 @@ fn only_a_hangul_file_has_a_way_back() {
     for format in [Format::Hwp3, Format::Markdown, Format::Text] {
         let error = Output::new(&read(&marked()), format, None, &reversible()).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Unsupported);
+    }
+}
+
+#[test]
+fn a_picture_that_hwpml_spells_in_its_own_way_is_not_copied() {
+    let source = stored_file("residue-v1/source.hml");
+    let pictures = str::from_utf8(&source[memchr::memmem::find(&source, b"<BINDATA ").unwrap()..][..2000]).unwrap();
+    let lines = Vec::from_iter(pictures.lines().filter(|line| line.len() == 100));
+    assert!(lines.len() > 12);
+    for via in [Format::Hwp5, Format::Hwpx] {
+        let content = unpacked(&residue_of(&away(&source, via)));
+        assert!(lines.iter().all(|line| memchr::memmem::find(&content, line.as_bytes()).is_none()), "via {via}");
     }
 }

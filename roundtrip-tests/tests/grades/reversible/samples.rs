@@ -25,7 +25,7 @@ fn version_1() {
         ("v1/with-records.hwp", ["from-hwp5.hwpx", "from-hwp5.hml"]),
         ("residue-v1/source.hwpx", ["from-hwpx.hwp", "from-hwpx.hml"]),
         ("residue-v1/source.hwp", ["from-laid-out.hwpx", "from-laid-out.hml"]),
-        ("v1/with-hml-extras.hml", ["from-hml.hwp", "from-hml.hwpx"]),
+        ("residue-v1/source.hml", ["from-hml.hwp", "from-hml.hwpx"]),
         ("v1/with-hwp3-extras.hwp", ["from-hwp3.hwp", "from-hwp3.hwpx"]),
     ];
     for (source, outputs) in samples {
