@@ -37,7 +37,8 @@ fn assert_ignored(document: &Document, reason: &str) {
 
 #[test]
 fn a_damaged_residue_is_a_warning() {
-    let changes: [(fn(Vec<u8>) -> Vec<u8>, &str); 4] = [
+    type Change = fn(Vec<u8>) -> Vec<u8>;
+    let changes: [(Change, &str); 4] = [
         (|residue| residue[..residue.len() / 2].to_vec(), "damaged or cut short"),
         (|_| Vec::new(), "does not start as a residue does"),
         (|residue| [b"HWPBRES\x02", &residue[8..]].concat(), "it is of version 2"),
