@@ -20,6 +20,8 @@ pub(crate) const RULE: HintKey<Present> = HintKey::named("rule");
 pub(crate) const CELL_ORDER: HintKey<Vec<usize>> = HintKey::named("cell order");
 /// On the number that opens a note: the bracket after it was a character of the text.
 pub(crate) const TYPED_BRACKET: HintKey<Present> = HintKey::named("typed bracket");
+/// On the document: its preview text ends with a zero code, as that of Hangul 97 does.
+pub(crate) const PREVIEW_END: HintKey<Present> = HintKey::named("preview end");
 
 hint_words! {
     /// The kinds of box that the model has as a table of one cell, or as a rectangle with text.

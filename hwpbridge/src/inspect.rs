@@ -52,6 +52,8 @@ pub struct ResidueSummary {
     pub size: u64,
     /// How many paragraphs, table entries, parts and properties it changes on the way back.
     pub nodes: u64,
+    /// Whether the document is not the one that it was made for, as after an edit. The way back is then not exact.
+    pub is_changed: bool,
     /// Why it is ignored, if it is.
     pub problem: Option<String>,
 }

@@ -44,4 +44,5 @@ pub use hwpbridge_markdown as markdown;
 pub use hwpbridge_model as model;
 pub use hwpbridge_model::{Document, Format};
 pub use read::{from_bytes, from_bytes_with, is_markdown, open, open_with, read_within};
+pub use reversible::Restoration;
 pub use write::{Output, format_for, save, save_with, to_bytes, to_bytes_with};

@@ -6,8 +6,8 @@ use std::path::Path;
 use hwpbridge_model::{Blob, Location};
 
 use crate::{
-    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Result, WriteOptions, json, reversible,
-    soundness, text, write_atomically,
+    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Restoration, Result, WriteOptions,
+    json, reversible, soundness, text, write_atomically,
 };
 
 /// Writes a document to a file in the format that its extension stands for, and says what could not be carried.
@@ -85,6 +85,8 @@ pub struct Output {
     /// Whether it was written as [reversible](WriteOptions::reversible), and has a first format to go back to. A document
     /// that a program made, that came from Markdown or that was salvaged has none.
     pub is_reversible: bool,
+    /// What became of the document's residue, if it had one that leads back to this format or that cannot be read.
+    pub restoration: Option<Restoration>,
     /// What was written in the place of the caller's document, if that had a residue which leads back to this format.
     restored: Option<Box<Document>>,
 }
@@ -106,13 +108,20 @@ impl Output {
         let options = &options.clone().with_encryption(encryption);
         let mut output = match Self::by_residue(document, format, options) {
             Ok(Some(output)) => output,
-            Ok(None) => Self::plain(document, format, path, options)?,
+            Ok(None) => {
+                let mut output = Self::plain(document, format, path, options)?;
+                let left = output.report.losses.iter_mut().find(|loss| loss.code == LossCode::Residue);
+                if let Some((loss, first)) = left.and_then(|loss| Some((loss, reversible::first_format(document)?))) {
+                    loss.what = format!("the residue, which only a conversion to {first} (`{}`) uses", first.name());
+                }
+                output
+            }
             Err(error) => {
                 let mut output = Self::plain(document, format, path, options)?;
                 output.report.losses.retain(|loss| loss.code != LossCode::Residue);
-                let what = format!("the whole residue, because {}", error.cause());
+                let what = format!("any of the residue, because {}", error.cause());
                 output.report.extend([Loss::new(LossCode::Residue, Location::default(), what)]);
-                output
+                Self { restoration: Some(Restoration::Ignored), ..output }
             }
         };
         if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
@@ -144,7 +153,7 @@ impl Output {
         let Some(restored) = reversible::restore(document, format)? else { return Ok(None) };
         let mut output = Self::plain(&restored.document, format, None, options)?;
         output.report.extend(restored.report.losses);
-        Ok(Some(Self { restored: Some(restored.document.into()), ..output }))
+        Ok(Some(Self { restoration: Some(restored.restoration), restored: Some(restored.document.into()), ..output }))
     }
 
     /// Writes a document as it is, and neither applies a residue nor makes one.

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use hwpbridge::validate::Finding;
 use hwpbridge::{
-    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Output, WriteOptions, markdown,
-    roundtrip,
+    Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Output, Restoration, WriteOptions,
+    markdown, roundtrip,
 };
 
 use crate::files::{self, Reading, Writing};
@@ -67,6 +67,15 @@ impl Convert {
             files::write(path, terminal::to_json(&output.report).as_bytes())?;
         }
         summarise(&output.report, &document);
+        match output.restoration {
+            Some(Restoration::Exact) => {
+                terminal::note(&format!("note: the residue has restored the original {format}"))
+            }
+            Some(Restoration::Partial) => {
+                terminal::note("note: the file was changed after its conversion; the residue has restored the rest");
+            }
+            _ => {}
+        }
         if self.reversible && !output.is_reversible {
             let name = self.output.display();
             terminal::note(&format!(

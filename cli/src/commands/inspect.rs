@@ -104,8 +104,11 @@ fn describe(inspection: &Inspection) -> String {
 
 fn describe_residue(residue: &ResidueSummary) -> String {
     let ResidueSummary { size, nodes, .. } = residue;
+    let but = if residue.is_changed { ", but not exactly: the document has changed since" } else { "" };
     match residue.first_format.zip(residue.version) {
-        Some((format, version)) => format!("leads back to {format} (version {version}, {size} bytes, {nodes} nodes)"),
+        Some((format, version)) => {
+            format!("leads back to {format} (version {version}, {size} bytes, {nodes} nodes){but}")
+        }
         None => format!("ignored ({size} bytes)"),
     }
 }

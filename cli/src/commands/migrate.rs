@@ -148,6 +148,11 @@ fn describe(summary: &Summary) -> String {
     let remarks = [
         (summary.way_back_verified, "reversible, and the way back to the source was checked"),
         (summary.reversible - summary.way_back_verified, "reversible; --verify would check the way back"),
+        (summary.restored, "restored exactly from a reversible conversion"),
+        (
+            summary.not_restored,
+            "not restored exactly: changed since the reversible conversion, or its residue is unusable",
+        ),
         (summary.salvaged, "salvaged: only a part of the source could be read"),
         (summary.with_faults, "converted but not verified: the output keeps faults of its source"),
         (summary.replaced_others, "replaced a file that was not made from the same source"),

@@ -30,7 +30,7 @@ fn the_way_back_needs_no_flag() {
     site.put("in/a.hwp", ODD);
     for via in ["hwpx", "hml"] {
         assert_eq!(site.run(&format!("in {via} --to {via} --reversible")).code, 0);
-        assert_eq!(site.run(&format!("{via} {via}-back --to hwp5 --verify")).code, 0);
+        assert_eq!(site.row(&format!("{via} {via}-back --to hwp5 --verify"))["restoration"], "exact");
         assert!(json_of(&site, &format!("{via}-back/a.hwp")) == json_of(&site, "in/a.hwp"), "via {via}");
 
         site.run(&format!("{via} {via}-back --to hwp5 --verify --drop-residue"));
@@ -44,4 +44,16 @@ fn a_salvaged_file_is_not_called_reversible() {
     site.put("in/cut.hwp", cut_short());
     let rows = site.rows("in out --to hwpx --salvage --reversible --verify");
     assert_eq!(columns(&rows, &["status", "reversible", "way_back_verified"]), json!([["converted", false, false]]));
+}
+
+#[test]
+fn a_way_back_that_fails_is_counted_and_listed() {
+    let site = Site::new();
+    site.put("in/a.hwp", ODD);
+    site.run("in away --to hml --reversible");
+    let file = fs::read_to_string(site.path("away/a.hml")).unwrap();
+    site.put("away/b.hml", file.replace("<HwpbridgeResidue>", "<HwpbridgeResidue>!"));
+    let summary = site.run("away back --to hwp5 --report page.html").stdout;
+    assert!(summary.contains("1 restored exactly") && summary.contains("1 not restored exactly"), "{summary}");
+    assert!(fs::read_to_string(site.path("page.html")).unwrap().contains("Not restored exactly"));
 }

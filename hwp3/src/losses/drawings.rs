@@ -151,7 +151,10 @@ fn transform_of(shape: &Shape) -> Vec<&dyn Value> {
 
 fn drawing(shape: &Shape, document: &Document, losses: &mut Losses) {
     figure(shape, losses);
-    if document.origin.format != FORMAT || shape.extras.has_hint(FORMAT, hint::RULE) {
+    // An edit can bring a drawing of another format into a document of this one.
+    let is_scaled = shape.transforms.iter().any(|transform| *transform != Transform::default());
+    let is_foreign = document.origin.format != FORMAT || is_scaled && shape.extras.of(FORMAT).is_none();
+    if is_foreign || shape.extras.has_hint(FORMAT, hint::RULE) {
         let mut fields = transform_of(shape);
         fields.extend([&shape.rotation as &dyn Value, &shape.flip_horizontal, &shape.flip_vertical]);
         match &shape.figure {

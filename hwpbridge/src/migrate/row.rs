@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::batch::{Cause, Problem, spelled};
-use crate::{Format, Loss, Severity};
+use crate::{Format, Loss, Restoration, Severity};
 
 /// What became of one file in a migration.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -66,6 +66,9 @@ pub struct Row {
     /// Whether the output was converted back, and gave every stream or part of its source.
     #[serde(default)]
     pub way_back_verified: bool,
+    /// What became of the residue, if the source was a reversible output and this is its way back.
+    #[serde(default)]
+    pub restoration: Option<Restoration>,
 }
 
 /// What became of a file.
@@ -96,6 +99,11 @@ impl Row {
         self.losses.iter().filter(|loss| loss.severity > Severity::Bookkeeping)
     }
 
+    /// Whether the source had a residue, and did not give exactly the document that it was made from.
+    pub(super) fn is_not_restored(&self) -> bool {
+        self.restoration.is_some_and(|restoration| restoration != Restoration::Exact)
+    }
+
     /// The row of a file of which only the name is known so far.
     pub(super) fn new(source: &Path) -> Self {
         Self {
@@ -122,6 +130,7 @@ impl Row {
             replaced_other: false,
             reversible: false,
             way_back_verified: false,
+            restoration: None,
         }
     }
 
@@ -140,6 +149,7 @@ impl Row {
             replaced_other: false,
             reversible: false,
             way_back_verified: false,
+            restoration: None,
             ..self
         }
     }

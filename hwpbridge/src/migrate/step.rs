@@ -43,6 +43,7 @@ pub(super) fn convert_noting_password(
                 verified: options.verify && !row.salvaged && row.faults.is_empty(),
                 reversible: written.is_reversible,
                 way_back_verified: options.verify && written.is_reversible,
+                restoration: written.restoration,
                 ..row
             };
             (row, Some((written, needed_password)))

@@ -49,6 +49,12 @@ pub struct Summary {
     /// How many of those were converted back, and gave their sources.
     #[serde(default)]
     pub way_back_verified: u64,
+    /// How many sources were reversible outputs, and gave exactly the documents that they were made from.
+    #[serde(default)]
+    pub restored: u64,
+    /// How many sources had a residue, but were restored only in part or not at all.
+    #[serde(default)]
+    pub not_restored: u64,
 }
 
 /// The files that have no output for one cause.
@@ -81,6 +87,8 @@ impl Summary {
                 self.replaced_others += u64::from(row.replaced_other);
                 self.reversible += u64::from(row.reversible);
                 self.way_back_verified += u64::from(row.way_back_verified);
+                self.restored += u64::from(row.restoration == Some(crate::Restoration::Exact));
+                self.not_restored += u64::from(row.is_not_restored());
             }
             Status::Failed => self.failed += 1,
             Status::Skipped => self.skipped += 1,

@@ -13,17 +13,19 @@ const LIKENESSES: [&str; 2] = ["/preview/", "/history/"];
 
 /// The residue that leads from `output`, which is a plain conversion read again, back to `source`.
 pub(super) fn residue(source: &Document, output: Document, is_standard: bool) -> Vec<u8> {
-    let base = Tree::of(bare(output));
+    let (first_format, had_password) = (source.origin.format.name(), source.origin.source.password().is_some());
+    let mut source = source.clone();
+    source.origin.warnings.clear();
+    let (source, base) = (Tree::of(source), Tree::of(bare(output)));
     let head = Head {
-        first_format: source.origin.format.name(),
-        had_password: source.origin.source.password().is_some(),
+        first_format,
+        had_password,
         is_standard,
         digest: base.digest(),
         body_digest: base.body_digest(),
+        source_digest: source.content_digest(),
     };
-    let mut source = source.clone();
-    source.origin.warnings.clear();
-    let (source, body, absent) = (Tree::of(source), base.body(), Node::default());
+    let (body, absent) = (base.body(), Node::default());
     let mut content = Vec::new();
     wire::push(&head, &mut content);
     for pointer in BTreeSet::from_iter(base.fields.keys().chain(source.fields.keys())) {
@@ -61,7 +63,7 @@ impl Maker<'_> {
         let own = (base.own != source.own || is_bound_to_quote).then(|| self.own_splice(base, source));
         let lists = (!pairs_up).then(|| {
             let material = flatten(&base.lists, Lines::Without);
-            (digest(&material), splice::make(&material, &flatten(&source.lists, Lines::With)))
+            (base.digest().to_le_bytes(), splice::make(&material, &flatten(&source.lists, Lines::With)))
         });
         let lines = (base.lines != source.lines).then(|| (base.fingerprint.to_le_bytes(), &source.lines[..]));
         if own.is_some() || lists.is_some() || lines.is_some() {

@@ -88,12 +88,12 @@ impl Merger<'_> {
     fn apply(&self, change: &Change<'_>, node: &mut Node) -> Result<bool> {
         let quoted = change.quote.map(|(quote, digest)| (node.quoted(quote, self.body), digest));
         let within = change.lists.map(|(digest, _)| (flatten(&node.lists, Lines::Without), digest));
-        for (material, digest) in quoted.iter().chain(&within) {
-            // Every change could ask for the whole body, which takes time though no memory.
-            self.budget.spend_bytes(material.len() / 16)?;
-            if crc32fast::hash(material).to_le_bytes() != *digest {
-                return Ok(false);
-            }
+        // Every change could ask for the whole body, which takes time though no memory.
+        self.budget.spend_bytes(quoted.iter().chain(&within).map(|(material, _)| material.len() / 16).sum())?;
+        if quoted.as_ref().is_some_and(|(quoted, digest)| crc32fast::hash(quoted).to_le_bytes() != *digest)
+            || within.as_ref().is_some_and(|(_, digest)| node.digest().to_le_bytes() != *digest)
+        {
+            return Ok(false);
         }
         if let Some(own) = change.own {
             let material = [&node.own[..], quoted.as_ref().map_or(&[], |(quoted, _)| quoted)].concat();

@@ -17,6 +17,7 @@ mod wire;
 
 use hwpbridge_codec::Budget;
 use hwpbridge_model::{Extras, Part, VisitorMut, Walk};
+pub use restoring::Restoration;
 pub(crate) use restoring::restore;
 use stored::Residue;
 
@@ -50,7 +51,7 @@ pub(crate) fn admit(document: &mut Document, options: &ReadOptions) {
         document.parts.retain(|part| !part.is_residue());
     } else if stored_in(document).is_some() {
         document.origin.source.attach(options.limits);
-        let problem = summary(document).and_then(|summary| summary.problem);
+        let problem = outline(document).and_then(|(summary, _)| summary.problem);
         let warning = problem.map(|problem| format!("the residue is ignored, because {problem}"));
         let warnings = &mut document.origin.warnings;
         warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
@@ -59,6 +60,18 @@ pub(crate) fn admit(document: &mut Document, options: &ReadOptions) {
 
 /// What `inspect` says of a document's residue.
 pub(crate) fn summary(document: &Document) -> Option<ResidueSummary> {
+    let (summary, digest) = outline(document)?;
+    let is_changed = digest.is_some_and(|digest| tree::Tree::of(bare(document.clone())).digest() != digest);
+    Some(ResidueSummary { is_changed, ..summary })
+}
+
+/// The format that a document's residue leads back to.
+pub(crate) fn first_format(document: &Document) -> Option<Format> {
+    outline(document)?.0.first_format
+}
+
+/// What a residue says of itself, and if it is sound, the digest of the document that it was made for.
+fn outline(document: &Document) -> Option<(ResidueSummary, Option<u32>)> {
     let (packed, budget) = (stored_in(document)?, Budget::new(limits_of(document)));
     let mut summary =
         ResidueSummary { size: packed.len() as u64, version: packing::version(packed), ..ResidueSummary::default() };
@@ -66,10 +79,10 @@ pub(crate) fn summary(document: &Document) -> Option<ResidueSummary> {
         let residue = Residue::parse(&content, &budget)?;
         summary.first_format = Some(residue.first_format);
         summary.nodes = residue.fields.iter().map(|(_, changes)| changes.len() as u64).sum();
-        Ok(())
+        Ok(residue.head.digest)
     });
-    summary.problem = checked.err().map(|error| error.cause().into());
-    Some(summary)
+    summary.problem = checked.as_ref().err().map(|error| error.cause().into());
+    Some((summary, checked.ok()))
 }
 
 /// The residue of the file that a document was read from.

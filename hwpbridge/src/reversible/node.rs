@@ -21,6 +21,9 @@ pub(super) struct Node {
     pub lines: Vec<u8>,
     /// The fingerprint of what decides the lines of a paragraph.
     pub fingerprint: u32,
+    /// A digest of the binary items that a paragraph shows. A change of their data is an edit of the paragraph, because
+    /// its residue can hold the same thing in another form, as it does for a chart.
+    pub shown_data: u32,
     /// A hash of the text or data in it at any depth, which a conversion seldom changes.
     pub gist: u32,
 }
@@ -41,7 +44,7 @@ impl Node {
 
     /// What tells whether the node has been edited.
     pub fn mark(&self) -> [u8; 4] {
-        crc32fast::hash(&self.own).to_le_bytes()
+        (crc32fast::hash(&self.own) ^ self.shown_data).to_le_bytes()
     }
 
     /// The marks of the node and of all within it, in reading order.
@@ -56,12 +59,23 @@ impl Node {
         1 + self.children().map(Self::count).sum::<usize>()
     }
 
-    /// Adds to a digest all that an edit of the node or of one within it would change.
-    pub fn digest_into(&self, hasher: &mut Hasher) {
+    /// A digest of all that an edit of the node or of one within it would change.
+    pub fn digest(&self) -> u32 {
+        self.digest_of(|node, hasher| hasher.update(&node.mark()))
+    }
+
+    /// A digest of all that the node gives a document, its line caches included.
+    pub fn content_digest(&self) -> u32 {
+        self.digest_of(|node, hasher| [&*node.own, &node.lines].iter().for_each(|bytes| hasher.update(bytes)))
+    }
+
+    fn digest_of(&self, add: impl Fn(&Self, &mut Hasher)) -> u32 {
+        let mut hasher = Hasher::new();
         self.for_each(&mut |node| {
-            hasher.update(&node.mark());
+            add(node, &mut hasher);
             node.lists.iter().for_each(|list| hasher.update(&(list.len() as u32).to_le_bytes()));
         });
+        hasher.finalize()
     }
 
     fn for_each(&self, each: &mut dyn FnMut(&Self)) {

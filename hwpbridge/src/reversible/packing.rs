@@ -45,7 +45,7 @@ pub(super) fn unpack(packed: &[u8], budget: &Budget) -> Result<Vec<u8>> {
             let cause = format_args!("it is of version {other}, and this release reads version {VERSION}");
             return Err(Error::new(ErrorKind::Unsupported, cause));
         }
-        None => return Err(Error::damaged("it does not start as a residue does")),
+        None => return Err(Error::damaged("it is damaged, or is no residue")),
     }
     let damaged = || Error::damaged("it is damaged or cut short");
     let (checksum, compressed) = packed[SIGNATURE.len() + 1..].split_first_chunk().ok_or_else(damaged)?;

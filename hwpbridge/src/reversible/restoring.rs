@@ -1,8 +1,12 @@
 //! The way back: the document that a file with a residue was made from, with whatever has been edited since.
 
+use std::fmt;
+
 use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::{Budget, memory, unknown};
 use hwpbridge_model::Location;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use super::merging::merge;
 use super::stored::Residue;
@@ -14,8 +18,28 @@ use crate::{
     Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Output, Result, WriteOptions, soundness,
 };
 
+/// What became of a residue when its document was written in the format that it leads back to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Restoration {
+    /// The document is again the one that the reversible conversion started from.
+    Exact,
+    /// The file had been changed since. It keeps those changes, and the rest of it is restored.
+    Partial,
+    /// The residue could not be used, so the conversion is the plain one.
+    Ignored,
+}
+
+impl fmt::Display for Restoration {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
 /// What a document's residue makes of it.
 pub(crate) struct Restored {
+    pub restoration: Restoration,
     /// The document in its first format.
     pub document: Document,
     /// What of the residue, and of the file that held it, does not come along.
@@ -62,6 +86,8 @@ fn merged(file: &Document, residue: &Residue<'_>, check: Check, budget: &Budget)
     }
     report.extend(tally.dropped.iter().map(|(pointer, count)| dropped(pointer, *count)));
 
+    let is_exact = tree.content_digest() == residue.head.source_digest;
+    let restoration = if is_exact { Restoration::Exact } else { Restoration::Partial };
     let mut document = tree.into_document(budget)?;
     if document.origin.format != residue.first_format {
         return Err(Error::damaged("what it holds is not of the format that it names"));
@@ -83,7 +109,7 @@ fn merged(file: &Document, residue: &Residue<'_>, check: Check, budget: &Budget)
         confirm(&document, &base, is_edited, file.origin.format, &options.with_encryption(Encryption::Remove))?;
     }
     report.extend(left_behind(file, residue.first_format));
-    Ok(Restored { document, report })
+    Ok(Restored { restoration, document, report })
 }
 
 /// The loss of the changes to so many nodes of a field.
@@ -91,11 +117,12 @@ fn dropped(pointer: &str, count: usize) -> Loss {
     let what = match pointer {
         SECTIONS => "the residue of paragraphs that were edited or deleted since the conversion".into(),
         part if part.starts_with(PARTS) => {
-            "the residue of attached data that may repeat the text before it was edited".into()
+            "the residue of attached data, which may show the document as it was before it was edited".into()
         }
         other => {
-            let field = hwpbridge_model::account::words::printable(&other.trim_start_matches('/').replace('/', "."));
-            format!("the residue of {field}, which no longer fits the edited document")
+            let field =
+                hwpbridge_model::account::words::printable(&other.trim_start_matches('/').replace(['/', '_'], " "));
+            format!("the residue of the document's {field}, which an edit has outdated")
         }
     };
     let mut loss = Loss::new(LossCode::Residue, Location::default(), what);

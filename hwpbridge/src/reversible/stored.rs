@@ -1,4 +1,4 @@
-//! The content of a residue. `docs/reversible.md` describes them, and users keep them for years, so what a version means
+//! The content of a residue. `docs/reversible.md` describes it. Users keep residues for years, so what a version means
 //! must not change.
 
 use hwpbridge_codec::Budget;
@@ -20,6 +20,8 @@ pub(super) struct Head<'a> {
     pub digest: u32,
     /// The digest of its text and pictures.
     pub body_digest: u32,
+    /// The digest of the source, which shows whether the way back has reached it.
+    pub source_digest: u32,
 }
 
 /// The changes to one field of the document, such as its sections or its title.
@@ -49,7 +51,7 @@ pub(super) struct Change<'a> {
     /// The fingerprint of the paragraph, and the lines that it had in the source.
     #[serde(borrow)]
     pub lines: Option<([u8; 4], &'a [u8])>,
-    /// Where the nodes within it do not pair up one to one: their digest, and the splice of them all.
+    /// Where the nodes within it do not pair up one to one: its digest with them, and the splice of them all.
     #[serde(borrow)]
     pub lists: Option<([u8; 4], &'a [u8])>,
 }

@@ -4,12 +4,12 @@
 //! sake. The lists that are taken out by name are those that hold paragraphs or files.
 
 use std::collections::BTreeMap;
-use std::mem::take;
+use std::mem::{replace, take};
 
 use crc32fast::Hasher;
 use hwpbridge_codec::Budget;
 use hwpbridge_model::{
-    Binary, Fingerprints, Inline, Length, Line, ParaList, Paragraph, Part, Section, VisitorMut, Walk,
+    Binary, Fingerprints, IdKind, Inline, Length, Line, ParaList, Paragraph, Part, Section, VisitorMut, Walk,
 };
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -36,7 +36,13 @@ pub(super) struct Tree {
 impl Tree {
     pub fn of(mut document: Document) -> Self {
         let mut tree = Self::default();
-        let mut lists = ListTaker { fingerprints: &Fingerprints::new(&document), text: &mut tree.text, taken: vec![] };
+        let mut lists = ListTaker {
+            fingerprints: &Fingerprints::new(&document),
+            data_digests: document.binaries.iter().map(|binary| crc32fast::hash(&binary.data)).collect(),
+            text: &mut tree.text,
+            taken: Vec::new(),
+            shown_data: Hasher::new(),
+        };
         let sections = take(&mut document.sections).into_iter().map(|mut section| {
             let paragraphs = lists.nodes(take(&mut section.paragraphs));
             Node::new(spelled(&section), vec![paragraphs], &[])
@@ -71,12 +77,17 @@ impl Tree {
 
     /// The digest of the whole document.
     pub fn digest(&self) -> u32 {
-        digest(self.fields.values())
+        joined(self.fields.values().map(Node::digest))
+    }
+
+    /// A digest that also covers the line caches, and so tells whether a restored tree is exactly that of the source.
+    pub fn content_digest(&self) -> u32 {
+        joined(self.fields.values().filter(|node| !node.own.is_empty()).map(Node::content_digest))
     }
 
     /// The digest of the document's paragraphs and pictures.
     pub fn body_digest(&self) -> u32 {
-        digest([SECTIONS, BINARIES].iter().filter_map(|pointer| self.fields.get(*pointer)))
+        joined([SECTIONS, BINARIES].iter().filter_map(|pointer| self.fields.get(*pointer)).map(Node::digest))
     }
 
     /// What a node that repeats the text of the body copies from. It ends with the digest of the body, so that any edit
@@ -117,10 +128,8 @@ impl Tree {
     }
 }
 
-fn digest<'a>(nodes: impl Iterator<Item = &'a Node>) -> u32 {
-    let mut hasher = Hasher::new();
-    nodes.for_each(|node| node.digest_into(&mut hasher));
-    hasher.finalize()
+fn joined(digests: impl Iterator<Item = u32>) -> u32 {
+    crc32fast::hash(&Vec::from_iter(digests.flat_map(u32::to_le_bytes)))
 }
 
 fn spelled(value: &impl Serialize) -> Vec<u8> {
@@ -142,8 +151,13 @@ fn members(node: Node) -> impl Iterator<Item = Node> {
 /// Takes the paragraphs out of the lists that it is shown, and makes nodes of them.
 struct ListTaker<'a> {
     fingerprints: &'a Fingerprints,
+    /// The digest of each binary item's data.
+    data_digests: Vec<u32>,
     text: &'a mut String,
+    /// The lists of the paragraph at hand.
     taken: Vec<Vec<Node>>,
+    /// The digest of the binary items that the paragraph at hand refers to.
+    shown_data: Hasher,
 }
 
 impl ListTaker<'_> {
@@ -159,10 +173,11 @@ impl ListTaker<'_> {
         self.text
             .extend(paragraph.inlines().filter_map(|it| if let Inline::Text(it) = it { Some(&**it) } else { None }));
         let own_text = start..self.text.len();
-        let outer = take(&mut self.taken);
+        let outer = (take(&mut self.taken), take(&mut self.shown_data));
         paragraph.walk_inside_mut(self);
-        let lists = std::mem::replace(&mut self.taken, outer);
-        Node { lines, fingerprint, ..Node::new(spelled(&paragraph), lists, self.text[own_text].as_bytes()) }
+        let (lists, shown_data) =
+            (replace(&mut self.taken, outer.0), replace(&mut self.shown_data, outer.1).finalize());
+        Node { lines, fingerprint, shown_data, ..Node::new(spelled(&paragraph), lists, self.text[own_text].as_bytes()) }
     }
 }
 
@@ -170,6 +185,13 @@ impl VisitorMut for ListTaker<'_> {
     fn list(&mut self, list: &mut ParaList) {
         let nodes = self.nodes(take(&mut list.paragraphs));
         self.taken.push(nodes);
+    }
+
+    fn reference(&mut self, kind: IdKind, id: &mut u32) {
+        let position = id.checked_sub(kind.first()).filter(|_| kind == IdKind::Binary);
+        if let Some(digest) = position.and_then(|position| self.data_digests.get(position as usize)) {
+            self.shown_data.update(&digest.to_le_bytes());
+        }
     }
 }
 

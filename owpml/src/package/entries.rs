@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::io::Cursor;
 
 use hwpbridge_codec::{Budget, Error, ErrorKind, Limits, ReadOptions, Result, deflate, protection, salvage};
-use hwpbridge_model::Blob;
+use hwpbridge_model::{Blob, Part};
 use zip::CompressionMethod;
 
 use super::encryption::Locks;
@@ -127,6 +127,10 @@ impl<'a> Entries<'a> {
             let stored = match password.and_then(|password| lock.open(password, &encrypted)) {
                 Some(data) => Stored { data: data.into(), deflated: true, size: lock.size as usize, crc: None },
                 None if encrypted.is_empty() => Stored::plain(encrypted),
+                None if lock.path == Part::RESIDUE => {
+                    self.stored.insert(lock.path.clone(), Stored::plain(Vec::new()));
+                    continue;
+                }
                 None => {
                     shut.push(&lock.path);
                     continue;
@@ -195,6 +199,8 @@ impl<'a> Entries<'a> {
     fn content_of(&mut self, name: &str, stored: &Stored<'_>) -> Result<(Vec<u8>, Option<usize>)> {
         match stored.content(self.budget) {
             Ok((content, used)) => return Ok((content, Some(used))),
+            // The document does not need its residue, and whoever uses that finds the damage.
+            Err(error) if name == Part::RESIDUE && error.kind() == ErrorKind::Damaged => {}
             Err(error) => self.pass_over(error.at(name))?,
         }
         let start =

@@ -23,6 +23,7 @@ _SCHEMA = """
     warnings array<string>, cause string, message string,
     source_modified string, worst_severity string, salvaged boolean, faults array<string>,
     older_output string, replaced_other boolean, reversible boolean, way_back_verified boolean,
+    restoration string,
     content binary, companions map<string, binary>
 """
 

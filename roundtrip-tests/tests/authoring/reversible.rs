@@ -22,7 +22,7 @@ fn edited(source: &Document, via: Format, edits: &[Step]) -> Document {
 }
 
 fn is_ignored(report: &LossReport) -> bool {
-    report.losses.iter().any(|loss| loss.code == LossCode::Residue && loss.what.starts_with("the whole residue"))
+    report.losses.iter().any(|loss| loss.code == LossCode::Residue && loss.what.starts_with("any of the residue"))
 }
 
 fn without_residue(mut document: Document) -> Document {

@@ -29,7 +29,7 @@ struct Concern {
     applies: fn(&Row) -> bool,
 }
 
-const CONCERNS: [Concern; 7] = [
+const CONCERNS: [Concern; 8] = [
     Concern {
         title: "Not converted",
         meaning: "These have no output from this run.",
@@ -53,6 +53,12 @@ const CONCERNS: [Concern; 7] = [
         meaning: "The outputs are in the format of their sources and have the same faults. Hancom Office may refuse them.",
         tone: WARN,
         applies: |row| !row.faults.is_empty(),
+    },
+    Concern {
+        title: "Not restored exactly",
+        meaning: "The sources came from reversible conversions, but were changed since or have a damaged residue.",
+        tone: WARN,
+        applies: Row::is_not_restored,
     },
     Concern {
         title: "Lost content",

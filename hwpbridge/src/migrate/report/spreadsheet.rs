@@ -31,6 +31,7 @@ const COLUMNS: &[Column] = &[
     ("replaced_other", |row| Some(row.replaced_other.to_string())),
     ("reversible", |row| Some(row.reversible.to_string())),
     ("way_back_verified", |row| Some(row.way_back_verified.to_string())),
+    ("restoration", |row| row.restoration.map(|restoration| restoration.to_string())),
     ("bookkeeping", |row| Some(listed(row.losses.iter().filter(|loss| loss.severity == Severity::Bookkeeping)))),
 ];
 

@@ -2,9 +2,10 @@
 
 use std::cell::RefCell;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use hwpbridge::model::{Paragraph, Walk};
 use hwpbridge::roundtrip::{self, Options};
-use hwpbridge::{Document, Encryption, Format};
+use hwpbridge::{Document, Encryption, Format, Output, Restoration, WriteOptions};
 use hwpbridge_roundtrip_tests::corpus::{self, Sample};
 
 use super::{is_plain_but_for_residue, residue_of, reversible, unpacked};
@@ -22,7 +23,10 @@ fn samples_beside(format: Format) -> Vec<Sample> {
 /// A stretch of the document's text or pictures that is in the content of its residue.
 fn copied(document: &Document, content: &[u8]) -> Option<String> {
     const LETTERS: usize = 16;
-    let has = |bytes: &[u8]| memchr::memmem::find(content, bytes).is_some();
+    let is_in = |bytes: &[u8]| memchr::memmem::find(content, bytes).is_some();
+    // Extras spell bytes in base64, where they can start at any of three places in a group.
+    let in_base64 = |bytes: &[u8]| is_in(BASE64_STANDARD.encode(&bytes[..bytes.len() / 3 * 3]).as_bytes());
+    let has = |bytes: &[u8]| is_in(bytes) || (0..3).any(|skipped| in_base64(&bytes[skipped..]));
     let mut found = None;
     document.for_each_paragraph(|paragraph: &Paragraph| {
         let text = paragraph.text();
@@ -53,6 +57,10 @@ fn every_file_comes_back(via: Format) {
         ratios.borrow_mut().push(file.len() as f64 / plain.len() as f64);
         if !is_plain_but_for_residue(&file, &plain) {
             return Err("it differs from the plain conversion in more than the residue".into());
+        }
+        let back = Output::new(&super::read(&file), sample.format, None, &WriteOptions::default()).unwrap();
+        if back.restoration != Some(Restoration::Exact) {
+            return Err(format!("its restoration is said to be {:?}", back.restoration));
         }
         copied(&document, &unpacked(&residue_of(&file))).map_or(Ok(()), |copy| Err(format!("the residue has {copy}")))
     });

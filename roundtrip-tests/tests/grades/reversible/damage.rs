@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use hwpbridge::model::Part;
-use hwpbridge::{Document, Format, Limits, ReadOptions};
+use hwpbridge::{Document, Format, Limits, Output, ReadOptions, Restoration, WriteOptions};
 use hwpbridge_roundtrip_tests::random::Random;
 use hwpbridge_roundtrip_tests::stored;
 use lzma_rust2::{LzmaOptions, LzmaWriter};
@@ -40,7 +40,7 @@ fn a_damaged_residue_is_a_warning() {
     type Change = fn(Vec<u8>) -> Vec<u8>;
     let changes: [(Change, &str); 4] = [
         (|residue| residue[..residue.len() / 2].to_vec(), "damaged or cut short"),
-        (|_| Vec::new(), "does not start as a residue does"),
+        (|_| Vec::new(), "is no residue"),
         (|residue| [b"HWPBRES\x02", &residue[8..]].concat(), "it is of version 2"),
         (|_| packed(b"\x04hwpx"), "not well formed"),
     ];
@@ -96,4 +96,17 @@ fn no_change_of_a_residue_panics_or_changes_the_text() {
             assert_eq!(read(&plain(&back, via)).text(), text, "byte {at}");
         }
     }
+}
+
+#[test]
+fn a_rotten_byte_in_the_zip_entry_of_a_residue_costs_only_the_residue() {
+    let source = stored_file("v1/with-records.hwp");
+    let mut file = away(&source, Format::Hwpx);
+    let entry = memchr::memmem::find(&file, Part::RESIDUE.as_bytes()).unwrap();
+    file[entry + 200] ^= 1;
+    let document = read(&file);
+    assert!(document.origin.source.unread().is_empty());
+    let output = Output::new(&document, Format::Hwp5, None, &WriteOptions::default()).unwrap();
+    assert_eq!(output.restoration, Some(Restoration::Ignored));
+    assert!(output.bytes == plain(&plain(&source, Format::Hwpx), Format::Hwp5));
 }

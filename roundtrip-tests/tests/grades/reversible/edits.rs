@@ -1,8 +1,9 @@
 //! What becomes of a residue when the converted file is edited.
 
 use hwpbridge::authoring::prelude::*;
+use hwpbridge::inspect::inspect;
 use hwpbridge::model::{Blob, Paragraph};
-use hwpbridge::{Format, LossReport};
+use hwpbridge::{Format, LossReport, Output, Restoration, WriteOptions};
 use hwpbridge_roundtrip_tests::stored;
 
 use super::{SECTION, away, marked, marks, of_residue, plain, read, stored_file};
@@ -86,4 +87,35 @@ fn an_edit_in_memory_counts_as_one_in_the_file_does() {
     let back = hwpbridge::to_bytes(editor.document(), Format::Hwpx).unwrap().0;
     assert_eq!((&*marks(&back), &*read(&back).metadata.title), ("1234", "새 제목"));
     assert!(read(&back).text().trim().ends_with("넷\n끝"));
+}
+
+#[test]
+fn only_an_unchanged_file_is_said_to_be_restored_exactly() {
+    let restoration = |file: &[u8]| {
+        let output = Output::new(&read(file), Format::Hwp5, None, &WriteOptions::default()).unwrap();
+        (output.restoration, inspect(&read(file)).residue.map(|residue| residue.is_changed))
+    };
+    let source = plain(&stored_file("v1/laid-out.json"), Format::Hwp5);
+    let file = away(&source, Format::Hwpx);
+    let changed =
+        |from, to| stored::with_part(&file, SECTION, stored::xml(&file, SECTION).replacen(from, to, 1).as_bytes());
+    assert_eq!(restoration(&file), (Some(Restoration::Exact), Some(false)));
+    assert_eq!(restoration(&changed("<hp:t>", "<hp:t>새")), (Some(Restoration::Partial), Some(true)));
+    assert_eq!(restoration(&changed("vertpos=\"", "vertpos=\"1")), (Some(Restoration::Partial), Some(false)));
+    assert_eq!(restoration(&plain(&source, Format::Hwpx)), (None, None));
+}
+
+#[test]
+fn a_paragraph_whose_picture_has_other_data_counts_as_edited() {
+    let picture = |width: u8| [&b"GIF89a"[..], &[width, 0, 1, 0, 0, 0, 0]].concat();
+    let mut editor = Editor::new();
+    editor.add_picture(&PictureFile::from_bytes(picture(1)).unwrap());
+    let file = hwpbridge::to_bytes(editor.document(), Format::Hwpx).unwrap().0;
+    // The attribute stands for what only one format says of the data, such as the XML of a chart.
+    let section = stored::xml(&file, SECTION).replace("<hp:pic ", "<hp:pic future=\"1\" ");
+    let mut document = read(&away(&stored::with_part(&file, SECTION, section.as_bytes()), Format::Hml));
+    let way_back = |document: &Document| marks(&hwpbridge::to_bytes(document, Format::Hwpx).unwrap().0);
+    assert_eq!(way_back(&document), "1");
+    document.binaries[0].data = picture(2).into();
+    assert_eq!(way_back(&document), "");
 }
