@@ -22,6 +22,8 @@ pub(crate) const CELL_ORDER: HintKey<Vec<usize>> = HintKey::named("cell order");
 pub(crate) const TYPED_BRACKET: HintKey<Present> = HintKey::named("typed bracket");
 /// On the document: its preview text ends with a zero code, as that of Hangul 97 does.
 pub(crate) const PREVIEW_END: HintKey<Present> = HintKey::named("preview end");
+/// On the document: each position in its preview text that has another code for the same character, and that code.
+pub(crate) const PREVIEW_CODES: HintKey<Vec<usize>> = HintKey::named("preview codes");
 
 hint_words! {
     /// The kinds of box that the model has as a table of one cell, or as a rectangle with text.

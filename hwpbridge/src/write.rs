@@ -7,7 +7,7 @@ use hwpbridge_model::{Blob, Location};
 
 use crate::{
     Document, Encryption, Error, ErrorKind, Format, Loss, LossCode, LossReport, Restoration, Result, WriteOptions,
-    json, reversible, soundness, text, write_atomically,
+    json, reversible, roundtrip, soundness, text, write_atomically,
 };
 
 /// Writes a document to a file in the format that its extension stands for, and says what could not be carried.
@@ -152,6 +152,8 @@ impl Output {
     fn by_residue(document: &Document, format: Format, options: &WriteOptions) -> Result<Option<Self>> {
         let Some(restored) = reversible::restore(document, format)? else { return Ok(None) };
         let mut output = Self::plain(&restored.document, format, None, options)?;
+        // A forged residue could hide content in raw bytes, which only take shape once they are written and read.
+        roundtrip::verify(&restored.document, &output, format, options)?;
         output.report.extend(restored.report.losses);
         Ok(Some(Self { restoration: Some(restored.restoration), restored: Some(restored.document.into()), ..output }))
     }

@@ -30,6 +30,7 @@ fn the_way_back_needs_no_flag() {
     site.put("in/a.hwp", ODD);
     for via in ["hwpx", "hml"] {
         assert_eq!(site.run(&format!("in {via} --to {via} --reversible")).code, 0);
+        fs::remove_file(site.path(via).join(JOURNAL)).unwrap();
         assert_eq!(site.row(&format!("{via} {via}-back --to hwp5 --verify"))["restoration"], "exact");
         assert!(json_of(&site, &format!("{via}-back/a.hwp")) == json_of(&site, "in/a.hwp"), "via {via}");
 

@@ -7,6 +7,7 @@ mod files;
 mod names;
 mod ole;
 mod presentation;
+mod preview;
 mod series;
 
 pub(crate) use background::held_background;
@@ -15,15 +16,13 @@ pub(crate) use presentation::held_presentation;
 
 use hwpbridge_codec::Result;
 use hwpbridge_codec::losses::Losses;
-use hwpbridge_model::{Blob, Document, Present};
+use hwpbridge_model::{Blob, Document};
 
 use self::series::{Block, Series};
 use crate::container::Content;
 use crate::head::Storage;
-use crate::io::strings;
 use crate::read::Reading;
 use crate::write::Writing;
-use crate::{FORMAT, hint};
 
 // The ids of the first series.
 const BOOKMARKS: u32 = 1;
@@ -40,7 +39,6 @@ const LISTS: [u32; 4] = [OLE, LINKS, CELL_NAMES, FIELD_NAMES];
 // Of the third.
 const PREVIEW_IMAGE: u32 = 0x8000_0001;
 const PREVIEW_TEXT: u32 = 0x8000_0002;
-const ZERO_CODE: [u8; 2] = [0; 2];
 
 /// Reads all blocks, given what is left of the head and of the body.
 pub(crate) fn read(head: &[u8], body: &[u8], content: &Content<'_>, cx: &mut Reading<'_>) -> Result<()> {
@@ -58,10 +56,7 @@ pub(crate) fn read(head: &[u8], body: &[u8], content: &Content<'_>, cx: &mut Rea
     let links = std::mem::take(&mut cx.unfinished).finish(&mut cx.document, &links, &extents);
     names::read(&cell_names, &field_names, &mut cx.document);
     cx.document.preview.image = tail.find(PREVIEW_IMAGE).into();
-    cx.document.preview.text = strings::from_codes(tail.find(PREVIEW_TEXT));
-    if tail.find(PREVIEW_TEXT).ends_with(&ZERO_CODE) {
-        cx.document.extras.set_hint(FORMAT, hint::PREVIEW_END, Present);
-    }
+    preview::read(tail.find(PREVIEW_TEXT), &mut cx.document);
 
     let storage = Storage { compressed: content.is_compressed(), enciphered: content.is_enciphered() };
     let usual = make(&cx.document, &FileNames::new(&cx.document), links, storage, &mut Losses::default())?;
@@ -101,12 +96,7 @@ fn make(
     if !storage.enciphered {
         let image = &document.preview.image;
         tail.extend(image.starts_with(b"BM").then(|| Block::new(PREVIEW_IMAGE, Vec::new(), image.clone())));
-        let mut text = strings::to_codes(&document.preview.text, usize::MAX).bytes;
-        let is_new = document.origin.format != FORMAT && !text.is_empty();
-        if is_new || document.extras.has_hint(FORMAT, hint::PREVIEW_END) {
-            text.extend(ZERO_CODE);
-        }
-        tail.extend(block(PREVIEW_TEXT, text));
+        tail.extend(block(PREVIEW_TEXT, preview::write(document)));
     }
     Ok([head, body, tail])
 }

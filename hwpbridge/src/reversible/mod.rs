@@ -9,6 +9,7 @@ mod making;
 mod merging;
 mod node;
 mod packing;
+mod parts;
 mod restoring;
 mod splice;
 mod stored;

@@ -97,8 +97,11 @@ impl<'a> Seeds<'a> {
     fn of(material: &'a [u8]) -> Self {
         // In long material only some positions are noted. A match that is found late is extended backward.
         const MOST_SEEDS: usize = 1 << 18;
+        // A preview repeats the start of the body in short stretches, so there every position is noted.
+        const START: usize = 1 << 15;
+        let rest = (START..material.len()).step_by(material.len().div_ceil(MOST_SEEDS).max(1));
         let mut seeds: HashMap<_, Vec<usize>> = HashMap::new();
-        for from in (0..material.len()).step_by(material.len().div_ceil(MOST_SEEDS).max(1)) {
+        for from in (0..material.len().min(START)).chain(rest) {
             if let Some(seed) = material[from..].first_chunk() {
                 seeds.entry(seed).or_default().push(from);
             }

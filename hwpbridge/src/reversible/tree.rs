@@ -9,13 +9,13 @@ use std::mem::{replace, take};
 use crc32fast::Hasher;
 use hwpbridge_codec::Budget;
 use hwpbridge_model::{
-    Binary, Fingerprints, IdKind, Inline, Length, Line, ParaList, Paragraph, Part, Section, VisitorMut, Walk,
+    Binary, Fingerprints, IdKind, Inline, Length, Line, ParaList, Paragraph, Section, VisitorMut, Walk,
 };
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::node::Node;
-use super::wire;
+use super::{parts, wire};
 use crate::{Document, Error, Result, json};
 
 pub(super) const SECTIONS: &str = "/sections";
@@ -48,17 +48,15 @@ impl Tree {
             Node::new(spelled(&section), vec![paragraphs], &[])
         });
         tree.fields.insert(SECTIONS.into(), list_node(sections));
+        for (position, own) in parts::spell(take(&mut document.parts), &document.binaries).into_iter().enumerate() {
+            tree.fields.insert(format!("{PARTS}{position}"), Node::new(own, Vec::new(), &[]));
+        }
         let binaries = take(&mut document.binaries).into_iter().map(|mut binary| {
             let data = take(&mut binary.data);
             let data = Node::new(data.clone(), Vec::new(), &data);
             Node::new(spelled(&binary), vec![vec![data]], &[])
         });
         tree.fields.insert(BINARIES.into(), list_node(binaries));
-        for (position, mut part) in take(&mut document.parts).into_iter().enumerate() {
-            let data = take(&mut part.data);
-            let own = [&spelled(&part)[..], b"\n", &data].concat();
-            tree.fields.insert(format!("{PARTS}{position}"), Node::new(own, Vec::new(), &[]));
-        }
         let Ok(Value::Object(root)) = serde_json::to_value(&document) else { unreachable!("a document is an object") };
         for (name, value) in root {
             match value {
@@ -103,7 +101,7 @@ impl Tree {
         let (mut root, mut parts) = (Map::new(), BTreeMap::new());
         for (pointer, node) in self.fields.into_iter().filter(|(_, node)| !node.own.is_empty()) {
             if let Some(position) = pointer.strip_prefix(PARTS) {
-                parts.insert(position.parse::<usize>().map_err(|_| misfit())?, part(&node.own, budget)?);
+                parts.insert(position.parse::<usize>().map_err(|_| misfit())?, node.own);
                 continue;
             }
             let value = match &*node.own {
@@ -120,8 +118,9 @@ impl Tree {
             };
         }
         let mut document: Document = serde_json::from_value(root.into()).map_err(|_| misfit())?;
-        document.parts = parts.into_values().collect();
         document.binaries = members(binaries).map(|node| binary(node, budget)).collect::<Result<_>>()?;
+        let parts = parts.values().map(|own| parts::read(own, &document.binaries, budget));
+        document.parts = parts.collect::<Result<_>>()?;
         document.sections = members(sections).map(|node| section(node, budget)).collect::<Result<_>>()?;
         document.seal_line_caches();
         Ok(document)
@@ -132,11 +131,11 @@ fn joined(digests: impl Iterator<Item = u32>) -> u32 {
     crc32fast::hash(&Vec::from_iter(digests.flat_map(u32::to_le_bytes)))
 }
 
-fn spelled(value: &impl Serialize) -> Vec<u8> {
+pub(super) fn spelled(value: &impl Serialize) -> Vec<u8> {
     serde_json::to_vec(value).expect("every value of the model has a JSON form")
 }
 
-fn misfit() -> Error {
+pub(super) fn misfit() -> Error {
     Error::damaged("what it holds does not fit into a document")
 }
 
@@ -208,13 +207,6 @@ fn line((start, flags, lengths): LineNumbers) -> Line {
     (line.start, line.flags) = (start, flags);
     [line.top, line.height, line.text_height, line.baseline, line.spacing, line.left, line.width] = lengths.map(Length);
     line
-}
-
-fn part(own: &[u8], budget: &Budget) -> Result<Part> {
-    let end = own.iter().position(|byte| *byte == b'\n').ok_or_else(misfit)?;
-    let mut part: Part = json::read_node(&own[..end], &mut 0, budget)?;
-    part.data = own[end + 1..].into();
-    Ok(part)
 }
 
 fn binary(node: Node, budget: &Budget) -> Result<Binary> {

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use hwpbridge::model::{Paragraph, Walk};
+use hwpbridge::model::{BinaryKind, Paragraph, Walk};
 use hwpbridge::roundtrip::{self, Options};
 use hwpbridge::{Document, Encryption, Format, Output, Restoration, WriteOptions};
 use hwpbridge_roundtrip_tests::corpus::{self, Sample};
@@ -22,7 +22,8 @@ fn samples_beside(format: Format) -> Vec<Sample> {
 
 /// A stretch of the document's text or pictures that is in the content of its residue.
 fn copied(document: &Document, content: &[u8]) -> Option<String> {
-    const LETTERS: usize = 16;
+    // A shorter stretch can be there by right: in a title, a path or a comment of the XML.
+    const LETTERS: usize = 28;
     let is_in = |bytes: &[u8]| memchr::memmem::find(content, bytes).is_some();
     // Extras spell bytes in base64, where they can start at any of three places in a group.
     let in_base64 = |bytes: &[u8]| is_in(BASE64_STANDARD.encode(&bytes[..bytes.len() / 3 * 3]).as_bytes());
@@ -32,12 +33,14 @@ fn copied(document: &Document, content: &[u8]) -> Option<String> {
         let text = paragraph.text();
         let start: String = text.trim_start().chars().take(LETTERS).collect();
         let in_utf16 = Vec::from_iter(start.encode_utf16().flat_map(u16::to_le_bytes));
-        let is_telling = start.chars().filter(|letter| letter.is_alphabetic()).count() > LETTERS / 2;
-        if is_telling && (has(start.as_bytes()) || has(&in_utf16)) {
+        let letters = start.chars().filter(|letter| letter.is_alphabetic()).count();
+        let is_telling = start.chars().count() == LETTERS && letters > LETTERS / 2;
+        if is_telling && !document.metadata.title.contains(&start) && (has(start.as_bytes()) || has(&in_utf16)) {
             found = Some(start);
         }
     });
-    let middles = document.binaries.iter().filter_map(|binary| binary.data[binary.data.len() / 2..].get(..256));
+    let pictures = document.binaries.iter().filter(|binary| binary.kind == BinaryKind::EMBEDDED);
+    let middles = pictures.filter_map(|binary| binary.data[binary.data.len() / 2..].get(..256));
     let is_telling = |bytes: &&[u8]| std::collections::BTreeSet::from_iter(*bytes).len() > 100;
     found.or(middles.filter(is_telling).find(|middle| has(middle)).map(|_| "a picture".into()))
 }

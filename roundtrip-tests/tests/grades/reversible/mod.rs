@@ -209,3 +209,21 @@ fn a_picture_that_hwpml_spells_in_its_own_way_is_not_copied() {
         assert!(lines.iter().all(|line| memchr::memmem::find(&content, line.as_bytes()).is_none()), "via {via}");
     }
 }
+
+#[test]
+fn an_unused_stream_that_repeats_a_picture_is_not_copied() {
+    let random = &mut hwpbridge_roundtrip_tests::random::Random(5);
+    let picture = [&b"GIF89a\x01\0\x01\0"[..], &[0; 3000].map(|_| random.below(256) as u8)].concat();
+    let mut editor = Editor::new();
+    editor.add_picture(&PictureFile::from_bytes(picture.clone()).unwrap());
+    let mut deflated = flate2::write::DeflateEncoder::new(Vec::new(), flate2::Compression::best());
+    std::io::Write::write_all(&mut deflated, &picture).unwrap();
+    let file = hwpbridge::to_bytes(editor.document(), Format::Hwp5).unwrap().0;
+    for leftover in [deflated.finish().unwrap(), picture] {
+        let source = stored::with_part(&file, "BinData/BIN0009.gif", &leftover);
+        for via in [Format::Hwpx, Format::Hml] {
+            assert!(residue_of(&away(&source, via)).len() < 1500);
+            assert!(roundtrip::check(&source, &Options::default().with_via(via).with_reversible(true)).passed);
+        }
+    }
+}
