@@ -50,7 +50,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
 fn unclaimed(name: &str, data: Vec<u8>) -> Part {
     let mut part = Part::unknown(FORMAT, name, data);
     // A second summary, stored for Windows, or the data of a picture that was deleted.
-    part.unused = name == "\u{5}SummaryInformation" || name.starts_with("BinData/BIN") || part.is_residue();
+    part.unused |= name == "\u{5}SummaryInformation" || name.starts_with("BinData/BIN");
     part
 }
 

@@ -10,7 +10,7 @@ use hwpbridge_model::{Inline, Walk};
 
 use crate::detect::{detect, refusal};
 use crate::validate::note_source_faults;
-use crate::{Document, ErrorKind, Format, Limits, ReadOptions, Result, json, reversible};
+use crate::{Document, Error, ErrorKind, Format, Limits, ReadOptions, Result, json, reversible};
 
 mod salvage;
 
@@ -125,6 +125,11 @@ pub(crate) fn unbounded(password: Option<&str>) -> ReadOptions {
     let mut read = ReadOptions::default().with_limits(limits);
     read.password = password.map(Into::into);
     read
+}
+
+/// Says of an error that it is in a file which has just been written, and not in the source.
+pub(crate) fn rereading(error: Error, format: Format) -> Error {
+    error.at(format_args!("rereading the {format} that was written"))
 }
 
 /// Runs `work` with room for so many levels of nesting. A level of JSON takes several times the stack of one in any

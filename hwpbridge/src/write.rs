@@ -108,21 +108,8 @@ impl Output {
         let options = &options.clone().with_encryption(encryption);
         let mut output = match Self::by_residue(document, format, options) {
             Ok(Some(output)) => output,
-            Ok(None) => {
-                let mut output = Self::plain(document, format, path, options)?;
-                let left = output.report.losses.iter_mut().find(|loss| loss.code == LossCode::Residue);
-                if let Some((loss, first)) = left.and_then(|loss| Some((loss, reversible::first_format(document)?))) {
-                    loss.what = format!("the residue, which only a conversion to {first} (`{}`) uses", first.name());
-                }
-                output
-            }
-            Err(error) => {
-                let mut output = Self::plain(document, format, path, options)?;
-                output.report.losses.retain(|loss| loss.code != LossCode::Residue);
-                let what = format!("any of the residue, because {}", error.cause());
-                output.report.extend([Loss::new(LossCode::Residue, Location::default(), what)]);
-                Self { restoration: Some(Restoration::Ignored), ..output }
-            }
+            Ok(None) => Self::plain(document, format, path, options)?.leaving_residue_of(document),
+            Err(error) => Self::plain(document, format, path, options)?.ignoring_residue(&error),
         };
         if let Some(loss) = output.report.visible().next().filter(|_| options.strict) {
             let lack = if loss.code == LossCode::Unread {
@@ -156,6 +143,24 @@ impl Output {
         roundtrip::verify(&restored.document, &output, format, options)?;
         output.report.extend(restored.report.losses);
         Ok(Some(Self { restoration: Some(restored.restoration), restored: Some(restored.document.into()), ..output }))
+    }
+
+    /// Names the format that the document's residue leads back to, if this output has left that residue behind.
+    fn leaving_residue_of(mut self, document: &Document) -> Self {
+        if let Some(loss) = self.report.losses.iter_mut().find(|loss| loss.code == LossCode::Residue)
+            && let Some(first) = reversible::first_format(document)
+        {
+            loss.what = format!("the residue, which only a conversion to {first} (`{}`) uses", first.name());
+        }
+        self
+    }
+
+    /// Reports why the document's residue could not be used.
+    fn ignoring_residue(mut self, reason: &Error) -> Self {
+        self.report.losses.retain(|loss| loss.code != LossCode::Residue);
+        let what = format!("any of the residue, because {}", reason.cause());
+        self.report.extend([Loss::new(LossCode::Residue, Location::default(), what)]);
+        Self { restoration: Some(Restoration::Ignored), ..self }
     }
 
     /// Writes a document as it is, and neither applies a residue nor makes one.

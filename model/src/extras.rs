@@ -199,10 +199,10 @@ impl Part {
     #[doc(hidden)]
     pub const RESIDUE: &str = "HwpbridgeResidue";
 
-    /// The part that a reversible conversion adds. No reader of the document misses it.
+    /// The part that a reversible conversion adds.
     #[doc(hidden)]
     pub fn residue(format: Format, data: impl Into<Blob>) -> Self {
-        Self { unused: true, ..Self::unknown(format, Self::RESIDUE, data) }
+        Self::unknown(format, Self::RESIDUE, data)
     }
 
     /// Whether this is the part that a reversible conversion adds.
@@ -211,10 +211,11 @@ impl Part {
         self.name.eq_ignore_ascii_case(Self::RESIDUE)
     }
 
-    /// A part whose content is not understood.
+    /// A part whose content is not understood. A residue counts as unused, because no reader of the document misses it.
     #[doc(hidden)]
     pub fn unknown(format: Format, name: &str, data: impl Into<Blob>) -> Self {
-        Self { format, name: name.into(), data: data.into(), ..Self::default() }
+        let part = Self { format, name: name.into(), data: data.into(), ..Self::default() };
+        Self { unused: part.is_residue(), ..part }
     }
 
     /// A part that is kept as the spelling of values in the model.

@@ -30,11 +30,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     if context.ids.is_empty() {
         blank_fill::remove(&mut document);
     }
-    for (name, data) in entries.take_rest()? {
-        let mut part = Part::unknown(FORMAT, &name, data);
-        part.unused = part.is_residue();
-        document.parts.push(part);
-    }
+    document.parts.extend(entries.take_rest()?.into_iter().map(|(name, data)| Part::unknown(FORMAT, &name, data)));
     if let Some(password) = options.password.as_ref().filter(|_| entries.was_locked) {
         document.origin.source.set_password(password.as_str());
     }

@@ -78,11 +78,16 @@ impl Sample {
         std::fs::read(self.path()).expect("a readable corpus file")
     }
 
-    /// The document, opened with its password if it has one.
-    pub fn open(&self) -> Document {
+    /// The options that open the file, with its password if it has one.
+    pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.password = self.locked.then(|| self.password.as_str().into());
-        hwpbridge::open_with(self.path(), &options).unwrap_or_else(|error| panic!("{error}"))
+        options
+    }
+
+    /// The document, opened with its password if it has one.
+    pub fn open(&self) -> Document {
+        hwpbridge::open_with(self.path(), &self.read_options()).unwrap_or_else(|error| panic!("{error}"))
     }
 }
 

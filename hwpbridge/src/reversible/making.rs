@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::node::{Lines, Node, flatten};
-use super::stored::{Change, Field, Head, Quote};
+use super::stored::{Change, Field, Head, Quote, quote_digest};
 use super::tree::{BINARIES, PARTS, Tree};
 use super::{bare, packing, splice, wire};
 use crate::Document;
@@ -96,7 +96,7 @@ impl Maker<'_> {
             };
             let quoted = base.quoted(quote, self.body);
             let splice = splice::make(&[&base.own[..], &quoted].concat(), &source.own);
-            OwnSplice { quote: Some((quote, digest(&quoted))), splice }
+            OwnSplice { quote: Some((quote, quote_digest(&quoted))), splice }
         };
         let mut best = with(self.quotes[0]);
         for quote in &self.quotes[1..] {
@@ -112,10 +112,6 @@ impl Maker<'_> {
 struct OwnSplice {
     quote: Option<(Quote, [u8; 4])>,
     splice: Vec<u8>,
-}
-
-fn digest(bytes: &[u8]) -> [u8; 4] {
-    crc32fast::hash(bytes).to_le_bytes()
 }
 
 /// Whether each node within `source` has become the one at the same position within `base`.

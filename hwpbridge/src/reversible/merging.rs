@@ -7,7 +7,7 @@ use hwpbridge_codec::Budget;
 
 use super::node::{Lines, Node, flatten, unflatten};
 use super::splice;
-use super::stored::{Change, Residue};
+use super::stored::{Change, Residue, quote_digest};
 use super::tree::Tree;
 use crate::Result;
 
@@ -90,7 +90,7 @@ impl Merger<'_> {
         let within = change.lists.map(|(digest, _)| (flatten(&node.lists, Lines::Without), digest));
         // Every change could ask for the whole body, which takes time though no memory.
         self.budget.spend_bytes(quoted.iter().chain(&within).map(|(material, _)| material.len() / 16).sum())?;
-        if quoted.as_ref().is_some_and(|(quoted, digest)| crc32fast::hash(quoted).to_le_bytes() != *digest)
+        if quoted.as_ref().is_some_and(|(quoted, digest)| quote_digest(quoted) != *digest)
             || within.as_ref().is_some_and(|(_, digest)| node.digest().to_le_bytes() != *digest)
         {
             return Ok(false);

@@ -23,7 +23,7 @@ pub(crate) use restoring::restore;
 use stored::Residue;
 
 use crate::inspect::ResidueSummary;
-use crate::read::{read_as, unbounded};
+use crate::read::{read_as, rereading, unbounded};
 use crate::{Document, Format, Limits, ReadOptions, Result, WriteOptions};
 
 /// The formats that a residue can lead back to.
@@ -42,7 +42,7 @@ pub(crate) fn needs_residue(document: &Document, format: Format) -> bool {
 /// The residue that leads from a plain output back to its source.
 pub(crate) fn make(source: &Document, plain: &[u8], format: Format, options: &WriteOptions) -> Result<Part> {
     let output = read_as(format, plain, &unbounded(options.password(source)));
-    let output = output.map_err(|error| error.at(format_args!("rereading the {format} that was written")))?;
+    let output = output.map_err(|error| rereading(error, format))?;
     Ok(Part::residue(format, making::residue(source, output, options.standard)))
 }
 

@@ -7,7 +7,7 @@ use hwpbridge_model::Blob;
 
 use super::stored::Quote;
 use super::wire;
-use crate::{Error, Result};
+use crate::Result;
 
 /// A paragraph, a section, an entry of one of the document's tables, a part, or a property of the document.
 #[derive(Clone, Default)]
@@ -138,5 +138,5 @@ pub(super) fn unflatten(mut flat: &[u8], lines: Lines, budget: &Budget) -> Resul
         Ok(lists)
     }
     let lists = take(&mut flat, lines, 0, budget)?;
-    if flat.is_empty() { Ok(lists) } else { Err(Error::damaged("its content is not well formed")) }
+    if flat.is_empty() { Ok(lists) } else { Err(wire::malformed()) }
 }

@@ -71,7 +71,10 @@ fn apply(document: &Document, format: Format, check: Check) -> Result<Option<Res
 }
 
 fn merged(file: &Document, residue: &Residue<'_>, check: Check, budget: &Budget) -> Result<Restored> {
-    let (mut report, mut base) = (LossReport::default(), bare(file.clone()));
+    let mut without_residue = file.clone();
+    without_residue.parts.retain(|part| !part.is_residue());
+    let foreign = left_behind(&without_residue, residue.first_format);
+    let (mut report, mut base) = (LossReport::default(), bare(without_residue));
     let mut tree = Tree::of(base.clone());
     let is_edited = tree.digest() != residue.head.digest;
     if is_edited {
@@ -108,7 +111,7 @@ fn merged(file: &Document, residue: &Residue<'_>, check: Check, budget: &Budget)
         let options = WriteOptions::default().with_standard(residue.head.is_standard);
         confirm(&document, &base, is_edited, file.origin.format, &options.with_encryption(Encryption::Remove))?;
     }
-    report.extend(left_behind(file, residue.first_format));
+    report.extend(foreign);
     Ok(Restored { restoration, document, report })
 }
 
@@ -132,10 +135,9 @@ fn dropped(pointer: &str, count: usize) -> Loss {
 
 /// What another program has put into the file that is not understood, and so cannot leave its format.
 fn left_behind(file: &Document, format: Format) -> Vec<Loss> {
-    let (mut file, mut losses, mut report) = (file.clone(), Losses::default(), LossReport::default());
-    file.parts.retain(|part| !part.is_residue());
-    unknown::check_foreign(&file, format, &mut losses);
-    losses.report(&file, &mut report);
+    let (mut losses, mut report) = (Losses::default(), LossReport::default());
+    unknown::check_foreign(file, format, &mut losses);
+    losses.report(file, &mut report);
     report.losses
 }
 

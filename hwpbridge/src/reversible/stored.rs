@@ -37,7 +37,7 @@ pub(super) struct Field<'a> {
 }
 
 /// How to make a node of the source from a node of the output.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub(super) struct Change<'a> {
     /// How many nodes without a change lie between this one and the last that had one.
     pub gap: usize,
@@ -65,6 +65,11 @@ pub(super) enum Quote {
     Data,
     /// The deflate stream that the data of a binary item is stored as, in base64.
     DeflatedData,
+}
+
+/// The digest of what a splice quotes.
+pub(super) fn quote_digest(quoted: &[u8]) -> [u8; 4] {
+    crc32fast::hash(quoted).to_le_bytes()
 }
 
 /// A residue whose layout has been checked.

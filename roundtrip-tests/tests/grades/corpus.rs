@@ -10,8 +10,7 @@ fn every_file_has_the_same_bytes_and_content(format: Format) {
     let mut samples = corpus::all();
     samples.retain(|sample| sample.format == format && !(sample.locked && sample.password.is_empty()));
     corpus::check_each(&samples, |sample| {
-        let mut options = Options::default();
-        options.read.password = sample.locked.then(|| sample.password.as_str().into());
+        let options = Options::default().with_read(sample.read_options());
         let check = roundtrip::check(&sample.bytes(), &options);
         // The oldest scheme of passwords is not published.
         let is_closed = sample.locked && matches!(check.cause, Some(Cause::Unsupported | Cause::OlderEncryption));

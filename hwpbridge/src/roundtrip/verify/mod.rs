@@ -9,7 +9,7 @@ use hwpbridge_codec::transcript::{Look, Transcript};
 use hwpbridge_model::Length;
 
 use crate::diff::{Allowance, Excuses, diff_beyond};
-use crate::read::{read_as, unbounded};
+use crate::read::{read_as, rereading, unbounded};
 use crate::validate::{Finding, validate_bytes};
 use crate::write::as_written;
 use crate::{
@@ -122,8 +122,4 @@ pub(super) fn reread(bytes: &[u8], format: Format, options: &ReadOptions) -> Res
         _ => from_bytes_with(bytes, options),
     };
     read.map_err(|error| rereading(error, format))
-}
-
-fn rereading(error: Error, format: Format) -> Error {
-    error.at(format_args!("rereading the {format} that was written"))
 }

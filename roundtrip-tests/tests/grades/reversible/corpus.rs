@@ -12,10 +12,7 @@ use super::{is_plain_but_for_residue, residue_of, reversible, unpacked};
 
 /// The files of both corpora that can be opened, but for those in one format.
 fn samples_beside(format: Format) -> Vec<Sample> {
-    let opens = |sample: &Sample| {
-        let options = hwpbridge::ReadOptions::default().with_password(sample.password.as_str());
-        !sample.locked || hwpbridge::open_with(sample.path(), &options).is_ok()
-    };
+    let opens = |sample: &Sample| !sample.locked || hwpbridge::open_with(sample.path(), &sample.read_options()).is_ok();
     let all = corpus::all().into_iter().chain(corpus::more());
     all.filter(|sample| sample.format != format && opens(sample)).collect()
 }
@@ -48,8 +45,7 @@ fn copied(document: &Document, content: &[u8]) -> Option<String> {
 fn every_file_comes_back(via: Format) {
     let ratios = RefCell::new(Vec::new());
     corpus::check_each(&samples_beside(via), |sample| {
-        let mut options = Options::default().with_via(via).with_reversible(true);
-        options.read.password = sample.locked.then(|| sample.password.as_str().into());
+        let options = Options::default().with_via(via).with_reversible(true).with_read(sample.read_options());
         let check = roundtrip::check(&sample.bytes(), &options);
         if !check.passed {
             return Err(check.to_string());
