@@ -1,0 +1,9 @@
+//! Hancom's equation script.
+
+mod keywords;
+mod lex;
+mod read;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::write;
