@@ -12,7 +12,7 @@ use crate::terminal;
 
 mod options;
 
-pub use options::{Reading, Writing};
+pub use options::{Reading, Showing, Writing};
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -70,12 +70,17 @@ pub fn output_format(to: Option<Format>, output: &Path) -> Result<Format, Failur
 }
 
 /// Refuses `--standard` and `--reversible` for a format that has no such form.
-pub fn check_form(standard: bool, reversible: bool, format: Format) -> std::result::Result<(), Failure> {
+pub fn check_form(
+    standard: bool,
+    reversible: bool,
+    text: hwpbridge::TextOptions,
+    format: Format,
+) -> std::result::Result<(), Failure> {
     let usual = hwpbridge::WriteOptions::default;
     for (flag, options) in
         [("standard", usual().with_standard(standard)), ("reversible", usual().with_reversible(reversible))]
     {
         options.check_for(format).map_err(|error| Failure::Usage(format!("--{flag} cannot be used: {error}")))?;
     }
-    Ok(())
+    usual().with_text(text).check_for(format).map_err(|error| Failure::Usage(error.to_string()))
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use hwpbridge_model::{Document, Format};
+use hwpbridge_model::{Document, Format, TextOptions};
 
 use crate::{Error, ErrorKind, Limits, Result};
 
@@ -96,6 +96,8 @@ pub struct WriteOptions {
     /// the document's first format again then gives the content of the first file exactly. A document that is written in
     /// its own format or as JSON needs none, and one that was not read from a Hangul file gets none.
     pub reversible: bool,
+    /// What plain text and Markdown have besides the body, and how they write equations. No other format takes these.
+    pub text: TextOptions,
 }
 
 /// Whether a written file gets a password.
@@ -130,6 +132,12 @@ impl WriteOptions {
         Self { reversible, ..self }
     }
 
+    /// Sets [`text`](Self::text).
+    #[must_use]
+    pub fn with_text(self, text: TextOptions) -> Self {
+        Self { text, ..self }
+    }
+
     /// Fails as [`Unsupported`](ErrorKind::Unsupported) if the options ask for a form that a format does not have.
     pub fn check_for(&self, format: Format) -> Result<()> {
         if self.standard && format != Format::Hwpx {
@@ -139,6 +147,13 @@ impl WriteOptions {
         if self.reversible && ![Format::Hwp5, Format::Hwpx, Format::Hml, Format::Json].contains(&format) {
             let cause =
                 format_args!("only HWP 5, HWPX and HWPML have a place for a residue, and the output is {format}");
+            return Err(Error::new(ErrorKind::Unsupported, cause));
+        }
+        if self.text != TextOptions::default() && ![Format::Text, Format::Markdown].contains(&format) {
+            let cause = format_args!(
+                "only plain text and Markdown have a choice of equations, headers, footers, master pages and memos, and \
+                 the output is {format}"
+            );
             return Err(Error::new(ErrorKind::Unsupported, cause));
         }
         Ok(())

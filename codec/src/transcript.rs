@@ -176,12 +176,17 @@ impl Transcript {
         }
     }
 
-    /// Ends the last line of a cell in plain text with a tab instead.
-    pub fn next_cell(&mut self) {
-        if self.space.ends_with('\n') {
-            self.space.pop();
+    /// Adds the words of another transcript on the current line, as a cell of plain text has them.
+    pub fn on_one_line(&mut self, tokens: &Tokens) {
+        let mut is_parted = false;
+        for token in tokens.iter().skip_while(|token| !matches!(token, Token::Letter(..))) {
+            let is_letter = matches!(token, Token::Letter(..));
+            if is_letter {
+                self.space.extend(is_parted.then_some(' '));
+                self.add(token);
+            }
+            is_parted = !is_letter;
         }
-        self.space.push('\t');
     }
 
     /// Changes whenever anything is added.

@@ -28,7 +28,8 @@ fn terms(row: &[Term]) -> String {
             _ => {
                 out += &term(first);
                 let name = if let Term::Scripts { base, .. } = first { base.last() } else { Some(first) };
-                if matches!(name, Some(Term::Function(_))) && rest.get(1).is_some_and(|next| next.glyph() != Some('(')) {
+                if matches!(name, Some(Term::Function(_))) && rest.get(1).is_some_and(|next| next.glyph() != Some('('))
+                {
                     out += "<mspace width=\"0.17em\"></mspace>";
                 }
                 &rest[1..]

@@ -82,8 +82,8 @@ pub(crate) fn delimiter(letter: char) -> Option<char> {
 
 /// The functions that LaTeX has a command for.
 pub(crate) const LATEX_FUNCTIONS: &[&str] = &[
-    "sin", "cos", "tan", "cot", "sec", "csc", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "coth", "log", "ln",
-    "lg", "exp", "lim", "max", "min", "det", "gcd", "hom", "ker", "deg", "arg", "dim", "Pr",
+    "sin", "cos", "tan", "cot", "sec", "csc", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "coth", "log",
+    "ln", "lg", "exp", "lim", "max", "min", "det", "gcd", "hom", "ker", "deg", "arg", "dim", "Pr",
 ];
 
 /// The other words that Hancom Office sets upright.
@@ -96,9 +96,20 @@ pub(crate) fn functions() -> impl Iterator<Item = &'static str> {
 
 /// Keywords for which LaTeX has no command, so that their characters are text.
 pub(crate) const TEXT_SYMBOLS: &[(&str, char)] = &[
-    ("angstrom", 'Å'), ("centigrade", '℃'), ("fahrenheit", '℉'), ("identical", '∷'), ("rtangle", '⊾'),
-    ("laplace", 'ℒ'), ("lslant", '╱'), ("rslant", '╲'), ("att", '※'), ("hund", '‰'), ("thou", '‱'), ("well", '⌗'),
-    ("base", '⌂'), ("benzene", '⌬'),
+    ("angstrom", 'Å'),
+    ("centigrade", '℃'),
+    ("fahrenheit", '℉'),
+    ("identical", '∷'),
+    ("rtangle", '⊾'),
+    ("laplace", 'ℒ'),
+    ("lslant", '╱'),
+    ("rslant", '╲'),
+    ("att", '※'),
+    ("hund", '‰'),
+    ("thou", '‱'),
+    ("well", '⌗'),
+    ("base", '⌂'),
+    ("benzene", '⌬'),
 ];
 
 /// Each decoration with its keywords and its commands. Of the commands, the first is written over one term and the

@@ -112,7 +112,10 @@ fn bad_latex_is_an_error_that_names_the_command() {
 #[test]
 fn mathml_has_the_structure() {
     let mathml = |script| Formula::from_script(script).to_mathml().replace(" displaystyle=\"true\"", "");
-    assert_eq!(mathml("10^2 over x"), "<math><mfrac><mrow><msup><mn>10</mn><mn>2</mn></msup></mrow><mi>x</mi></mfrac></math>");
+    assert_eq!(
+        mathml("10^2 over x"),
+        "<math><mfrac><mrow><msup><mn>10</mn><mn>2</mn></msup></mrow><mi>x</mi></mfrac></math>"
+    );
     assert_eq!(mathml("sum_a ^b"), "<math><munderover><mo>∑</mo><mi>a</mi><mi>b</mi></munderover></math>");
     assert_eq!(mathml("\"<b>&\" <"), "<math><mtext>&lt;b&gt;&amp;</mtext><mo>&lt;</mo></math>");
 }

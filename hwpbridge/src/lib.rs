@@ -19,6 +19,7 @@
 mod atomic_write;
 mod batch;
 mod detect;
+mod diff_page;
 pub mod inspect;
 mod json;
 pub mod migrate;
@@ -34,15 +35,19 @@ mod write;
 
 pub use atomic_write::write_atomically;
 pub use detect::detect;
+pub use diff_page::diff_html;
 pub use hwpbridge_analysis::diff;
 pub use hwpbridge_authoring as authoring;
 pub use hwpbridge_codec::{
     Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, Pictures, ReadOptions, Replacement,
     Result, Severity, WriteOptions,
 };
+pub use hwpbridge_equation as equation;
 pub use hwpbridge_markdown as markdown;
 pub use hwpbridge_model as model;
-pub use hwpbridge_model::{Document, Format};
+pub use hwpbridge_model::{Document, Equations, Format, TextOptions};
+pub use hwpbridge_view as view;
+pub use hwpbridge_view::View;
 pub use read::{from_bytes, from_bytes_with, is_markdown, open, open_with, read_within};
 pub use reversible::Restoration;
-pub use write::{Output, format_for, save, save_with, to_bytes, to_bytes_with};
+pub use write::{Output, format_for, html_fragment, save, save_with, to_bytes, to_bytes_with};

@@ -1,55 +1,68 @@
 //! Writing plain text, and saying what that leaves out.
 
-use hwpbridge_codec::losses::{Checks, Losses};
-use hwpbridge_codec::protection;
-use hwpbridge_model::{FieldKind, Figure, Inline, Shape, Widget};
+use hwpbridge_codec::losses::Losses;
+use hwpbridge_codec::{protection, unknown};
+use hwpbridge_model::*;
 
-use crate::{Document, Format, LossCode, LossReport};
+use crate::{LossCode, LossReport, View};
 
-pub(crate) fn write(document: &Document, report: &mut LossReport) -> Vec<u8> {
-    let checks = Checks { document: check_document, inline: check_inline, shape: check_shape };
-    let (mut losses, text) = (checks.run(document, Format::Text), document.text().into_bytes());
-    protection::check(document, Format::Text, &text, &mut losses);
-    losses.report(document, report);
+pub(crate) fn write(document: &Document, options: TextOptions, report: &mut LossReport) -> Vec<u8> {
+    let view = View::new(document).with_options(options);
+    let (mut survey, text) = (Survey { view: &view, losses: Losses::default() }, view.text().into_bytes());
+    unknown::check_foreign(document, Format::Text, &mut survey.losses);
+    survey.losses.check_all_but_body(document, "all formatting");
+    for (index, section) in document.sections.iter().enumerate() {
+        for (position, paragraph) in section.paragraphs.iter().enumerate() {
+            survey.losses.location = Location::of_paragraph(index, position);
+            survey.paragraph(paragraph);
+        }
+    }
+    protection::check(document, Format::Text, &text, &mut survey.losses);
+    survey.losses.report(document, report);
     text
 }
 
-fn check_document(document: &Document, losses: &mut Losses) {
-    losses.check_all_but_body(document, "all formatting");
+struct Survey<'v, 'a> {
+    view: &'v View<'a>,
+    losses: Losses,
 }
 
-fn check_inline(inline: &Inline, losses: &mut Losses) {
-    match inline {
-        Inline::RangeStart(range) if range.kind.is_change() => {
-            losses.check_as(true, LossCode::TrackedChanges, inline, "a tracked change, which is taken as accepted");
+impl<'a> Visitor<'a> for Survey<'_, 'a> {
+    fn paragraph(&mut self, paragraph: &'a Paragraph) {
+        for item in self.view.read(paragraph).items() {
+            self.view.check(item, &mut self.losses);
+            if item.is_shown() {
+                self.inline(item.inline);
+            }
         }
-        Inline::FieldStart(field) => {
-            losses.check(field.memo.is_some(), &field.memo, "a memo");
-            losses.check(field.kind == FieldKind::HYPERLINK, &field.command, "the target of a link");
+    }
+
+    fn inline(&mut self, inline: &'a Inline) {
+        match inline {
+            Inline::FieldStart(field) if field.kind == FieldKind::HYPERLINK => {
+                self.losses.check(true, &field.command, "the target of a link");
+            }
+            Inline::Equation(equation) => self.losses.check_equation_layout(equation, self.view.options().equations),
+            Inline::Ruby(ruby) => self.losses.check(true, &ruby.gloss, "the gloss of a text"),
+            Inline::Shape(shape) => self.shape(shape),
+            _ => {}
         }
-        Inline::HiddenComment(_) => losses.check(true, inline, "a hidden comment"),
-        Inline::IndexMark(_) => losses.check(true, inline, "an index entry"),
-        Inline::AutoNumber(_) => losses.check(true, inline, "an automatic number"),
-        Inline::Equation(equation) => losses.check_equation_layout(equation),
-        Inline::Ruby(ruby) => losses.check(true, &ruby.gloss, "the gloss of a text"),
-        Inline::SectionSetup(setup) => {
-            losses.check(!setup.master_pages.is_empty(), &setup.master_pages, "a master page")
+        if inline.object().is_some() || matches!(inline, Inline::Footnote(_) | Inline::Endnote(_)) {
+            inline.walk_inside(self);
         }
-        Inline::Form(form) => {
-            let has_text = !matches!(form.widget, Widget::ComboBox(_) | Widget::ListBox(_) | Widget::ScrollBar(_));
-            let what =
-                if has_text { "a form object and its state, such as a tick; its text stays" } else { "a form object" };
-            losses.check_as(true, LossCode::Object, &form.widget, what);
-            losses.check(form.object.caption.is_some(), &form.object.caption, "the caption of a form object");
-        }
-        _ => {}
+        self.view.additions(inline).into_iter().for_each(|list| self.list(list));
     }
 }
 
-fn check_shape(shape: &Shape, in_group: bool, losses: &mut Losses) {
-    let Shape { figure, object, .. } = shape;
-    let is_text =
-        shape.text.is_some() && figure.is_drawing() || matches!(figure, Figure::Group(_) | Figure::TextArt(_));
-    losses.check_as(!is_text, LossCode::Object, figure, "a picture, drawing or other object");
-    losses.check(in_group && object.caption.is_some(), &object.caption, "the caption of a member of a group");
+impl Survey<'_, '_> {
+    fn shape(&mut self, shape: &Shape) {
+        let what = match &shape.figure {
+            Figure::Group(members) => return members.iter().for_each(|member| self.shape(member)),
+            Figure::TextArt(_) => return,
+            figure if figure.is_drawing() && shape.text.is_some() => return,
+            Figure::Ole(Ole { chart: Some(_), .. }) => "the drawing of a chart, which is given as its title and data",
+            _ => "a picture, drawing or other object",
+        };
+        self.losses.check_as(true, LossCode::Object, &shape.figure, what);
+    }
 }

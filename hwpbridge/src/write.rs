@@ -57,6 +57,11 @@ pub fn to_bytes_with(document: &Document, format: Format, options: &WriteOptions
     Output::new(document, format, None, options).map(|output| (output.bytes, output.report))
 }
 
+/// The document as HTML to put into another page, such as a notebook. Its styles touch nothing outside it.
+pub fn html_fragment(document: &Document) -> String {
+    hwpbridge_html::fragment(document)
+}
+
 /// The document as a writer is given it. The standard form keeps nothing of an HWPX source, as if it were another format.
 pub(crate) fn as_written<'a>(document: &'a Document, options: &WriteOptions) -> Cow<'a, Document> {
     if options.standard { hwpbridge_owpml::detach(document) } else { Cow::Borrowed(document) }
@@ -181,10 +186,11 @@ impl Output {
             Format::Hml => hwpbridge_hwpml::write(&*soundness::ensure(document, format, report)?, options, report)?,
             Format::Hwp3 => hwpbridge_hwp3::write(&*soundness::ensure(document, format, report)?, options, report)?,
             Format::Json => json::write(document)?,
-            Format::Text => text::write(document, report),
+            Format::Text => text::write(document, options.text, report),
+            Format::Html => hwpbridge_html::write(document, report).into_bytes(),
             Format::Markdown => {
                 let folder = path.and_then(Path::file_stem).map(|stem| format!("{}_files", stem.to_string_lossy()));
-                let written = hwpbridge_markdown::write(document, folder.as_deref(), report)?;
+                let written = hwpbridge_markdown::write_with(document, folder.as_deref(), options.text, report)?;
                 output.companions = written.pictures;
                 written.text.into_bytes()
             }
@@ -192,7 +198,7 @@ impl Output {
         };
         output.bytes.shrink_to_fit();
         match format {
-            Format::Json | Format::Text | Format::Markdown => {}
+            Format::Json | Format::Text | Format::Markdown | Format::Html => {}
             _ => soundness::check_extras(document, format, &output.bytes, options.password(document))?,
         }
         Ok(output)

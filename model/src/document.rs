@@ -33,11 +33,14 @@ pub enum Format {
     Markdown,
     /// Plain text, which can only be written.
     Text,
+    /// A web page, which can only be written.
+    Html,
 }
 
 impl Format {
     /// The formats that can be written.
-    pub const ALL: &[Self] = &[Self::Hwp5, Self::Hwpx, Self::Hml, Self::Hwp3, Self::Json, Self::Markdown, Self::Text];
+    pub const ALL: &[Self] =
+        &[Self::Hwp5, Self::Hwpx, Self::Hml, Self::Hwp3, Self::Json, Self::Markdown, Self::Text, Self::Html];
 
     /// The name, the title and the usual extension.
     const fn names(self) -> [&'static str; 3] {
@@ -50,6 +53,7 @@ impl Format {
             Self::Json => ["json", "JSON", "json"],
             Self::Markdown => ["md", "Markdown", "md"],
             Self::Text => ["text", "plain text", "txt"],
+            Self::Html => ["html", "HTML", "html"],
         }
     }
 
@@ -71,6 +75,7 @@ impl Format {
             Self::Hml => &["hwpml"],
             Self::Markdown => &["markdown"],
             Self::Text => &["txt"],
+            Self::Html => &["htm"],
             _ => &[],
         }
     }
@@ -83,6 +88,7 @@ impl Format {
 
     /// The format that an extension stands for. `hwp` means HWP 5.
     pub fn from_extension(extension: &str) -> Option<Self> {
+        let extension = if extension.eq_ignore_ascii_case("htm") { "html" } else { extension };
         Self::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(extension))
     }
 }

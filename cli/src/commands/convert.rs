@@ -9,7 +9,7 @@ use hwpbridge::{
     markdown, roundtrip,
 };
 
-use crate::files::{self, Reading, Writing};
+use crate::files::{self, Reading, Showing, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
 
@@ -47,6 +47,8 @@ pub struct Convert {
     #[arg(long, value_name = "FILE")]
     template: Option<PathBuf>,
     #[command(flatten)]
+    showing: Showing,
+    #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     writing: Writing,
@@ -55,12 +57,13 @@ pub struct Convert {
 impl Convert {
     pub fn run(self) -> Outcome {
         let format = files::output_format(self.to, &self.output)?;
-        files::check_form(self.standard, self.reversible, format)?;
+        files::check_form(self.standard, self.reversible, self.showing.options(), format)?;
         if let Some(report) = self.report.as_ref().filter(|report| files::would_replace(report, &self.input)) {
             return Err(Failure::Usage(format!("{}: the report would overwrite the document", report.display())));
         }
         let (document, options) =
             (self.read()?, self.writing.options()?.with_standard(self.standard).with_reversible(self.reversible));
+        let options = options.with_text(self.showing.options());
         let path = Some(&*self.output).filter(|path| !files::is_standard(path));
         let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error, &options))?;
         if let Some(path) = &self.report {

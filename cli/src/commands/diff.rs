@@ -29,6 +29,9 @@ pub struct Diff {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Print a web page that shows the two documents side by side, with the changes marked
+    #[arg(long, conflicts_with_all = ["raw", "json"])]
+    html: bool,
     /// When to use colour; `auto` is on a terminal, unless NO_COLOR is set
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     color: ColorChoice,
@@ -41,13 +44,18 @@ impl Diff {
         if files::is_standard(&self.old) && files::is_standard(&self.new) {
             return Err(Failure::Usage("only one of the documents can come from standard input".into()));
         }
-        let mut found = if self.raw {
-            self.compare_raw()?
-        } else {
-            diff::diff(&self.reading.open(&self.old)?, &self.reading.open(&self.new)?)
+        let documents =
+            if self.raw { None } else { Some((self.reading.open(&self.old)?, self.reading.open(&self.new)?)) };
+        let mut found = match &documents {
+            Some((old, new)) => diff::diff(old, new),
+            None => self.compare_raw()?,
         };
         found.differences.retain(|difference| !self.content_only || difference.aspect == Aspect::Content);
-        if self.json {
+        if let Some((old, new)) = documents.filter(|_| self.html) {
+            let names =
+                [&self.old, &self.new].map(|path| path.file_name().unwrap_or(path.as_os_str()).to_string_lossy());
+            terminal::print(&hwpbridge::diff_html(&old, &new, &found, [&names[0], &names[1]]))?;
+        } else if self.json {
             terminal::print_json(&found)?;
         } else {
             let in_color = self.wants_color();

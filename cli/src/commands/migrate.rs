@@ -9,7 +9,7 @@ use hwpbridge::migrate::{Migration, Options, ReportFormat, Row, Status, Summary}
 use hwpbridge::{Error, ErrorKind, Format, LossCode};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::files::{self, Reading, Writing};
+use crate::files::{self, Reading, Showing, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
 
@@ -47,6 +47,8 @@ pub struct Migrate {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    showing: Showing,
+    #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     writing: Writing,
@@ -58,7 +60,7 @@ impl Migrate {
         if prints_rows && self.json {
             return Err(Failure::Usage("--json and --report - cannot both have standard output".into()));
         }
-        files::check_form(self.standard, self.reversible, self.to)?;
+        files::check_form(self.standard, self.reversible, self.showing.options(), self.to)?;
         let mut options = Options::new(self.to)
             .with_read(self.reading.options()?)
             .with_write(
@@ -66,7 +68,8 @@ impl Migrate {
                     .options()?
                     .with_strict(self.strict)
                     .with_standard(self.standard)
-                    .with_reversible(self.reversible),
+                    .with_reversible(self.reversible)
+                    .with_text(self.showing.options()),
             )
             .with_verify(self.verify)
             .with_jobs(self.jobs)

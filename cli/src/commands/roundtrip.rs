@@ -55,7 +55,7 @@ impl Roundtrip {
         if prints_junit && self.json {
             return Err(Failure::Usage("--json and --junit - cannot both have standard output".into()));
         }
-        self.via.map_or(Ok(()), |via| files::check_form(false, self.reversible, via))?;
+        self.via.map_or(Ok(()), |via| files::check_form(false, self.reversible, Default::default(), via))?;
         let mut baseline = match &self.baseline {
             Some(path) if path.exists() => Baseline::open(path)?,
             Some(path) if !self.update_baseline => {

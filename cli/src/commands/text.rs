@@ -2,22 +2,31 @@
 
 use std::path::PathBuf;
 
-use crate::files::Reading;
+use hwpbridge::View;
+
+use crate::files::{Reading, Showing};
 use crate::outcome::{Outcome, Verdict};
 use crate::terminal;
 
-/// Print the text in reading order, with tables, notes and text boxes
+/// Print the text as a reader sees it, with its numbers, tables, notes and text boxes
 #[derive(clap::Args)]
 pub struct Text {
     /// The document, in any format; `-` is standard input
     file: PathBuf,
+    /// Print the text as the file stores it: without automatic numbers, and with Hancom's own codes for symbols
+    #[arg(long, conflicts_with = "Showing")]
+    stored: bool,
+    #[command(flatten)]
+    showing: Showing,
     #[command(flatten)]
     reading: Reading,
 }
 
 impl Text {
     pub fn run(self) -> Outcome {
-        terminal::print(&self.reading.open(&self.file)?.text())?;
+        let document = self.reading.open(&self.file)?;
+        let shown = || View::new(&document).with_options(self.showing.options()).text();
+        terminal::print(&if self.stored { document.text() } else { shown() })?;
         Ok(Verdict::Done)
     }
 }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use hwpbridge::{
-    Document, Encryption, Error, ErrorKind, Limits, Password, Pictures, ReadOptions, Result, WriteOptions,
+    Document, Encryption, Equations, Error, ErrorKind, Limits, Password, Pictures, ReadOptions, Result, TextOptions,
+    WriteOptions,
 };
 
 use super::{is_standard, read};
@@ -14,6 +15,7 @@ use crate::terminal;
 const PASSWORD_VARIABLE: &str = "HWPBRIDGE_PASSWORD";
 const READING: &str = "Reading";
 const WRITING: &str = "Writing";
+const SHOWING: &str = "Plain text and Markdown";
 /// Deeper documents would overflow the stack.
 const GREATEST_DEPTH: i64 = 500;
 
@@ -163,6 +165,47 @@ impl Writing {
             None => Encryption::Keep,
         };
         Ok(WriteOptions::default().with_encryption(encryption))
+    }
+}
+
+// The options of every command that writes plain text or Markdown.
+#[derive(clap::Args)]
+pub struct Showing {
+    /// Write equations as Hancom's script, or as LaTeX between dollar signs [default: script]
+    #[arg(long, value_name = "FORM", ignore_case = true, help_heading = SHOWING)]
+    equations: Option<EquationForm>,
+    /// Add the headers of pages
+    #[arg(long, help_heading = SHOWING)]
+    headers: bool,
+    /// Add the footers of pages
+    #[arg(long, help_heading = SHOWING)]
+    footers: bool,
+    /// Add the master pages, which are drawn behind the text
+    #[arg(long, help_heading = SHOWING)]
+    master_pages: bool,
+    /// Add the memos
+    #[arg(long, help_heading = SHOWING)]
+    memos: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum EquationForm {
+    Script,
+    Latex,
+}
+
+impl Showing {
+    pub fn options(&self) -> TextOptions {
+        TextOptions::default()
+            .with_equations(if self.equations == Some(EquationForm::Latex) {
+                Equations::Latex
+            } else {
+                Equations::Script
+            })
+            .with_headers(self.headers)
+            .with_footers(self.footers)
+            .with_master_pages(self.master_pages)
+            .with_memos(self.memos)
     }
 }
 

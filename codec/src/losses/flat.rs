@@ -1,6 +1,6 @@
 //! What neither plain text nor Markdown has a place for.
 
-use hwpbridge_model::{Document, Equation, Location, Metadata};
+use hwpbridge_model::{Document, Equation, Equations, Inline, Location, Metadata, TextOptions};
 
 use super::{Fate, Losses};
 use crate::{Loss, LossCode};
@@ -8,6 +8,14 @@ use crate::{Loss, LossCode};
 impl Losses {
     /// Notes all that a text loses of a document as a whole. `formatting` says which formatting that is.
     pub fn check_all_but_body(&mut self, document: &Document, formatting: &'static str) {
+        self.check_formatting_and_data(document, formatting);
+        for image in document.border_fills.iter().map(|entry| &entry.fill.image) {
+            self.check_as(image.is_some(), LossCode::Object, image, "a picture behind a cell, paragraph or page");
+        }
+    }
+
+    /// Notes some of the formatting, and the data that no page shows: the summary, the macros and the like.
+    pub fn check_formatting_and_data(&mut self, document: &Document, formatting: &'static str) {
         let Document { metadata, scripts, xml_template, .. } = document;
         let all = Loss {
             field: Some("char_shapes".into()),
@@ -22,14 +30,51 @@ impl Losses {
             self.add(Fate::LostAs(LossCode::Metadata), &[metadata], what);
         }
         self.check_as(licence.is_some(), LossCode::Metadata, licence, "the licence mark");
-        for image in document.border_fills.iter().map(|entry| &entry.fill.image) {
-            self.check_as(image.is_some(), LossCode::Object, image, "a picture behind a cell, paragraph or page");
-        }
-        document.para_shapes.iter().for_each(|shape| self.unless(&shape.checked, false, "the tick of a bullet"));
     }
 
-    /// Notes that an equation is written as its script.
-    pub fn check_equation_layout(&mut self, equation: &Equation) {
-        self.add(Fate::Approximated, &[&equation.script], "the layout of an equation, which is given as its script");
+    /// Notes that an equation is written as text.
+    pub fn check_equation_layout(&mut self, equation: &Equation, written_as: Equations) {
+        let what = match written_as {
+            Equations::Script => "the layout of an equation, which is given as its script",
+            _ => "the script of an equation, which is given as LaTeX",
+        };
+        self.add(Fate::Approximated, &[&equation.script], what);
+    }
+
+    /// Notes an item that is not printed with the body, unless the options add it.
+    pub fn check_beside_body(&mut self, inline: &Inline, options: TextOptions) {
+        match inline {
+            Inline::RangeStart(range) if range.kind.is_change() => {
+                self.check_as(true, LossCode::TrackedChanges, inline, "a tracked change, which is taken as accepted");
+            }
+            Inline::Header(_) => self.check(!options.headers, inline, "a header or footer"),
+            Inline::Footer(_) => self.check(!options.footers, inline, "a header or footer"),
+            Inline::HiddenComment(_) => self.check(true, inline, "a hidden comment"),
+            Inline::IndexMark(_) => self.check(true, inline, "an index entry"),
+            Inline::FieldStart(field) => self.check(field.memo.is_some() && !options.memos, &field.memo, "a memo"),
+            Inline::SectionSetup(setup) => {
+                self.check(
+                    !setup.master_pages.is_empty() && !options.master_pages,
+                    &setup.master_pages,
+                    "a master page",
+                );
+            }
+            _ => {}
+        }
+    }
+
+    /// Notes the guide text of a field, which is not printed.
+    pub fn add_guide(&mut self, text: &Inline) {
+        self.add(Fate::Lost, &[text], "the guide text of an empty field");
+    }
+
+    /// Notes that a slice of a text, which only some fonts can draw, is written as the nearest Unicode.
+    pub fn add_symbol(&mut self, slice: &str, look: &str) {
+        self.add_replaced(
+            Fate::Approximated,
+            slice,
+            look,
+            "a symbol of a special font, which is given as the nearest Unicode",
+        );
     }
 }

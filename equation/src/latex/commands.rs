@@ -13,8 +13,16 @@ const DOUBLE_STRUCK: (&str, &str) = ("CHNPQRZ", "ℂℍℕℙℚℝℤ");
 const CALLIGRAPHIC: (&str, &str) = ("BEFHILMR", "ℬℰℱℋℐℒℳℛ");
 
 const COLORS: &[(&str, u32)] = &[
-    ("black", 0), ("white", 0xFF_FFFF), ("gray", 0x80_8080), ("red", 0xFF_0000), ("green", 0x00_8000),
-    ("blue", 0x00_00FF), ("cyan", 0x00_FFFF), ("magenta", 0xFF_00FF), ("yellow", 0xFF_FF00), ("orange", 0xFF_A500),
+    ("black", 0),
+    ("white", 0xFF_FFFF),
+    ("gray", 0x80_8080),
+    ("red", 0xFF_0000),
+    ("green", 0x00_8000),
+    ("blue", 0x00_00FF),
+    ("cyan", 0x00_FFFF),
+    ("magenta", 0xFF_00FF),
+    ("yellow", 0xFF_FF00),
+    ("orange", 0xFF_A500),
     ("purple", 0x80_0080),
 ];
 
@@ -72,7 +80,9 @@ impl Parser<'_> {
             "operatorname" => {
                 self.take(Token::Character('*'));
                 let word = self.text(token)?.replace(' ', "");
-                symbols::functions().find(|it| *it == word).map_or_else(|| upright(&word), |it| vec![Term::Function(it)])
+                symbols::functions()
+                    .find(|it| *it == word)
+                    .map_or_else(|| upright(&word), |it| vec![Term::Function(it)])
             }
             "sup" | "inf" | "limsup" | "liminf" => upright(name),
             "bmod" | "mod" => vec![Term::Function("mod")],
@@ -129,7 +139,10 @@ impl Parser<'_> {
             Some(Token::Command(name)) => character(name),
             None => None,
         };
-        letter.and_then(symbols::delimiter).map(Some).ok_or_else(|| malformed(format_args!("lacks a bracket after {of}")))
+        letter
+            .and_then(symbols::delimiter)
+            .map(Some)
+            .ok_or_else(|| malformed(format_args!("lacks a bracket after {of}")))
     }
 
     fn color(&mut self, token: Token<'_>) -> Result<[u8; 3]> {

@@ -38,7 +38,17 @@ impl From<crate::tree::TooDeep> for LatexError {
 
 /// The characters that text spells with a command, and that command. `{}` ends a command that is a word.
 const TEXT_ESCAPES: &[(char, &str)] = &[
-    ('\\', "textbackslash"), ('^', "textasciicircum"), ('~', "textasciitilde"), ('<', "textless"),
-    ('>', "textgreater"), ('|', "textbar"), ('{', "{"), ('}', "}"), ('#', "#"), ('$', "$"), ('%', "%"), ('&', "&"),
+    ('\\', "textbackslash"),
+    ('^', "textasciicircum"),
+    ('~', "textasciitilde"),
+    ('<', "textless"),
+    ('>', "textgreater"),
+    ('|', "textbar"),
+    ('{', "{"),
+    ('}', "}"),
+    ('#', "#"),
+    ('$', "$"),
+    ('%', "%"),
+    ('&', "&"),
     ('_', "_"),
 ];

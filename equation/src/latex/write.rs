@@ -39,7 +39,8 @@ fn append(out: &mut String, more: &str) {
     };
     // No command is longer than this, and the check stays quick in a long run of letters.
     let may_be_command = out.bytes().rev().take(24).any(|byte| byte == b'\\');
-    let runs_on = more.starts_with(|letter: char| letter.is_ascii_alphanumeric()) && may_be_command && ends_in_command();
+    let runs_on =
+        more.starts_with(|letter: char| letter.is_ascii_alphanumeric()) && may_be_command && ends_in_command();
     if runs_on || out.ends_with('<') || out.ends_with(']') && more.starts_with('(') {
         out.push(' ');
     }
@@ -64,7 +65,9 @@ fn is_raised(term: &Term) -> bool {
 fn can_be_raised_from(previous: &Term, raised: &Term) -> bool {
     match previous {
         Term::Glyph(PRIME, _) => raised.glyph() != Some(DEGREE),
-        Term::Glyph(DEGREE, _) | Term::Scripts { .. } | Term::Brace { .. } | Term::Decorated(Decoration::Slash, _) => false,
+        Term::Glyph(DEGREE, _) | Term::Scripts { .. } | Term::Brace { .. } | Term::Decorated(Decoration::Slash, _) => {
+            false
+        }
         _ => true,
     }
 }
@@ -114,7 +117,9 @@ fn term(term: &Term) -> String {
         Term::Space => "~".into(),
         Term::Big(letter) => format!("\\bigg{}", character(*letter)),
         Term::Fraction { kind: FractionKind::Ruled, top, bottom } => format!("\\frac{}{}", group(top), group(bottom)),
-        Term::Fraction { kind: FractionKind::Binomial, top, bottom } => format!("\\binom{}{}", group(top), group(bottom)),
+        Term::Fraction { kind: FractionKind::Binomial, top, bottom } => {
+            format!("\\binom{}{}", group(top), group(bottom))
+        }
         Term::Fraction { top, bottom, .. } => format!("{{{} \\atop {}}}", group(top), group(bottom)),
         Term::Root { index, body } => format!("\\sqrt{}{}", option(index), group(body)),
         Term::Scripts { base, lower, upper } => scripts(base, lower, upper),
@@ -137,7 +142,9 @@ fn term(term: &Term) -> String {
         }
         Term::Brace { is_above: true, body, label } => format!("\\overbrace{}^{}", group(body), group(label)),
         Term::Brace { body, label, .. } => format!("\\underbrace{}_{}", group(body), group(label)),
-        Term::Colored([red, green, blue], body) => format!("\\textcolor{{#{red:02X}{green:02X}{blue:02X}}}{}", group(body)),
+        Term::Colored([red, green, blue], body) => {
+            format!("\\textcolor{{#{red:02X}{green:02X}{blue:02X}}}{}", group(body))
+        }
     }
 }
 

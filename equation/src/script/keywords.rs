@@ -33,8 +33,12 @@ pub(super) enum Keyword {
     Scale,
     Color,
     Big,
-    Relation { has_below: bool },
-    Brace { is_above: bool },
+    Relation {
+        has_below: bool,
+    },
+    Brace {
+        is_above: bool,
+    },
     LongDivision,
 }
 

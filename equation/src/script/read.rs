@@ -118,7 +118,8 @@ impl<'a> Parser<'a> {
     }
 
     fn with_scripts(&mut self, Operand { mut terms, is_word }: Operand) -> Result<Row> {
-        let mut base = if is_word { terms.split_off(terms.len().saturating_sub(1)) } else { std::mem::take(&mut terms) };
+        let mut base =
+            if is_word { terms.split_off(terms.len().saturating_sub(1)) } else { std::mem::take(&mut terms) };
         let (mut lower, mut upper) = (None, None);
         while let Some(Token::Keyword(keyword)) = self.peek() {
             let has_limits = lower.is_some() && base.last().is_some_and(is_operator);

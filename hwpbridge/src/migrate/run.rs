@@ -68,7 +68,7 @@ impl Migration {
         let sources: Vec<&Path> = tree.entries.iter().map(|entry| entry.path.as_path()).collect();
         let outputs = names::assign(&sources, &tree.folders, options.format);
         let (version, format) = (env!("CARGO_PKG_VERSION"), options.format.name());
-        let recipe = format!("{version} {format} {:?} {}", options.write, options.read.drop_residue);
+        let recipe = format!("{version} {format} {}", recipe(&options));
         let finished = Mutex::new((Summary::default(), vec![None; sources.len()]));
         workers::for_each(&tree.entries, options.jobs, options.read.limits, |index, turn| {
             let (entry, output) = (&tree.entries[index], &outputs[index]);
@@ -115,4 +115,16 @@ fn close<'a>(made: impl DoubleEndedIterator<Item = &'a PathBuf>, Folders { sourc
     if !source.starts_with(destination) {
         let _ = Attributes::of(source).and_then(|it| it.give_time_to(destination, &fs::metadata(destination)?));
     }
+}
+
+/// The options that decide what an output holds. Journals store this text, so an option that a format does not take
+/// stays out of it, and the outputs of earlier runs still count as done.
+fn recipe(Options { format, read, write, .. }: &Options) -> String {
+    let crate::WriteOptions { strict, encryption, standard, reversible, text, .. } = write;
+    let is_text = matches!(format, crate::Format::Text | crate::Format::Markdown);
+    let text = if is_text { format!(", text: {text:?}") } else { String::new() };
+    format!(
+        "WriteOptions {{ strict: {strict}, encryption: {encryption:?}, standard: {standard}, reversible: {reversible}{text} }} {}",
+        read.drop_residue
+    )
 }

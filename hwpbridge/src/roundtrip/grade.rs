@@ -50,7 +50,8 @@ impl Trip<'_> {
         let options = WriteOptions::default().with_encryption(Encryption::Remove).with_reversible(reversible);
         let away =
             Output::new(self.document, via, None, &options).map_err(|error| error.at(format_args!("writing {via}")))?;
-        let differences = verify::unreported(away.written_from(self.document), &away, via, self.read)?;
+        let differences =
+            verify::unreported(away.written_from(self.document), &away, via, self.read, Default::default())?;
         if !differences.is_empty() {
             return Ok(Reached { grade: None, differences, losses: away.report.losses });
         }
@@ -74,7 +75,7 @@ impl Trip<'_> {
         let (grade, differences) = if in_content.is_empty() {
             (Some(Grade::SameContent), vec![content::in_bytes(self.bytes, &back.bytes)])
         } else {
-            match verify::unreported(back.written_from(document), &back, self.format, self.read)? {
+            match verify::unreported(back.written_from(document), &back, self.format, self.read, Default::default())? {
                 unreported if unreported.is_empty() => (Some(Grade::AccountedFor), in_content),
                 unreported => (None, unreported),
             }

@@ -121,7 +121,8 @@ impl<'a> Builder<'a> {
             paragraph.format(&ParaFormat::new().after(SPACE));
         }
         let is_picture = matches!(nodes, [Node { kind: Kind::Picture(_), .. }]);
-        if is_flowing && is_picture {
+        let is_displayed = matches!(nodes, [Node { kind: Kind::Math { is_displayed: true, .. }, .. }]);
+        if is_flowing && (is_picture || is_displayed) {
             paragraph.align(Align::CENTER);
         }
         let paragraph = paragraph.handle();

@@ -13,7 +13,7 @@ use crate::{CODE_FONT, CODE_SHADE};
 /// A piece of a paragraph, with the emphasis and the link around it resolved.
 struct Piece<'a> {
     node: &'a Node,
-    /// The text, unless the node is a picture, note or bookmark.
+    /// The text, unless the node is a picture, note, bookmark or equation.
     text: Option<&'a str>,
     format: TextFormat,
     link: Option<&'a Node>,
@@ -25,7 +25,7 @@ fn flatten<'a>(nodes: &'a [Node], format: &TextFormat, link: Option<&'a Node>, p
         match &node.kind {
             Kind::Text(text) => add(Some(text)),
             Kind::Stars => add(Some("**")),
-            Kind::Picture(_) | Kind::NoteReference(_) | Kind::Bookmark(_) => add(None),
+            Kind::Picture(_) | Kind::NoteReference(_) | Kind::Bookmark(_) | Kind::Math { .. } => add(None),
             Kind::Link(target) if !target.is_empty() => flatten(&node.children, format, Some(node), pieces),
             Kind::Styled(style) => flatten(&node.children, &styled(format.clone(), *style), link, pieces),
             _ => flatten(&node.children, format, link, pieces),
@@ -78,6 +78,11 @@ impl<'a> Builder<'a> {
                 (Some(text), ..) => _ = self.edit(paragraph)?.add_styled(text, &first.format),
                 (_, link, Kind::Picture(source)) => self.picture(first.node, source, link, paragraph)?,
                 (.., Kind::NoteReference(label)) => self.note(label, paragraph, in_note)?,
+                (.., Kind::Math { latex, .. }) => {
+                    self.budget.spend_bytes(latex.len())?;
+                    let added = self.edit(paragraph)?.add_latex(latex).map(drop);
+                    added.map_err(|error| super::refused(error).at(format_args!("line {}", first.node.line)))?;
+                }
                 (.., Kind::Bookmark(name)) => _ = self.edit(paragraph)?.add_bookmark(name),
                 _ => {}
             }

@@ -21,6 +21,7 @@ pub fn transcribe(text: &str, pictures: &[(String, Blob)]) -> Result<Tokens> {
         notes: root.children.iter().filter_map(note).collect(),
         pictures: pictures.iter().map(|(path, file)| (path.as_str(), file)).collect(),
         out: Transcript::default(),
+        number: None,
     };
     reader.nodes(&root.children, Look::PLAIN);
     // A note that nothing refers to is text that the document does not have.
@@ -34,6 +35,8 @@ struct Reader<'a> {
     notes: HashMap<&'a str, &'a Node>,
     pictures: HashMap<&'a str, &'a Blob>,
     out: Transcript,
+    /// The number of a list item whose text has not begun.
+    number: Option<u64>,
 }
 
 impl Reader<'_> {
@@ -52,6 +55,13 @@ impl Reader<'_> {
     fn block(&mut self, node: &Node, mut look: Look) {
         match node.kind {
             Kind::Note(_) => return,
+            Kind::List(Some(start)) => {
+                for (number, item) in (start..).zip(node.children.iter().filter(|item| !item.is_blank())) {
+                    self.number = Some(number);
+                    self.nodes(std::slice::from_ref(item), look);
+                }
+                return;
+            }
             Kind::Heading(level) => (look.heading, look.bold) = (Some(level), None),
             Kind::CodeBlock => look = Look::default(),
             Kind::Row => self.out.edge(Edge::Row),
@@ -69,7 +79,11 @@ impl Reader<'_> {
     }
 
     fn inline(&mut self, node: &Node, look: Look) {
+        if let Some(number) = self.number.take() {
+            self.out.text(&format!("{number}. "), Look::default());
+        }
         match &node.kind {
+            Kind::Math { .. } => self.out.text(&node.text(), Look::default()),
             Kind::Text(text) => self.out.text(text, look),
             Kind::Stars => self.out.text("**", look),
             Kind::Styled(style) => self.nodes(&node.children, styled(look, *style)),

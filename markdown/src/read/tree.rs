@@ -1,5 +1,6 @@
 //! One tree for Markdown and the HTML in it.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use hwpbridge_codec::{Budget, Result};
@@ -36,6 +37,11 @@ pub(super) enum Kind {
     Picture(String),
     NoteReference(String),
     Bookmark(String),
+    /// LaTeX, and whether it stood between double dollar signs.
+    Math {
+        latex: String,
+        is_displayed: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,7 +66,10 @@ pub(super) struct Node {
 impl Node {
     pub fn is_inline(&self) -> bool {
         use Kind::*;
-        matches!(self.kind, Text(_) | Stars | Styled(_) | Link(_) | Picture(_) | NoteReference(_) | Bookmark(_))
+        matches!(
+            self.kind,
+            Text(_) | Stars | Styled(_) | Link(_) | Picture(_) | NoteReference(_) | Bookmark(_) | Math { .. }
+        )
     }
 
     pub fn is_blank(&self) -> bool {
@@ -71,6 +80,7 @@ impl Node {
         match &self.kind {
             Kind::Text(text) => text.clone(),
             Kind::Stars => "**".into(),
+            Kind::Math { latex, .. } => format!("${latex}$"),
             _ => self.children.iter().map(Self::text).collect(),
         }
     }
@@ -125,14 +135,39 @@ impl Stack<'_> {
     }
 }
 
+const EXTENSIONS: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_MATH);
+
+/// By pandoc's rule, a dollar sign that a digit follows closes no equation, as in `$5~$10`. The parser lacks that rule, so
+/// the sign that it would pair with is escaped. That frees the second sign for a new pair, and each round halves those.
+fn with_prices_escaped(text: &str, start: usize) -> Cow<'_, str> {
+    let mut text = Cow::Borrowed(text);
+    for _ in 0..if text.contains('$') { usize::BITS } else { 0 } {
+        let source = &text[start..];
+        let is_price = |(event, range): &(Event<'_>, Range<usize>)| {
+            matches!(event, Event::InlineMath(_)) && source[range.end..].starts_with(|it: char| it.is_ascii_digit())
+        };
+        let prices = Parser::new_ext(source, EXTENSIONS).into_offset_iter().filter(is_price);
+        let mut cuts = Vec::from_iter([0].into_iter().chain(prices.map(|(_, range)| start + range.start)));
+        if cuts.len() == 1 {
+            break;
+        }
+        cuts.push(text.len());
+        text = Vec::from_iter(cuts.windows(2).map(|cut| &text[cut[0]..cut[1]])).join("\\").into();
+    }
+    text
+}
+
 pub(super) fn parse(text: &str, start: usize, budget: &Budget) -> Result<Node> {
-    let options =
-        Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
+    let text = &*with_prices_escaped(text, start);
     let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
     let (source, mut stack) = (&text[start..], Stack { open: Vec::new(), budget, line: 1 });
     stack.open(Kind::Group, None)?;
     let (mut columns, mut column, mut in_header, mut html) = (Vec::new(), 0, false, String::new());
-    let mut events = Parser::new_ext(source, options).into_offset_iter().peekable();
+    let mut events = Parser::new_ext(source, EXTENSIONS).into_offset_iter().peekable();
     while let Some((event, range)) = events.next() {
         stack.line = 1 + line_ends.partition_point(|end| *end < start + range.start);
         // In Korean, one tilde means "to", as in 3~5월.
@@ -166,7 +201,10 @@ pub(super) fn parse(text: &str, start: usize, budget: &Budget) -> Result<Node> {
             Event::Text(_) if is_star(&(event.clone(), range)) && events.next_if(is_star).is_some() => {
                 stack.leaf(Kind::Stars)?
             }
-            Event::Text(text) | Event::InlineMath(text) | Event::DisplayMath(text) => stack.text(&text)?,
+            Event::Text(text) => stack.text(&text)?,
+            Event::InlineMath(latex) => stack.leaf(Kind::Math { latex: latex.into_string(), is_displayed: false })?,
+            Event::DisplayMath(latex) if latex.trim().is_empty() => stack.text(&format!("$${latex}$$"))?,
+            Event::DisplayMath(latex) => stack.leaf(Kind::Math { latex: latex.into_string(), is_displayed: true })?,
             Event::Code(code) => {
                 stack.open(Kind::Styled(Style::Code), None)?;
                 stack.text(&code)?;

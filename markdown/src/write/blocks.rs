@@ -1,8 +1,9 @@
 //! Paragraphs as headings, list items, quotes and code.
 
-use hwpbridge_model::{Document, Heading, HeadingKind, Inline, ParaList, Paragraph};
+use hwpbridge_model::{Inline, ParaList, Paragraph};
+use hwpbridge_view::{Label, LabelKind};
 
-use super::inlines::Part;
+use super::line::{Part, SEPARATOR};
 use super::{Writer, escape};
 use crate::{CODE_STYLE, QUOTE_STYLE};
 
@@ -10,10 +11,18 @@ use crate::{CODE_STYLE, QUOTE_STYLE};
 #[derive(Default)]
 pub(super) struct Flow {
     out: String,
-    /// The level of each open list item, and the column at which its text starts.
-    items: Vec<(u8, usize)>,
+    /// The list items that are open, outermost first.
+    items: Vec<OpenItem>,
     /// The lines of a code block that may go on.
     code: Vec<String>,
+}
+
+struct OpenItem {
+    level: u8,
+    /// The column at which its text starts.
+    column: usize,
+    /// None for a bullet.
+    number: Option<u32>,
 }
 
 impl Flow {
@@ -24,16 +33,34 @@ impl Flow {
         self.out += text;
     }
 
-    fn item(&mut self, level: u8, marker: &str, text: &str) {
-        self.end_code();
-        let had_sibling = self.items.iter().any(|(open, _)| *open >= level);
+    fn item(&mut self, level: u8, number: Option<u32>, text: &str) {
+        let has_parent = self.items.iter().any(|open| open.level < level);
+        let (sibling, indent) = self.close_items(level);
+        // A list is numbered from its first item, so an item that does not follow on needs a list of its own.
+        let restarts = sibling.as_ref().and_then(|it| it.number).zip(number).is_some_and(|(last, own)| own != last + 1);
+        if restarts {
+            self.out += &format!("\n\n{:indent$}{SEPARATOR}", "");
+        }
         // Only a list that starts at 1 may follow text without a blank line.
-        let is_tight = had_sibling || (!self.items.is_empty() && ["-", "1."].contains(&marker));
+        let is_tight = !restarts && (sibling.is_some() || has_parent && matches!(number, None | Some(1)));
         self.separate(if is_tight { "\n" } else { "\n\n" });
-        self.items.retain(|(open, _)| *open < level);
-        let indent = self.items.last().map_or(0, |(_, column)| *column);
+        let marker = number.map_or("-".into(), |number| format!("{number}."));
         self.out += &format!("{:indent$}{marker} {text}", "");
-        self.items.push((level, indent + marker.len() + 1));
+        self.items.push(OpenItem { level, column: indent + marker.len() + 1, number });
+    }
+
+    /// A paragraph with a label that Markdown has no list for, inside the item above its level.
+    fn labelled(&mut self, level: u8, text: &str) {
+        let (_, indent) = self.close_items(level);
+        self.separate("\n\n");
+        self.out += &format!("{:indent$}{text}", "");
+    }
+
+    /// Closes the items from a level on. Gives the outermost of them, and the indent of what takes its place.
+    fn close_items(&mut self, level: u8) -> (Option<OpenItem>, usize) {
+        self.end_code();
+        let sibling = self.items.drain(self.items.partition_point(|open| open.level < level)..).next();
+        (sibling, self.items.last().map_or(0, |parent| parent.column))
     }
 
     fn separate(&mut self, gap: &str) {
@@ -54,76 +81,81 @@ impl Flow {
     }
 }
 
-impl Writer<'_> {
-    pub(super) fn list(&mut self, list: &ParaList) -> String {
+impl<'a> Writer<'a> {
+    pub(super) fn list(&mut self, list: &'a ParaList) -> String {
         let mut flow = Flow::default();
         list.paragraphs.iter().for_each(|paragraph| self.paragraph(paragraph, &mut flow));
         flow.finish()
     }
 
-    pub(super) fn paragraph(&mut self, paragraph: &Paragraph, flow: &mut Flow) {
-        let style = paragraph.style.index().and_then(|index| self.document.styles.get(index));
-        let name = style.map_or("", |style| &*style.name);
+    pub(super) fn paragraph(&mut self, paragraph: &'a Paragraph, flow: &mut Flow) {
+        let style = paragraph.style.index().and_then(|index| self.view.document().styles.get(index));
+        let (name, label) = (style.map_or("", |style| &*style.name), self.view.label(paragraph).cloned());
         let is_plain = |inline: &Inline| {
             use Inline::*;
             matches!(inline, Text(_) | Tab(_) | LineBreak(_) | SectionSetup(_) | Columns(_))
         };
-        if name == CODE_STYLE && paragraph.inlines().all(is_plain) {
-            paragraph.inlines().for_each(|inline| self.check_letters(inline));
-            return flow
-                .code
-                .push(paragraph.text().replace(|letter: char| letter.is_control() && !"\n\t".contains(letter), ""));
+        if name == CODE_STYLE && label.is_none() && paragraph.inlines().all(is_plain) {
+            let text = self.plain_text(paragraph);
+            return flow.code.push(text.replace(|letter: char| letter.is_control() && !"\n\t".contains(letter), ""));
         }
-        let mut marker = self.marker(paragraph);
-        let level = heading_level(paragraph, self.document);
+        let level = self.view.heading_level(paragraph);
         for part in self.parts(paragraph, level.is_some()) {
-            match (part, level) {
-                (Part::Block(block), _) => flow.block(&block),
-                (Part::Line(line), Some(level)) => {
-                    let closed = line.strip_suffix('#').map_or(line.clone(), |rest| format!("{rest}\\#"));
-                    flow.block(&format!("{} {closed}", "#".repeat(level.into())));
+            match (part, level, &label) {
+                (Part::Block(block), ..) => flow.block(&block),
+                (Part::Labelled(line), None, Some(label)) => list_item(label, line, flow),
+                (Part::Labelled(line), Some(level), Some(label)) => heading(level, &with_label(label, &line), flow),
+                (Part::Line(line) | Part::Labelled(line), Some(level), _) => heading(level, &line, flow),
+                (Part::Line(line) | Part::Labelled(line), None, _) => {
+                    flow.block(&format!("{}{}", if name == QUOTE_STYLE { "> " } else { "" }, escape::line_start(line)));
                 }
-                (Part::Line(line), None) => match (escape::line_start(line), std::mem::take(&mut marker.kind)) {
-                    (line, HeadingKind::BULLET) => flow.item(marker.level, "-", &line),
-                    (line, HeadingKind::NUMBER) => flow.item(marker.level, &format!("{}.", self.count(marker)), &line),
-                    (line, _) if name == QUOTE_STYLE => flow.block(&format!("> {line}")),
-                    (line, _) => flow.block(&line),
-                },
             }
         }
     }
+}
 
-    pub(super) fn marker(&self, paragraph: &Paragraph) -> Heading {
-        let shape = paragraph.shape.index().and_then(|index| self.document.para_shapes.get(index));
-        shape.map(|shape| shape.heading).unwrap_or_default()
-    }
-
-    /// The number of the next item at a level of a numbering.
-    fn count(&mut self, marker: Heading) -> u32 {
-        let level = usize::from(marker.level);
-        let numbering = marker.numbering.index().and_then(|index| self.document.numberings.get(index));
-        let start = numbering.and_then(|numbering| numbering.levels.get(level)).map_or(1, |level| level.start);
-        let counters = self.counters.entry(marker.numbering).or_default();
-        counters.resize(level + 1, None);
-        // Markdown's numbers have at most nine digits.
-        let number = counters[level].map_or(start, |last| last + 1).min(999_999_999);
-        *counters[level].insert(number)
+fn heading(level: u8, line: &str, flow: &mut Flow) {
+    if !line.is_empty() {
+        let closed = line.strip_suffix('#').map_or(line.into(), |rest| format!("{rest}\\#"));
+        flow.block(&format!("{} {closed}", "#".repeat(level.into())));
     }
 }
 
-/// The level from 1 to 6 of a paragraph that has a heading's style or is part of the outline.
+fn list_item(label: &Label, line: String, flow: &mut Flow) {
+    /// Markdown's numbers have at most nine digits.
+    const LAST_NUMBER: u32 = 999_999_999;
+    let labelled = escape::line_start(with_label(label, &line));
+    match label.kind {
+        _ if labelled.is_empty() => {}
+        _ if line.is_empty() => flow.labelled(label.level, &labelled),
+        LabelKind::Number(number @ ..=LAST_NUMBER) if label.text == format!("{number}.") => {
+            flow.item(label.level, Some(number), &escape::line_start(line));
+        }
+        LabelKind::Number(_) => flow.labelled(label.level, &labelled),
+        LabelKind::Checkable(is_ticked) => {
+            flow.item(
+                label.level,
+                None,
+                &format!("[{}] {}", if is_ticked { 'x' } else { ' ' }, escape::line_start(line)),
+            );
+        }
+        _ => flow.item(label.level, None, &labelled),
+    }
+}
+
+fn with_label(label: &Label, line: &str) -> String {
+    format!("{} {line}", escape::text(label_text(label))).trim().into()
+}
+
+/// What Markdown says of a label. A bullet that is a mere dot or dash says nothing that a list does not.
 #[doc(hidden)]
-pub fn heading_level(paragraph: &Paragraph, document: &Document) -> Option<u8> {
-    let style = paragraph.style.index().and_then(|index| document.styles.get(index));
-    let by_style = style.and_then(|style| level_in_name(&style.name).or(level_in_name(&style.english_name)));
-    let heading = paragraph.shape.index().and_then(|index| document.para_shapes.get(index)).map(|shape| shape.heading);
-    let by_outline = heading.filter(|it| it.kind == HeadingKind::OUTLINE).map(|it| it.level.saturating_add(1));
-    by_style.or(by_outline).map(|level| level.clamp(1, 6))
-}
-
-fn level_in_name(style: &str) -> Option<u8> {
-    match style.strip_prefix("제목").or(style.strip_prefix("Heading")).or(style.strip_prefix("Title"))?.trim() {
-        "" => Some(1),
-        level => level.parse().ok(),
+pub fn label_text(label: &Label) -> &str {
+    const PLAIN_BULLETS: &str = "-–－*·∙•◦●▪";
+    match label.kind {
+        LabelKind::Checkable(true) => "☑",
+        LabelKind::Checkable(false) => "☐",
+        LabelKind::Picture(_) => "",
+        LabelKind::Bullet if PLAIN_BULLETS.contains(&label.text) => "",
+        _ => &label.text,
     }
 }

@@ -1,5 +1,6 @@
 //! Checking one output against the document that it was written from.
 
+mod page;
 mod stored;
 mod tokens;
 mod way_back;
@@ -13,8 +14,8 @@ use crate::read::{read_as, rereading, unbounded};
 use crate::validate::{Finding, validate_bytes};
 use crate::write::as_written;
 use crate::{
-    Document, Error, ErrorKind, Format, LossCode, LossReport, Output, ReadOptions, Result, WriteOptions,
-    from_bytes_with, markdown,
+    Document, Error, ErrorKind, Format, LossCode, LossReport, Output, ReadOptions, Result, TextOptions, View,
+    WriteOptions, from_bytes_with, markdown,
 };
 
 /// The pointer of the loss which says that tracked changes were accepted before writing.
@@ -25,12 +26,14 @@ const ACCEPTED_CHANGES: &str = "/tracking";
 ///
 /// The four Hangul formats and JSON are compared as by [`diff`](crate::diff::diff), and HWP 3 may round lengths.
 /// Markdown and plain text are compared in order with the text, cells, notes and pictures that the document holds.
+/// HTML has to have every paragraph, and no fewer cells, pictures and equations.
 ///
 /// A [reversible](WriteOptions::reversible) output is also converted back, and has to give every stream or part of the
 /// source.
 pub fn verify(document: &Document, output: &Output, format: Format, options: &WriteOptions) -> Result<()> {
     let read = unbounded(options.password(document));
-    let unreported = unreported(&as_written(output.written_from(document), options), output, format, &read)?;
+    let unreported =
+        unreported(&as_written(output.written_from(document), options), output, format, &read, options.text)?;
     fail_on("the output differs in a way that the loss report does not name", &unreported)?;
     if !output.is_reversible {
         return Ok(());
@@ -67,10 +70,19 @@ pub(super) fn unreported(
     output: &Output,
     format: Format,
     read: &ReadOptions,
+    text_options: TextOptions,
 ) -> Result<Vec<String>> {
     let allowance = allowance(&output.report, format);
+    if format == Format::Html {
+        let html = str::from_utf8(&output.bytes).map_err(|error| rereading(Error::damaged(error), format))?;
+        return Ok(page::differences(document, &Excuses::new(document, &allowance), html));
+    }
     if matches!(format, Format::Text | Format::Markdown) {
-        let stored = stored::transcribe(document, &Excuses::new(document, &allowance), format);
+        let stored = stored::transcribe(
+            &View::new(document).with_options(text_options),
+            &Excuses::new(document, &allowance),
+            format,
+        );
         let text = str::from_utf8(&output.bytes).map_err(|error| rereading(Error::damaged(error), format))?;
         let written = if format == Format::Text {
             let mut transcript = Transcript::with_tabs();
