@@ -80,6 +80,11 @@ impl Editor {
         self.document
     }
 
+    /// The document as it stands, to look at: a view counts the numbers of notes and captions for itself.
+    pub fn as_it_stands(&self) -> &Document {
+        &self.document
+    }
+
     /// The plain text.
     pub fn text(&self) -> String {
         self.document.text()

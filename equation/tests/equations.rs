@@ -45,7 +45,7 @@ fn keywords_are_found_in_any_case_and_run_together() {
         ("piover4", r"\frac{\pi}{4}"),
         ("rmbarAB =itx", r"\overline{\mathrm{AB}} = x"),
         ("xsinx +2root5", r"x\sin x + 2\sqrt{5}"),
-        ("v_{initial} +t_{total}", "v_{initial} + t_{total}"),
+        ("v_{initial} +t_tot +E_coll", "v_{initial} + t_{tot} + E_{coll}"),
         ("rm GEF", r"\mathrm{GEF}"),
         ("30 DEG f prime", r"30^{\circ}f'"),
     ]);

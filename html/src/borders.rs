@@ -55,12 +55,16 @@ pub(crate) fn paint_with_diagonals(border_fill: &BorderFill, fill: &Fill) -> Str
     let lines = [
         (slash.kind != DiagonalKind::NONE, "to top left"),
         (backslash.kind != DiagonalKind::NONE, "to top right"),
-        (center_line && crooked & 1 != 0, "to right"),
-        (center_line && crooked & 2 != 0, "to top"),
+        // Hancom's prints have a level line for the one that its files call vertical.
+        (center_line && crooked & 1 != 0, "to top"),
+        (center_line && crooked & 2 != 0, "to right"),
     ];
-    let (half, tint) = (Number(width_in_pixels(diagonal) / 2.0 + 0.2), color(diagonal.color));
+    let (half, tint) = (width_in_pixels(diagonal) / 2.0, color(diagonal.color));
+    // The edges fade over a pixel, or a slanting line would be jagged.
+    let (inner, outer) = (Number(half - 0.5), Number(half + 0.4));
     let layer = |(_, direction)| {
-        format!("linear-gradient({direction},#0000 calc(50% - {half}px),{tint} 50%,#0000 calc(50% + {half}px))")
+        let line = format!("{tint} calc(50% - {inner}px) calc(50% + {inner}px)");
+        format!("linear-gradient({direction},#0000 calc(50% - {outer}px),{line},#0000 calc(50% + {outer}px))")
     };
     layered(
         fill,

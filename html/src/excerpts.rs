@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use hwpbridge_model::{Inline, Length, Section, SectionSetup};
+use hwpbridge_model::{Inline, Length, Section};
 use hwpbridge_view::View;
 
 use crate::Writer;
@@ -57,12 +57,11 @@ impl<'v, 'a> Excerpts<'v, 'a> {
 
     /// One paragraph of a section, followed by the notes, headers and footers in it. Gives its width too.
     pub fn paragraph(&mut self, section: &'a Section, index: usize) -> (String, Length) {
-        let (writer, usual) = (&mut self.0, SectionSetup::default());
-        let setup = section.setup().unwrap_or(&usual);
+        let (writer, setup) = (&mut self.0, crate::sheets::setup_of(section));
         writer.paper = setup.page;
         let (frame, paragraph) = (writer.text_area(), &section.paragraphs[index]);
         writer.framed(frame, |writer| writer.paragraph(paragraph));
-        for inline in std::mem::take(&mut writer.margins) {
+        for inline in std::mem::take(&mut writer.margins.met) {
             if let Inline::Header(edge) | Inline::Footer(edge) = inline {
                 writer.out += "<aside class=\"edge\">";
                 writer.list(&edge.list, crate::Frame { origin: None, ..frame });

@@ -22,7 +22,11 @@ impl<'a> Writer<'_, 'a> {
 
     /// Writes paragraphs in the columns that are in force, which they may change.
     pub(crate) fn flow(&mut self, paragraphs: &'a [Paragraph], columns: &mut Option<&'a Columns>) {
-        for set in paragraphs.chunk_by(|_, next| new_columns(next).is_none()) {
+        for (index, set) in paragraphs.chunk_by(|_, next| new_columns(next).is_none()).enumerate() {
+            if index > 0 && self.column_set_gap > Length::ZERO {
+                self.open("div", "", &format!("height:{};", Pt(self.column_set_gap)));
+                self.out += "</div>";
+            }
             *columns = new_columns(&set[0]).or(*columns);
             match columns.filter(|columns| columns.count > 1) {
                 Some(columns) => self.columns(set, columns),
@@ -36,7 +40,7 @@ impl<'a> Writer<'_, 'a> {
     fn columns(&mut self, paragraphs: &'a [Paragraph], columns: &Columns) {
         let (count, outer) = (usize::from(columns.count), self.frame);
         let pieces = Vec::from_iter(paragraphs.chunk_by(|one, next| !next.column_break && !starts_anew(one, next)));
-        let is_laid_out = pieces.len() > 1 || paragraphs.iter().all(|it| it.layout.lines.len() == 1);
+        let is_laid_out = pieces.len() > 1 || paragraphs.iter().all(|it| is_in_one_column(&it.layout.lines));
         let places = places(columns, outer.width);
         let mut css = if columns.same_width || !is_laid_out {
             let rule = borders::line(columns.line).map(|line| format!("column-rule:{line};")).unwrap_or_default();
@@ -47,12 +51,13 @@ impl<'a> Writer<'_, 'a> {
         };
         css += "clear:both;";
         for page in pieces.chunks(count) {
+            page.iter().copied().flatten().for_each(|paragraph| self.hoist(paragraph, places[0].1));
             self.open("div", "", &css);
             for (index, (piece, (left, width))) in page.iter().zip(&places).enumerate() {
                 let keeps = if is_laid_out { "break-inside:avoid;" } else { "" };
                 self.open("div", "", &format!("{keeps}{}", if index > 0 { "break-before:column;" } else { "" }));
                 let origin = outer.origin.map(|origin| Point::new(origin.x + *left, origin.y));
-                self.framed(Frame { width: *width, origin }, |writer| writer.boxes(piece));
+                self.framed(Frame { width: *width, origin, ..outer }, |writer| writer.boxes(piece));
                 self.out += "</div>";
             }
             self.out += "</div>\n";
@@ -107,7 +112,6 @@ impl<'a> Writer<'_, 'a> {
         let element = |paragraph: &Paragraph| {
             label(paragraph).map(|label| if matches!(label.kind, LabelKind::Number(_)) { "ol" } else { "ul" })
         };
-        let mut previous = None;
         for group in paragraphs.chunk_by(|one, next| element(one) == element(next)) {
             let list = element(&group[0]);
             self.out.extend(list.map(|list| format!("<{list}>")));
@@ -116,8 +120,9 @@ impl<'a> Writer<'_, 'a> {
                     label(paragraph).map(|label| format!("<li aria-level=\"{}\">", u32::from(label.level) + 1)),
                 );
                 self.locate(paragraph);
-                self.place_waiting(previous.replace(paragraph), Some(paragraph));
+                self.place_waiting(Some(paragraph));
                 self.paragraph(paragraph);
+                self.previous = Some(paragraph);
                 self.out += if list.is_some() { "</li>" } else { "" };
             }
             self.out.extend(list.map(|list| format!("</{list}>\n")));
@@ -135,7 +140,7 @@ impl<'a> Writer<'_, 'a> {
     }
 }
 
-fn new_columns(paragraph: &Paragraph) -> Option<&Columns> {
+pub(crate) fn new_columns(paragraph: &Paragraph) -> Option<&Columns> {
     paragraph.inlines().filter_map(|inline| if let Inline::Columns(it) = inline { Some(&**it) } else { None }).last()
 }
 
@@ -146,6 +151,10 @@ pub(crate) fn starts_anew(one: &Paragraph, next: &Paragraph) -> bool {
     let is_at_top =
         next.layout.lines.first().is_some_and(|line| line.top == Length::ZERO) && !one.layout.lines.is_empty();
     is_at_top || !lines.is_sorted_by_key(|line| line.top)
+}
+
+fn is_in_one_column(lines: &[Line]) -> bool {
+    !lines.is_empty() && lines.is_sorted_by_key(|line| line.top)
 }
 
 /// The left edge and the width of each column.

@@ -52,13 +52,13 @@ pub(crate) fn css(document: &Document, shape: &CharShape) -> String {
         _ => SANS_SERIF.into(),
     });
     let is_bold = shape.bold || hangul.is_some_and(|font| is_named(font, HEAVY_NAMES));
-    // Hancom's space is half an em wide, and that of most fonts little more than a quarter.
+    // Hancom's space is half an em wide, and that of most fonts between a quarter and a third.
     let has_narrow_space = !shape.font_space && (!is_fixed || hangul.is_some_and(is_serif));
     format!(
         "font-family:{};{}{}",
         names.join(","),
         if is_bold { "font-weight:bold;" } else { "" },
-        if has_narrow_space { "word-spacing:.23em;" } else { "" },
+        if has_narrow_space { "word-spacing:.17em;" } else { "" },
     )
 }
 

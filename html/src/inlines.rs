@@ -3,8 +3,9 @@
 use hwpbridge_codec::LossCode;
 use hwpbridge_codec::losses::Fate;
 use hwpbridge_model::*;
-use hwpbridge_view::{Item, SymbolFont, link_address, unicode};
+use hwpbridge_view::{Item, SymbolFont, link_address, numeral, unicode};
 
+use crate::margins::Margins;
 use crate::markup::{Pt, color, is_invisible, put};
 use crate::{Writer, borders, escaped};
 
@@ -21,11 +22,7 @@ impl<'a> Writer<'_, 'a> {
     /// Notes what a page loses of an item. Headers, footers and master pages wait for the end of their sheet.
     pub(crate) fn check(&mut self, item: &Item<'a>) {
         match item.inline {
-            inline @ (Inline::Header(_) | Inline::Footer(_) | Inline::SectionSetup(_) | Inline::PageHiding(_))
-                if item.is_shown() =>
-            {
-                self.margins.push(inline);
-            }
+            inline if item.is_shown() && Margins::concern(inline) => self.margins.met.push(inline),
             _ => self.view.check(item, &mut self.losses),
         }
         if let (Inline::Text(text), true) = (item.inline, item.is_shown()) {
@@ -133,6 +130,10 @@ impl<'a> Writer<'_, 'a> {
                 );
                 self.text(item);
                 self.out += "</a></sup>";
+            }
+            // The file has the number of the page that was last looked at.
+            Inline::AutoNumber(it) if it.series == Series::PAGE => {
+                put!(self.out, "<data value=\"page\">{}</data>", numeral(self.margins.sheet.max(1), it.style.format));
             }
             Inline::AutoNumber(_) if link.is_none() && self.open_note.is_some() => {
                 let (number, prefix) = (self.open_note.take().unwrap_or_default(), self.marks.id_prefix);

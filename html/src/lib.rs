@@ -1,6 +1,6 @@
 //! Writes a document as one web page that looks like it.
 //!
-//! The text flows: the browser breaks its lines, and a sheet grows until the document asks for a new page. The page has no
+//! The text flows: the browser breaks its lines, and a sheet grows to hold them. The page has no
 //! script and loads nothing.
 
 mod borders;
@@ -11,6 +11,7 @@ mod excerpts;
 mod flow;
 mod fonts;
 mod inlines;
+mod margins;
 mod markup;
 mod objects;
 mod page;
@@ -23,17 +24,17 @@ mod styles;
 mod tables;
 mod transcript;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub use excerpts::{Excerpts, Marks};
 use hwpbridge_codec::losses::Losses;
 use hwpbridge_codec::{LossReport, protection, unknown};
-use hwpbridge_model::{CharShapeId, Document, Format, Inline, Length, Note, Page, Point};
+use hwpbridge_model::{CharShapeId, Document, Fingerprints, Format, Inline, Length, Note, Page, Paragraph, Point};
 use hwpbridge_view::View;
 pub use markup::escaped;
 use markup::put;
 pub use page::page;
-pub use transcript::{Transcript, transcribe};
+pub use transcript::{Transcript, is_printed, transcribe};
 
 /// Writes a whole page, and reports what it does not show.
 pub fn write(document: &Document, report: &mut LossReport) -> String {
@@ -71,10 +72,17 @@ struct Writer<'v, 'a> {
     frame: Frame,
     /// The paper of the current section.
     paper: Page,
+    /// The space that it has between two sets of columns.
+    column_set_gap: Length,
     /// Objects that are fixed to a place on the page which the text has not reached yet.
     waiting: Vec<placement::Waiting<'a>>,
-    /// What goes around the text of the current sheet.
-    margins: Vec<&'a Inline>,
+    /// The paragraph before the current one in its frame.
+    previous: Option<&'a Paragraph>,
+    /// The objects that were written above the columns which they span.
+    hoisted: HashSet<*const Inline>,
+    /// Tells whether the lines that Hancom Office saved with a paragraph still fit it.
+    fingerprints: Fingerprints,
+    margins: margins::Margins<'a>,
     footnotes: Vec<(usize, &'a Note)>,
     endnotes: Vec<(usize, &'a Note)>,
     note_count: usize,
@@ -89,6 +97,15 @@ struct Frame {
     width: Length,
     /// Where its top left corner is on the paper, if that does not depend on the text before it.
     origin: Option<Point>,
+    /// It is a master page, whose objects keep their places however long the sheet grows.
+    is_master: bool,
+}
+
+impl Frame {
+    /// A frame that moves with the text before it.
+    fn flowing(width: Length) -> Self {
+        Self { width, ..Self::default() }
+    }
 }
 
 impl<'v, 'a> Writer<'v, 'a> {
@@ -102,8 +119,12 @@ impl<'v, 'a> Writer<'v, 'a> {
             pictures: pictures::Pictures::default(),
             frame: Frame::default(),
             paper: Default::default(),
+            column_set_gap: Length::ZERO,
             waiting: Vec::new(),
-            margins: Vec::new(),
+            previous: None,
+            hoisted: HashSet::new(),
+            fingerprints: Fingerprints::new(view.document()),
+            margins: margins::Margins::default(),
             footnotes: Vec::new(),
             endnotes: Vec::new(),
             note_count: 0,
@@ -133,9 +154,10 @@ impl<'v, 'a> Writer<'v, 'a> {
 
     /// Writes something into a frame of its own.
     fn framed(&mut self, frame: Frame, content: impl FnOnce(&mut Self)) {
-        let outer = (std::mem::replace(&mut self.frame, frame), std::mem::take(&mut self.waiting));
+        let outer =
+            (std::mem::replace(&mut self.frame, frame), std::mem::take(&mut self.waiting), self.previous.take());
         content(self);
-        self.place_waiting(None, None);
-        (self.frame, self.waiting) = outer;
+        self.place_waiting(None);
+        (self.frame, self.waiting, self.previous) = outer;
     }
 }

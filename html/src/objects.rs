@@ -71,7 +71,7 @@ impl<'a> Writer<'_, 'a> {
 
     fn caption(&mut self, caption: &'a Caption, width: Length) {
         self.open("figcaption", "tight", &format!("width:{};", Pt(width)));
-        self.list(&caption.list, Frame { width, origin: None });
+        self.list(&caption.list, Frame::flowing(width));
         self.out += "</figcaption>";
     }
 
@@ -126,7 +126,7 @@ impl<'a> Writer<'_, 'a> {
         put!(css, "padding:{};{}", sides(text.padding), vertical_place(text.list.vertical_align));
         self.open("div", &format!("box {classes}"), &css);
         self.out += "<div class=\"tight\">";
-        self.list(&text.list, Frame { width: width - text.padding.left - text.padding.right, origin: None });
+        self.list(&text.list, Frame::flowing(width - text.padding.left - text.padding.right));
         self.out += "</div></div>";
     }
 }

@@ -29,6 +29,12 @@ impl<'a> Writer<'_, 'a> {
         let mut css = format!("font-size:{};", Pt(size));
         css.extend(shape.map(|shape| paragraph_css(shape, size, hanging)));
 
+        // A line that fitted in Hancom's fonts had better stick out a little than break.
+        if self.fingerprints.current_lines(paragraph).len() == 1 && shape.is_some_and(|it| it.align < Align::DISTRIBUTE)
+        {
+            css += "white-space:pre;";
+        }
+
         let holds_blocks = items.iter().any(|item| matches!(item.inline, Inline::Table(_) | Inline::Shape(_)));
         let has_text = items.iter().any(|item| !item.text.trim().is_empty());
         let element = match self.view.heading_level(paragraph) {

@@ -112,7 +112,9 @@ impl Writer<'_, '_> {
             format!("width:{};height:{};{}", Pt(size.width), Pt(size.height), objects::outline(&shape.stroke));
         let Some((_, file)) = self.file(picture.image.binary) else {
             self.lose_picture(&shape.figure);
-            self.open("div", "", &(css + "outline:1px dashed #aaa;"));
+            // Forms have places for a seal that name no file, and Hancom Office prints nothing there.
+            let is_place = self.view.document().binary(picture.image.binary).is_none();
+            self.open("div", "", &(css + if is_place { "" } else { "outline:1px dashed #aaa;" }));
             return self.out.push_str("</div>");
         };
         if shape.flip_horizontal || shape.flip_vertical {

@@ -33,9 +33,11 @@ impl<'a> Writer<'_, 'a> {
         let line_top = paragraph.layout.lines.first().map(|line| line.top);
         let (mut below, mut on_paper, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
         for (index, item) in before.iter().chain(after).enumerate() {
-            let Some(object) = item.inline.object() else { continue };
+            let is_hoisted = self.hoisted.contains(&std::ptr::from_ref(item.inline));
+            let Some(object) = item.inline.object().filter(|_| !is_hoisted) else { continue };
             let (left, top) = (self.left_of(object, paragraph), self.top_of(object));
             match top {
+                Some(top) if self.frame.is_master => self.on_master_page(item, left, top),
                 Some(top) if overlays(object) => on_paper.push((item, left, top)),
                 None if overlays(object) => self.overlay(item, left, object.position.offset.y, true),
                 Some(top) if line_top.is_some_and(|line| top > line + NEAR) => {
@@ -43,7 +45,7 @@ impl<'a> Writer<'_, 'a> {
                 }
                 Some(top) => blocks.push((item, left, top.min(NEAR))),
                 None if index < before.len() || self.side_of(object, left).is_some() => {
-                    blocks.push((item, left, object.position.offset.y));
+                    blocks.push((item, left, object.position.offset.y.max(Length::ZERO)));
                 }
                 None => below.push(item.clone()),
             }
@@ -53,6 +55,36 @@ impl<'a> Writer<'_, 'a> {
             self.overlay(item, left, top - line_top.unwrap_or_default(), line_top.is_some());
         }
         below
+    }
+
+    /// Writes the objects of a paragraph that stand at the top of its page and across its columns, such as a title.
+    pub(crate) fn hoist(&mut self, paragraph: &'a Paragraph, column_width: Length) {
+        for item in self.view.read(paragraph).items().filter(|item| item.is_shown()) {
+            let Some(object) = item.inline.object().filter(|it| !it.position.inline && !overlays(it)) else { continue };
+            let is_wide = self.size(object).width > column_width + column_width / 4;
+            let top = self.top_of(object).filter(|top| is_wide && *top < self.paper.text_area().height / 4);
+            if let Some(top) = top.filter(|_| !matches!(item.inline, Inline::Form(_))) {
+                self.block(item, self.left_of(object, paragraph), top);
+                self.hoisted.insert(item.inline);
+            }
+        }
+    }
+
+    /// What is near the foot of a master page stays near the foot of its sheet.
+    fn on_master_page(&mut self, item: &Item<'a>, left: Length, top: Length) {
+        let Some(object) = item.inline.object() else { return };
+        let (height, top) = (self.paper.text_area().height, top + object.margins.top);
+        let top = if top > height - height / 4 {
+            format!("calc(100% - {}pt)", (height - top).points())
+        } else {
+            Pt(top).to_string()
+        };
+        self.object(
+            item,
+            "block layer",
+            &format!("width:max-content;left:{};top:{top};", Pt(left + object.margins.left)),
+            None,
+        );
     }
 
     pub(crate) fn objects_below(&mut self, paragraph: &Paragraph, items: &[Item<'a>]) {
@@ -68,10 +100,11 @@ impl<'a> Writer<'_, 'a> {
     }
 
     /// Writes the waiting objects that lie above the next paragraph, or on an earlier page. With no next one, that is all.
-    pub(crate) fn place_waiting(&mut self, previous: Option<&Paragraph>, next: Option<&Paragraph>) {
+    pub(crate) fn place_waiting(&mut self, next: Option<&Paragraph>) {
         if self.waiting.is_empty() {
             return;
         }
+        let previous = self.previous;
         let is_new_page = previous.zip(next).is_some_and(|(previous, next)| flow::starts_anew(previous, next));
         let reached =
             next.and_then(|next| next.layout.lines.first()).filter(|_| !is_new_page).map(|line| line.top + NEAR);
@@ -80,7 +113,7 @@ impl<'a> Writer<'_, 'a> {
         let last_line = previous.and_then(|previous| previous.layout.lines.last());
         let mut used = last_line.map(|line| line.top + line.height + line.spacing);
         for Waiting { item, top, left } in due {
-            self.block(&item, left, used.map_or(Length::ZERO, |used| top - used));
+            self.block(&item, left, used.map_or(Length::ZERO, |used| (top - used).max(Length::ZERO)));
             let object = item.inline.object().filter(|object| self.side_of(object, left).is_none());
             used = object.map(|object| top + object.size.height).or(used);
         }
@@ -142,7 +175,7 @@ impl<'a> Writer<'_, 'a> {
 
     fn block(&mut self, item: &Item<'a>, left: Length, gap: Length) {
         let Some(object) = item.inline.object() else { return };
-        let (gap, margins) = (gap.max(Length::ZERO), object.margins);
+        let margins = object.margins;
         let mut css = format!("width:max-content;padding:{};margin-top:{};", crate::markup::sides(margins), Pt(gap));
         match self.side_of(object, left) {
             Some(Side::Left) => put!(css, "float:left;clear:left;margin-left:{};", Pt(left)),

@@ -1,30 +1,25 @@
-//! Sheets: the text between two page breaks, with its margins, headers, footers and notes.
+//! Sheets: the text of a page or a few, with its margins and notes.
 
-use hwpbridge_codec::losses::Fate;
+use std::sync::LazyLock;
+
 use hwpbridge_model::*;
 
 use crate::markup::{Pt, put, sides};
-use crate::{Frame, Writer, borders, fonts};
+use crate::{Frame, Writer, borders, flow, fonts, margins};
 
 impl<'a> Writer<'_, 'a> {
     /// Writes the body, and gives the CSS that prints it on its paper.
     pub(crate) fn sheets(&mut self) -> String {
-        let (view, usual) = (self.view, SectionSetup::default());
-        let (mut print_css, mut page_number) = (String::new(), None);
-        let starts_page = |it: &Paragraph| it.page_break || view.para_shape(it).is_some_and(|it| it.page_break_before);
+        let view = self.view;
+        let mut print_css = String::new();
         for (index, section) in view.document().sections.iter().enumerate() {
-            let (setup, mut columns) = (section.setup().unwrap_or(&usual), None);
+            let (setup, mut columns) = (setup_of(section), None);
             self.losses.location = Location::of_section(index);
-            self.paper = setup.page;
-            section.paragraphs.for_each_inline(|inline| {
-                if let Inline::PageNumber(number) = inline {
-                    page_number = Some(&**number);
-                }
-            });
-            print_css += &page_rule(index, &setup.page, page_number);
-            let mut sheets = section.paragraphs.chunk_by(|_, next| !starts_page(next)).peekable();
+            (self.paper, self.column_set_gap) = (setup.page, setup.column_set_gap);
+            let mut sheets = self.split(&section.paragraphs).into_iter().peekable();
             while let Some(paragraphs) = sheets.next() {
-                self.open_sheet(index, setup);
+                let is_first = std::ptr::eq(&paragraphs[0], &section.paragraphs[0]);
+                self.open_sheet(index, setup, !is_first && !self.breaks_page(&paragraphs[0]));
                 let vertical =
                     if setup.direction == TextDirection::HORIZONTAL { "" } else { "writing-mode:vertical-rl;" };
                 self.open("div", "area", vertical);
@@ -33,93 +28,67 @@ impl<'a> Writer<'_, 'a> {
                     self.notes(|writer| &mut writer.endnotes, &setup.endnotes, "doc-endnotes");
                 }
                 self.out += "</div>\n";
-                self.around_text();
+                self.around_text(setup, is_first);
                 self.notes(|writer| &mut writer.footnotes, &setup.footnotes, "note");
                 self.out += "</section>\n";
             }
+            print_css += &page_rule(index, &setup.page, self.margins.page_number);
         }
+        self.report_margins();
         print_css
+    }
+
+    fn breaks_page(&self, paragraph: &Paragraph) -> bool {
+        paragraph.page_break || self.view.para_shape(paragraph).is_some_and(|shape| shape.page_break_before)
+    }
+
+    /// A sheet ends where the document asks for a new page, and where Hancom Office began one with a paragraph.
+    fn split(&self, paragraphs: &'a [Paragraph]) -> Vec<&'a [Paragraph]> {
+        /// The first line of a page is at its top, or below the space that its paragraph has above it.
+        const TOP: Length = Length(3000);
+        let count_of = |paragraph| flow::new_columns(paragraph).map(|columns| columns.count.max(1));
+        let (mut count, mut column) = (paragraphs.first().and_then(count_of).unwrap_or(1), 0);
+        let (mut sheets, mut start) = (Vec::new(), 0);
+        for (index, (one, next)) in (1..).zip(paragraphs.iter().zip(paragraphs.iter().skip(1))) {
+            // The lines of a new set of columns are measured from its own top.
+            let is_new_column = count_of(next).is_none() && (next.column_break || flow::starts_anew(one, next));
+            count = count_of(next).unwrap_or(count);
+            column = if count_of(next).is_some() { 0 } else { (column + u8::from(is_new_column)) % count };
+            let is_at_top = next.layout.lines.first().is_some_and(|line| line.top < TOP);
+            if self.breaks_page(next) || is_new_column && column == 0 && is_at_top {
+                sheets.push(&paragraphs[start..index]);
+                (start, column) = (index, 0);
+            }
+        }
+        sheets.extend(Some(&paragraphs[start..]).filter(|rest| !rest.is_empty()));
+        sheets
     }
 
     pub(crate) fn text_area(&self) -> Frame {
         let insets = insets(&self.paper);
-        Frame { width: self.paper.text_area().width, origin: Some(Point::new(insets.left, insets.top)) }
+        Frame { origin: Some(Point::new(insets.left, insets.top)), ..Frame::flowing(self.paper.text_area().width) }
     }
 
-    fn open_sheet(&mut self, section: usize, setup: &SectionSetup) {
+    /// A sheet that `continues` the one before starts no page in print, where the browser's own lines decide.
+    fn open_sheet(&mut self, section: usize, setup: &SectionSetup, continues: bool) {
         let (size, border) = (paper_size(&setup.page), setup.borders[0]);
         let mut css = format!("page:section{section};width:{};min-height:{};", Pt(size.width), Pt(size.height));
         put!(css, "padding:{};", sides(insets(&setup.page)));
         let border_fill = self.view.border_fill(border.border_fill);
         css.extend(border_fill.map(|it| borders::paint(&it.fill)));
         let backdrop = border_fill.map(|it| self.backdrop(&it.fill)).unwrap_or_default();
-        self.open("section", &format!("sheet {backdrop}"), &css);
+        self.open("section", &format!("sheet{} {backdrop}", if continues { " continued" } else { "" }), &css);
         if let Some(lines) = border_fill.map(borders::lines).filter(|lines| !lines.is_empty()) {
-            let (text, gap) = (setup.page.margins, border.offsets);
+            let (mut text, gap) = (insets(&setup.page), border.offsets);
+            text.top = if border.around_header { setup.page.margins.top } else { text.top };
+            text.bottom = if border.around_footer { setup.page.margins.bottom } else { text.bottom };
             let around_text =
                 Sides::new(text.left - gap.left, text.right - gap.right, text.top - gap.top, text.bottom - gap.bottom);
-            let inset = sides(if border.from_paper { gap } else { around_text });
+            // The flag is named as in the specification. Hancom's prints show that it means the opposite.
+            let inset = sides(if border.from_paper { around_text } else { gap });
             self.open("div", "layer", &format!("inset:{inset};z-index:-1;{lines}"));
             self.out += "</div>";
         }
-    }
-
-    /// Writes the headers, footers and master page that the sheet has set. Each is shown once, and not on every page.
-    pub(crate) fn around_text(&mut self) {
-        let inlines = std::mem::take(&mut self.margins);
-        let hides = |is_hidden: fn(&PageHiding) -> bool| {
-            inlines.iter().any(|inline| matches!(inline, Inline::PageHiding(it) if is_hidden(it)))
-        };
-        let (page, area) = (self.paper, self.text_area());
-        let (left, bottom) = (insets(&page).left, paper_size(&page).height - page.margins.bottom);
-        let (mut has_header, mut has_footer) = (hides(|it| it.header), hides(|it| it.footer));
-        let mut is_hidden = Visibility::default();
-        for inline in &inlines {
-            let (element, edge, top, height, is_taken) = match inline {
-                Inline::SectionSetup(setup) => {
-                    is_hidden = setup.visibility;
-                    self.master_page(setup, is_hidden.hide_first_master_page || hides(|it| it.master_page));
-                    continue;
-                }
-                Inline::Header(edge) => ("header", edge, page.margins.top, page.header, &mut has_header),
-                Inline::Footer(edge) => ("footer", edge, bottom - page.footer, page.footer, &mut has_footer),
-                _ => continue,
-            };
-            let is_header = element == "header";
-            let is_withheld = if is_header { is_hidden.hide_first_header } else { is_hidden.hide_first_footer };
-            // There is room for one of each, on the first page of the sheet.
-            if is_withheld || edge.pages == Pages::EVEN || std::mem::replace(is_taken, true) {
-                self.losses.check(true, *inline, "a header or footer that the first page of its sheet does not show");
-                continue;
-            }
-            self.losses.add(Fate::Approximated, &[&edge.pages], "the repetition of a header or footer on each page");
-            let place =
-                if is_header { format!("top:{}", Pt(top)) } else { format!("bottom:{}", Pt(page.margins.bottom)) };
-            let mut css = format!("{place};left:{};width:{};min-height:{};", Pt(left), Pt(area.width), Pt(height));
-            css += crate::objects::vertical_place(edge.list.vertical_align);
-            self.open(element, "layer box tight", &css);
-            self.list(&edge.list, Frame { origin: Some(Point::new(left, top)), ..area });
-            put!(self.out, "</{element}>\n");
-        }
-        // Hancom Office does not show a header that stands in another.
-        for inline in std::mem::take(&mut self.margins) {
-            self.losses.check_beside_body(inline, TextOptions::default());
-        }
-    }
-
-    fn master_page(&mut self, setup: &'a SectionSetup, is_hidden: bool) {
-        let is_on_first = |page: &&MasterPage| matches!(page.kind, MasterPageKind::BOTH | MasterPageKind::ODD);
-        let what = "a master page, which is shown only behind the first page of its section";
-        self.losses.check(!setup.master_pages.is_empty(), &setup.master_pages, what);
-        let Some(master) = setup.master_pages.iter().rfind(is_on_first).filter(|_| !is_hidden) else { return };
-        let (insets, area) = (insets(&self.paper), self.text_area());
-        self.open(
-            "div",
-            "layer",
-            &format!("left:{};top:{};width:{};z-index:-1;", Pt(insets.left), Pt(insets.top), Pt(area.width)),
-        );
-        self.list(&master.list, area);
-        self.out += "</div>\n";
     }
 
     /// Writes the notes that wait in a queue, below their line.
@@ -144,13 +113,19 @@ impl<'a> Writer<'_, 'a> {
                 let id = format!(" id=\"{}note-{number}\"", self.marks.id_prefix);
                 self.open_with("div", "", &format!("padding-bottom:{};", Pt(look.between)), &id);
                 self.open_note = Some(number);
-                self.list(&note.list, Frame { width, origin: None });
+                self.list(&note.list, Frame::flowing(width));
                 self.open_note = None;
                 self.out += "</div>\n";
             }
         }
         self.out += "</aside>\n";
     }
+}
+
+/// A section's set-up, or the usual one if a program has left it out.
+pub(crate) fn setup_of(section: &Section) -> &SectionSetup {
+    static USUAL: LazyLock<SectionSetup> = LazyLock::new(SectionSetup::default);
+    section.setup().unwrap_or(&USUAL)
 }
 
 pub(crate) fn paper_size(page: &Page) -> Size {
@@ -178,16 +153,8 @@ fn page_rule(section: usize, page: &Page, number: Option<&PageNumber>) -> String
 
 /// The box in the margin of a printed page that holds its number.
 fn number_box(number: &PageNumber) -> Option<String> {
-    use PageNumberPosition as P;
-    let place = match number.position {
-        P::TOP_LEFT | P::INSIDE_TOP => "top-left",
-        P::TOP_CENTER => "top-center",
-        P::TOP_RIGHT | P::OUTSIDE_TOP => "top-right",
-        P::BOTTOM_LEFT | P::INSIDE_BOTTOM => "bottom-left",
-        P::BOTTOM_CENTER => "bottom-center",
-        P::BOTTOM_RIGHT | P::OUTSIDE_BOTTOM => "bottom-right",
-        _ => return None,
-    };
+    let (is_at_top, align) = margins::place_of(number)?;
+    let place = format!("{}-{align}", if is_at_top { "top" } else { "bottom" });
     let numerals = match number.format {
         NumberFormat::ROMAN_CAPITAL => "upper-roman",
         NumberFormat::ROMAN_SMALL => "lower-roman",

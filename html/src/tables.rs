@@ -78,7 +78,7 @@ impl<'a> Writer<'_, 'a> {
         let span = |name, count: usize| if count > 1 { format!(" {name}=\"{count}\"") } else { String::new() };
         let element = if cell.header { "th" } else { "td" };
         self.open_with(element, &classes, &css, &(span("rowspan", rows) + &span("colspan", columns)));
-        self.list(&cell.list, Frame { width: cell.size.width - left - right, origin: None });
+        self.list(&cell.list, Frame::flowing(cell.size.width - left - right));
         put!(self.out, "</{element}>");
     }
 

@@ -1,6 +1,6 @@
 //! What a written page says, for checking it against its document.
 
-use html5gum::{DefaultEmitter, Token, Tokenizer};
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 /// The paragraphs and objects of a page.
 #[derive(Debug, Default)]
@@ -20,19 +20,25 @@ pub struct Transcript {
 #[derive(Clone, Copy)]
 enum Owner {
     Paragraph(usize),
-    /// An object or a gloss, whose text is not that of the paragraph around it.
+    /// An object, a page number or a gloss, whose text is not that of the paragraph around it.
     Nothing,
+    Repetition,
 }
 
 /// Reads a page that this crate wrote.
 #[doc(hidden)]
 pub fn transcribe(html: &str) -> Transcript {
-    const EMPTY_ELEMENTS: [&[u8]; 4] = [b"br", b"col", b"img", b"meta"];
     let (mut page, mut open, mut emitter) = (Transcript::default(), Vec::new(), DefaultEmitter::default());
     emitter.naively_switch_states(true);
     for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
         let owner = open.last().copied().unwrap_or(Owner::Nothing);
         match token {
+            // What is hidden from screen readers only repeats something.
+            Token::StartTag(tag)
+                if matches!(owner, Owner::Repetition) || tag.attributes.contains_key(&b"aria-hidden"[..]) =>
+            {
+                open.extend(has_content(&tag).then_some(Owner::Repetition));
+            }
             Token::StartTag(tag) => {
                 page.cells += usize::from(matches!(&**tag.name, b"td" | b"th"));
                 page.pictures += usize::from(matches!(&**tag.name, b"img" | b"use"));
@@ -43,19 +49,31 @@ pub fn transcribe(html: &str) -> Transcript {
                         page.paragraphs.push(String::new());
                         Owner::Paragraph(page.paragraphs.len() - 1)
                     }
-                    b"div" | b"math" | b"rt" => Owner::Nothing,
+                    b"data" | b"div" | b"math" | b"rt" => Owner::Nothing,
                     _ => owner,
                 };
-                open.extend((!tag.self_closing && !EMPTY_ELEMENTS.contains(&&**tag.name)).then_some(owner));
+                open.extend(has_content(&tag).then_some(owner));
             }
             Token::EndTag(_) => _ = open.pop(),
             Token::String(text) => {
                 if let Owner::Paragraph(index) = owner {
-                    page.paragraphs[index].extend(String::from_utf8_lossy(&text).split_whitespace());
+                    page.paragraphs[index]
+                        .extend(String::from_utf8_lossy(&text).chars().filter(|letter| is_printed(*letter)));
                 }
             }
             _ => {}
         }
     }
     page
+}
+
+fn has_content(tag: &StartTag<()>) -> bool {
+    !tag.self_closing && !matches!(&**tag.name, b"br" | b"col" | b"img" | b"meta")
+}
+
+/// Whether a character counts in the text of a paragraph.
+#[doc(hidden)]
+pub fn is_printed(letter: char) -> bool {
+    const SOFT_HYPHEN: char = '\u{AD}';
+    !letter.is_whitespace() && !letter.is_control() && letter != SOFT_HYPHEN
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use hwpbridge::authoring::fill::Data;
 use hwpbridge::authoring::{PageSetup, ParaFormat, TextFormat};
 use hwpbridge::model::Metadata;
-use hwpbridge::{Encryption, Format, ReadOptions};
+use hwpbridge::{Encryption, Format, ReadOptions, TextOptions, View};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyString};
 use serde_json::json;
@@ -130,6 +130,20 @@ impl Document {
         let mut writing = Writing::default();
         writing.options.encryption = Encryption::Remove;
         py.import("json")?.call_method1("loads", (self.write(py, Format::Json, &writing)?,))
+    }
+
+    /// The text as a reader sees it: with automatic numbers, symbols as Unicode, and tables as grids.
+    ///
+    /// `headers`, `footers`, `master_pages` and `memos` add those, and `equations="latex"` gives equations as LaTeX.
+    #[pyo3(signature = (**options))]
+    fn shown_text(&self, py: Python<'_>, options: Option<&Given<'_>>) -> PyResult<String> {
+        let options = TextOptions::parse(options)?;
+        Ok(py.detach(|| self.0.read(|document| View::new(document).with_options(options).text())))
+    }
+
+    /// What a notebook displays.
+    fn _repr_html_(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.read(hwpbridge::html_fragment))
     }
 
     /// A document of its own with the same content, such as one more copy of a form to fill.

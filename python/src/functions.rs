@@ -87,6 +87,24 @@ pub fn diff<'py>(
     reports::list(py, "Difference", &py.detach(compare)?.differences)
 }
 
+/// A web page that shows two documents or files side by side, with their differences marked.
+#[pyfunction]
+#[pyo3(signature = (old, new, *, names = ["old".to_owned(), "new".to_owned()], **options))]
+pub fn diff_html(
+    py: Python<'_>,
+    old: Arg<Subject>,
+    new: Arg<Subject>,
+    names: [String; 2],
+    options: Option<&Given<'_>>,
+) -> PyResult<String> {
+    let options = ReadOptions::parse(options)?;
+    let compare = || -> Outcome<_> {
+        let (old, new) = (old.0.document(&options)?, new.0.document(&options)?);
+        Ok(hwpbridge::diff_html(&old, &new, &hwpbridge::diff::diff(&old, &new), [&names[0], &names[1]]))
+    };
+    Ok(py.detach(compare)?)
+}
+
 /// What would make Hancom Office refuse a document or file, or show it wrong.
 #[pyfunction]
 #[pyo3(signature = (source, **options))]

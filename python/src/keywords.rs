@@ -1,7 +1,7 @@
 //! Formats and options as keyword arguments, and formats back as dictionaries.
 
 use hwpbridge::authoring::{CellFormat, PageSetup, ParaFormat, TextFormat};
-use hwpbridge::{Encryption, Pictures, ReadOptions, WriteOptions};
+use hwpbridge::{Encryption, Equations, Pictures, ReadOptions, TextOptions, WriteOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -101,6 +101,28 @@ impl Keywords for ReadOptions {
     }
 }
 
+impl Keywords for TextOptions {
+    fn take(&mut self, name: &str, value: &Any<'_>) -> PyResult<bool> {
+        match name {
+            "headers" => self.headers = value.is_truthy()?,
+            "footers" => self.footers = value.is_truthy()?,
+            "master_pages" => self.master_pages = value.is_truthy()?,
+            "memos" => self.memos = value.is_truthy()?,
+            "equations" => {
+                self.equations = match optional::<String>(value)?.as_deref() {
+                    None | Some("script") => Equations::Script,
+                    Some("latex") => Equations::Latex,
+                    Some(other) => {
+                        return Err(PyValueError::new_err(format!("equations are \"script\" or \"latex\", not {other:?}")));
+                    }
+                }
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}
+
 /// How to write a document.
 #[derive(Default)]
 pub struct Writing {
@@ -117,7 +139,7 @@ impl Keywords for Writing {
             "verify" => self.verify = value.is_truthy()?,
             "new_password" => self.encrypt(optional(value)?.map(Encryption::Set))?,
             "remove_password" => self.encrypt(value.is_truthy()?.then_some(Encryption::Remove))?,
-            _ => return Ok(false),
+            _ => return self.options.text.take(name, value),
         }
         Ok(true)
     }

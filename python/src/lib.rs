@@ -22,7 +22,7 @@ mod _native {
     use crate::{
         container::{Container, List, Story},
         document::Document,
-        functions::{convert, diff, migrate_one, open, output_names, roundtrip, validate, write_atomically},
+        functions::{convert, diff, diff_html, migrate_one, open, output_names, roundtrip, validate, write_atomically},
         inline::{Field, Picture},
         paragraph::Paragraph,
         section::Section,

@@ -3,8 +3,9 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use hwpbridge::Document;
 use hwpbridge::authoring::{Edit, Editor, Handle, Node};
+use hwpbridge::view::Counted;
+use hwpbridge::{Document, View};
 
 use crate::errors::Outcome;
 
@@ -16,8 +17,15 @@ pub struct Shared(Arc<State>);
 
 struct State {
     editor: Mutex<Editor>,
+    /// What the last view counted, unless the editor has been locked for other work since. So asking each paragraph for
+    /// its label counts through the document once.
+    counted: Mutex<Option<Counted>>,
     /// A document that lacked what edits build on: as it was read, and as the editor completed it.
     loose: Option<(Document, Document)>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Shared {
@@ -26,7 +34,7 @@ impl Shared {
         let mut editor = Editor::from(document);
         let loose = as_read.filter(|as_read| as_read != editor.document());
         let loose = loose.map(|as_read| (as_read, editor.document().clone()));
-        Self(Arc::new(State { editor: Mutex::new(editor), loose }))
+        Self(Arc::new(State { editor: Mutex::new(editor), counted: Mutex::default(), loose }))
     }
 
     /// Works with the document, which until it is edited is exactly the one that was read.
@@ -38,7 +46,9 @@ impl Shared {
     }
 
     pub fn lock(&self) -> MutexGuard<'_, Editor> {
-        self.0.editor.lock().unwrap_or_else(PoisonError::into_inner)
+        let editor = locked(&self.0.editor);
+        locked(&self.0.counted).take();
+        editor
     }
 
     pub fn is(&self, other: &Self) -> bool {
@@ -65,6 +75,21 @@ impl<T: Node> Live<T> {
     /// Works on the node, unless it has been deleted.
     pub fn with<R>(&self, work: impl FnOnce(Edit<'_, T>) -> R) -> Outcome<R> {
         Ok(work(self.shared.lock().edit(self.handle)?))
+    }
+
+    /// Reads the node, unless it has been deleted.
+    pub fn peek<R>(&self, read: impl FnOnce(&T) -> R) -> Outcome<R> {
+        Ok(read(locked(&self.shared.0.editor).get(self.handle)?))
+    }
+
+    /// Like `peek`, with a view of the document.
+    pub fn show<R>(&self, read: impl for<'a> FnOnce(&View<'a>, &'a T) -> R) -> Outcome<R> {
+        let (editor, mut counted) = (locked(&self.shared.0.editor), locked(&self.shared.0.counted));
+        let (document, node) = (editor.as_it_stands(), editor.get(self.handle)?);
+        let view = counted.take().map_or_else(|| View::new(document), |counted| View::resume(document, counted));
+        let result = read(&view, node);
+        *counted = Some(view.suspend());
+        Ok(result)
     }
 
     /// Like `with`, for work that can be refused.

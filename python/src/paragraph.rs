@@ -33,12 +33,23 @@ impl Paragraph {
     /// Its own text. New text has the formatting of the first letter of the old; tables, pictures and notes stay.
     #[getter]
     fn text(&self) -> Outcome<String> {
-        self.0.with(|it| it.text())
+        self.0.peek(model::Paragraph::text)
     }
 
     #[setter]
     fn set_text(&self, text: &str) -> Outcome<()> {
         self.0.with(|mut it| _ = it.set_text(text))
+    }
+
+    /// The number or bullet in front of it, such as `가.`, or `None`.
+    #[getter]
+    fn label(&self) -> Outcome<Option<String>> {
+        self.0.show(|view, it| view.label(it).map(|label| label.text.clone()))
+    }
+
+    /// Its label and its own text, as a reader sees them.
+    fn shown_text(&self) -> Outcome<String> {
+        self.0.show(|view, it| view.paragraph_text(it))
     }
 
     /// The name of its style. It can be set by the Korean or the English name.
@@ -158,6 +169,12 @@ impl Paragraph {
     /// Adds an equation in Hancom's script, such as `{a + b} over 2`.
     fn add_equation(slf: Py<Self>, script: &str) -> PyResult<Py<Self>> {
         chain(slf, |mut it| _ = it.add_equation(script))
+    }
+
+    /// Adds an equation in LaTeX, without dollar signs. A command that Hancom's script lacks raises `InvalidValueError`.
+    fn add_latex(slf: Py<Self>, latex: &str) -> PyResult<Py<Self>> {
+        slf.get().0.try_with(|mut it| it.add_latex(latex).map(drop))?;
+        Ok(slf)
     }
 
     /// Adds the number of the page, as in a header or footer.

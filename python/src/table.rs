@@ -65,6 +65,14 @@ impl Table {
         self.0.with(|it| it.texts())
     }
 
+    /// The shown text of each slot, in rows of equal length, as `pandas.DataFrame` takes them.
+    ///
+    /// A slot that a merged cell covers is empty, or with `repeat_merged` has that cell's text.
+    #[pyo3(signature = (*, repeat_merged = false))]
+    fn grid(&self, repeat_merged: bool) -> Outcome<Vec<Vec<String>>> {
+        self.0.show(|view, it| view.table_texts(it, repeat_merged))
+    }
+
     /// The cell that covers a place of the grid.
     fn cell(&self, row: isize, column: isize) -> Outcome<Cell> {
         let (rows, columns) = self.shape()?;
@@ -176,6 +184,11 @@ impl Row {
 
 #[pymethods]
 impl Cell {
+    /// Its text as a reader sees it, without its notes.
+    fn shown_text(&self) -> Outcome<String> {
+        self.0.show(|view, it| view.list_text(&it.list))
+    }
+
     /// The name by which it is filled.
     #[getter]
     fn name(&self) -> Outcome<String> {

@@ -8,27 +8,23 @@ use crate::{Address, View, entry};
 
 pub(crate) fn count(view: &mut View<'_>) {
     let document = view.document;
-    let counts = Counts { series: Counters::new(&document.settings.start_numbers), ..Counts::default() };
-    let mut walk = Counting { view, counts, outline: NumberingId::NONE, enclosing: None };
+    let (outlines, lists) = Default::default();
+    let series = Counters::new(&document.settings.start_numbers);
+    let mut walk = Counting { view, outlines, lists, series, outline: NumberingId::NONE, enclosing: None };
     for (index, section) in document.sections.iter().enumerate() {
         if let Some(setup) = section.setup() {
             walk.outline = setup.outline;
-            walk.counts.series.start_section(setup, index == 0);
+            walk.series.start_section(setup, index == 0);
         }
         section.paragraphs.iter().for_each(|paragraph| walk.paragraph(paragraph));
     }
 }
 
-#[derive(Default)]
-struct Counts {
+struct Counting<'v, 'a> {
+    view: &'v mut View<'a>,
     outlines: Lists,
     lists: Lists,
     series: Counters,
-}
-
-struct Counting<'v, 'a> {
-    view: &'v mut View<'a>,
-    counts: Counts,
     /// The numbering of the section's outline.
     outline: NumberingId,
     /// The number of the note or captioned object that the walk is in, which automatic numbers there repeat.
@@ -43,12 +39,12 @@ impl<'a> Counting<'_, 'a> {
     }
 
     fn take(&mut self, series: Option<Series>) -> Option<(Series, u32)> {
-        series.and_then(|series| Some((series, self.counts.series.take(series)?)))
+        series.and_then(|series| Some((series, self.series.take(series)?)))
     }
 
     fn note(&mut self, note: &'a Note, series: Series) {
         let number = self.take(Some(series));
-        self.view.numbers.extend(number.map(|(_, number)| (Address::of(&note.number), number)));
+        self.view.counted.numbers.extend(number.map(|(_, number)| (Address::of(&note.number), number)));
         self.within(number, |walk| note.list.walk(walk));
     }
 }
@@ -59,15 +55,15 @@ impl<'a> Visitor<'a> for Counting<'_, 'a> {
         let label = self.view.para_shape(paragraph).and_then(|shape| {
             let Heading { kind, level, numbering, .. } = shape.heading;
             match kind {
-                HeadingKind::OUTLINE => self.counts.outlines.next(document, self.outline, level),
+                HeadingKind::OUTLINE => self.outlines.next(document, self.outline, level),
                 HeadingKind::NUMBER if entry(&document.numberings, numbering.index()).is_some() => {
-                    self.counts.lists.next(document, numbering, level)
+                    self.lists.next(document, numbering, level)
                 }
                 HeadingKind::BULLET => labels::bullet(document, shape),
                 _ => None,
             }
         });
-        self.view.labels.extend(label.map(|label| (Address::of(paragraph), label)));
+        self.view.counted.labels.extend(label.map(|label| (Address::of(paragraph), label)));
         let mut deletions = crate::items::Deletions::default();
         paragraph.inlines().filter(|inline| !deletions.cover(inline)).for_each(|inline| self.inline(inline));
     }
@@ -75,24 +71,24 @@ impl<'a> Visitor<'a> for Counting<'_, 'a> {
     fn inline(&mut self, inline: &'a Inline) {
         match inline {
             Inline::Text(_) => {}
-            Inline::NewNumber(new) => self.counts.series.restart(new.series, new.number),
+            Inline::NewNumber(new) => self.series.restart(new.series, new.number),
             Inline::AutoNumber(auto) => {
                 let enclosing = self.enclosing.filter(|(series, _)| *series == auto.series);
                 let is_note = matches!(auto.series, Series::FOOTNOTE | Series::ENDNOTE);
                 let number = enclosing.or_else(|| self.take(Some(auto.series).filter(|_| !is_note)));
-                self.view.numbers.extend(number.map(|(_, number)| (Address::of(&auto.number), number)));
+                self.view.counted.numbers.extend(number.map(|(_, number)| (Address::of(&auto.number), number)));
             }
             Inline::Footnote(note) => self.note(note, Series::FOOTNOTE),
             Inline::Endnote(note) => self.note(note, Series::ENDNOTE),
-            // What stands outside the flow of the text takes no numbers from it.
+            // What stands outside the flow of the text has lists of its own. A picture there still takes a number.
             Inline::Header(_)
             | Inline::Footer(_)
             | Inline::SectionSetup(_)
             | Inline::HiddenComment(_)
             | Inline::FieldStart(_) => {
-                let counts = std::mem::take(&mut self.counts);
+                let lists = (std::mem::take(&mut self.outlines), std::mem::take(&mut self.lists));
                 self.within(None, |walk| inline.walk_inside(walk));
-                self.counts = counts;
+                (self.outlines, self.lists) = lists;
             }
             _ => match inline.object() {
                 Some(object) => {

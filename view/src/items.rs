@@ -119,7 +119,8 @@ impl<'a> View<'a> {
             Inline::Footnote(note) | Inline::Endnote(note) => self.marker(note).into(),
             Inline::AutoNumber(auto) => {
                 let NumberStyle { format, symbol, prefix, suffix, .. } = auto.style;
-                let number = self.numbers.get(&Address::of(&auto.number)).copied().unwrap_or(auto.number.into());
+                let number =
+                    self.counted.numbers.get(&Address::of(&auto.number)).copied().unwrap_or(auto.number.into());
                 numerals::decorated(number, format, symbol, [prefix, suffix]).into()
             }
             _ => "".into(),

@@ -44,6 +44,13 @@ pub use symbols::{SymbolFont, unicode};
 pub struct View<'a> {
     document: &'a Document,
     options: TextOptions,
+    counted: Counted,
+}
+
+/// What a view has counted. It holds for as long as its document is neither changed nor moved.
+#[derive(Debug, Default)]
+#[doc(hidden)]
+pub struct Counted {
     labels: HashMap<Address, Label>,
     /// The numbers of notes and automatic numbers, where they are counted and not just stored.
     numbers: HashMap<Address, u32>,
@@ -62,10 +69,21 @@ impl Address {
 impl<'a> View<'a> {
     /// Counts through a document.
     pub fn new(document: &'a Document) -> Self {
-        let mut view =
-            Self { document, options: TextOptions::default(), labels: HashMap::new(), numbers: HashMap::new() };
+        let mut view = Self::resume(document, Counted::default());
         counting::count(&mut view);
         view
+    }
+
+    /// A view that takes over what an earlier one of the same document counted.
+    #[doc(hidden)]
+    pub fn resume(document: &'a Document, counted: Counted) -> Self {
+        Self { document, options: TextOptions::default(), counted }
+    }
+
+    /// What was counted, for [`resume`](Self::resume).
+    #[doc(hidden)]
+    pub fn suspend(self) -> Counted {
+        self.counted
     }
 
     /// Sets what goes into the text besides the body, and how equations are written.
@@ -86,13 +104,13 @@ impl<'a> View<'a> {
 
     /// The number or bullet in front of a paragraph.
     pub fn label(&self, paragraph: &Paragraph) -> Option<&Label> {
-        self.labels.get(&Address::of(paragraph))
+        self.counted.labels.get(&Address::of(paragraph))
     }
 
     /// What stands for a note in the text, such as `1)`.
     pub fn marker(&self, note: &Note) -> String {
         let Note { format, symbol, prefix, suffix, .. } = *note;
-        let number = self.numbers.get(&Address::of(&note.number)).unwrap_or(&note.number);
+        let number = self.counted.numbers.get(&Address::of(&note.number)).unwrap_or(&note.number);
         numerals::decorated(*number, format, symbol, [prefix, suffix])
     }
 

@@ -144,7 +144,7 @@ fn look(text: &str, font: SymbolFont) -> Option<(Cow<'static, str>, usize)> {
     match code {
         ..0x100 => font.look(code).filter(|look| *look != first).map(one),
         0xF020..=0xF0FF => font.look(code - 0xF000).map(one),
-        ..0x1_0000 => hypua::to_ipf(first).map(|jamo| (jamo.into(), 1)),
+        _ if code < 0x1_0000 => hypua::to_ipf(first).map(|jamo| (jamo.into(), 1)),
         _ if SEALS.contains(&code) => Some(("(인)".into(), 1)),
         _ => {
             let listed = HANCOM.iter().find_map(|(start, looks)| looks.chars().nth(code.checked_sub(*start)? as usize));

@@ -47,8 +47,8 @@ impl Losses {
             Inline::RangeStart(range) if range.kind.is_change() => {
                 self.check_as(true, LossCode::TrackedChanges, inline, "a tracked change, which is taken as accepted");
             }
-            Inline::Header(_) => self.check(!options.headers, inline, "a header or footer"),
-            Inline::Footer(_) => self.check(!options.footers, inline, "a header or footer"),
+            Inline::Header(_) => self.check(!options.headers, inline, "a header"),
+            Inline::Footer(_) => self.check(!options.footers, inline, "a footer"),
             Inline::HiddenComment(_) => self.check(true, inline, "a hidden comment"),
             Inline::IndexMark(_) => self.check(true, inline, "an index entry"),
             Inline::FieldStart(field) => self.check(field.memo.is_some() && !options.memos, &field.memo, "a memo"),

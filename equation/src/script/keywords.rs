@@ -124,7 +124,9 @@ pub(super) fn at_start(letters: &str) -> Option<(Keyword, usize)> {
         // Two capitals are more likely the start of a polygon's name, such as GEF.
         let names_points = length == 2 && keyword != Keyword::Upright && !word.ends_with(char::is_lowercase);
         let is_sure = length > 4 || matches!(keyword, Keyword::Upright | Keyword::Bold | Keyword::Root);
-        rest.is_empty() || !names_points && (is_sure || !is_word_ending(rest))
+        // These mean something only in their place, and start many abbreviations, such as `tot` and `coll`.
+        let is_rare = matches!(keyword, Keyword::To | Keyword::Of | Keyword::Column(_) | Keyword::Relation { .. });
+        rest.is_empty() || !names_points && !is_rare && (is_sure || !is_word_ending(rest))
     };
     prefixes(letters).find(|&(keyword, length)| counts(keyword, length))
 }

@@ -21,6 +21,14 @@ impl<'a> Writer<'_, 'a> {
         if !description.is_empty() {
             put!(self.out, "<desc>{}</desc>", escaped(&description));
         }
+        // The box of a turned picture is the one around it, which its transform does not allow for.
+        if let Figure::Picture(picture) = &shape.figure {
+            let [one, _, other, _] = picture.corners.map(|corner| Affine::of(shape).apply(corner));
+            let (x, y) = (Number((width.0 - one.0 - other.0) / 2.0), Number((height.0 - one.1 - other.1) / 2.0));
+            put!(self.out, "<g transform=\"translate({x} {y})\">");
+            self.figure(shape);
+            return self.out.push_str("</g></svg>");
+        }
         self.figure(shape);
         self.out += "</svg>";
     }
@@ -43,7 +51,10 @@ impl<'a> Writer<'_, 'a> {
         }
         if let Some(path) = geometry::path(figure, transform) {
             let is_line = matches!(figure, Figure::Line(_) | Figure::Connector(_));
-            let fill = if figure.is_drawing() && !is_line { self.svg_fill(&shape.fill) } else { "none".into() };
+            let mut fill = if figure.is_drawing() && !is_line { self.svg_fill(&shape.fill) } else { "none".into() };
+            if let Some(area) = geometry::filled_area(figure, transform) {
+                put!(self.out, "<path d=\"{area}\" fill=\"{}\"/>", std::mem::replace(&mut fill, "none".into()));
+            }
             let stroke = self.svg_stroke(&shape.stroke, !path.ends_with('Z'));
             let css =
                 shadow(shape).map(|(by, tint)| format!("filter:drop-shadow({} {} 0 {tint});", Pt(by.x), Pt(by.y)));

@@ -55,7 +55,7 @@ impl Writer<'_, '_> {
     /// The attributes of an outline, each after a space.
     pub(super) fn svg_stroke(&mut self, stroke: &Stroke, has_ends: bool) -> String {
         /// Hancom Office draws a line without a width as a hairline.
-        const THINNEST: f64 = 0.6;
+        const THINNEST: f64 = 0.8;
         if stroke.style == LineStyle::NONE {
             return String::new();
         }
@@ -91,7 +91,7 @@ impl Writer<'_, '_> {
             ArrowKind::EMPTY_BOX => ("M0 0H10V10H0Z", arrow.filled),
             _ => ("M0 0L10 5L0 10Z", true),
         };
-        let size = |step: u8| Number((2.5 + 1.2 * f64::from(step % 3)) * line_width.max(1.5));
+        let size = |step: u8| Number((3.0 + 1.5 * f64::from(step % 3)) * line_width.max(2.0));
         let (length, width) = (size(arrow.size.0), size(arrow.size.0 / 3));
         let attributes = format!(
             "viewBox=\"0 0 10 10\" refX=\"8\" refY=\"5\" markerWidth=\"{length}\" markerHeight=\"{width}\" \

@@ -163,7 +163,8 @@ node! {
     pub struct PageBorder {
         /// The lines and the fill.
         #[is(formatting)] pub border_fill: BorderFillId = BorderFillId(1),
-        /// `offsets` count from the edge of the paper instead of the text.
+        /// The specification says that `offsets` then count from the edge of the paper instead of the text. Hancom
+        /// Office does the opposite.
         #[is(formatting)] pub from_paper: bool = true,
         /// The border's distance from the paper's edge or the text.
         #[is(formatting)] pub offsets: Sides = Sides::all(Length(1417)),

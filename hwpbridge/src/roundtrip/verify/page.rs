@@ -70,12 +70,13 @@ impl<'a> Visitor<'a> for Search<'_, 'a> {
         let mut text = self.view.label(paragraph).map(|label| label.text.clone()).unwrap_or_default();
         for item in self.view.read(paragraph).items() {
             let is_lost = self.excuses.cover(item.inline) && !matches!(item.inline, Inline::Overlap(_));
-            if item.visibility != Visibility::Deleted && !is_lost {
+            let is_page_number = matches!(item.inline, Inline::AutoNumber(it) if it.series == Series::PAGE);
+            if item.visibility != Visibility::Deleted && !is_lost && !is_page_number {
                 text += &item.text;
                 self.inline(item.inline);
             }
         }
-        text.retain(|letter| !letter.is_whitespace() && !letter.is_control());
+        text.retain(hwpbridge_html::is_printed);
         match self.unmatched.get_mut(&*text) {
             Some(count @ 1..) => *count -= 1,
             _ => {
