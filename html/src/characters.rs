@@ -29,7 +29,7 @@ impl Writer<'_, '_> {
         // CSS cannot narrow the letters of any font, so the space between them gives way, and lines break much as before.
         let spacing = f64::from(shape.spacings.hangul) + 0.8 * (f64::from(shape.widths.hangul.clamp(50, 200)) - 100.0);
         if spacing != 0.0 {
-            put!(css, "letter-spacing:{}em;", Number(spacing.max(-18.0) / 100.0));
+            put!(css, "letter-spacing:{}em;", Number(spacing.max(-13.0) / 100.0));
         }
         if shape.offsets.hangul != 0 {
             put!(css, "position:relative;top:{}em;", Number(f64::from(shape.offsets.hangul) / 100.0));

@@ -34,7 +34,7 @@ use hwpbridge_view::View;
 pub use markup::escaped;
 use markup::put;
 pub use page::page;
-pub use transcript::{Transcript, is_printed, transcribe};
+pub use transcript::{Transcript, transcribe, words};
 
 /// Writes a whole page, and reports what it does not show.
 pub fn write(document: &Document, report: &mut LossReport) -> String {

@@ -21,11 +21,13 @@ pub(crate) struct Pictures {
     classes: HashMap<BinaryId, Class>,
     /// The pictures that drawings refer to.
     defined: BTreeMap<Class, Rc<PictureFile>>,
+    /// The gradients, patterns and arrowheads that drawings refer to, as SVG elements.
+    pub paints: BTreeMap<Class, String>,
     repeated: usize,
 }
 
 impl Pictures {
-    /// An element that shows nothing, and holds the pictures that are referred to. Each is one unit wide and high.
+    /// An element that shows nothing, and holds what drawings refer to. Each picture is one unit wide and high.
     pub fn definitions(&self) -> String {
         let image = |(id, file): (&Class, &Rc<PictureFile>)| {
             format!(
@@ -33,7 +35,7 @@ impl Pictures {
                 file.address
             )
         };
-        match String::from_iter(self.defined.iter().map(image)) {
+        match String::from_iter(self.defined.iter().map(image).chain(self.paints.values().cloned())) {
             images if images.is_empty() => images,
             images => format!("<svg class=\"unseen\" aria-hidden=\"true\"><defs>{images}</defs></svg>\n"),
         }

@@ -6,7 +6,7 @@ use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 #[derive(Debug, Default)]
 #[doc(hidden)]
 pub struct Transcript {
-    /// The own text of each paragraph, with its label and without white space.
+    /// The own text of each paragraph, with its label.
     pub paragraphs: Vec<String>,
     /// How many table cells there are.
     pub cells: usize,
@@ -52,18 +52,21 @@ pub fn transcribe(html: &str) -> Transcript {
                     b"data" | b"div" | b"math" | b"rt" => Owner::Nothing,
                     _ => owner,
                 };
+                if let (b"br", Owner::Paragraph(index)) = (&**tag.name, owner) {
+                    page.paragraphs[index].push('\n');
+                }
                 open.extend(has_content(&tag).then_some(owner));
             }
             Token::EndTag(_) => _ = open.pop(),
             Token::String(text) => {
                 if let Owner::Paragraph(index) = owner {
-                    page.paragraphs[index]
-                        .extend(String::from_utf8_lossy(&text).chars().filter(|letter| is_printed(*letter)));
+                    page.paragraphs[index] += &String::from_utf8_lossy(&text);
                 }
             }
             _ => {}
         }
     }
+    page.paragraphs.iter_mut().for_each(|text| *text = words(text));
     page
 }
 
@@ -71,9 +74,10 @@ fn has_content(tag: &StartTag<()>) -> bool {
     !tag.self_closing && !matches!(&**tag.name, b"br" | b"col" | b"img" | b"meta")
 }
 
-/// Whether a character counts in the text of a paragraph.
+/// The words of a text, with one space between them and without what does not show.
 #[doc(hidden)]
-pub fn is_printed(letter: char) -> bool {
+pub fn words(text: &str) -> String {
     const SOFT_HYPHEN: char = '\u{AD}';
-    !letter.is_whitespace() && !letter.is_control() && letter != SOFT_HYPHEN
+    let shown = text.replace(|it: char| it.is_control() && !it.is_whitespace() || it == SOFT_HYPHEN, "");
+    Vec::from_iter(shown.split_whitespace()).join(" ")
 }

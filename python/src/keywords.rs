@@ -113,7 +113,9 @@ impl Keywords for TextOptions {
                     None | Some("script") => Equations::Script,
                     Some("latex") => Equations::Latex,
                     Some(other) => {
-                        return Err(PyValueError::new_err(format!("equations are \"script\" or \"latex\", not {other:?}")));
+                        return Err(PyValueError::new_err(format!(
+                            "equations are \"script\" or \"latex\", not {other:?}"
+                        )));
                     }
                 }
             }

@@ -140,7 +140,7 @@ impl Fill {
 
     /// The format that a name asks for, if any. That of another program is refused, because the file would not be in it.
     fn named_format(&self, path: &Path) -> Result<Option<Format>, Failure> {
-        const FOREIGN: [&str; 10] = ["pdf", "doc", "docx", "odt", "rtf", "htm", "html", "xlsx", "pptx", "epub"];
+        const FOREIGN: [&str; 8] = ["pdf", "doc", "docx", "odt", "rtf", "xlsx", "pptx", "epub"];
         let is_foreign = path.extension().is_some_and(|own| FOREIGN.iter().any(|it| own.eq_ignore_ascii_case(it)));
         match files::output_format(None, path) {
             Err(failure) if is_foreign && self.to.is_none() => Err(failure),

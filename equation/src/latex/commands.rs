@@ -40,7 +40,13 @@ impl Parser<'_> {
                 Term::Fenced { open, body, close: self.delimiter(Token::Command("right"))? }
             }
             "begin" => return self.environment(),
-            "text" | "textrm" | "textnormal" | "textit" | "textbf" | "mbox" => Term::text(&self.text(token)?),
+            "text" | "textrm" | "textnormal" | "mbox" => Term::text(&self.text(token)?),
+            // Text in a script has no font, but single Latin letters have.
+            "textbf" | "textit" => {
+                let font = if name == "textbf" { BOLD } else { Font::default() };
+                let term = |letter| if letter == ' ' { Term::Space } else { Term::character(letter, font) };
+                return Ok(self.text(token)?.chars().map(term).collect());
+            }
             "overbrace" | "underbrace" => {
                 let (is_above, body) = (name == "overbrace", self.argument(token)?);
                 let has_label = self.take(Token::Character(if is_above { '^' } else { '_' }));
@@ -95,6 +101,8 @@ impl Parser<'_> {
             "quad" => vec![Term::Space; 2],
             "qquad" => vec![Term::Space; 4],
             "!" | "displaystyle" | "textstyle" | "scriptstyle" | "nonumber" | "notag" => Row::new(),
+            "hspace" => self.text(token).map(|_| vec![Term::Space; 2])?,
+            "tag" => [vec![Term::Space; 4], upright(&format!("({})", self.text(token)?))].concat(),
             "label" => self.text(token).map(|_| Row::new())?,
             "mathop" | "mathbin" | "mathrel" | "mathord" => self.argument(token)?,
             "bigg" | "biggl" | "biggr" | "biggm" | "Bigg" | "Biggl" | "Biggr" | "Biggm" => {

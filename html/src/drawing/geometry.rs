@@ -144,7 +144,8 @@ fn course(connector: &Connector) -> Vec<Point> {
 /// The area that is filled, where it is not the one inside the outline: an open arc is filled up to its centre.
 pub(super) fn filled_area(figure: &Figure, transform: Affine) -> Option<String> {
     let Figure::Arc(mut quarter) = *figure else { return None };
-    (std::mem::replace(&mut quarter.kind, ArcKind::PIE) == ArcKind::NORMAL).then(|| path(&Figure::Arc(quarter), transform))?
+    (std::mem::replace(&mut quarter.kind, ArcKind::PIE) == ArcKind::NORMAL)
+        .then(|| path(&Figure::Arc(quarter), transform))?
 }
 
 /// An ellipse by its centre and two half axes.

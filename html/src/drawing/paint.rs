@@ -7,10 +7,10 @@ use crate::styles::Class;
 use crate::{Writer, borders};
 
 impl Writer<'_, '_> {
-    /// Writes a definition, and gives the reference to it.
+    /// Adds a definition to the page, and gives the reference to it.
     fn define(&mut self, element: &str, attributes: &str, content: &str) -> String {
         let id = Class::of(format!("{attributes}{content}"));
-        put!(self.out, "<defs><{element} id=\"{id}\" {attributes}>{content}</{element}></defs>");
+        self.pictures.paints.insert(id, format!("<{element} id=\"{id}\" {attributes}>{content}</{element}>"));
         format!("url(#{id})")
     }
 

@@ -61,9 +61,10 @@ impl Place {
 }
 
 impl<'a> Builder<'a> {
-    /// Adds blocks. Inline nodes that stand together among them make a paragraph.
+    /// Adds blocks. Inline nodes that stand together among them make a paragraph, and so does an equation between `$$`.
     pub(super) fn blocks(&mut self, nodes: &'a [Node], place: &mut Place) -> Result<()> {
-        for group in nodes.chunk_by(|a, b| a.is_inline() && b.is_inline()) {
+        let runs_on = |node: &Node| node.is_inline() && !matches!(node.kind, Kind::Math { is_displayed: true, .. });
+        for group in nodes.chunk_by(|a, b| runs_on(a) && runs_on(b)) {
             match group {
                 [block] if !block.is_inline() => self.block(block, place)?,
                 _ if group.iter().all(Node::is_blank) => {}
@@ -81,7 +82,7 @@ impl<'a> Builder<'a> {
                 place.quotes = place.quotes.saturating_add(1);
                 self.blocks(&node.children, place).map(|()| place.quotes = place.quotes.saturating_sub(1))
             }
-            Kind::List(start) => self.list(node, start, place),
+            Kind::List(start) => self.list(node, start.map(|(first, _)| first), place),
             Kind::CodeBlock => self.code(&node.text(), place),
             Kind::Table => self.flush_marker(place).and_then(|()| self.table(node, place)),
             Kind::Rule => {

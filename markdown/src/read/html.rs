@@ -65,7 +65,7 @@ fn open(tag: &StartTag<()>, stack: &mut Stack<'_>) -> Result<()> {
             attribute("id").or(attribute("name")).map_or(Ok(()), |name| stack.leaf(Kind::Bookmark(name)))?;
             attribute("href").map_or(Kind::Styled(Style::Plain), Kind::Link)
         }
-        "ol" => Kind::List(Some(number("start").unwrap_or(1).into())),
+        "ol" => Kind::List(Some((number("start").unwrap_or(1).into(), '.'))),
         "td" | "th" => {
             let span = |name| usize::from(number(name).unwrap_or(1).clamp(1, WIDEST_SPAN));
             let aligns = [("left", Align::LEFT), ("center", Align::CENTER), ("right", Align::RIGHT)];

@@ -1,6 +1,7 @@
 //! Markdown in: the text is parsed into a small tree, from which the authoring API builds the document.
 
 mod blocks;
+mod dollars;
 mod front_matter;
 mod html;
 mod inlines;
@@ -95,6 +96,12 @@ impl<'a> Builder<'a> {
     fn survey(&mut self, node: &'a Node) {
         match &node.kind {
             Kind::Note(label) => _ = self.notes.entry(label.to_lowercase()).or_insert(node),
+            Kind::Surplus => {
+                let line = node.line;
+                self.warnings
+                    .push(format!("line {line}: the row has more cells than its table; write \\| for a bar in a cell"));
+                self.unread.push(format!("the cells after the last column on line {line}"));
+            }
             Kind::Link(target) => {
                 let anchor = target.strip_prefix('#').map(pictures::unescaped);
                 self.anchors.extend(anchor.map(|anchor| (composed(&anchor).into(), anchor)));

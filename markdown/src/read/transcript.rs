@@ -35,8 +35,8 @@ struct Reader<'a> {
     notes: HashMap<&'a str, &'a Node>,
     pictures: HashMap<&'a str, &'a Blob>,
     out: Transcript,
-    /// The number of a list item whose text has not begun.
-    number: Option<u64>,
+    /// The number of a list item whose text has not begun, with the sign after it.
+    number: Option<(u64, char)>,
 }
 
 impl Reader<'_> {
@@ -55,9 +55,9 @@ impl Reader<'_> {
     fn block(&mut self, node: &Node, mut look: Look) {
         match node.kind {
             Kind::Note(_) => return,
-            Kind::List(Some(start)) => {
+            Kind::List(Some((start, sign))) => {
                 for (number, item) in (start..).zip(node.children.iter().filter(|item| !item.is_blank())) {
-                    self.number = Some(number);
+                    self.number = Some((number, sign));
                     self.nodes(std::slice::from_ref(item), look);
                 }
                 return;
@@ -79,8 +79,8 @@ impl Reader<'_> {
     }
 
     fn inline(&mut self, node: &Node, look: Look) {
-        if let Some(number) = self.number.take() {
-            self.out.text(&format!("{number}. "), Look::default());
+        if let Some((number, sign)) = self.number.take() {
+            self.out.text(&format!("{number}{sign} "), Look::default());
         }
         match &node.kind {
             Kind::Math { .. } => self.out.text(&node.text(), Look::default()),

@@ -1,11 +1,12 @@
 //! One tree for Markdown and the HTML in it.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use hwpbridge_codec::{Budget, Result};
 use hwpbridge_model::Align;
 use pulldown_cmark::{Alignment, Event, LinkType, Options, Parser, Tag, TagEnd};
+
+use super::dollars;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -15,8 +16,8 @@ pub(super) enum Kind {
     Heading(u8),
     Quote,
     CodeBlock,
-    /// With its first number, if it is numbered.
-    List(Option<u64>),
+    /// With its first number and the sign after each number, if it is numbered.
+    List(Option<(u64, char)>),
     Item,
     Table,
     Row,
@@ -26,6 +27,8 @@ pub(super) enum Kind {
         columns: usize,
         align: Option<Align>,
     },
+    /// What a row of a pipe table has after its last column. Markdown leaves it out.
+    Surplus,
     Rule,
     Note(String),
 
@@ -135,34 +138,15 @@ impl Stack<'_> {
     }
 }
 
-const EXTENSIONS: Options = Options::ENABLE_TABLES
+pub(super) const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_TASKLISTS)
     .union(Options::ENABLE_MATH);
 
-/// By pandoc's rule, a dollar sign that a digit follows closes no equation, as in `$5~$10`. The parser lacks that rule, so
-/// the sign that it would pair with is escaped. That frees the second sign for a new pair, and each round halves those.
-fn with_prices_escaped(text: &str, start: usize) -> Cow<'_, str> {
-    let mut text = Cow::Borrowed(text);
-    for _ in 0..if text.contains('$') { usize::BITS } else { 0 } {
-        let source = &text[start..];
-        let is_price = |(event, range): &(Event<'_>, Range<usize>)| {
-            matches!(event, Event::InlineMath(_)) && source[range.end..].starts_with(|it: char| it.is_ascii_digit())
-        };
-        let prices = Parser::new_ext(source, EXTENSIONS).into_offset_iter().filter(is_price);
-        let mut cuts = Vec::from_iter([0].into_iter().chain(prices.map(|(_, range)| start + range.start)));
-        if cuts.len() == 1 {
-            break;
-        }
-        cuts.push(text.len());
-        text = Vec::from_iter(cuts.windows(2).map(|cut| &text[cut[0]..cut[1]])).join("\\").into();
-    }
-    text
-}
-
 pub(super) fn parse(text: &str, start: usize, budget: &Budget) -> Result<Node> {
-    let text = &*with_prices_escaped(text, start);
+    let text = dollars::with_displays_shielded(text, start);
+    let text = &*dollars::with_prices_escaped(&text, start);
     let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
     let (source, mut stack) = (&text[start..], Stack { open: Vec::new(), budget, line: 1 });
     stack.open(Kind::Group, None)?;
@@ -195,6 +179,18 @@ pub(super) fn parse(text: &str, start: usize, budget: &Budget) -> Result<Node> {
                 let align = columns.get(column).and_then(|alignment| align_of(*alignment));
                 column += 1;
                 stack.open(Kind::Cell { header: in_header, rows: 1, columns: 1, align }, None)?;
+            }
+            Event::End(TagEnd::TableCell) => {
+                stack.close_markdown();
+                if let Some((Event::End(TagEnd::TableRow), row)) = events.peek()
+                    && source.get(range.end..row.end).is_some_and(|rest| rest.contains(|it| !" \t\n|".contains(it)))
+                {
+                    stack.leaf(Kind::Surplus)?;
+                }
+            }
+            Event::Start(Tag::List(first)) => {
+                let sign = source[range].chars().find(|it| ".)".contains(*it));
+                stack.open(Kind::List(first.zip(sign)), None)?;
             }
             Event::Start(tag) => stack.open(kind_of(tag), None)?,
             Event::End(_) => stack.close_markdown(),
@@ -236,7 +232,6 @@ fn kind_of(tag: Tag<'_>) -> Kind {
         Tag::Heading { level, .. } => Kind::Heading(level as u8),
         Tag::BlockQuote(_) => Kind::Quote,
         Tag::CodeBlock(_) => Kind::CodeBlock,
-        Tag::List(start) => Kind::List(start),
         Tag::Item => Kind::Item,
         Tag::FootnoteDefinition(label) => Kind::Note(label.into_string()),
         Tag::Emphasis => Kind::Styled(Style::Italic),

@@ -1,6 +1,6 @@
 //! Paragraphs as headings, list items, quotes and code.
 
-use hwpbridge_model::{Inline, ParaList, Paragraph};
+use hwpbridge_model::{Align, Inline, ParaList, Paragraph};
 use hwpbridge_view::{Label, LabelKind};
 
 use super::line::{Part, SEPARATOR};
@@ -33,7 +33,7 @@ impl Flow {
         self.out += text;
     }
 
-    fn item(&mut self, level: u8, number: Option<u32>, text: &str) {
+    fn item(&mut self, level: u8, marker: &str, number: Option<u32>, text: &str) {
         let has_parent = self.items.iter().any(|open| open.level < level);
         let (sibling, indent) = self.close_items(level);
         // A list is numbered from its first item, so an item that does not follow on needs a list of its own.
@@ -44,7 +44,6 @@ impl Flow {
         // Only a list that starts at 1 may follow text without a blank line.
         let is_tight = !restarts && (sibling.is_some() || has_parent && matches!(number, None | Some(1)));
         self.separate(if is_tight { "\n" } else { "\n\n" });
-        let marker = number.map_or("-".into(), |number| format!("{number}."));
         self.out += &format!("{:indent$}{marker} {text}", "");
         self.items.push(OpenItem { level, column: indent + marker.len() + 1, number });
     }
@@ -100,8 +99,12 @@ impl<'a> Writer<'a> {
             return flow.code.push(text.replace(|letter: char| letter.is_control() && !"\n\t".contains(letter), ""));
         }
         let level = self.view.heading_level(paragraph);
+        let is_display = self.is_display(paragraph);
         for part in self.parts(paragraph, level.is_some()) {
             match (part, level, &label) {
+                (Part::Line(line), None, None) if is_display && line.starts_with('$') => {
+                    flow.block(&format!("${line}$"))
+                }
                 (Part::Block(block), ..) => flow.block(&block),
                 (Part::Labelled(line), None, Some(label)) => list_item(label, line, flow),
                 (Part::Labelled(line), Some(level), Some(label)) => heading(level, &with_label(label, &line), flow),
@@ -111,6 +114,14 @@ impl<'a> Writer<'a> {
                 }
             }
         }
+    }
+
+    /// Whether a paragraph is one centred equation, which goes between `$$`.
+    fn is_display(&self, paragraph: &'a Paragraph) -> bool {
+        let mut items =
+            paragraph.inlines().filter(|inline| !matches!(inline, Inline::SectionSetup(_) | Inline::Columns(_)));
+        matches!((items.next(), items.next()), (Some(Inline::Equation(it)), None) if it.object.caption.is_none())
+            && self.view.para_shape(paragraph).is_some_and(|shape| shape.align == Align::CENTER)
     }
 }
 
@@ -128,18 +139,21 @@ fn list_item(label: &Label, line: String, flow: &mut Flow) {
     match label.kind {
         _ if labelled.is_empty() => {}
         _ if line.is_empty() => flow.labelled(label.level, &labelled),
-        LabelKind::Number(number @ ..=LAST_NUMBER) if label.text == format!("{number}.") => {
-            flow.item(label.level, Some(number), &escape::line_start(line));
+        LabelKind::Number(number @ ..=LAST_NUMBER)
+            if label.text.strip_suffix(['.', ')']) == Some(&number.to_string()) =>
+        {
+            flow.item(label.level, &label.text, Some(number), &escape::line_start(line));
         }
         LabelKind::Number(_) => flow.labelled(label.level, &labelled),
         LabelKind::Checkable(is_ticked) => {
             flow.item(
                 label.level,
+                "-",
                 None,
                 &format!("[{}] {}", if is_ticked { 'x' } else { ' ' }, escape::line_start(line)),
             );
         }
-        _ => flow.item(label.level, None, &labelled),
+        _ => flow.item(label.level, "-", None, &labelled),
     }
 }
 

@@ -38,11 +38,9 @@ fn a_text_that_does_not_fit_is_named_with_the_item_that_has_it() {
 }
 
 #[test]
-fn a_text_reports_the_tick_of_a_checklist_and_the_layout_of_an_equation() {
-    let mut document = with_items(&[json!([{"text": "끝남"}, {"equation": {"script": "x^2"}}])]);
-    document.para_shapes[0].checked = true;
+fn a_text_reports_the_layout_of_an_equation() {
+    let document = with_items(&[json!([{"text": "끝남"}, {"equation": {"script": "x^2"}}])]);
     for format in [Format::Markdown, Format::Text] {
-        assert_eq!(only(&document, format, "checked").severity, Severity::Content);
         assert_eq!(only(&document, format, "script").severity, Severity::Formatting);
     }
 }

@@ -24,7 +24,8 @@ fn link() -> [Value; 2] {
 
 #[test]
 fn two_equations_do_not_become_one() {
-    let (text, _) = written(json!([{"equation": {"script": "x^2"}}, {"equation": {"script": "3"}}]));
+    let equation = |script| json!({"equation": {"script": script, "object": {"position": {"inline": true}}}});
+    let (text, _) = written(json!([equation("x^2"), equation("3")]));
     assert_eq!(text, "`x^2`<!-- -->`3`\n");
 }
 

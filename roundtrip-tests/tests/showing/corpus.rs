@@ -90,3 +90,23 @@ fn every_equation_keeps_its_tree_through_latex() {
         first_of(problems)
     });
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn most_equations_are_estimated_near_the_size_that_hancom_stored() {
+    let (mut widths, mut heights) = (Vec::new(), Vec::new());
+    for sample in samples().iter().filter(|sample| sample.by_hancom && sample.format != Format::Hwp3) {
+        sample.open().for_each_inline(|inline| {
+            let Inline::Equation(equation) = inline else { return };
+            let (extent, stored) = (Formula::from_script(&equation.script).extent(), equation.object.size);
+            widths.push(extent.width * equation.size.points() / stored.width.points());
+            heights.push(extent.height() * equation.size.points() / stored.height.points());
+        });
+    }
+    for mut ratios in [widths, heights] {
+        ratios.sort_by(f64::total_cmp);
+        let [low, median, high] = [1, 5, 9].map(|tenths| ratios[ratios.len() * tenths / 10]);
+        println!("{} equations: {low:.2}, {median:.2}, {high:.2}", ratios.len());
+        assert!(low > 0.75 && high < 1.35, "{low} to {high}");
+    }
+}

@@ -31,7 +31,8 @@ fn an_equation_stays_one_beside_digits_bars_and_others() {
 
 #[test]
 fn prices_stay_text() {
-    for text in ["$5 and $10", "$5~$10", "$1,$2,$3,$4,$5", "US$ 3 or 4 $", "$ x$", "$$"] {
+    for text in ["$5 and $10", "$5~$10", "$1,$2,$3,$4,$5", "US$ 3 or 4 $", "$ x$", "$$", "5$, 배송비 3$", "5$이고 3$"]
+    {
         assert_eq!(from_markdown(text).unwrap().text(), format!("{text}\n"));
     }
     assert_eq!(from_markdown("$5/$6 *or* $x^2$, \\$y$").unwrap().text(), "$5/$6 or x ^{2}, $y$\n");
@@ -45,4 +46,17 @@ fn unsupported_latex_names_its_command_and_line() {
     let mut editor = Editor::new();
     assert!(editor.add_paragraph("x").add_latex("\\foo").unwrap_err().to_string().contains("\\foo"));
     assert_eq!(editor.text(), "x\n");
+}
+
+#[test]
+fn a_displayed_equation_is_a_paragraph_whatever_its_lines_look_like() {
+    let document = from_markdown("1. q\n$$\nA\n=\nB\n+ 2x\n$$\n\n```\n$$\n=\n$$\n```\n").unwrap();
+    assert_eq!(in_latex(&document, Format::Markdown), "1. q\n\n$$A = B + 2x$$\n\n```\n$$\n=\n$$\n```\n");
+}
+
+#[test]
+fn cells_that_a_bar_in_an_equation_pushes_out_are_reported() {
+    let warnings = |row: &str| from_markdown(&format!("| a | b |\n|---|---|\n{row}\n")).unwrap().origin.warnings;
+    assert!(warnings("| $|x|$ | keep |")[0].starts_with("line 3: the row has more cells"));
+    assert!(["| 1 | 2 |", "1 | 2", "| 1 |", "| 1 | 2 | |"].map(warnings).iter().all(Vec::is_empty));
 }

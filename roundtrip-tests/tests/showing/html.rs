@@ -211,7 +211,7 @@ fn verifying_finds_what_a_page_lacks() {
     let options = WriteOptions::default();
     let whole = Output::new(&document, Format::Html, None, &options).unwrap();
     for (old, new, complaint) in [
-        ("첫째", "첫", "lacks the paragraph \"첫째\""),
+        ("첫째", "첫", "text \"첫째\" is not on the page"),
         ("<th ", "<div ", "cells"),
         ("<img", "<br", "pictures"),
         ("<math", "<rt", "equations"),

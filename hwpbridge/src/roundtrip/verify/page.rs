@@ -67,7 +67,7 @@ impl<'v, 'a> Search<'v, 'a> {
 
 impl<'a> Visitor<'a> for Search<'_, 'a> {
     fn paragraph(&mut self, paragraph: &'a Paragraph) {
-        let mut text = self.view.label(paragraph).map(|label| label.text.clone()).unwrap_or_default();
+        let mut text = self.view.label(paragraph).map(|label| format!("{} ", label.text)).unwrap_or_default();
         for item in self.view.read(paragraph).items() {
             let is_lost = self.excuses.cover(item.inline) && !matches!(item.inline, Inline::Overlap(_));
             let is_page_number = matches!(item.inline, Inline::AutoNumber(it) if it.series == Series::PAGE);
@@ -76,12 +76,12 @@ impl<'a> Visitor<'a> for Search<'_, 'a> {
                 self.inline(item.inline);
             }
         }
-        text.retain(hwpbridge_html::is_printed);
+        let text = hwpbridge_html::words(&text);
         match self.unmatched.get_mut(&*text) {
             Some(count @ 1..) => *count -= 1,
             _ => {
                 let start = String::from_iter(text.chars().take(40));
-                self.missing.push(format!("{}: the page lacks the paragraph \"{start}\"", self.location));
+                self.missing.push(format!("{}: text \"{start}\" is not on the page", self.location));
             }
         }
     }
