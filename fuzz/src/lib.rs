@@ -13,7 +13,9 @@ pub fn exercise(file: &[u8], choice: usize) {
     let own = Some(document.origin.format).filter(|format| Format::ALL.contains(format)).unwrap_or(Format::Json);
     for format in [own, Format::ALL[choice % Format::ALL.len()]] {
         match hwpbridge::to_bytes(&document, format) {
-            Ok((written, _)) if written != file && !matches!(format, Format::Markdown | Format::Text | Format::Html) => {
+            Ok((written, _))
+                if written != file && !matches!(format, Format::Markdown | Format::Text | Format::Html) =>
+            {
                 if let Err(error) = hwpbridge::from_bytes(&written) {
                     assert_eq!(error.kind(), ErrorKind::Limit, "the {format} that was written cannot be read: {error}");
                 }
