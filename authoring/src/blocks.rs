@@ -186,7 +186,8 @@ impl Editor {
     }
 
     /// The width that a paragraph's lines have: that of its cell, text box or column.
-    pub(crate) fn line_width(&self, paragraph: Key) -> Length {
+    #[doc(hidden)]
+    pub fn line_width(&self, paragraph: Key) -> Length {
         let mut inner = paragraph;
         for key in self.tree.lineage(paragraph) {
             let width = match self.view(key) {

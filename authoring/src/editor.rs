@@ -20,7 +20,8 @@ const IN_DOCUMENT: &str = "a node that is being edited is in the document";
 pub struct Editor {
     identity: u64,
     pub(crate) document: Document,
-    pub(crate) tree: Tree,
+    #[doc(hidden)]
+    pub tree: Tree,
     pub(crate) ids: Ids,
     pub(crate) pending: Pending,
     /// The containers that have been added to, whose blank first paragraph is thus no longer free.
@@ -161,20 +162,24 @@ impl Editor {
         Handle { editor: self.identity, key, kind: PhantomData }
     }
 
-    pub(crate) fn open<T: Node>(&mut self, key: Key) -> Edit<'_, T> {
+    #[doc(hidden)]
+    pub fn open<T: Node>(&mut self, key: Key) -> Edit<'_, T> {
         Edit { editor: self, key, kind: PhantomData }
     }
 
-    pub(crate) fn open_child<T: Node>(&mut self, parent: Key, index: usize) -> Edit<'_, T> {
+    #[doc(hidden)]
+    pub fn open_child<T: Node>(&mut self, parent: Key, index: usize) -> Edit<'_, T> {
         let key = self.tree.child(parent, index);
         self.open(key)
     }
 
-    pub(crate) fn try_view(&self, key: Key) -> Option<View<'_>> {
+    #[doc(hidden)]
+    pub fn try_view(&self, key: Key) -> Option<View<'_>> {
         self.tree.path(key)?.into_iter().try_fold(View::Document(&self.document), View::child)
     }
 
-    pub(crate) fn view(&self, key: Key) -> View<'_> {
+    #[doc(hidden)]
+    pub fn view(&self, key: Key) -> View<'_> {
         self.try_view(key).expect(IN_DOCUMENT)
     }
 
@@ -185,15 +190,18 @@ impl Editor {
         path.into_iter().try_fold(ViewMut::Document(&mut self.document), ViewMut::child).expect(IN_DOCUMENT)
     }
 
-    pub(crate) fn node<T: Node>(&self, key: Key) -> &T {
+    #[doc(hidden)]
+    pub fn node<T: Node>(&self, key: Key) -> &T {
         T::of(self.view(key)).expect(IN_DOCUMENT)
     }
 
-    pub(crate) fn node_mut<T: Node>(&mut self, key: Key) -> &mut T {
+    #[doc(hidden)]
+    pub fn node_mut<T: Node>(&mut self, key: Key) -> &mut T {
         T::of_mut(self.view_mut(key)).expect(IN_DOCUMENT)
     }
 
-    pub(crate) fn paragraphs_of(&self, container: Key) -> &[Paragraph] {
+    #[doc(hidden)]
+    pub fn paragraphs_of(&self, container: Key) -> &[Paragraph] {
         self.view(container).paragraphs().expect(IN_DOCUMENT)
     }
 
@@ -206,7 +214,8 @@ impl Editor {
     }
 
     /// Shows `visit` every node inside one, in reading order.
-    pub(crate) fn visit_inside(&mut self, key: Key, visit: &mut dyn FnMut(Key, View<'_>)) {
+    #[doc(hidden)]
+    pub fn visit_inside(&mut self, key: Key, visit: &mut dyn FnMut(Key, View<'_>)) {
         fn descend(tree: &mut Tree, key: Key, view: View<'_>, visit: &mut dyn FnMut(Key, View<'_>)) {
             for (index, child) in view.children() {
                 let child_key = tree.child(key, index);

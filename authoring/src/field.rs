@@ -179,7 +179,8 @@ impl Editor {
     }
 
     /// Sets a field, cell or text box, unless setting one around it has deleted it.
-    pub(crate) fn set_slot(&mut self, key: Key, value: &str) {
+    #[doc(hidden)]
+    pub fn set_slot(&mut self, key: Key, value: &str) {
         match self.try_view(key) {
             Some(View::Field(_)) => _ = self.open::<Field>(key).set_value(value),
             Some(View::Shape(_)) => {

@@ -67,7 +67,7 @@ pub(crate) fn touching(table: &Table, rows: &Range<usize>, columns: &Range<usize
 }
 
 /// The least height of a row.
-pub(crate) fn row_height(table: &Table, row: usize) -> Length {
+pub fn row_height(table: &Table, row: usize) -> Length {
     let cells = || covering(table, row).into_iter().map(|place| at(table, place));
     let own = cells().filter(|cell| cell.row_span <= 1).map(|cell| cell.size.height).max();
     own.or_else(|| cells().map(|cell| cell.size.height / cell.row_span.into()).min()).unwrap_or_default()
@@ -133,7 +133,8 @@ impl Editor {
     }
 
     /// Inserts copies of a block of rows after it. Cells that reach out of the block grow instead of being copied.
-    pub(crate) fn repeat_rows(&mut self, key: Key, block: Range<usize>, times: usize) -> Result<()> {
+    #[doc(hidden)]
+    pub fn repeat_rows(&mut self, key: Key, block: Range<usize>, times: usize) -> Result<()> {
         let table: &Table = self.node(key);
         let added = block.len().saturating_mul(times);
         check_size(table.rows.len().saturating_add(added), table.columns.max(1).into())?;

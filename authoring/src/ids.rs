@@ -160,7 +160,8 @@ fn for_each_shape(shape: &mut Shape, each: &mut dyn FnMut(&mut Shape)) {
 
 impl Editor {
     /// Readies a copy, or content of another document, for being put into this one.
-    pub(crate) fn adopt(&mut self, content: &mut impl Walk) {
+    #[doc(hidden)]
+    pub fn adopt(&mut self, content: &mut impl Walk) {
         let mut lowest = i32::MAX;
         content.for_each_inline(|inline| lowest = inline.object().map_or(lowest, |object| lowest.min(object.z_order)));
         let mut renewal = Renewal {

@@ -15,7 +15,7 @@ use crate::{Editor, shows_guide};
 const NONCHARACTERS: [char; 2] = ['\u{FFFE}', '\u{FFFF}'];
 
 /// The items for a user's text. Tabs and line ends become marks; what no format can hold is left out.
-pub(crate) fn from_text(text: &str) -> Vec<Inline> {
+pub fn from_text(text: &str) -> Vec<Inline> {
     let mut items = Vec::new();
     for piece in Piece::split(text) {
         match piece {
@@ -48,7 +48,7 @@ pub(crate) fn push(items: &mut Vec<Inline>, item: Inline) {
 }
 
 /// Adds items to the end of a paragraph.
-pub(crate) fn append(paragraph: &mut Paragraph, shape: CharShapeId, items: Vec<Inline>) {
+pub fn append(paragraph: &mut Paragraph, shape: CharShapeId, items: Vec<Inline>) {
     if items.is_empty() {
         return;
     }
@@ -60,7 +60,7 @@ pub(crate) fn append(paragraph: &mut Paragraph, shape: CharShapeId, items: Vec<I
 }
 
 /// Joins what an edit has left in pieces. An empty last run stays, because it formats the paragraph mark.
-pub(crate) fn tidy(paragraph: &mut Paragraph) {
+pub fn tidy(paragraph: &mut Paragraph) {
     for mut run in std::mem::take(&mut paragraph.runs) {
         let items = std::mem::take(&mut run.content);
         paragraph.runs.pop_if(|last| last.content.is_empty());
@@ -84,7 +84,7 @@ pub(crate) fn is_text(inline: &Inline) -> bool {
 
 /// Whether an item belongs to the pages or to a note, rather than to the paragraph that happens to hold it. Such an
 /// item is neither copied nor deleted with its paragraph.
-pub(crate) fn is_fixture(inline: &Inline) -> bool {
+pub fn is_fixture(inline: &Inline) -> bool {
     use Inline::*;
     match inline {
         SectionSetup(_) | Columns(_) | Header(_) | Footer(_) | PageNumber(_) | PageHiding(_) | PageParity(_) => true,
@@ -140,13 +140,14 @@ fn text_place(paragraph: &Paragraph, span: Range<usize>) -> (usize, CharShapeId)
 }
 
 /// The formatting of a paragraph's text.
-pub(crate) fn text_shape(paragraph: &Paragraph) -> CharShapeId {
+pub fn text_shape(paragraph: &Paragraph) -> CharShapeId {
     text_place(paragraph, 0..usize::MAX).1
 }
 
 impl Editor {
     /// Inserts items at a position.
-    pub(crate) fn insert_items(&mut self, key: Key, at: usize, shape: CharShapeId, items: Vec<Inline>) {
+    #[doc(hidden)]
+    pub fn insert_items(&mut self, key: Key, at: usize, shape: CharShapeId, items: Vec<Inline>) {
         let anchors = items.iter().filter(|item| is_anchor(item)).count();
         let paragraph: &mut Paragraph = self.node_mut(key);
         let anchors_before = paragraph.inlines().take(at).filter(|item| is_anchor(item)).count();
@@ -165,7 +166,8 @@ impl Editor {
     }
 
     /// Removes the items that `keep` does not want, and says how many are left before the position `mark`.
-    pub(crate) fn retain_items(&mut self, key: Key, mark: usize, keep: impl Fn(usize, &Inline) -> bool) -> usize {
+    #[doc(hidden)]
+    pub fn retain_items(&mut self, key: Key, mark: usize, keep: impl Fn(usize, &Inline) -> bool) -> usize {
         let mut keys = self.tree.take(key, 0..anchor_count(self.node(key))).into_iter();
         let (mut kept_keys, mut position, mut before_mark) = (Vec::new(), 0, 0);
         let mut numbered_removed = false;

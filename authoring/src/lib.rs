@@ -1,4 +1,4 @@
-//! Builds, edits and fills documents. Everything works on the model, so it works for every format.
+//! Builds and edits documents. Everything works on the model, so it works for every format.
 //!
 //! An [`Editor`] owns a document. What it adds or finds comes back as an [`Edit`], which has the methods for that
 //! kind of node, or as a [`Handle`], which can be kept across other edits.
@@ -26,7 +26,7 @@ mod encoding;
 mod equation;
 mod error;
 mod field;
-pub mod fill;
+mod filling;
 mod format;
 mod grid;
 mod handle;
@@ -41,6 +41,8 @@ mod picture;
 mod search;
 mod section;
 mod shapes;
+mod slots;
+mod stretches;
 mod styles;
 mod table;
 mod tree;
@@ -50,6 +52,7 @@ pub use editor::Editor;
 pub use encoding::{Encoding, decode};
 pub use error::{Error, ErrorKind, Result};
 pub use field::{field_name, shows_guide};
+pub use filling::Fills;
 pub use format::{CellFormat, ParaFormat, TextFormat, bold, italic, line, mm, pt, underline};
 pub use handle::{Edit, Handle};
 pub use list::{List, ListKind};
@@ -59,11 +62,23 @@ pub use node::{Container, Node};
 pub use picture::PictureFile;
 pub use section::{PageSetup, paper};
 
+/// What the crate that fills forms needs besides.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::grid::row_height;
+    pub use crate::items::{append, from_text, is_fixture, text_shape, tidy};
+    pub use crate::node::{FIRST_ROW, View};
+    pub use crate::search::{BARRIER, offsets, searchable, substitute};
+    pub use crate::slots::{Slot, find as slots, is_shown_by_field, normal};
+    pub use crate::stretches::shape_at;
+    pub use crate::table::check_size;
+    pub use crate::tree::Key;
+}
+
 /// What most programs need.
 pub mod prelude {
     pub use hwpbridge_model::{Align, Border, Color, Document, Length, Pages, VerticalAlign};
 
-    pub use crate::fill::Data;
     pub use crate::{
         Blocks, CellFormat, Edit, Editor, Handle, ListKind, PageSetup, ParaFormat, PictureFile, TextFormat, bold,
         italic, line, mm, paper, pt, underline,

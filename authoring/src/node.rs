@@ -6,7 +6,8 @@
 use hwpbridge_model::{Cell, Document, Field, Figure, Inline, ParaList, Paragraph, Row, Section, Shape, Table};
 
 pub(crate) const CAPTION: usize = 0;
-pub(crate) const FIRST_ROW: usize = 1;
+/// The position of a table's first row among its children.
+pub const FIRST_ROW: usize = 1;
 pub(crate) const TEXT_BOX: usize = 1;
 const FIRST_MEMBER: usize = 2;
 
@@ -27,6 +28,7 @@ pub(crate) fn anchor_count(paragraph: &Paragraph) -> usize {
 /// Declares the shared and the mutable view of a node from one description.
 macro_rules! view {
     ($name:ident, $inlines:ident, $get:ident, $as_ref:ident $(, $mut:tt)?) => {
+        #[doc(hidden)]
         pub enum $name<'a> {
             Document(&'a $($mut)? Document),
             Section(&'a $($mut)? Section),

@@ -112,8 +112,8 @@ impl Edit<'_, Paragraph> {
 
     /// Inserts a copy after this paragraph. Its tables, pictures and fields get ids of their own.
     pub fn duplicate(&mut self) -> Edit<'_, Paragraph> {
-        self.repeat(1);
         let (container, index) = self.editor.tree.place(self.key);
+        self.editor.repeat_paragraphs(container, index..index + 1, 1);
         self.editor.open_child(container, index + 1)
     }
 
@@ -138,22 +138,6 @@ impl Edit<'_, Paragraph> {
             let heir = editor.tree.child(container, if has_next { index } else { index - 1 });
             editor.receive(heir, if has_next { Side::Start } else { Side::End }, left, anchors);
         }
-    }
-
-    /// Inserts copies, which leave out the page set-up and the ends of fields that reach beyond the paragraph.
-    pub(crate) fn repeat(&mut self, times: usize) {
-        let mut model = Paragraph::clone(self);
-        let (lone, mut position) = (items::unpaired(&model, 0..usize::MAX), 0..);
-        for run in &mut model.runs {
-            run.content.retain(|item| !position.next().is_some_and(|at| lone.contains(&at)) && !is_fixture(item));
-        }
-        items::tidy(&mut model);
-        (model.layout, model.id) = (LineCache::default(), 0);
-        let mut copies = vec![model; times];
-        copies.iter_mut().for_each(|copy| self.editor.adopt(copy));
-        let (container, index) = self.editor.tree.place(self.key);
-        self.editor.paragraphs_mut(container).splice(index + 1..index + 1, copies);
-        self.editor.tree.open(container, index + 1, times);
     }
 
     /// The formatting that added text starts from.
@@ -227,6 +211,25 @@ enum Side {
 }
 
 impl crate::Editor {
+    /// Inserts copies of some paragraphs after them. A copy leaves out the page set-up, and the ends of fields that reach
+    /// beyond its paragraph.
+    #[doc(hidden)]
+    pub fn repeat_paragraphs(&mut self, container: Key, block: std::ops::Range<usize>, times: usize) {
+        let mut models = self.paragraphs_of(container)[block.clone()].to_vec();
+        for model in &mut models {
+            let (lone, mut position) = (items::unpaired(model, 0..usize::MAX), 0..);
+            for run in &mut model.runs {
+                run.content.retain(|item| !position.next().is_some_and(|at| lone.contains(&at)) && !is_fixture(item));
+            }
+            items::tidy(model);
+            (model.layout, model.id) = (LineCache::default(), 0);
+        }
+        let mut copies = vec![models; times];
+        copies.iter_mut().for_each(|copy| self.adopt(copy));
+        self.paragraphs_mut(container).splice(block.end..block.end, copies.into_iter().flatten());
+        self.tree.open(container, block.end, block.len() * times);
+    }
+
     /// Puts items that were taken from another paragraph at the start or the end of one.
     fn receive(&mut self, key: Key, side: Side, content: Vec<Inline>, anchors: crate::tree::Keys) {
         let at_start = side == Side::Start;

@@ -109,23 +109,30 @@ impl Editor {
         self.pending.binaries.insert(id.0);
         id
     }
+
+    /// A picture that sits in the line like a letter, as large as fits a box. The caller puts it in a paragraph.
+    #[doc(hidden)]
+    pub fn new_picture(&mut self, file: &PictureFile, room: Size) -> Shape {
+        let mut picture = Picture::default();
+        show(&mut picture, self.embed(file), file.size);
+        picture.corners = file.size.corners();
+        let mut shape = Shape::new(Figure::Picture(picture));
+        (shape.original_size, shape.object.category) = (file.size, Category::PICTURE);
+        shape.object.position.inline = true;
+        self.ids.place(&mut shape.object);
+        shape.instance_id = instance_id(shape.object.id);
+        resize(&mut shape, scaled(file.size, fit(file.size, room)));
+        shape
+    }
 }
 
 impl Edit<'_, Paragraph> {
     /// Adds a picture that sits in the line like a letter, at its natural size or as large as fits.
     pub fn add_picture(&mut self, file: &PictureFile) -> Edit<'_, Shape> {
-        let mut picture = Picture::default();
-        show(&mut picture, self.editor.embed(file), file.size);
-        picture.corners = file.size.corners();
-        let mut shape = Shape::new(Figure::Picture(picture));
-        (shape.original_size, shape.object.category) = (file.size, Category::PICTURE);
-        shape.object.position.inline = true;
-        self.editor.ids.place(&mut shape.object);
-        shape.instance_id = instance_id(shape.object.id);
         let section = self.editor.enclosing::<Section>(self.key);
         let page = section.map(|key| self.editor.open::<Section>(key).page()).unwrap_or_default();
-        let room = Size::new(self.editor.line_width(self.key), page.text_area().height);
-        resize(&mut shape, scaled(file.size, fit(file.size, room).min(1.0)));
+        let (width, height) = (self.editor.line_width(self.key), page.text_area().height);
+        let shape = self.editor.new_picture(file, Size::new(width.min(file.size.width), height.min(file.size.height)));
         let key = self.add_anchor(Inline::Shape(Box::new(shape)));
         self.editor.open(key)
     }
@@ -213,10 +220,8 @@ impl Edit<'_, Shape> {
 impl Editor {
     /// Deletes an object from its paragraph.
     pub(crate) fn remove_anchor(&mut self, key: crate::tree::Key) {
-        let (paragraph, index) = self.tree.place(key);
-        let anchors = self.node::<Paragraph>(paragraph).inlines().enumerate();
-        let at = anchors.filter(|(_, inline)| crate::node::is_anchor(inline)).nth(index).map(|(at, _)| at);
-        self.retain_items(paragraph, 0, |position, _| Some(position) != at);
+        let (paragraph, at) = (self.tree.place(key).0, self.position_of(key));
+        self.retain_items(paragraph, 0, |position, _| position != at);
         items::tidy(self.node_mut(paragraph));
     }
 }

@@ -9,7 +9,7 @@ use crate::tree::Key;
 use crate::{Edit, Editor, Handle, Node, matching};
 
 /// Stands for an item that no match may reach across.
-pub(crate) const BARRIER: &str = "\0";
+pub const BARRIER: &str = "\0";
 
 /// Tells what each item of a paragraph, in turn, is to a search.
 #[derive(Default)]
@@ -39,14 +39,24 @@ impl Reader {
 }
 
 /// The text in which a paragraph is searched.
-pub(crate) fn searchable(paragraph: &Paragraph) -> String {
+pub fn searchable(paragraph: &Paragraph) -> String {
     let mut reader = Reader::default();
     paragraph.inlines().map(|inline| reader.read(inline)).collect()
 }
 
+/// Each item with its stretch of the [`searchable`] text.
+pub fn offsets(paragraph: &Paragraph) -> impl Iterator<Item = (Range<usize>, &Inline)> {
+    let (mut reader, mut end) = (Reader::default(), 0);
+    paragraph.inlines().map(move |inline| {
+        let start = end;
+        end += reader.read(inline).len();
+        (start..end, inline)
+    })
+}
+
 /// Replaces stretches of the [`searchable`] text, which are in order and hold no barrier. Each replacement has the
 /// formatting of the first letter that it replaces.
-pub(crate) fn substitute(paragraph: &mut Paragraph, changes: &[(Range<usize>, &str)]) {
+pub fn substitute(paragraph: &mut Paragraph, changes: &[(Range<usize>, &str)]) {
     let (mut reader, mut changes, mut end) = (Reader::default(), changes.iter().peekable(), 0);
     for run in &mut paragraph.runs {
         for inline in std::mem::take(&mut run.content) {

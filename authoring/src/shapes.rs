@@ -3,7 +3,7 @@
 use hwpbridge_model::*;
 
 use crate::format::set;
-use crate::{ParaFormat, TextFormat};
+use crate::{Editor, ParaFormat, TextFormat};
 
 /// The position of an equal entry, which is added if there is none. How a file spelled an entry does not count.
 pub(crate) fn intern<T: HasExtras + PartialEq>(table: &mut Vec<T>, mut wanted: T) -> usize {
@@ -79,6 +79,20 @@ pub(crate) fn char_shape(document: &mut Document, base: CharShapeId, format: &Te
             shape.strikeout.color = if drawn { shape.color } else { Color::BLACK };
         }
     }))
+}
+
+impl Editor {
+    /// The char shape that is like another but for a change.
+    #[doc(hidden)]
+    pub fn derive_char_shape(&mut self, base: CharShapeId, change: impl FnOnce(&mut CharShape)) -> CharShapeId {
+        CharShapeId::from_index(derive(&mut self.document.char_shapes, base.index(), change))
+    }
+
+    /// The para shape that is like another but for a change.
+    #[doc(hidden)]
+    pub fn derive_para_shape(&mut self, base: ParaShapeId, change: impl FnOnce(&mut ParaShape)) -> ParaShapeId {
+        para_shape_with(&mut self.document, base, change)
+    }
 }
 
 fn font(fonts: &mut Vec<Font>, name: &str) -> FontId {

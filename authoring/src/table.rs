@@ -19,7 +19,8 @@ const ROW_HEIGHT: Length = Length(1848);
 const HEADER_SHADE: Color = Color(0xE7_ECF2);
 const MOST_CELLS: usize = 4_000_000;
 
-pub(crate) fn check_size(rows: usize, columns: usize) -> Result<()> {
+/// Fails for a table that no format can hold.
+pub fn check_size(rows: usize, columns: usize) -> Result<()> {
     let fits = |count| (1..=usize::from(u16::MAX)).contains(&count);
     if fits(rows) && fits(columns) && rows * columns <= MOST_CELLS {
         return Ok(());

@@ -11,7 +11,8 @@ use std::ops::Range;
 pub struct Key(usize);
 
 impl Key {
-    pub(crate) const DOCUMENT: Self = Self(0);
+    /// The root of the tree.
+    pub const DOCUMENT: Self = Self(0);
 }
 
 /// The keys of some children; none for those that have not been looked at.
@@ -25,10 +26,10 @@ struct Entry {
 }
 
 #[derive(Debug)]
-pub(crate) struct Tree(Vec<Entry>);
+pub struct Tree(Vec<Entry>);
 
 impl Tree {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(vec![Entry::default()])
     }
 
@@ -60,25 +61,25 @@ impl Tree {
     }
 
     /// Removes children. Their handles are dead unless they are put back somewhere.
-    pub fn take(&mut self, parent: Key, range: Range<usize>) -> Keys {
+    pub(crate) fn take(&mut self, parent: Key, range: Range<usize>) -> Keys {
         let taken: Keys = self.children(parent, range.end).drain(range.clone()).collect();
         taken.iter().flatten().for_each(|key| self.0[key.0].place = None);
         self.renumber(parent, range.start);
         taken
     }
 
-    pub fn take_all(&mut self, parent: Key) {
+    pub(crate) fn take_all(&mut self, parent: Key) {
         self.take(parent, 0..self.0[parent.0].children.len());
     }
 
     /// Inserts children that were taken.
-    pub fn put(&mut self, parent: Key, at: usize, keys: Keys) {
+    pub(crate) fn put(&mut self, parent: Key, at: usize, keys: Keys) {
         self.children(parent, at).splice(at..at, keys);
         self.renumber(parent, at);
     }
 
     /// Makes room for new children.
-    pub fn open(&mut self, parent: Key, at: usize, count: usize) {
+    pub(crate) fn open(&mut self, parent: Key, at: usize, count: usize) {
         self.put(parent, at, vec![None; count]);
     }
 

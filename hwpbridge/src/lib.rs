@@ -17,6 +17,7 @@
 //! 본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 
 mod atomic_write;
+pub mod authoring;
 mod batch;
 mod detect;
 mod diff_page;
@@ -37,7 +38,6 @@ pub use atomic_write::write_atomically;
 pub use detect::detect;
 pub use diff_page::diff_html;
 pub use hwpbridge_analysis::diff;
-pub use hwpbridge_authoring as authoring;
 pub use hwpbridge_codec::{
     Encryption, Error, ErrorKind, Limits, Loss, LossCode, LossReport, Password, Pictures, ReadOptions, Replacement,
     Result, Severity, WriteOptions,

@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use hwpbridge::authoring::fill::Data;
+use hwpbridge::authoring::fill::FillOptions;
 use hwpbridge::authoring::{PageSetup, ParaFormat, TextFormat};
 use hwpbridge::model::Metadata;
 use hwpbridge::{Encryption, Format, ReadOptions, TextOptions, View};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyString};
-use serde_json::json;
 
 use crate::container::{Container, Target};
 use crate::errors::{Failure, Outcome};
 use crate::files::{self, Source};
+use crate::filling;
 use crate::functions::Subject;
 use crate::inline::{Field, Picture};
 use crate::keywords::{Given, Keywords, Writing};
@@ -278,19 +278,26 @@ impl Document {
         self.0.lock().fillable_names()
     }
 
-    /// Fills fields, named cells and `{{placeholders}}` by name. A list repeats the row or paragraph that names it.
+    /// The keys that `fill` would take with these options, each with a value that leaves its place as it is.
+    #[pyo3(signature = (*, labels = false, jinja = false))]
+    fn form_data<'py>(&self, py: Python<'py>, labels: bool, jinja: bool) -> PyResult<Bound<'py, PyDict>> {
+        filling::blank_data(py, &self.0, FillOptions::default().with_labels(labels).with_jinja(jinja))
+    }
+
+    /// Fills fields, named cells and `{{placeholders}}` by name. A list repeats the row or paragraph that names it, and
+    /// `bytes` are a picture.
     ///
-    /// With `strict`, a key with no place or a place with no value raises `NotFoundError` and changes nothing.
-    #[pyo3(signature = (data, *, strict = false))]
-    fn fill<'py>(&self, data: &Any<'py>, strict: bool) -> PyResult<Any<'py>> {
-        let json = to_json(data)?;
-        let report = data.py().detach(|| -> Outcome<_> {
-            let (data, mut editor) = (Data::from_json(&json)?, self.0.lock());
-            Ok(if strict { editor.fill_strictly(&data) } else { editor.fill(&data) }?)
-        })?;
-        let fields = json!({
-            "filled": report.filled, "missing": report.missing, "unused": report.unused, "description": report.to_string(),
-        });
-        reports::load(data.py(), "FillReport", &fields)
+    /// `labels` also fills the places beside labels, and `jinja` takes the document for a Jinja template. With `strict`, a
+    /// value that is not written or a field with no value raises `NotFoundError` and changes nothing.
+    #[pyo3(signature = (data, *, strict = false, labels = false, jinja = false))]
+    fn fill<'py>(&self, data: &Any<'py>, strict: bool, labels: bool, jinja: bool) -> PyResult<Any<'py>> {
+        filling::fill_in(&self.0, data, FillOptions::default().with_strict(strict).with_labels(labels).with_jinja(jinja))
+    }
+
+    /// A new document with a filled copy of this one for each row, each on a new page. The options are those of `fill`.
+    #[pyo3(signature = (rows, *, strict = false, labels = false, jinja = false))]
+    fn merge(&self, rows: &Any<'_>, strict: bool, labels: bool, jinja: bool) -> PyResult<Py<Self>> {
+        let options = FillOptions::default().with_strict(strict).with_labels(labels).with_jinja(jinja);
+        Self::create(rows.py(), Shared::new(filling::merge(&self.0, rows, options)?))
     }
 }

@@ -6,6 +6,7 @@ mod container;
 mod document;
 mod errors;
 mod files;
+mod filling;
 mod functions;
 mod inline;
 mod keywords;

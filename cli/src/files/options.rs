@@ -31,10 +31,10 @@ pub struct Reading {
     /// Leave out the residue that --reversible has added to a file
     #[arg(long, help_heading = READING)]
     drop_residue: bool,
-    /// Let Markdown take its pictures only from this folder and those below it
+    /// Let Markdown and the data of a form take their pictures only from this folder and those below it
     #[arg(long, value_name = "FOLDER", help_heading = READING)]
     pictures_within: Option<PathBuf>,
-    /// Let Markdown take no pictures from files
+    /// Let Markdown and the data of a form take no pictures from files
     #[arg(long, conflicts_with = "pictures_within", help_heading = READING)]
     no_pictures: bool,
     /// Refuse a document that is larger once inflated; K, M and G multiply by 1024

@@ -20,7 +20,7 @@ use hwpbridge_model::{Document, Metadata};
 
 use self::blocks::Place;
 pub use self::html::WIDEST_SPAN;
-pub use self::pictures::unescaped;
+pub use self::pictures::{load_picture, unescaped};
 pub use self::transcript::transcribe;
 use self::tree::{Kind, Node};
 

@@ -1,7 +1,9 @@
 //! Pictures, which come from the local disk or from the text itself and are never fetched.
 
+use std::path::Path;
+
 use hwpbridge_authoring::{Handle, PictureFile};
-use hwpbridge_codec::Result;
+use hwpbridge_codec::{Budget, Pictures, Result};
 use hwpbridge_model::{Blob, Field, Paragraph};
 
 use super::tree::Node;
@@ -22,7 +24,7 @@ impl Builder<'_> {
         paragraph: Handle<Paragraph>,
     ) -> Result<()> {
         if !self.pictures.contains_key(source) {
-            let loaded = self.load(source);
+            let loaded = load_picture(source, self.folder, self.allowed_pictures, self.budget);
             self.pictures.insert(source.into(), loaded);
         }
         let description = node.text();
@@ -45,23 +47,29 @@ impl Builder<'_> {
         }
         Ok(())
     }
+}
 
-    fn load(&self, source: &str) -> Result<PictureFile, String> {
-        let data: Blob = match source.strip_prefix("data:").and_then(|rest| rest.split_once(";base64,")) {
-            Some((_, base64)) => base64.parse()?,
-            None => self.read_file(source)?.into(),
-        };
-        PictureFile::from_bytes(data).map_err(|error| error.to_string())
-    }
+/// The picture at a `data:` address, or at a path that starts in `folder`. Otherwise the reason, in words.
+#[doc(hidden)]
+pub fn load_picture(
+    source: &str,
+    folder: Option<&Path>,
+    allowed: &Pictures,
+    budget: &Budget,
+) -> Result<PictureFile, String> {
+    let data: Blob = match source.strip_prefix("data:").and_then(|rest| rest.split_once(";base64,")) {
+        Some((_, base64)) => base64.parse()?,
+        None => read_file(&picture_paths::locate(source, folder, allowed)?, budget)?.into(),
+    };
+    PictureFile::from_bytes(data).map_err(|error| error.to_string())
+}
 
-    fn read_file(&self, source: &str) -> Result<Vec<u8>, String> {
-        let path = picture_paths::locate(source, self.folder, self.allowed_pictures)?;
-        // Opening a pipe or reading a device might never end.
-        let metadata = path.metadata().map_err(|error| error.to_string())?;
-        if !metadata.is_file() || metadata.len() == 0 {
-            return Err("it is not a file with content".into());
-        }
-        self.budget.spend_bytes(metadata.len().try_into().unwrap_or(usize::MAX)).map_err(|error| error.to_string())?;
-        std::fs::read(path).map_err(|error| error.to_string())
+fn read_file(path: &Path, budget: &Budget) -> Result<Vec<u8>, String> {
+    // Opening a pipe or reading a device might never end.
+    let metadata = path.metadata().map_err(|error| error.to_string())?;
+    if !metadata.is_file() || metadata.len() == 0 {
+        return Err("it is not a file with content".into());
     }
+    budget.spend_bytes(metadata.len().try_into().unwrap_or(usize::MAX)).map_err(|error| error.to_string())?;
+    std::fs::read(path).map_err(|error| error.to_string())
 }

@@ -117,11 +117,18 @@ class Check(_Described):
 
 @dataclass(frozen=True, kw_only=True)
 class FillReport(_Described):
-    """How many places got a value, the names that the data lacks, and its keys that have no place."""
+    """How many places got a value, the names that the data lacks, and its keys that have no place.
+
+    `ambiguous` has the choices for each key that fits several places, and `refused` the cause for each value that its
+    place cannot take. `warnings` say what was done and may come as a surprise.
+    """
 
     filled: int
     missing: list[str]
     unused: list[str]
+    ambiguous: dict[str, list[str]] = field(default_factory=dict)
+    refused: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
 
 def _load(name: str, text: str) -> object:

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Record;
-use crate::{Error, Result};
+use hwpbridge_authoring::{Error, Result};
 
 /// With the rest of a name, this stays below the 255 bytes that file systems allow.
 const LONGEST_VALUE: usize = 120;

@@ -1,32 +1,31 @@
 //! Repeating rows and paragraphs for lists. This only builds them; they are filled with all the rest.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 
 use hwpbridge_model::{Cell, Paragraph, Row, Table};
 
-use super::data::join;
-use super::slots::{self, Slot};
-use super::{Data, Filler, Scope, key_in_list};
-use crate::Result;
-use crate::node::{FIRST_ROW, View};
-use crate::tree::Key;
+use hwpbridge_authoring::Result;
+use hwpbridge_authoring::internals::{FIRST_ROW, Key, Slot, View};
 
-/// Rows of one table, or one paragraph, that stand for one item.
-struct Block {
+use super::{Filler, Scope, key_in_list};
+use crate::data::{Data, join};
+
+/// Rows of one table, or paragraphs, that stand for one item.
+pub(super) struct Block {
     /// The table or the container.
-    parent: Key,
+    pub parent: Key,
     /// The positions among its children.
-    children: Range<usize>,
+    pub children: Range<usize>,
     /// The lists that it names, by their positions.
-    lists: BTreeSet<usize>,
-    names: BTreeSet<String>,
+    pub lists: BTreeSet<usize>,
+    pub names: BTreeSet<String>,
     /// How many blocks like it follow each other from here, as the ruled rows of a printed form do.
-    count: usize,
+    pub count: usize,
 }
 
 impl Block {
-    fn end(&self) -> usize {
+    pub fn end(&self) -> usize {
         self.children.start + self.children.len() * self.count
     }
 }
@@ -39,16 +38,19 @@ impl<'a> Filler<'a, '_> {
         if lists.is_empty() {
             return Ok(());
         }
-        let slots: Vec<Slot> = roots.iter().flat_map(|root| slots::find(self.editor, *root)).collect();
+        let slots: Vec<Slot> = roots.iter().flat_map(|root| self.slots(*root)).collect();
         let mut blocks = self.blocks(&slots, data, &lists);
+        if outer.is_none() {
+            self.warn_of_copies(&blocks, &lists);
+        }
         // Inner and later blocks go first, so that the positions of the others hold.
         blocks.sort_by_cached_key(|block| (self.editor.tree.lineage(block.parent).count(), block.children.start));
-        blocks.iter().rev().try_for_each(|block| self.repeat_block(block, &lists))
+        blocks.iter().rev().try_for_each(|block| self.repeat_block(block, &lists, roots.len()))
     }
 
     fn blocks(&self, slots: &[Slot], data: &Data, lists: &[Scope<'a>]) -> Vec<Block> {
-        let keys: Vec<HashSet<&str>> =
-            lists.iter().map(|list| list.items.iter().flat_map(Data::keys).collect()).collect();
+        let keys: Vec<HashSet<String>> =
+            lists.iter().map(|list| list.items.iter().flat_map(bare_names).collect()).collect();
         let list_of = |name: &str| {
             let is_bare = data.get(name).is_none() && self.data.get(name).is_none();
             let named = lists.iter().position(|list| key_in_list(name, list.list, &list.path) != name);
@@ -94,7 +96,25 @@ impl<'a> Filler<'a, '_> {
             block.count += usize::from(is_alike);
             is_alike
         });
-        blocks
+        self.grouped(blocks, lists)
+    }
+
+    /// A list that stands in several tables is more often meant to give each table one item.
+    fn warn_of_copies(&mut self, blocks: &[Block], lists: &[Scope<'a>]) {
+        let mut tables = BTreeMap::<_, HashSet<Key>>::new();
+        for block in blocks.iter().filter(|block| matches!(self.editor.view(block.parent), View::Table(_))) {
+            if block.lists.iter().any(|list| lists[*list].items.len() > 1) {
+                tables.entry(&block.names).or_default().insert(block.parent);
+            }
+        }
+        for (name, tables) in tables
+            .iter()
+            .filter_map(|(names, tables)| Some((names.first()?, tables.len())))
+            .filter(|(_, tables)| *tables > 1)
+        {
+            let list = name.split('.').next().unwrap_or(name);
+            self.warnings.push(format!("the whole list for {name:?} went into each of {tables} tables; the keys \"{list}#1\", \"{list}#2\" and so on give each its own value"));
+        }
     }
 
     /// The rows of the nearest cell around a slot, or else its paragraph.
@@ -119,12 +139,13 @@ impl<'a> Filler<'a, '_> {
         })
     }
 
-    fn repeat_block(&mut self, block: &Block, lists: &[Scope<'a>]) -> Result<()> {
+    /// `outer_size` is how many rows or paragraphs the item of the list around these has.
+    fn repeat_block(&mut self, block: &Block, lists: &[Scope<'a>], outer_size: usize) -> Result<()> {
         let lists: Vec<&Scope<'a>> = block.lists.iter().map(|list| &lists[*list]).collect();
         self.used.extend(lists.iter().filter(|list| list.items.is_empty()).map(|list| list.path.clone()));
         let wanted = lists.iter().map(|list| list.items.len()).max().unwrap_or(0);
         let (height, count) = (block.children.len(), block.count.max(wanted));
-        if wanted == 0 && block.count == 1 && self.remove(block) {
+        if wanted == 0 && block.count == 1 && self.remove(block, outer_size > height) {
             return Ok(());
         }
         self.copy(block, count - block.count)?;
@@ -150,12 +171,12 @@ impl<'a> Filler<'a, '_> {
             View::Table(_) => {
                 self.editor.repeat_rows(block.parent, last.start - FIRST_ROW..last.end - FIRST_ROW, times)?
             }
-            _ => self.editor.open_child::<Paragraph>(block.parent, last.start).repeat(times),
+            _ => self.editor.repeat_paragraphs(block.parent, last.clone(), times),
         }
         let mut nodes = |child| {
             let mut keys = vec![self.editor.tree.child(block.parent, child)];
-            self.editor
-                .visit_inside(keys[0], &mut |key, view| keys.extend(matches!(view, View::Row(_)).then_some(key)));
+            let is_noted = |view: View<'_>| !matches!(view, View::Paragraph(_) | View::ParaList(_) | View::Other(_));
+            self.editor.visit_inside(keys[0], &mut |key, view| keys.extend(is_noted(view).then_some(key)));
             keys
         };
         for (model, copy) in last.clone().cycle().zip(last.end..last.end + last.len() * times) {
@@ -163,20 +184,31 @@ impl<'a> Filler<'a, '_> {
                 if let Some(scopes) = self.scopes.get(&model).cloned() {
                     self.scopes.insert(copy, scopes);
                 }
+                if let Some(name) = self.aliases.get(&model).cloned() {
+                    self.aliases.insert(copy, name);
+                }
             }
         }
         Ok(())
     }
 
-    /// Deletes the block of an empty list, unless it is all of its table or stands for an item of another list.
-    fn remove(&mut self, block: &Block) -> bool {
+    /// Deletes the block of an empty list, unless it is all of its table or all that stands for an item of another list.
+    fn remove(&mut self, block: &Block, is_part_of_item: bool) -> bool {
         let keys: Vec<Key> = block.children.clone().map(|child| self.editor.tree.child(block.parent, child)).collect();
         match self.editor.view(block.parent) {
-            _ if keys.iter().any(|key| self.scopes.contains_key(key)) => return false,
+            _ if !is_part_of_item && keys.iter().any(|key| self.scopes.contains_key(key)) => return false,
             View::Table(table) if table.rows.len() == keys.len() => return false,
             View::Table(_) => keys.into_iter().rev().for_each(|key| self.editor.open::<Row>(key).remove()),
-            _ => self.editor.open::<Paragraph>(keys[0]).remove(),
+            _ => keys.into_iter().rev().for_each(|key| self.editor.open::<Paragraph>(key).remove()),
         }
         true
     }
+}
+
+/// The keys of an item, and those of the items of its own lists.
+fn bare_names(item: &Data) -> Vec<String> {
+    let inner = item
+        .lists()
+        .flat_map(|(list, items)| items.iter().flat_map(bare_names).flat_map(move |name| [join(list, &name), name]));
+    item.keys().map(String::from).chain(inner.filter(|name| !name.is_empty())).collect()
 }

@@ -6,12 +6,12 @@ use std::collections::HashSet;
 use super::Data;
 use super::csv_columns::Columns;
 use super::csv_quotes;
-use super::data::normal;
-use crate::{Error, Result};
+use super::normal;
+use hwpbridge_authoring::{Error, Result};
 
 const SEPARATORS: [u8; 4] = *b",\t;|";
 /// How many rows are looked at for the header, which may have a title above it.
-const HEADER_REACH: usize = 20;
+pub(super) const HEADER_REACH: usize = 20;
 
 /// The data for one document.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +28,7 @@ pub struct Record {
 /// How to read CSV.
 ///
 /// ```
-/// # use hwpbridge_authoring::fill::{CsvOptions, read_csv};
+/// # use hwpbridge_forms::{CsvOptions, read_csv};
 /// let options = CsvOptions::default().with_separator(b';').with_names(["이름", "금액"]);
 /// assert_eq!(read_csv("급여;3월\n이름;금액\n홍길동;1,000\n", &options)?.len(), 1);
 /// # Ok::<(), hwpbridge_authoring::Error>(())
@@ -60,7 +60,7 @@ impl CsvOptions {
 pub(super) type Row = (usize, Vec<String>);
 
 /// Reads a record from each row below the header. Empty rows and columns are passed over, and values are taken as they
-/// are spelled. [`decode`](crate::decode) gives the text of a file.
+/// are spelled. [`decode`](hwpbridge_authoring::decode) gives the text of a file.
 ///
 /// Where values have surely left their columns, that is an error. Where they may have, the record has a warning.
 pub fn read_csv(text: &str, options: &CsvOptions) -> Result<Vec<Record>> {
@@ -83,8 +83,19 @@ pub fn read_csv(text: &str, options: &CsvOptions) -> Result<Vec<Record>> {
     let mut rows = rows(&text, separator, skipped);
     let titles = Vec::from_iter(rows.by_ref().take(position));
     let header = rows.next().unwrap_or_default();
+    records(&titles, header, rows, &names, separator)
+}
+
+/// The record of each row below a header.
+pub(super) fn records(
+    titles: &[Row],
+    header: Row,
+    rows: impl Iterator<Item = Row>,
+    names: &HashSet<String>,
+    separator: u8,
+) -> Result<Vec<Record>> {
     let rows = without_headers(rows, &header.1)?;
-    let columns = Columns::new(&header, &rows, &names, separator)?;
+    let columns = Columns::new(&header, &rows, names, separator)?;
     let mut records = rows.iter().map(|row| columns.record(row)).collect::<Result<Vec<_>>>()?;
     if let Some(first) = records.first_mut() {
         first.warnings.extend(titles.iter().filter_map(|title| columns.doubt_about_title(title)));
@@ -143,7 +154,7 @@ pub(super) fn line_ends(text: &[u8]) -> usize {
 
 /// How well the likeliest header fits, and its position: the first row with the most of the form's names. Where no row
 /// has any, it is the first with more than one value.
-fn find_header(rows: &[Row], names: &HashSet<String>) -> Option<((usize, usize), usize)> {
+pub(super) fn find_header(rows: &[Row], names: &HashSet<String>) -> Option<((usize, usize), usize)> {
     let width = |values: &[String]| values.iter().filter(|value| !value.trim().is_empty()).count();
     let known = |values: &[String]| {
         values.iter().map(|value| normal(value)).collect::<HashSet<_>>().intersection(names).count()

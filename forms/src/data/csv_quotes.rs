@@ -1,7 +1,7 @@
 //! The quotes of CSV. A parser takes any that it finds, so a stray one joins many rows into one value.
 
 use super::csv::line_ends;
-use crate::{Error, Result};
+use hwpbridge_authoring::{Error, Result};
 
 /// The text without the spaces that only follow separators, if its quotes are sound. The header has `width`
 /// columns, and some lines were skipped before the text.

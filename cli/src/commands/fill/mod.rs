@@ -1,35 +1,51 @@
 //! `hwpbridge fill`.
 
-use std::collections::HashSet;
+mod data;
+mod notes;
+
 use std::path::{Path, PathBuf};
 
-use hwpbridge::authoring::fill::{self, CsvOptions, Record, Report};
+use hwpbridge::authoring::fill::{self, FillOptions, Merged, Record, Takes};
 use hwpbridge::authoring::{self, Editor, Encoding};
 use hwpbridge::{Document, Error, ErrorKind, Format, Output, WriteOptions};
+use serde_json::json;
 
+use self::notes::Notes;
 use super::convert::summarise;
 use crate::files::{self, Reading, Writing};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal;
 
-/// Fill a form from JSON, or write one document a row from CSV
+/// Fill a form from JSON, or write one document a row from CSV or Excel
 #[derive(clap::Args)]
 pub struct Fill {
-    /// The form: a document with click-here fields, mail-merge fields, named cells or {{placeholders}}
+    /// The form: a document with click-here fields, mail-merge fields, named cells, {{placeholders}} or labels
     template: PathBuf,
-    /// A JSON object for one document; CSV or a JSON array for one document a row; `-` is standard input
+    /// A JSON object for one document; CSV, .xlsx or a JSON array for one document a row; `-` is standard input
     #[arg(required_unless_present = "list")]
     data: Option<PathBuf>,
     /// The file to write. For several documents a folder, or a pattern such as 'out/{이름}.hwpx'
     #[arg(value_name = "OUT", required_unless_present = "list")]
     output: Option<PathBuf>,
+    /// Also fill the places beside labels, such as an empty cell, `성명 :` or a box to tick
+    #[arg(long)]
+    labels: bool,
+    /// Take the form for a Jinja template, with {% if %}, {% for %} and filters
+    #[arg(long)]
+    jinja: bool,
+    /// Write all rows into the one document OUT, each on a new page
+    #[arg(long, conflicts_with = "name")]
+    merge: bool,
+    /// The sheet of an .xlsx file [default: the first whose header fits the form best]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
     /// The names of the files in the folder OUT: {column} is a value and {#} the row's number [default: {#}]
     #[arg(long, value_name = "PATTERN")]
     name: Option<String>,
     /// The format to write [default: by the extension of the output, or else that of the form]
     #[arg(long, value_name = "FORMAT", value_parser = files::format_parser(), ignore_case = true)]
     to: Option<Format>,
-    /// Write nothing and exit with 1 if a key has no field, a field has no value, a row of CSV is in doubt, or the format would lose something
+    /// Write nothing and exit with 1 if a value is not written, a field has no value, a row is in doubt, or the format would lose something
     #[arg(long)]
     strict: bool,
     /// The encoding of DATA [default: UTF-8, UTF-16 or CP949, by its content]
@@ -38,7 +54,7 @@ pub struct Fill {
     /// What stands between the values of CSV: one character, or `tab` [default: whichever fits the header]
     #[arg(long, value_name = "CHARACTER", value_parser = separator)]
     separator: Option<u8>,
-    /// Print the form's names as a JSON object to fill in, and write nothing
+    /// Print the form's keys as a JSON object to fill in, and write nothing
     #[arg(long, conflicts_with_all = ["data", "output"])]
     list: bool,
     #[command(flatten)]
@@ -55,11 +71,22 @@ fn separator(text: &str) -> Result<u8, &'static str> {
     }
 }
 
+/// The value that leaves a place as it is.
+fn unfilled(takes: Takes) -> serde_json::Value {
+    match takes {
+        Takes::Tick(is_ticked) => json!(is_ticked),
+        Takes::List => json!([]),
+        Takes::Picture => json!({"$picture": ""}),
+        _ => json!(""),
+    }
+}
+
 /// One document to write.
 struct Job<'a> {
-    record: &'a Record,
-    /// The row that messages name, unless the data is one object.
-    row: Option<usize>,
+    /// One, unless they are merged.
+    records: &'a [Record],
+    /// Messages name the row, unless the data is one object.
+    names_rows: bool,
     path: PathBuf,
     format: Format,
 }
@@ -70,13 +97,13 @@ impl Fill {
             return Err(Failure::Usage("the form and the data cannot both come from standard input".into()));
         }
         let form = self.reading.open(&self.template)?;
-        let names = Editor::from(form.clone()).fillable_names();
+        let keys = fill::keys(&mut Editor::from(form.clone()), self.options()).map_err(|cause| self.fault(cause))?;
         let (Some(data), Some(output)) = (&self.data, &self.output) else {
-            let blank: serde_json::Map<_, _> = names.into_iter().map(|name| (name, "".into())).collect();
+            let blank: serde_json::Map<_, _> = keys.into_iter().map(|key| (key.name, unfilled(key.takes))).collect();
             terminal::print_json(&blank)?;
             return Ok(Verdict::Done);
         };
-        let (records, is_batch) = self.read_data(data, names)?;
+        let (records, is_batch) = self.read_data(data, keys.into_iter().map(|key| key.name).collect())?;
         let jobs = self.plan(&form, &records, output, is_batch)?;
 
         let (options, mut notes) = (self.writing.options()?, Notes::default());
@@ -106,26 +133,12 @@ impl Fill {
         Ok(Verdict::Done)
     }
 
-    /// The records, and whether the file is of a kind that holds several.
-    fn read_data(&self, path: &Path, names: Vec<String>) -> hwpbridge::Result<(Vec<Record>, bool)> {
-        let damaged = |cause: authoring::Error| Error::damaged(cause).in_file(path);
-        let bytes = self.reading.bytes(path)?;
-        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-            let cause = "this is a workbook or a document; save the data as CSV or JSON";
-            return Err(Error::new(ErrorKind::UnknownFormat, cause).in_file(path));
-        }
-        let text = authoring::decode(&bytes, self.encoding).map_err(damaged)?;
-        let is_named = |name: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(name));
-        let is_json = is_named("json") || (!is_named("csv") && fill::looks_like_json(&text));
-        let options = CsvOptions::default()
-            .with_separator(self.separator)
-            .with_names(names.into_iter().chain(self.naming_keys()));
-        let records =
-            if is_json { fill::read_json(&text) } else { fill::read_csv(&text, &options) }.map_err(damaged)?;
-        if records.is_empty() {
-            return Err(Error::damaged("there is no row of data").in_file(path));
-        }
-        Ok((records, !is_json || text.trim_start().starts_with('[')))
+    fn options(&self) -> FillOptions {
+        FillOptions::default().with_labels(self.labels).with_jinja(self.jinja)
+    }
+
+    fn fault(&self, cause: impl std::fmt::Display) -> Error {
+        Error::new(ErrorKind::InvalidDocument, cause).in_file(&self.template)
     }
 
     /// The keys that the names of the files are made from.
@@ -162,9 +175,10 @@ impl Fill {
             format => format,
         };
         let format = self.to.or(named_format).unwrap_or(own_format);
-        let job = |record: &'a Record, path| Job { record, row: is_batch.then_some(record.row), path, format };
+        let job = |records, path| Job { records, names_rows: is_batch, path, format };
         let has_key = |part: &std::path::Component<'_>| part.as_os_str().to_string_lossy().contains('{');
         let (folder, mut pattern) = match (&self.name, output.components().position(|part| has_key(&part))) {
+            _ if self.merge => return self.only(job(records, output.into())),
             (Some(name), _) => (output.to_owned(), name.clone()),
             (None, Some(fixed)) if !output.exists() => {
                 let pattern: PathBuf = output.components().skip(fixed).collect();
@@ -173,29 +187,36 @@ impl Fill {
             _ if output.is_dir() || (is_batch && !files::is_standard(output) && named_format.is_none()) => {
                 (output.to_owned(), "{#}".into())
             }
+            _ if records.len() == 1 => return self.only(job(records, output.into())),
             _ => {
-                let [record] = records else {
-                    return Err(Failure::Usage(format!(
-                        "{}: the data has {} rows; give a folder, or a pattern such as 'out/{{#}}.hwpx'",
-                        output.display(),
-                        records.len()
-                    )));
-                };
-                if self.data.as_ref().is_some_and(|data| files::would_replace(output, data)) {
-                    return Err(Failure::Usage(format!("{}: the output would overwrite the data", output.display())));
-                }
-                return Ok(vec![job(record, output.into())]);
+                return Err(Failure::Usage(format!(
+                    "{}: the data has {} rows; give a folder, or a pattern such as 'out/{{#}}.hwpx', or --merge",
+                    output.display(),
+                    records.len()
+                )));
             }
         };
         if named_format.is_none() {
             pattern = format!("{pattern}.{}", format.extension());
         }
         let names = fill::file_names(&pattern, records).map_err(|error| Failure::Usage(error.to_string()))?;
-        let jobs: Vec<_> = records.iter().zip(names).map(|(record, name)| job(record, folder.join(name))).collect();
+        let jobs: Vec<_> = records.chunks(1).zip(names).map(|(record, name)| job(record, folder.join(name))).collect();
         let inputs = || self.data.iter().chain([&self.template]);
         match jobs.iter().find(|job| inputs().any(|input| files::would_replace(&job.path, input))) {
-            Some(job) => Err(Failure::Usage(format!("row {} would overwrite {}", job.record.row, job.path.display()))),
+            Some(job) => {
+                Err(Failure::Usage(format!("row {} would overwrite {}", job.records[0].row, job.path.display())))
+            }
             None => Ok(jobs),
+        }
+    }
+
+    /// The plan for a single output.
+    fn only<'a>(&self, job: Job<'a>) -> Result<Vec<Job<'a>>, Failure> {
+        let refusal = |cause: &str| Err(Failure::Usage(format!("{}: {cause}", job.path.display())));
+        match &self.data {
+            Some(data) if files::would_replace(&job.path, data) => refusal("the output would overwrite the data"),
+            _ if job.path.is_dir() => refusal("--merge writes one file, and this is a folder"),
+            _ => Ok(vec![job]),
         }
     }
 
@@ -206,12 +227,17 @@ impl Fill {
         options: &WriteOptions,
         notes: &mut Notes,
     ) -> hwpbridge::Result<Output> {
-        let mut editor = Editor::from(form.clone());
-
-        let report = editor.fill(&job.record.data).map_err(|cause| Error::new(ErrorKind::InvalidDocument, cause));
-        notes.mismatches(&report.map_err(|error| error.in_file(&self.template))?, job.row, self);
+        let mut merged = Merged::new();
+        for record in job.records {
+            let (mut editor, row) = (Editor::from(form.clone()), job.names_rows.then_some(record.row));
+            let report = fill::fill(&mut editor, &record.data, self.options()).map_err(|cause| {
+                self.fault(format_args!("{cause}{}", row.map(|row| format!(" (in row {row})")).unwrap_or_default()))
+            })?;
+            notes.mismatches(&report, row, self);
+            merged.add(editor.into_document());
+        }
         let path = Some(job.path.as_path()).filter(|path| !files::is_standard(path));
-        let written = Output::new(editor.document(), job.format, path, options);
+        let written = Output::new(&merged.into_document(), job.format, path, options);
         let written = written.map_err(|error| error.in_file(&job.path))?;
         notes.has_findings |= written.report.visible().next().is_some();
         let kinds: Vec<_> = written.report.losses.iter().map(|loss| &loss.what).collect();
@@ -219,44 +245,5 @@ impl Fill {
             summarise(&written.report, form);
         }
         Ok(written)
-    }
-}
-
-/// Says each thing once, however many rows it is true of.
-#[derive(Default)]
-struct Notes {
-    said: HashSet<String>,
-    has_findings: bool,
-}
-
-impl Notes {
-    fn doubts(&mut self, records: &[Record], data: &Path, is_strict: bool) {
-        const LISTED: usize = 10;
-        let (level, name) = (if is_strict { "error" } else { "warning" }, data.display());
-        let mut doubts = records.iter().flat_map(|record| &record.warnings);
-        for doubt in doubts.by_ref().take(LISTED) {
-            self.has_findings = true;
-            terminal::note(&format!("{level}: {name}: {doubt}"));
-        }
-        if let more @ 1.. = doubts.count() {
-            terminal::note(&format!("{level}: {name}: {more} more rows are like these"));
-        }
-    }
-
-    fn mismatches(&mut self, report: &Report, row: Option<usize>, command: &Fill) {
-        // A column that only names the files has been put to use.
-        let naming_keys = command.naming_keys();
-        let names_files = |key: &String| naming_keys.contains(key);
-        let missing = report.missing.iter().map(|name| format!("the field {name:?} has no value"));
-        let unused =
-            report.unused.iter().filter(|key| !names_files(key)).map(|key| format!("the key {key:?} has no field"));
-        for note in missing.chain(unused) {
-            self.has_findings = true;
-            if self.said.insert(note.clone()) {
-                let level = if command.strict { "error" } else { "warning" };
-                let place = row.map(|row| format!(" (first in row {row})")).unwrap_or_default();
-                terminal::note(&format!("{level}: {note}{place}"));
-            }
-        }
     }
 }

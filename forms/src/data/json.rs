@@ -5,9 +5,9 @@ use std::fmt;
 use serde::de::{self, Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::data::{join, normal};
-use super::{Data, Record};
-use crate::{Error, Result};
+use super::{Data, Record, Spelling, Value};
+use super::{join, normal};
+use hwpbridge_authoring::{Error, Result};
 
 /// Far more than any form nests, and little enough for the stack.
 const DEEPEST: usize = 32;
@@ -80,9 +80,9 @@ fn read(data: &mut Data, name: &str, value: &RawValue, depth: usize) -> Result<(
             };
             data.set_list(name, parse::<Vec<&RawValue>>(json)?.into_iter().map(item).collect::<Result<Vec<_>>>()?);
         }
-        b'"' => _ = data.set(name, parse::<String>(json)?),
-        b'n' => _ = data.set(name, ""),
-        _ => _ = data.set(name, json),
+        b'"' => _ = data.insert(name, Value::Text(parse(json)?, Spelling::String)),
+        b'n' => _ = data.insert(name, Value::Text(String::new(), Spelling::Null)),
+        _ => _ = data.insert(name, Value::Text(json.into(), Spelling::Literal)),
     }
     Ok(())
 }

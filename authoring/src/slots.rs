@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::data::normal;
+use hwpbridge_model::{Inline, Paragraph};
+
 use crate::Editor;
 use crate::field::slot_name;
 use crate::node::View;
@@ -10,7 +11,8 @@ use crate::search::{BARRIER, searchable};
 use crate::tree::Key;
 
 /// A place that takes a value.
-pub(super) struct Slot {
+pub struct Slot {
+    /// The name, as it is compared.
     pub name: String,
     /// The field, cell or text box, or the paragraph of a placeholder.
     pub key: Key,
@@ -18,25 +20,29 @@ pub(super) struct Slot {
     pub text: Option<Range<usize>>,
 }
 
+/// A name as it is compared.
+pub fn normal(name: &str) -> String {
+    crate::composed(name.trim()).into()
+}
+
+/// A mail-merge field shows its own name as a placeholder, which is no second slot. `text` is the paragraph's searchable text.
+pub fn is_shown_by_field(paragraph: &Paragraph, text: &str, placeholder: &Range<usize>) -> bool {
+    let name = || normal(text[placeholder.clone()].trim_matches(['{', '}']));
+    let is_its_field =
+        |inline: &Inline| matches!(inline, Inline::FieldStart(field) if normal(&crate::field_name(field)) == name());
+    text[..placeholder.start].ends_with(BARRIER)
+        && text[placeholder.end..].starts_with(BARRIER)
+        && paragraph.inlines().any(is_its_field)
+}
+
 /// The slots of a node and of all inside it.
-pub(super) fn find(editor: &mut Editor, root: Key) -> Vec<Slot> {
+pub fn find(editor: &mut Editor, root: Key) -> Vec<Slot> {
     let mut slots = Vec::new();
     let mut visit = |key, view: View<'_>| {
         slots.extend(slot_name(view).map(|name| Slot { name: normal(&name), key, text: None }));
         if let View::Paragraph(paragraph) = view {
             let text = searchable(paragraph);
-            let own = paragraph.inlines().filter_map(|inline| match inline {
-                hwpbridge_model::Inline::FieldStart(field) => Some(normal(&crate::field_name(field))),
-                _ => None,
-            });
-            let field_names: Vec<String> = own.collect();
-            // A mail-merge field shows its own name as a placeholder, which is no second slot.
-            let is_shown_by_field = |name: &String, place: &Range<usize>| {
-                text[..place.start].ends_with(BARRIER)
-                    && text[place.end..].starts_with(BARRIER)
-                    && field_names.contains(name)
-            };
-            let found = placeholders(&text).filter(|(name, place)| !is_shown_by_field(name, place));
+            let found = placeholders(&text).filter(|(_, place)| !is_shown_by_field(paragraph, &text, place));
             slots.extend(found.map(|(name, place)| Slot { name, key, text: Some(place) }));
         }
     };

@@ -1,30 +1,74 @@
-//! The values that a form is filled with.
+//! The values that a form is filled with, and the files that they come from.
+
+mod csv;
+mod csv_columns;
+mod csv_quotes;
+mod file_names;
+mod json;
+mod number_formats;
+mod pictures;
+mod workbook;
 
 use std::collections::HashMap;
 
-use unicode_normalization::UnicodeNormalization;
+pub(crate) use hwpbridge_authoring::internals::normal;
+
+pub use self::csv::{CsvOptions, Record, read_csv};
+pub use self::file_names::file_names;
+pub use self::json::{looks_like_json, read_json};
+pub(crate) use self::pictures::Picture;
+pub use self::workbook::{WorkbookOptions, read_workbook};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Value {
-    Text(String),
+pub(crate) enum Value {
+    Text(String, Spelling),
     /// An item that is only a text has it under the empty key.
     List(Vec<Data>),
+    Picture(Picture),
 }
 
-/// Texts and lists by name. Names are compared without the spaces around them, and however their Hangul is composed.
+/// What the source of a text says about its type. Only templates compute with it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Spelling {
+    /// CSV and [`Data::set`] have no types.
+    Unknown,
+    String,
+    /// A number, `true` or `false`.
+    Literal,
+    Null,
+}
+
+/// Texts that are spelled alike are equal, wherever they came from.
+impl PartialEq for Spelling {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Value {
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text, _) = self { Some(text) } else { None }
+    }
+
+    /// What `true` or `false` says, also in the capitals of a spreadsheet.
+    pub fn truth(&self) -> Option<bool> {
+        self.text().filter(|text| text.len() <= "false".len())?.to_ascii_lowercase().parse().ok()
+    }
+
+    pub fn is_boolean(&self) -> bool {
+        self.truth().is_some() && !matches!(self, Self::Text(_, Spelling::String))
+    }
+}
+
+/// Texts, lists and pictures by name. Names are compared without the spaces around them, and however their Hangul is composed.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Data {
     entries: Vec<(String, Value)>,
     positions: HashMap<String, usize>,
 }
 
-/// A name as it is compared.
-pub(super) fn normal(name: &str) -> String {
-    name.trim().nfc().collect()
-}
-
 /// The path of a key within a list or object.
-pub(super) fn join(path: &str, key: &str) -> String {
+pub(crate) fn join(path: &str, key: &str) -> String {
     if path.is_empty() || key.is_empty() { [path, key].concat() } else { format!("{path}.{key}") }
 }
 
@@ -36,7 +80,7 @@ impl Data {
 
     /// Sets a text.
     pub fn set(&mut self, name: &str, value: impl ToString) -> &mut Self {
-        self.insert(name, Value::Text(value.to_string()))
+        self.insert(name, Value::Text(value.to_string(), Spelling::Unknown))
     }
 
     /// Sets a list, whose items' values are named `list.key`, or just `key`.
@@ -46,26 +90,30 @@ impl Data {
 
     /// The text with a name.
     pub fn text(&self, name: &str) -> Option<&str> {
-        if let Value::Text(text) = self.get(&normal(name))? { Some(text) } else { None }
+        self.get(&normal(name))?.text()
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<&Value> {
+    pub(crate) fn get(&self, name: &str) -> Option<&Value> {
         self.positions.get(name).map(|position| &self.entries[*position].1)
     }
 
-    pub(super) fn keys(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &str> {
         self.entries.iter().map(|(name, _)| name.as_str())
     }
 
-    pub(super) fn lists(&self) -> impl Iterator<Item = (&str, &[Self])> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.entries.iter().map(|(name, value)| (name.as_str(), value))
+    }
+
+    pub(crate) fn lists(&self) -> impl Iterator<Item = (&str, &[Self])> {
         self.entries.iter().filter_map(|(name, value)| match value {
             Value::List(items) => Some((name.as_str(), items.as_slice())),
-            Value::Text(_) => None,
+            _ => None,
         })
     }
 
     /// The path of each text and empty list, once for each item that has it.
-    pub(super) fn paths(&self) -> Vec<String> {
+    pub(crate) fn paths(&self) -> Vec<String> {
         let paths = self.entries.iter().flat_map(|(name, value)| match value {
             Value::List(items) if !items.is_empty() => {
                 items.iter().flat_map(Self::paths).map(|path| join(name, &path)).collect()

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::Record;
 use super::csv::Row;
-use super::data::normal;
-use crate::{Error, Result};
+use super::normal;
+use hwpbridge_authoring::{Error, Result};
 
 const QUOTE_THEM: &str = "put values that hold the separator in quotes";
 

@@ -1,0 +1,81 @@
+//! The changes that filling has decided on. They are made at the end, because each would move the places of the others.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use hwpbridge_authoring::Editor;
+use hwpbridge_authoring::internals::{Key, View, from_text, shape_at, substitute};
+use hwpbridge_model::{CharShapeId, Inline, Paragraph, Shape};
+
+use crate::pictures;
+
+/// What takes the place of a stretch of a paragraph.
+pub(crate) enum Content {
+    /// Text in the formatting of what it replaces.
+    Text(String),
+    Styled(String, CharShapeId),
+    Picture(Box<Shape>),
+    /// A picture that floats over the mark which follows it. The mark has so many letters.
+    Seal(Box<Shape>, usize),
+}
+
+type Deferred = Box<dyn FnOnce(&mut Editor)>;
+
+#[derive(Default)]
+pub(crate) struct Edits {
+    /// The stretches are those of each paragraph's searchable text.
+    stretches: BTreeMap<Key, Vec<(Range<usize>, Content)>>,
+    nodes: Vec<(Key, Deferred)>,
+}
+
+impl Edits {
+    pub fn replace(&mut self, paragraph: Key, range: Range<usize>, content: Content) {
+        self.stretches.entry(paragraph).or_default().push((range, content));
+    }
+
+    /// Changes a whole node after all stretches have been replaced, unless it is gone by then.
+    pub fn change(&mut self, node: Key, change: impl FnOnce(&mut Editor) + 'static) {
+        self.nodes.push((node, Box::new(change)));
+    }
+
+    pub fn apply(self, form: &mut Editor) {
+        for (key, mut changes) in self.stretches {
+            if matches!(form.try_view(key), Some(View::Paragraph(_))) {
+                changes.sort_by_key(|(range, content)| (range.start, matches!(content, Content::Seal(..))));
+                changes.dedup_by(|(next, _), (last, _)| next.start < last.end);
+                rewrite(form, key, changes);
+            }
+        }
+        for (key, change) in self.nodes {
+            if form.try_view(key).is_some() {
+                change(form);
+            }
+        }
+    }
+}
+
+fn rewrite(form: &mut Editor, key: Key, changes: Vec<(Range<usize>, Content)>) {
+    let as_plain = changes.iter().map(|(range, content)| match content {
+        Content::Text(text) if !range.is_empty() => Some((range.clone(), text.as_str())),
+        _ => None,
+    });
+    // This takes one pass however many placeholders there are.
+    if let Some(plain) = as_plain.collect::<Option<Vec<_>>>() {
+        return substitute(form.node_mut(key), &plain);
+    }
+    let mut seals = Vec::new();
+    for (range, content) in changes.into_iter().rev() {
+        let own = shape_at(form.node::<Paragraph>(key), range.start);
+        let (shape, items) = match content {
+            Content::Text(text) => (own, from_text(&text)),
+            Content::Styled(text, shape) => (shape, from_text(&text)),
+            Content::Picture(picture) => (own, vec![Inline::Shape(picture)]),
+            Content::Seal(picture, letters) => {
+                seals.push((picture.object.id, letters));
+                (own, vec![Inline::Shape(picture)])
+            }
+        };
+        form.splice_text(key, range, shape, items);
+    }
+    seals.into_iter().for_each(|(id, letters)| pictures::centre_on_mark(form, key, id, letters));
+}

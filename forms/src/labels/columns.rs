@@ -1,0 +1,69 @@
+//! The cells below a column head.
+
+use hwpbridge_authoring::internals::Key;
+use hwpbridge_model::Length;
+
+use super::Target;
+use super::tables::Sheet;
+use crate::pattern;
+
+/// The heads of one record are at most so many rows.
+const TALLEST_HEAD: usize = 4;
+
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    /// From the top down.
+    pub targets: Vec<Target>,
+    /// The last cell, whose record is repeated when a list needs more.
+    pub last: Key,
+    /// How many rows of the last record are above that cell, and how many it has in all.
+    pub record: (usize, usize),
+}
+
+impl Sheet<'_, '_> {
+    /// The cells from one on, straight down or up.
+    pub fn line_from(&self, first: usize, step: fn(&Self, usize) -> Option<usize>) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(first), move |cell| step(self, *cell))
+    }
+
+    /// The cells that wait for the values of a head, with the shape of a record as [`Column`] has it.
+    ///
+    /// Where a record takes several rows, so do the heads, and each stands for the cell in the same place of a record.
+    pub fn column_under(&self, head: usize) -> Option<(Vec<usize>, (usize, usize))> {
+        let is_label = |cell: &usize| self.cells[*cell].is_label();
+        let lower = Vec::from_iter(self.line_from(head, Self::below).take_while(is_label).take(TALLEST_HEAD));
+        let first = self.below(*lower.last()?).filter(|cell| self.takes_line(*cell))?;
+        let mut heads =
+            Vec::from_iter(self.line_from(*lower.last()?, Self::above).take_while(is_label).take(TALLEST_HEAD));
+        heads.reverse();
+        let body = Vec::from_iter(self.line_from(first, Self::below).take_while(|cell| self.takes_line(*cell)));
+        let span = |cell: &usize| self.cells[*cell].columns.clone();
+        let are_alike =
+            |count: usize| heads[heads.len() - count..].iter().map(span).eq(body.iter().take(count).map(span));
+        let is_record = |count: &usize| {
+            let rows = || self.cells[first].rows.start..self.cells[body[count - 1]].rows.end;
+            let is_spanned =
+                || self.row_of(first).any(|cell| self.cells[cell].rows == rows() && self.cells[cell].blank.is_some());
+            are_alike(*count) && (body[..*count].iter().any(|cell| span(cell) != span(&first)) || is_spanned())
+        };
+        let count = (2..=heads.len()).rev().find(is_record).unwrap_or(1);
+        let turn = count.checked_sub(lower.len())?;
+        let is_own = |cell: &usize| span(cell) == span(&head) && !self.is_total(*cell);
+        let cells = Vec::from_iter(body.iter().copied().skip(turn).step_by(count).take_while(is_own));
+        let top = self.cells[first].rows.start;
+        let record = (self.cells[*cells.first()?].rows.start - top, self.cells[body[count - 1]].rows.end - top);
+        Some((cells, record))
+    }
+
+    /// Whether a cell waits for a value, and is high enough for a line of text.
+    fn takes_line(&self, cell: usize) -> bool {
+        let seen = &self.cells[cell];
+        seen.blank.is_some()
+            && (!seen.is_empty() || seen.cell.size.height.max(self.surveyor.font_size(seen.cell)) >= Length(800))
+    }
+
+    fn is_total(&self, cell: usize) -> bool {
+        let first = self.row_of(cell).next().and_then(|first| self.cells[first].name.as_ref());
+        first.is_some_and(|name| pattern!(r"^(?:총?합|소|총|누)?계$").is_match(&name.key))
+    }
+}
