@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use hwpbridge_authoring::Editor;
 use hwpbridge_authoring::internals::{Key, View, from_text, shape_at, substitute};
-use hwpbridge_model::{CharShapeId, Inline, Paragraph, Shape};
+use hwpbridge_model::{CharShapeId, Fingerprints, Inline, Length, Paragraph, Shape, Size};
 
+use crate::measure::{lay_out, line_width};
 use crate::pictures;
 
 /// What takes the place of a stretch of a paragraph.
@@ -39,11 +40,12 @@ impl Edits {
     }
 
     pub fn apply(self, form: &mut Editor) {
+        let fingerprints = Fingerprints::new(form.as_it_stands());
         for (key, mut changes) in self.stretches {
             if matches!(form.try_view(key), Some(View::Paragraph(_))) {
                 changes.sort_by_key(|(range, content)| (range.start, matches!(content, Content::Seal(..))));
                 changes.dedup_by(|(next, _), (last, _)| next.start < last.end);
-                rewrite(form, key, changes);
+                rewrite(form, key, changes, &fingerprints);
             }
         }
         for (key, change) in self.nodes {
@@ -54,7 +56,7 @@ impl Edits {
     }
 }
 
-fn rewrite(form: &mut Editor, key: Key, changes: Vec<(Range<usize>, Content)>) {
+fn rewrite(form: &mut Editor, key: Key, changes: Vec<(Range<usize>, Content)>, fingerprints: &Fingerprints) {
     let as_plain = changes.iter().map(|(range, content)| match content {
         Content::Text(text) if !range.is_empty() => Some((range.clone(), text.as_str())),
         _ => None,
@@ -63,7 +65,8 @@ fn rewrite(form: &mut Editor, key: Key, changes: Vec<(Range<usize>, Content)>) {
     if let Some(plain) = as_plain.collect::<Option<Vec<_>>>() {
         return substitute(form.node_mut(key), &plain);
     }
-    let mut seals = Vec::new();
+    let was_one_line = fingerprints.current_lines(form.node(key)).len() == 1;
+    let (before, mut seals) = (unbroken(form, key), Vec::new());
     for (range, content) in changes.into_iter().rev() {
         let own = shape_at(form.node::<Paragraph>(key), range.start);
         let (shape, items) = match content {
@@ -78,4 +81,19 @@ fn rewrite(form: &mut Editor, key: Key, changes: Vec<(Range<usize>, Content)>) {
         form.splice_text(key, range, shape, items);
     }
     seals.into_iter().for_each(|(id, letters)| pictures::centre_on_mark(form, key, id, letters));
+    // A value takes the place of spaces, so the line that Hancom Office saved often still holds. Viewers that have other
+    // fonts would break a line full of spaces elsewhere.
+    let (after, room) = (unbroken(form, key), line_width(form, key));
+    let fits = after.width <= before.width || lay_out(form.as_it_stands(), form.node(key), room).len() == 1;
+    if was_one_line && after.height == before.height && fits {
+        fingerprints.seal(form.node_mut(key));
+    }
+}
+
+/// The size of a paragraph on one line.
+fn unbroken(form: &Editor, key: Key) -> Size {
+    match &lay_out(form.as_it_stands(), form.node(key), Length(1 << 29))[..] {
+        [line] => Size::new(line.end() - line.edges[0], line.height),
+        _ => Size::new(Length(i32::MAX), Length::ZERO),
+    }
 }

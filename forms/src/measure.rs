@@ -29,7 +29,7 @@ pub(crate) fn inside(document: &Document, table: &Table, cell: &Cell) -> Size {
     Size::new(width, (cell.size.height - padding.top - padding.bottom).max(text))
 }
 
-fn padding(table: &Table, cell: &Cell) -> Sides {
+pub(crate) fn padding(table: &Table, cell: &Cell) -> Sides {
     if cell.own_padding { cell.padding } else { table.padding }
 }
 
@@ -46,6 +46,11 @@ pub(crate) fn line_width(form: &Editor, paragraph: Key) -> Length {
 
 /// The height of a table whose rows have grown to hold their text.
 pub(crate) fn table_height(document: &Document, table: &Table) -> Length {
+    row_edges(document, table)[table.rows.len()]
+}
+
+/// The top of each row, and at last the bottom of the table.
+pub(crate) fn row_edges(document: &Document, table: &Table) -> Vec<Length> {
     let mut bottoms = vec![Length::ZERO; table.rows.len() + 1];
     for (index, row) in table.rows.iter().enumerate() {
         for cell in &row.cells {
@@ -56,10 +61,10 @@ pub(crate) fn table_height(document: &Document, table: &Table) -> Length {
         }
         bottoms[index + 1] = bottoms[index + 1].max(bottoms[index]);
     }
-    bottoms[table.rows.len()]
+    bottoms
 }
 
-fn height(document: &Document, paragraphs: &[Paragraph], width: Length) -> Length {
+pub(crate) fn height(document: &Document, paragraphs: &[Paragraph], width: Length) -> Length {
     let lines = Vec::from_iter(paragraphs.iter().flat_map(|paragraph| lay_out(document, paragraph, width)));
     let all = lines.iter().fold(Length::ZERO, |sum, line| sum + line.height + line.spacing);
     all - lines.last().map_or(Length::ZERO, |last| last.spacing)

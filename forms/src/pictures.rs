@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hwpbridge_authoring::internals::{Key, View, searchable, text_shape};
+use hwpbridge_authoring::internals::{FIRST_ROW, Key, View, searchable, text_shape};
 use hwpbridge_authoring::{Editor, mm};
 use hwpbridge_model::*;
 
@@ -10,7 +10,7 @@ use crate::Work;
 use crate::data::Picture as Value;
 use crate::edits::Content;
 use crate::labels::seal_in;
-use crate::measure::{inside_cell, lay_out, line_width};
+use crate::measure::{height, inside_cell, lay_out, line_width, padding, row_edges};
 
 /// A picture that is set like a letter, as wide as its value says or else as large as fits `room`.
 pub(crate) fn fitted(form: &mut Editor, value: &Value, room: Size) -> Box<Shape> {
@@ -94,8 +94,37 @@ pub(crate) fn centre_on_mark(form: &mut Editor, paragraph: Key, id: u32, letters
         }
         top = top + line.height + line.spacing;
     }
+    let lowest = lowest_edge(form, paragraph);
     let objects = form.node_mut::<Paragraph>(paragraph).inlines_mut().filter_map(Inline::object_mut);
     for object in objects.filter(|object| object.id == id) {
-        object.position.offset = Point::new(centre.x - object.size.width / 2, centre.y - object.size.height / 2);
+        let Size { width, height, .. } = object.size;
+        object.position.offset = Point::new(centre.x - width / 2, (centre.y - height / 2).min(lowest - height));
     }
+}
+
+/// How far below the top of a paragraph a picture may reach. A cell that centres its text counts what floats below that text
+/// as part of it, and would move the text up.
+fn lowest_edge(form: &mut Editor, paragraph: Key) -> Length {
+    let (key, index) = form.tree.place(paragraph);
+    let View::Cell(cell) = form.view(key) else { return Length(i32::MAX) };
+    let text = height(form.as_it_stands(), &cell.list.paragraphs[index..], line_width(form, paragraph));
+    match (cell.list.vertical_align, cell.list.paragraphs.len()) {
+        (VerticalAlign::TOP, _) => {}
+        (_, 1) => pin_text(form, key, text),
+        _ => return text,
+    }
+    Length(i32::MAX)
+}
+
+/// Keeps the only line of a cell where it is by its padding, in the place of its alignment.
+fn pin_text(form: &mut Editor, key: Key, text: Length) {
+    let (table, position) = form.tree.place(form.tree.place(key).0);
+    let (table, cell, row): (&Table, &Cell, _) = (form.node(table), form.node(key), position - FIRST_ROW);
+    let (edges, mut padding) = (row_edges(form.as_it_stands(), table), padding(table, cell));
+    let bottom = edges[(row + usize::from(cell.row_span.max(1))).min(table.rows.len())];
+    let spare = (bottom - edges[row] - padding.top - padding.bottom - text).max(Length::ZERO);
+    let above = if cell.list.vertical_align == VerticalAlign::CENTER { spare / 2 } else { spare };
+    padding.top = (padding.top + above).min(Length(i16::MAX.into()));
+    let cell: &mut Cell = form.node_mut(key);
+    (cell.padding, cell.own_padding, cell.list.vertical_align) = (padding, true, VerticalAlign::TOP);
 }

@@ -12,7 +12,7 @@ use super::lines::{leading_frame, line_ranges};
 use super::names::{Name, is_prose, is_usual};
 use super::pieces::{self, Kind};
 use super::survey::Surveyor;
-use super::{Place, Standing, Stretch, Target, Tick, hints, options};
+use super::{Place, Stretch, Target, Tick, hints, options};
 use crate::measure::{self, columns, font_size, para_shape};
 use crate::pattern;
 
@@ -65,12 +65,12 @@ impl Surveyor<'_> {
         let text = texts.join("\n").replace('\0', "").trim().to_owned();
         let (inner, blank) = (self.paragraphs(&cell.list.paragraphs), self.blank(shown, &texts));
         let has_room = |place: &Place| match &place.target {
+            _ if !place.is_plain() => false,
             Target::Frame(frame) => frame.has_room() && !text.contains('\n'),
             Target::Seal(_) => false,
             _ => true,
         };
-        let labels =
-            inner.iter().filter(|place| matches!(place.target, Target::Frame(_)) && place.standing == Standing::Plain);
+        let labels = inner.iter().filter(|place| matches!(place.target, Target::Frame(_)) && place.is_plain());
         let is_label =
             !is_prose(&text, 60) && !inner.iter().any(has_room) && labels.count() <= 1 && !text.contains("{{");
         // In `동아리원 (총원:  명)`, the bracket is a blank of its own.

@@ -4,7 +4,7 @@ use hwpbridge_authoring::internals::Key;
 use hwpbridge_model::Length;
 
 use super::Target;
-use super::tables::Sheet;
+use super::sheet::Sheet;
 use crate::pattern;
 
 /// The heads of one record are at most so many rows.
@@ -21,22 +21,17 @@ pub(super) struct Column {
 }
 
 impl Sheet<'_, '_> {
-    /// The cells from one on, straight down or up.
-    pub fn line_from(&self, first: usize, step: fn(&Self, usize) -> Option<usize>) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(first), move |cell| step(self, *cell))
-    }
-
     /// The cells that wait for the values of a head, with the shape of a record as [`Column`] has it.
     ///
     /// Where a record takes several rows, so do the heads, and each stands for the cell in the same place of a record.
     pub fn column_under(&self, head: usize) -> Option<(Vec<usize>, (usize, usize))> {
         let is_label = |cell: &usize| self.cells[*cell].is_label();
-        let lower = Vec::from_iter(self.line_from(head, Self::below).take_while(is_label).take(TALLEST_HEAD));
-        let first = self.below(*lower.last()?).filter(|cell| self.takes_line(*cell))?;
-        let mut heads =
-            Vec::from_iter(self.line_from(*lower.last()?, Self::above).take_while(is_label).take(TALLEST_HEAD));
+        let column = self.cells[head].columns.start;
+        let lower = Vec::from_iter(self.downwards(head, column).take_while(is_label).take(TALLEST_HEAD));
+        let first = self.downwards(*lower.last()?, column).nth(1).filter(|cell| self.takes_line(*cell))?;
+        let mut heads = Vec::from_iter(self.upwards(*lower.last()?, column).take_while(is_label).take(TALLEST_HEAD));
         heads.reverse();
-        let body = Vec::from_iter(self.line_from(first, Self::below).take_while(|cell| self.takes_line(*cell)));
+        let body = Vec::from_iter(self.downwards(first, column).take_while(|cell| self.takes_line(*cell)));
         let span = |cell: &usize| self.cells[*cell].columns.clone();
         let are_alike =
             |count: usize| heads[heads.len() - count..].iter().map(span).eq(body.iter().take(count).map(span));
@@ -56,13 +51,13 @@ impl Sheet<'_, '_> {
     }
 
     /// Whether a cell waits for a value, and is high enough for a line of text.
-    fn takes_line(&self, cell: usize) -> bool {
+    pub fn takes_line(&self, cell: usize) -> bool {
         let seen = &self.cells[cell];
         seen.blank.is_some()
             && (!seen.is_empty() || seen.cell.size.height.max(self.surveyor.font_size(seen.cell)) >= Length(800))
     }
 
-    fn is_total(&self, cell: usize) -> bool {
+    pub fn is_total(&self, cell: usize) -> bool {
         let first = self.row_of(cell).next().and_then(|first| self.cells[first].name.as_ref());
         first.is_some_and(|name| pattern!(r"^(?:총?합|소|총|누)?계$").is_match(&name.key))
     }

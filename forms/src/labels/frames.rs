@@ -7,6 +7,9 @@ use hwpbridge_authoring::internals::Key;
 use super::pieces::{Kind, Piece, gap_width};
 use crate::measure::columns;
 
+/// How many spaces lie between the usual stops of tabs.
+const TAB_COLUMNS: usize = 8;
+
 /// The room between two signs of a frame.
 #[derive(Clone, Debug)]
 pub(super) struct Gap {
@@ -117,10 +120,14 @@ impl Frame {
         };
         let edge = |count: usize| spaces.get(count).copied().unwrap_or(gap.range.end);
         let mut range = edge(lead)..edge(spaces.len() - trail);
-        // A tab reaches its stop whatever is written before it.
-        if let Some(tab) = self.text[range.clone()].find('\t') {
-            range.end = range.start + tab;
+        // A tab reaches its stop whatever is written before it, so only a long value takes the place of one.
+        let tabs = Vec::from_iter(self.text[gap.range.clone()].match_indices('\t').map(|(at, _)| gap.range.start + at));
+        match (tabs.last(), after) {
+            (None, _) => {}
+            (Some(last), Some(Unit)) => range.start = range.start.max(last + 1),
+            _ => range = range.start.min(tabs[0])..tabs[(columns(value) / TAB_COLUMNS).min(tabs.len() - 1)],
         }
+        let lead = if tabs.is_empty() { lead } else { range.start - gap.range.start };
         let pad = |kept: usize, least: usize| " ".repeat(least.saturating_sub(kept));
         (range, format!("{}{value}{}", pad(lead, least_lead), pad(trail, least_trail)))
     }

@@ -52,6 +52,10 @@ impl BodyText {
         Self(commonest.and_then(|(_, id)| char_shape(document, CharShapeId(id))).cloned().unwrap_or_default())
     }
 
+    pub fn at_least_as_large(&self, form: &mut Editor, base: CharShapeId) -> CharShapeId {
+        form.derive_char_shape(base, |shape| shape.size = shape.size.max(self.0.size.min(Length(1000))))
+    }
+
     /// The formatting for a value where the text has `base`. A value is not bold merely because its label is.
     pub fn for_value(&self, form: &mut Editor, base: CharShapeId, follows_label: bool) -> CharShapeId {
         form.derive_char_shape(base, |shape| {

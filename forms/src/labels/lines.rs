@@ -139,7 +139,10 @@ impl Reader<'_> {
     }
 
     fn choice(&mut self, choice: &Choice, rest: &[Piece], group: &[Rc<Name>], may_be_heading: bool) {
-        let Some(name) = Name::of(&self.text[choice.words.clone()]) else { return };
+        let words = &self.text[choice.words.clone()];
+        // Notes tell how to tick, as in `[ ]에는 √ 표시를 합니다`.
+        let is_note = pattern!(r"^(?:에는?\s|안에|칸에|란에|표시?[하를])").is_match(words);
+        let Some(name) = Name::of(words).filter(|_| !is_note) else { return };
         let blank = match choice.mark.style {
             Style::Parentheses => {
                 let own = pieces::of(self.text, choice.mark.range.clone());
@@ -171,12 +174,21 @@ impl Reader<'_> {
         let (target, is_plain) = if let Some(target) = colon.and_then(|_| self.typed_place(&words, start, rest)) {
             (target, true)
         } else if let Some(frame) = self.frame(start, rest) {
-            let is_marked = colon.is_some() || frame.has(Kind::Seal) || frame.has_room();
+            let is_addressee = frame.signs.iter().any(|sign| frame.spelling(Some(sign)).starts_with('귀'));
+            let is_marked = colon.is_some()
+                || frame.has(Kind::Seal)
+                || frame.has_room() && !is_addressee
+                || self.text[start..frame.end].contains('_');
+            let (is_short, is_alone) = (name.key.chars().count() <= 12, frame.signs.is_empty());
+            let is_plain = (is_marked || self.around.is_signed && is_usual(&name) && is_short) && name.key != "단위";
+            let is_person = self.around.is_signed && name.key.ends_with(['인', '자']);
+            if is_person && !is_plain {
+                self.around.heading = Some(name.clone());
+            }
             let is_aside = self.text[words.clone()].starts_with('(') && name.key.chars().count() <= 4;
-            let is_ruled = self.text[start..frame.end].contains('_');
-            let is_plain =
-                is_marked || is_ruled || self.around.is_signed && is_usual(&name) && name.key.chars().count() <= 12;
-            if !is_plain && !is_aside {
+            let is_flush_left = para_shape(self.document, self.paragraph)
+                .is_some_and(|it| [Align::LEFT, Align::JUSTIFY].contains(&it.align));
+            if !(is_plain || is_alone && is_short && (is_aside || is_person || is_flush_left && is_usual(&name))) {
                 return Some(name);
             }
             (Target::Frame(Box::new(Frame { follows_label: true, ..frame })), is_plain)

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::names::{Fit, compared};
+use super::names::{Fit, Name, compared};
 use super::{Place, Standing, Target};
 use crate::named::split_turn;
 
@@ -56,9 +56,8 @@ impl<'t> Index<'t> {
     /// The plain places whose nearest heading a key names.
     pub fn under(&self, key: &str) -> Vec<usize> {
         let heading = compared(split_turn(key).0);
-        let is_under = |place: &Place| {
-            place.standing == Standing::Plain && place.headings.first().is_some_and(|it| it.answers_to(&heading))
-        };
+        let is_under =
+            |place: &Place| place.is_plain() && place.headings.first().is_some_and(|it| it.answers_to(&heading));
         (0..self.places.len()).filter(|index| is_under(&self.places[*index])).collect()
     }
 
@@ -87,12 +86,18 @@ impl<'t> Index<'t> {
                     .clone()
             };
             let label = &place.name.key;
-            let spanned = place.headings.iter().take(3).filter(|heading| heading.key.chars().count() <= 15);
-            let mut keys = Vec::from_iter(spanned.map(|heading| format!("{}.{label}", heading.key)));
+            let is_telling =
+                |heading: &&Rc<Name>| heading.key.chars().count() <= 20 && !label.starts_with(&heading.key);
+            let spanned =
+                place.headings.iter().take(3).filter(is_telling).map(|heading| format!("{}.{label}", heading.key));
             // A seal means nothing without its signer.
-            keys.insert(if matches!(place.target, Target::Seal(_)) { keys.len() } else { 0 }, label.clone());
-            let alone = keys.into_iter().find(|key| !self.taken.contains(key) && *matches(key) == [index]);
-            alone.unwrap_or_else(|| format!("{label}#{}", matches(label).partition_point(|other| *other < index) + 1))
+            let is_seal =
+                matches!(place.target, Target::Seal(_)) && place.headings.first().is_some_and(|it| is_telling(&it));
+            let keys = Vec::from_iter([label.clone()].into_iter().filter(|_| !is_seal).chain(spanned));
+            let alone = keys.iter().find(|key| !self.taken.contains(*key) && *matches(key) == [index]).cloned();
+            alone.unwrap_or_else(|| {
+                format!("{}#{}", keys[0], matches(&keys[0]).partition_point(|other| *other < index) + 1)
+            })
         };
         let is_named = |index: usize| self.places[index].standing != Standing::Crossing;
         let mut keys = Vec::from_iter(

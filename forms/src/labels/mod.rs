@@ -13,6 +13,7 @@ mod lookup;
 mod names;
 mod options;
 mod pieces;
+mod sheet;
 mod spreading;
 mod survey;
 mod tables;
@@ -95,6 +96,10 @@ impl Place {
         Self { name, headings: Vec::new(), target, standing: Standing::Plain }
     }
 
+    fn is_plain(&self) -> bool {
+        self.standing == Standing::Plain
+    }
+
     fn doubtful_if(self, is_doubtful: bool) -> Self {
         Self { standing: if is_doubtful { Standing::Doubtful } else { self.standing }, ..self }
     }
@@ -113,8 +118,7 @@ impl Place {
 /// The key of each plain place. Those in `taken` are the names of fields, and so are not free.
 pub(crate) fn keys(form: &mut Editor, taken: &HashSet<String>) -> Vec<FormKey> {
     let index = Index::new(Survey::of(form).places, taken);
-    let is_listed =
-        |(place, _): &(&Place, String)| place.standing == Standing::Plain && !matches!(place.target, Target::Field(_));
+    let is_listed = |(place, _): &(&Place, String)| place.is_plain() && !matches!(place.target, Target::Field(_));
     let keys = index.places.iter().zip(index.keys()).filter(is_listed);
     keys.map(|(place, name)| FormKey { name, takes: place.takes() }).collect()
 }

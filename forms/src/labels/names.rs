@@ -33,8 +33,8 @@ impl Name {
 
     /// A name that also answers to some other keys, where no label fits them better.
     pub fn with_parts(label: &str, parts: &[&str]) -> Option<Rc<Self>> {
-        let (key, without_note) = (key(label), label.split('※').find(|part| !part.trim().is_empty())?);
-        let bare = pattern!(r"[(（][^()（）]*[)）]").replace_all(without_note, "");
+        let key = key(label);
+        let bare = pattern!(r"[(（][^()（）]*[)）]").replace_all(&key, "");
         let mut forms = vec![(Fit::Whole, folded(&key)), (Fit::Bare, compared(&bare))];
         let first_line =
             label.trim().lines().next().filter(|line| line.split_whitespace().collect::<String>().chars().count() > 1);
@@ -55,15 +55,16 @@ impl Name {
     }
 }
 
-/// A label without its spaces, numbering, colon and English gloss.
+/// A label without its spaces, numbering, colon, note and English gloss.
 fn key(label: &str) -> String {
     let label = composed(&unicode(label, SymbolFont::None)).replace(char::is_control, " ");
     let numbering = pattern!(
-        r"(?x)^(?: [\s※*＊·ㆍ•∙◦○●◎□■▪▶▷►‣◆◇★☆☞@<〈\[【①-⑳⑴-⒇㉮-㉻㉠-㉭㉑-㉟㊱-㊿❶-❿➀-➓-]+ | [ㅇo]\s
+        r"(?x)^(?: [\s\p{So}\p{No}\p{Sm}※*＊·ㆍ•‣@〈\[【-]+ | [ㅇo]\s
         | \([0-9]{1,2}\) | [0-9]{1,2}\s?[.)]\s | [가나다라마바사아자차카타파하ⅠⅡⅢⅣⅤ][.)] )+"
     );
     let label = numbering.replace(&label, "");
     let label = pattern!(r"^[0-9]{1,2}[.)]([^0-9])").replace(&label, "$1");
+    let label = pattern!(r"(?s)\(?※.*|[“”‘’]").replace_all(&label, "");
     let mut label = label.trim_end_matches(|it: char| it.is_whitespace() || ":：;*＊>〉]】".contains(it)).to_owned();
     // A gloss has small letters, and so differs from an abbreviation such as the TV in `위성 TV`.
     let gloss = pattern!(r"\([ -'*-~]*[A-Za-z][ -'*-~]*\)|\s[A-Z][a-z][A-Za-z .'/&-]*$");

@@ -61,8 +61,8 @@ impl Surveyor<'_> {
             let mut around = Surroundings { is_signed, heading: heading.clone() };
             let own = self.lines(paragraph, text, &mut around);
             heading = around.heading;
-            if own.iter().all(|place| place.standing != super::Standing::Plain) && text.contains(char::is_alphabetic) {
-                heading = Name::of(text).filter(|_| !is_prose(text, 30));
+            if !own.iter().any(Place::is_plain) && text.contains(char::is_alphabetic) {
+                heading = Name::of(text).filter(|_| !is_prose(text, 30) && !text.contains([':', '：']));
             }
             places.extend(own);
             for inline in paragraph.inlines() {

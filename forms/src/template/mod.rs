@@ -86,7 +86,10 @@ pub(crate) fn render(work: &mut Work<'_>, data: &Data) -> Result<()> {
     let (environment, (context, pictures)) = (environment(paths.len()), values::context(data));
     let mut output = Bounded { bytes: Vec::new(), most: BYTES.0 + source.text.len() + BYTES.1 * paths.len() };
     let compiled = environment.template_from_str(&source.text).map_err(|error| source.locate(&error))?;
-    compiled.render_captured_to(context, &mut output).map_err(|error| source.locate(&error))?;
+    if let Err(error) = compiled.render_captured_to(context, &mut output) {
+        let is_full = error.kind() == ErrorKind::WriteFailure;
+        return Err(if is_full { source.blame_last_value(&output.bytes) } else { source.locate(&error) });
+    }
     let rebuilt = rebuild::sections(work.form, &source, &String::from_utf8_lossy(&output.bytes), &pictures)?;
     work.form.modify(|document| {
         document
@@ -108,11 +111,20 @@ pub(crate) fn render(work: &mut Work<'_>, data: &Data) -> Result<()> {
 }
 
 impl Source<'_> {
+    /// The error for too much output, at the last tag that gave some.
+    fn blame_last_value(&self, output: &[u8]) -> Error {
+        let value = |piece: &str| match self.marks.get(piece.split_once(MARK_END)?.0.parse::<usize>().ok()?)? {
+            Mark::Value(tag) => Some(*tag),
+            _ => None,
+        };
+        let tag = String::from_utf8_lossy(output).rsplit(MARK_START).find_map(value);
+        self.tags[tag.unwrap_or(0)].fault("the template gives too much text")
+    }
+
     /// An error of Jinja with the place of its tag. Each tag starts a line of the source.
     fn locate(&self, error: &minijinja::Error) -> Error {
         let cause = match (error.kind(), error.detail()) {
             (ErrorKind::OutOfFuel, _) => "the template takes too many steps".into(),
-            (ErrorKind::WriteFailure, _) => "the template gives too much text".into(),
             (kind, Some(detail)) => format!("{kind}: {detail}"),
             (kind, None) => kind.to_string(),
         };

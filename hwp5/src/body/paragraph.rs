@@ -51,6 +51,10 @@ impl Summary {
     }
 }
 
+/// Where [`Header`] has two of its counts.
+const CHAR_SHAPE_COUNT_AT: usize = 12;
+const RANGE_COUNT_AT: usize = 14;
+
 layout!(Header(summary: Summary), |v: Paragraph, io| {
     io.derived::<u32>(summary.length);
     io.derived::<u32>(summary.control_mask);
@@ -178,7 +182,18 @@ pub(super) fn write_paragraph(
     let (has_text, text) = (text != EMPTY_TEXT, Cell::new(text));
     io.node(paragraph, |paragraph, io| {
         io.record(tag::PARA_HEADER, |io| {
+            let start = io.out.len();
             Header(summary).write(paragraph, io);
+            // The header keeps the count of an irregular record, which is wrong once that record is written anew.
+            let counts = [
+                (tag::PARA_CHAR_SHAPE, &char_shapes, start + CHAR_SHAPE_COUNT_AT, summary.char_shapes),
+                (tag::PARA_RANGE_TAG, &ranges, start + RANGE_COUNT_AT, summary.ranges),
+            ];
+            for (tag, data, at, count) in counts {
+                if io.has_outgrown_spelling(tag, data) {
+                    io.out[at..at + 2].copy_from_slice(&(count as u16).to_le_bytes());
+                }
+            }
             let child = |io: &mut Writer<'_>, tag, wanted: bool, data: &[u8]| {
                 if wanted || io.was_present(tag) {
                     io.record(tag, |io| io.out.extend_from_slice(data));

@@ -150,6 +150,12 @@ impl<'a> Writer<'a> {
         self.upcoming_extras(tag).is_some_and(|extras| extras.present)
     }
 
+    /// Whether the node's next record with a tag was irregular in the file, and has been edited into `data` since.
+    #[inline]
+    pub fn has_outgrown_spelling(&self, tag: u16, data: &[u8]) -> bool {
+        self.upcoming_extras(tag).is_some_and(|extras| !data.ends_with(&extras.usual_ending))
+    }
+
     #[inline]
     fn next_kept(&mut self, tag: u16) -> Option<KeptRecord> {
         let position = self.position_of_next(tag);

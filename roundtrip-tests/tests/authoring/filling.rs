@@ -59,7 +59,7 @@ fn a_row_repeats_and_the_label_beside_it_grows() {
     form.edit(handle).unwrap().merge(0..2, 0..1).unwrap();
     let json = r#"{"품목": [{"이름": "연필", "수": 1}, {"이름": "공책", "수": 2}, {"수": 3, "색": 0}], "계": 6, "단위": "개"}"#;
     let report = fill(&mut form, json);
-    assert_eq!(form.text(), "품목\t이름\t수\n연필\t1개\n공책\t2개\n{{품목.이름}}\t3개\n계\t\t6\n");
+    assert_eq!(form.text(), "품목\t이름\t수\n연필\t1개\n공책\t2개\n\t3개\n계\t\t6\n");
     assert_eq!(report.to_string(), r#"no value for "품목.이름"; no field for "품목.색""#);
     assert_eq!(form.get(handle).unwrap().rows[0].cells[0].row_span, 4);
 }

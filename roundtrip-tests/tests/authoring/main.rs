@@ -6,6 +6,7 @@ mod corpus;
 mod data;
 mod editing;
 mod filling;
+mod forms;
 mod json;
 mod markdown;
 mod markdown_files;

@@ -1,7 +1,7 @@
 //! Ticking options, and setting form objects.
 
 use hwpbridge_authoring::Editor;
-use hwpbridge_authoring::internals::{Key, View, searchable};
+use hwpbridge_authoring::internals::{Key, View, searchable, shape_at};
 use hwpbridge_model::*;
 
 use super::values::{Outcome, Writer};
@@ -14,8 +14,10 @@ impl Writer<'_, '_> {
         match *tick {
             Tick::Typed(paragraph, ref mark, _) => {
                 self.claim(key, paragraph, mark.range.start)?;
-                if let Some((range, sign)) = mark.set(&searchable(self.work.form.node(paragraph)), is_ticked) {
-                    self.work.edits.replace(paragraph, range, Content::Text(sign));
+                let own = self.work.form.node(paragraph);
+                if let Some((range, sign)) = mark.set(&searchable(own), is_ticked) {
+                    let shape = shape_at(own, range.start);
+                    self.work.edits.replace(paragraph, range, Content::Styled(sign, shape));
                 }
             }
             Tick::Button(.., was_ticked) | Tick::Bullet(_, was_ticked) if was_ticked == is_ticked => {}

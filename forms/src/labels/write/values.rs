@@ -13,7 +13,7 @@ use crate::edits::Content;
 use crate::labels::boxes::{Boxes, LetterBox};
 use crate::labels::frames::Frame;
 use crate::labels::hints::BodyText;
-use crate::labels::{Stretch, Target};
+use crate::labels::{Stretch, Target, seal_in};
 use crate::measure::{columns, font_size, inside_cell};
 
 /// A refusal has its cause in words.
@@ -114,7 +114,11 @@ impl<'w, 'e> Writer<'w, 'e> {
     }
 
     fn stretch(&mut self, paragraph: Key, range: Range<usize>, text: String, follows_label: bool) {
-        let base = shape_at(self.work.form.node(paragraph), range.start);
+        let own = self.work.form.node(paragraph);
+        // A mark such as `(서명 또는 인)` is in small print.
+        let is_before_seal = seal_in(searchable(own)[range.start..].trim_start()).is_some_and(|seal| seal.start == 0);
+        let base = shape_at(own, range.start);
+        let base = if is_before_seal { self.body.at_least_as_large(self.work.form, base) } else { base };
         let shape = self.body.for_value(self.work.form, base, follows_label);
         self.work.edits.replace(paragraph, range, Content::Styled(text, shape));
     }
