@@ -146,8 +146,16 @@ impl Editor {
                 return Err(Error::invalid(format_args!("row {first} cannot be repeated without the rows below it")));
             }
         }
+        let places = touching(table, &block, &(0..usize::MAX));
+        let rows = |place: &Place| rows_of(at(table, *place), place.0);
+        if places.iter().map(rows).any(|rows| !within(&rows, &block) && !within(&block, &rows)) {
+            let (first, last) = (block.start, block.end - 1);
+            return Err(Error::invalid(format_args!(
+                "rows {first} to {last} cannot be repeated: they cut through a merged cell"
+            )));
+        }
         let table = self.node_mut::<Table>(key);
-        for place in touching(table, &block, &(0..usize::MAX)) {
+        for place in places {
             let cell = at_mut(table, place);
             if !within(&rows_of(cell, place.0), &block) {
                 stretch(cell, added, height);

@@ -115,3 +115,47 @@ fn a_row_in_doubt_warns_and_fails_strict() {
     assert!(status == 0 && printed.contains("warning: data.csv: line 2: the row has 1 of 2 values"), "{printed}");
     assert_eq!(run(site.path(), "data.csv strict.hwpx --strict").0, 1);
 }
+
+/// A folder with a form of some paragraphs, and a file of data.
+fn site_with(paragraphs: &[&str], name: &str, data: &str) -> tempfile::TempDir {
+    let (site, mut form) = (site(name, data), Editor::new());
+    paragraphs.iter().for_each(|text| _ = form.add_paragraph(text));
+    hwpbridge::save(form.document(), site.path().join("form.hwpx")).unwrap();
+    site
+}
+
+#[test]
+fn the_list_of_labels_is_data_that_changes_nothing() {
+    let site =
+        site_with(&["성명 :        (인)", "☑ 방문 □ 우편", "주소 :", "주소 :"], "data.json", r#"{"주소": "서울"}"#);
+    let (_, listed) = run(site.path(), "--list --labels");
+    let expected = serde_json::json!({"성명": "", "성명.인": {"$picture": ""}, "방문": true, "우편": false, "주소#1": "", "주소#2": ""});
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&listed).unwrap(), expected);
+    fs::write(site.path().join("blank.json"), listed).unwrap();
+    assert_eq!(run(site.path(), "blank.json out.hwpx --labels --strict"), (0, String::new()));
+    assert_eq!(fs::read(site.path().join("out.hwpx")).unwrap(), fs::read(site.path().join("form.hwpx")).unwrap());
+    let (status, printed) = run(site.path(), "data.json other.hwpx --labels --strict");
+    assert!(status == 1 && printed.contains(r#"choose from "주소#1", "주소#2""#), "{printed}");
+}
+
+#[test]
+fn rows_are_merged_through_a_template() {
+    let site =
+        site_with(&["{{ 이름 | josa('은') }} {{ 금액 | won }}"], "rows.csv", "이름,금액\n김,30000\n이,\"1,000\"\n");
+    assert_eq!(run(site.path(), "rows.csv all.hwp --jinja --merge --strict"), (0, String::new()));
+    assert_eq!(text(site.path(), "all.hwp"), "김은 일금 삼만 원정\n이는 일금 일천 원정\n");
+    fs::write(site.path().join("rows.csv"), "이름,금액\n김,많이\n").unwrap();
+    let (status, printed) = run(site.path(), "rows.csv all.hwp --jinja --merge");
+    assert!(status == 3 && printed.contains("paragraph 1") && printed.contains("in row 2"), "{printed}");
+}
+
+#[test]
+fn data_reaches_only_the_pictures_in_its_folder() {
+    let site = site_with(&["{{도장}}"], "seal.gif", "GIF89a\x01\0\x01\0\0\0\0;");
+    fs::create_dir(site.path().join("in")).unwrap();
+    fs::write(site.path().join("in/rows.csv"), "도장.$picture\n../seal.gif\n").unwrap();
+    let (status, printed) = run(site.path(), "in/rows.csv out.hwpx");
+    assert!(status == 3 && printed.contains(r#"row 2: the picture "../seal.gif" of "도장""#), "{printed}");
+    assert_eq!(run(site.path(), "in/rows.csv out.hwpx --pictures-within ."), (0, String::new()));
+    assert_eq!(hwpbridge::open(site.path().join("out.hwpx")).unwrap().binaries.len(), 1);
+}

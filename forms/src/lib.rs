@@ -139,7 +139,7 @@ pub fn fill(form: &mut Editor, data: &Data, options: FillOptions) -> Result<Repo
     // Every place is found before any text is written, so that no value can be taken for a name or a label.
     named::plan(&mut work, data, options)?;
     if options.labels {
-        labels::plan(&mut work, data)?;
+        labels::plan(&mut work, data);
     }
     let Work { form, edits, used, mut report } = work;
     edits.apply(form);

@@ -291,7 +291,11 @@ impl Document {
     /// value that is not written or a field with no value raises `NotFoundError` and changes nothing.
     #[pyo3(signature = (data, *, strict = false, labels = false, jinja = false))]
     fn fill<'py>(&self, data: &Any<'py>, strict: bool, labels: bool, jinja: bool) -> PyResult<Any<'py>> {
-        filling::fill_in(&self.0, data, FillOptions::default().with_strict(strict).with_labels(labels).with_jinja(jinja))
+        filling::fill_in(
+            &self.0,
+            data,
+            FillOptions::default().with_strict(strict).with_labels(labels).with_jinja(jinja),
+        )
     }
 
     /// A new document with a filled copy of this one for each row, each on a new page. The options are those of `fill`.

@@ -14,8 +14,9 @@ const TALLEST_HEAD: usize = 4;
 pub(super) struct Column {
     /// From the top down.
     pub targets: Vec<Target>,
-    /// The last cell, whose record is repeated when a list needs more.
-    pub last: Key,
+    pub first: Key,
+    /// The last cell, whose record is repeated when a list needs more. None if its row has a label of its own.
+    pub last: Option<Key>,
     /// How many rows of the last record are above that cell, and how many it has in all.
     pub record: (usize, usize),
 }

@@ -165,7 +165,12 @@ impl Sheet<'_, '_> {
         let is_claimed = self.leftwards(first).next().is_some_and(|left| self.cells[left].is_label())
             && self.right(first).is_none_or(|right| self.cells[right].blank.is_none());
         let is_doubtful = is_claimed || self.is_title(head) || !self.has_lines(first) && self.cells[first].is_empty();
-        let column = Column { targets, last: self.cells[cells[cells.len() - 1]].key, record };
+        let last = &self.cells[cells[cells.len() - 1]];
+        let is_labelled = self
+            .row_of(cells[cells.len() - 1])
+            .next()
+            .is_some_and(|first| self.cells[first].is_label() && self.cells[first].rows == last.rows);
+        let column = Column { targets, first: self.cells[first].key, last: (!is_labelled).then_some(last.key), record };
         [vec![Place::new(name.clone(), Target::Column(Box::new(column))).doubtful_if(is_doubtful)], crossings].concat()
     }
 

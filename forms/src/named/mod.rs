@@ -113,7 +113,7 @@ impl<'a> Filler<'a, '_> {
     }
 
     /// The value for a slot: from the items that its rows stand for, innermost first, or else from the top of the data.
-    /// A key that an item lacks is empty.
+    /// A key that an item lacks is empty, and is missed.
     fn look_up(&mut self, slot: &Slot) -> Option<&'a Value> {
         let scopes = self.editor.tree.lineage(slot.key).filter_map(|key| self.scopes.get(&key));
         let mut names_list = false;
@@ -125,7 +125,10 @@ impl<'a> Filler<'a, '_> {
                 Some(Value::List(_)) => continue,
                 Some(value) => value,
                 None if key == slot.name && scope.item.is_some() && self.data.get(key).is_some() => continue,
-                None if self.paths.contains(&path) || scope.items.is_empty() && key != slot.name => &EMPTY,
+                None if self.paths.contains(&path) || scope.items.is_empty() && key != slot.name => {
+                    self.missing.extend(scope.item.map(|_| slot.name.clone()));
+                    &EMPTY
+                }
                 None => continue,
             };
             self.used.insert(path);

@@ -2,19 +2,21 @@
 
 use std::collections::BTreeMap;
 
+use hwpbridge_authoring::Editor;
 use hwpbridge_authoring::internals::{FIRST_ROW, Key};
-use hwpbridge_authoring::{Editor, Result};
 use hwpbridge_model::{Cell, Table};
 
 use crate::labels::Target;
 
-/// Gives each column at least so many cells, by repeating its last record. Says whether any row was added.
-pub(super) fn make_room(form: &mut Editor, lists: Vec<(&Target, usize)>) -> Result<bool> {
+/// Gives each column at least so many cells, by repeating its last record. Says whether any column was too short.
+/// Where the rows cannot be copied, it stays so.
+pub(super) fn make_room(form: &mut Editor, lists: Vec<(&Target, usize)>) -> bool {
     // By the table and the end of the record, since the columns of a table share their rows.
     let mut wanted = BTreeMap::<(Key, usize), (usize, usize)>::new();
     for (target, count) in lists {
         let Target::Column(column) = target else { continue };
-        let (table, row) = form.tree.place(form.tree.place(column.last).0);
+        let Some(last) = column.last else { continue };
+        let (table, row) = form.tree.place(form.tree.place(last).0);
         let ((above, height), times) = (column.record, count.saturating_sub(column.targets.len()));
         let end = ((row - FIRST_ROW).saturating_sub(above) + height).min(form.node::<Table>(table).rows.len());
         if times > 0 {
@@ -23,12 +25,11 @@ pub(super) fn make_room(form: &mut Editor, lists: Vec<(&Target, usize)>) -> Resu
     }
     for (&(table, end), &(times, height)) in wanted.iter().rev() {
         let start = end.saturating_sub(height);
-        form.repeat_rows(table, start..end, times)?;
-        for copy in 1..=times {
-            count_on(form, table, start + copy * (end - start), copy);
+        if form.repeat_rows(table, start..end, times).is_ok() {
+            (1..=times).for_each(|copy| count_on(form, table, start + copy * (end - start), copy));
         }
     }
-    Ok(!wanted.is_empty())
+    !wanted.is_empty()
 }
 
 /// Raises the serial number that a copied row starts with.

@@ -1,9 +1,7 @@
 //! Giving each key of the data its place, and planning what is written there.
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
-
-use hwpbridge_authoring::Result;
+use std::collections::{HashMap, HashSet};
 
 use super::lookup::Index;
 use super::survey::Survey;
@@ -97,11 +95,11 @@ impl Request<'_> {
 }
 
 /// Plans the writing of the values that no field has taken.
-pub(crate) fn plan(work: &mut Work<'_>, data: &Data) -> Result<()> {
+pub(crate) fn plan(work: &mut Work<'_>, data: &Data) {
     let mut requests = requests(data);
     requests.retain(|request| !work.used.contains(&request.path));
     if requests.is_empty() {
-        return Ok(());
+        return;
     }
     let taken = HashSet::from_iter(named::names(work.form, Default::default()));
     let mut index = Index::new(Survey::of(work.form).places, &taken);
@@ -109,8 +107,17 @@ pub(crate) fn plan(work: &mut Work<'_>, data: &Data) -> Result<()> {
         (Found::Place(place), count @ 2..) => Some((&index.places[place].target, count)),
         _ => None,
     });
-    if growth::make_room(work.form, lists.collect())? {
-        index = Index::new(Survey::of(work.form).places, &taken);
+    if growth::make_room(work.form, lists.collect()) {
+        // Only the columns are taken anew, since turns count the places of the blank form.
+        let longer = |place: super::Place| {
+            if let Target::Column(column) = place.target { Some((column.first, column)) } else { None }
+        };
+        let longer = HashMap::<_, _>::from_iter(Survey::of(work.form).places.into_iter().filter_map(longer));
+        for place in &mut index.places {
+            if let Target::Column(column) = &mut place.target {
+                longer.get(&column.first).into_iter().for_each(|longer| column.clone_from(longer));
+            }
+        }
     }
     let (keys, mut writer) = (OnceCell::new(), Writer::new(work));
     for request in &requests {
@@ -134,7 +141,6 @@ pub(crate) fn plan(work: &mut Work<'_>, data: &Data) -> Result<()> {
         writer.work.report.refused.extend(outcome.err().map(|cause| Refusal { key: key.clone(), cause }));
         writer.work.used.insert(key);
     }
-    Ok(())
 }
 
 fn as_tick(target: &Target) -> Option<&Tick> {

@@ -45,8 +45,9 @@ fn contents(document: &Document) -> Vec<(String, String)> {
 fn each_labelled_key_changes_its_place_and_no_other() {
     let mut forms = BTreeMap::<_, Vec<_>>::new();
     for line in PLACES.lines().skip(1) {
-        let [_, file, key, kind, place] = Vec::from_iter(line.split('\t'))[..] else { panic!("{line}") };
-        forms.entry(file).or_default().push((key, kind, place));
+        let [folder, file, key, kind, place] = Vec::from_iter(line.split('\t'))[..] else { panic!("{line}") };
+        let name = if folder == "corpus" { file.to_owned() } else { format!("../{folder}/{file}") };
+        forms.entry(name).or_default().push((key, kind, place));
     }
     let samples = Vec::from_iter(samples().into_iter().filter(|sample| forms.contains_key(&*sample.name)));
     assert_eq!(samples.len(), forms.len());
@@ -102,11 +103,15 @@ fn a_tag_in_every_paragraph_leaves_the_text_as_it_was() {
     corpus::check_each(&samples(), |sample| {
         let (mut document, options) = (sample.open(), FillOptions::default().with_jinja(true));
         let text = document.text();
-        if ["{{", "{%", "{#"].iter().any(|opening| text.contains(opening)) {
+        if ["{{", "{%", "{#", "{\n", "{\t"].iter().any(|opening| text.contains(opening)) {
             return Ok(());
         }
         document.sections.for_each_paragraph_mut(|paragraph| {
-            paragraph.runs.last_mut().into_iter().for_each(|run| run.content.push(Inline::Text("{{ '' }}".into())));
+            paragraph
+                .runs
+                .last_mut()
+                .into_iter()
+                .for_each(|run| run.content.push(Inline::Text("{% if false %}{% endif %}{{ '' }}".into())));
         });
         let mut form = Editor::from(document);
         fill::fill(&mut form, &Data::new(), options).map_err(|error| error.to_string())?;

@@ -26,10 +26,12 @@ fn nested_lists_keep_their_grouping() {
 fn an_item_without_a_key_leaves_no_placeholder() {
     let json = r#"{"품목": [{"이름": "가"}, {"이름": "나", "비고": "새것"}]}"#;
     let mut form = form("{{품목.이름}}|{{비고}}|{{품목.단가}}");
-    assert_eq!(fill_with(&mut form, json, FillOptions::default()).missing, ["품목.단가"]);
+    assert_eq!(fill_with(&mut form, json, FillOptions::default()).missing, ["비고", "품목.단가"]);
     assert_eq!(text(&form), "가||\n나|새것|");
     let json = r#"{"부서": [{"이름": "총무"}, {"이름": "기획", "직원": [{"성명": "다"}]}]}"#;
-    assert_eq!(filled("{{부서.이름}}|{{부서.직원.성명}}", json, FillOptions::default()), "총무|\n기획|다");
+    let mut form = super::form("{{부서.이름}}|{{부서.직원.성명}}");
+    fill_with(&mut form, json, FillOptions::default());
+    assert_eq!(text(&form), "총무|\n기획|다");
 }
 
 #[test]
