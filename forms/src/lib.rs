@@ -114,7 +114,8 @@ pub fn keys(form: &mut Editor, options: FillOptions) -> Result<Vec<FormKey>> {
     names.extend(named::names(form, options));
     let mut keys = Vec::from_iter(distinct(names).into_iter().map(|name| FormKey { name, takes: Takes::Text }));
     if options.labels {
-        let taken = HashSet::<String>::from_iter(keys.iter().map(|key| key.name.clone()));
+        let mut taken = named::turns_taken(form, options);
+        keys.iter().for_each(|key| _ = taken.entry(key.name.clone()).or_default());
         keys.extend(labels::keys(form, &taken));
     }
     Ok(keys)
@@ -137,9 +138,10 @@ pub fn fill(form: &mut Editor, data: &Data, options: FillOptions) -> Result<Repo
         template::render(&mut work, data)?;
     }
     // Every place is found before any text is written, so that no value can be taken for a name or a label.
+    let taken = options.labels.then(|| named::turns_taken(work.form, options));
     named::plan(&mut work, data, options)?;
-    if options.labels {
-        labels::plan(&mut work, data);
+    if let Some(taken) = taken {
+        labels::plan(&mut work, data, &taken);
     }
     let Work { form, edits, used, mut report } = work;
     edits.apply(form);

@@ -5,14 +5,14 @@ use std::rc::Rc;
 
 use super::names::{Fit, Name, compared};
 use super::{Place, Standing, Target};
-use crate::named::split_turn;
+use crate::named::{TurnsTaken, split_turn};
 
 pub(super) struct Index<'t> {
     pub places: Vec<Place>,
     /// The places that answer to each form of a key, in reading order.
     by_form: HashMap<String, Vec<(Fit, usize)>>,
     /// The names of the form's fields. A key that is one of them never reaches the labels.
-    taken: &'t HashSet<String>,
+    taken: &'t TurnsTaken,
 }
 
 fn is_tick(place: &Place) -> bool {
@@ -23,7 +23,7 @@ fn is_tick(place: &Place) -> bool {
 }
 
 impl<'t> Index<'t> {
-    pub fn new(places: Vec<Place>, taken: &'t HashSet<String>) -> Self {
+    pub fn new(places: Vec<Place>, taken: &'t TurnsTaken) -> Self {
         let mut by_form = HashMap::<_, Vec<_>>::new();
         for (index, place) in places.iter().enumerate() {
             place
@@ -38,6 +38,7 @@ impl<'t> Index<'t> {
     /// The places that a key fits best. Where both an option and a blank have its label, `wants_tick` decides.
     pub fn find(&self, key: &str, wants_tick: bool) -> Vec<usize> {
         let (path, turn) = split_turn(key);
+        let turn = turn.map(|turn| turn.saturating_sub(self.turns_taken(path)));
         // A label may have full stops of its own, so the whole key is tried first.
         let splits =
             [("", path)].into_iter().chain(path.rmatch_indices('.').map(|(at, _)| (&path[..at], &path[at + 1..])));
@@ -59,6 +60,10 @@ impl<'t> Index<'t> {
         let is_under =
             |place: &Place| place.is_plain() && place.headings.first().is_some_and(|it| it.answers_to(&heading));
         (0..self.places.len()).filter(|index| is_under(&self.places[*index])).collect()
+    }
+
+    fn turns_taken(&self, name: &str) -> usize {
+        self.taken.get(name).copied().unwrap_or(0)
     }
 
     fn matching(&self, headings: &str, label: &str, wants_tick: bool) -> Vec<usize> {
@@ -94,9 +99,10 @@ impl<'t> Index<'t> {
             let is_seal =
                 matches!(place.target, Target::Seal(_)) && place.headings.first().is_some_and(|it| is_telling(&it));
             let keys = Vec::from_iter([label.clone()].into_iter().filter(|_| !is_seal).chain(spanned));
-            let alone = keys.iter().find(|key| !self.taken.contains(*key) && *matches(key) == [index]).cloned();
+            let alone = keys.iter().find(|key| !self.taken.contains_key(*key) && *matches(key) == [index]).cloned();
             alone.unwrap_or_else(|| {
-                format!("{}#{}", keys[0], matches(&keys[0]).partition_point(|other| *other < index) + 1)
+                let earlier = matches(&keys[0]).partition_point(|other| *other < index);
+                format!("{}#{}", keys[0], self.turns_taken(&keys[0]) + earlier + 1)
             })
         };
         let is_named = |index: usize| self.places[index].standing != Standing::Crossing;
@@ -116,5 +122,5 @@ impl<'t> Index<'t> {
 }
 
 fn in_turn(places: Vec<usize>, turn: Option<usize>) -> Vec<usize> {
-    turn.map_or(places.clone(), |turn| Vec::from_iter(places.get(turn - 1).copied()))
+    turn.map_or(places.clone(), |turn| Vec::from_iter(turn.checked_sub(1).and_then(|index| places.get(index)).copied()))
 }

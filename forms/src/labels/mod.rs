@@ -19,7 +19,7 @@ mod survey;
 mod tables;
 mod write;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -32,6 +32,7 @@ use self::names::Name;
 pub(crate) use self::pieces::seal_in;
 use self::survey::Survey;
 pub(crate) use self::write::plan;
+use crate::named::TurnsTaken;
 use crate::{FormKey, Takes};
 
 /// Somewhere to write, with the label that says what.
@@ -116,7 +117,7 @@ impl Place {
 }
 
 /// The key of each plain place. Those in `taken` are the names of fields, and so are not free.
-pub(crate) fn keys(form: &mut Editor, taken: &HashSet<String>) -> Vec<FormKey> {
+pub(crate) fn keys(form: &mut Editor, taken: &TurnsTaken) -> Vec<FormKey> {
     let index = Index::new(Survey::of(form).places, taken);
     let is_listed = |(place, _): &(&Place, String)| place.is_plain() && !matches!(place.target, Target::Field(_));
     let keys = index.places.iter().zip(index.keys()).filter(is_listed);

@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use hwpbridge_authoring::internals::{Key, Slot, slots};
 use hwpbridge_authoring::{Editor, Result};
 
-pub(crate) use self::turns::split_turn;
+pub(crate) use self::turns::{TurnsTaken, split_turn, turns_taken};
 use crate::data::{Data, Spelling, Value, join};
 use crate::edits::Content;
 use crate::{FillOptions, Work};

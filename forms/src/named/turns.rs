@@ -17,6 +17,22 @@ pub(crate) fn split_turn(key: &str) -> (&str, Option<usize>) {
     turn.map_or((key, None), |(name, turn)| (name, Some(turn)))
 }
 
+/// How many slots answer to each name. The turns of a label with the same name count on after theirs.
+pub(crate) type TurnsTaken = HashMap<String, usize>;
+
+pub(crate) fn turns_taken(form: &mut Editor, options: FillOptions) -> TurnsTaken {
+    let mut taken = TurnsTaken::new();
+    super::names(form, options).into_iter().for_each(|name| *taken.entry(name).or_default() += 1);
+    // `품목#2` is the list for the second `품목.이름`.
+    for (name, count) in taken.clone() {
+        if let Some((list, _)) = name.split_once('.') {
+            let most = taken.entry(list.into()).or_default();
+            *most = count.max(*most);
+        }
+    }
+    taken
+}
+
 /// Finds the slots that the data has keys of their own for. A placeholder is rewritten to have its key, so that its copies
 /// have it too. The keys of the other slots are returned.
 pub(super) fn single_out(form: &mut Editor, data: &Data, options: FillOptions) -> HashMap<Key, String> {

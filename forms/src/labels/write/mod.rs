@@ -1,14 +1,15 @@
 //! Giving each key of the data its place, and planning what is written there.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::lookup::Index;
 use super::survey::Survey;
 use super::{Target, Tick};
+use crate::Work;
 use crate::data::{Data, Value, join};
+use crate::named::TurnsTaken;
 use crate::report::{Ambiguity, Refusal};
-use crate::{Work, named};
 
 mod growth;
 mod ticks;
@@ -95,14 +96,13 @@ impl Request<'_> {
 }
 
 /// Plans the writing of the values that no field has taken.
-pub(crate) fn plan(work: &mut Work<'_>, data: &Data) {
+pub(crate) fn plan(work: &mut Work<'_>, data: &Data, taken: &TurnsTaken) {
     let mut requests = requests(data);
     requests.retain(|request| !work.used.contains(&request.path));
     if requests.is_empty() {
         return;
     }
-    let taken = HashSet::from_iter(named::names(work.form, Default::default()));
-    let mut index = Index::new(Survey::of(work.form).places, &taken);
+    let mut index = Index::new(Survey::of(work.form).places, taken);
     let lists = requests.iter().filter_map(|request| match (request.find(&index), request.values.len()) {
         (Found::Place(place), count @ 2..) => Some((&index.places[place].target, count)),
         _ => None,

@@ -199,3 +199,12 @@ fn a_value_is_never_taken_for_a_label_or_a_placeholder() {
     assert_eq!(fill_with(&mut form, json, labels()).unused, ["주소"]);
     assert_eq!(text(&form), "주소 :\n비고|{{메모}}");
 }
+
+#[test]
+fn a_label_with_the_name_of_a_field_takes_the_next_turn() {
+    let mut form = form("성명|\n주소|");
+    form.add_paragraph("").add_field("성명", "안내");
+    assert_eq!(keys(&mut form), ["성명", "성명#2", "주소"]);
+    assert!(fill_with(&mut form, r#"{"성명#1": "가", "성명#2": "나"}"#, labels()).is_complete());
+    assert_eq!(text(&form), "성명|나\n주소|\n가");
+}
