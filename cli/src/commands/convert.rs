@@ -69,7 +69,7 @@ impl Convert {
         if let Some(path) = &self.report {
             files::write(path, terminal::to_json(&output.report).as_bytes())?;
         }
-        summarise(&output.report, &document);
+        summarise(&output.report, &document, "--report");
         match output.restoration {
             Some(Restoration::Exact) => {
                 terminal::note(&format!("note: the residue has restored the original {format}"))
@@ -149,7 +149,8 @@ impl Convert {
 }
 
 /// Lists the first losses and repairs on standard error, content before formatting, and counts the rest.
-pub fn summarise(report: &LossReport, source: &Document) {
+/// `option` is the way to see them all.
+pub fn summarise(report: &LossReport, source: &Document, option: &str) {
     let mut by_severity = Vec::from_iter(report.visible());
     by_severity.sort_by_key(|loss| Reverse(loss.severity));
     let mut lines: Vec<Loss> = Vec::new();
@@ -166,7 +167,7 @@ pub fn summarise(report: &LossReport, source: &Document) {
     }
     lines.iter().for_each(|loss| terminal::note(&format!("lost: {loss}")));
     if unlisted > 0 {
-        terminal::note(&format!("lost: {unlisted} more; --report lists them all"));
+        terminal::note(&format!("lost: {unlisted} more; {option} lists them all"));
     }
     // JSON that people write is meant to be completed, so only the repairs of a Hangul file are news.
     let is_of_file = source.origin.source.bytes().is_some();
@@ -176,7 +177,7 @@ pub fn summarise(report: &LossReport, source: &Document) {
         terminal::note(&format!("repaired: {location}: {what}{more}"));
     }
     if repairs.len() > LISTED {
-        terminal::note(&format!("repaired: {} more; --report lists them all", repairs.len() - LISTED));
+        terminal::note(&format!("repaired: {} more; {option} lists them all", repairs.len() - LISTED));
     }
     let of_residue = Vec::from_iter(report.losses.iter().filter(|loss| loss.code == LossCode::Residue));
     for Loss { what, count, .. } in &of_residue {
@@ -185,9 +186,9 @@ pub fn summarise(report: &LossReport, source: &Document) {
     }
     match report.losses.len() - report.visible().count() - repairs.len() - of_residue.len() {
         0 => {}
-        1 => terminal::note("note: 1 kind of bookkeeping was not carried over; --report names it"),
+        1 => terminal::note(&format!("note: 1 kind of bookkeeping was not carried over; {option} names it")),
         kinds => {
-            terminal::note(&format!("note: {kinds} kinds of bookkeeping were not carried over; --report names them"))
+            terminal::note(&format!("note: {kinds} kinds of bookkeeping were not carried over; {option} names them"))
         }
     }
 }

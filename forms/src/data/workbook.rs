@@ -92,7 +92,7 @@ impl Sheet {
         let (counts_from_1904, merged) =
             (workbook.has_1904_epoch(), workbook.merge_cells_by_sheet_name(&name).map_err(unreadable)?);
         let (mut cells, mut doubts) = (BTreeMap::new(), BTreeMap::new());
-        let mut reader = workbook.worksheet_cells_reader(&name).map_err(unreadable)?;
+        let (mut reader, mut has_empty_cells) = (workbook.worksheet_cells_reader(&name).map_err(unreadable)?, false);
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)? {
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
             let (id, code) = format.map_or((None, "General"), |format| (format.format_id, &format.format_code));
@@ -109,9 +109,16 @@ impl Sheet {
                     doubts.insert(line, format!("line {line}: a formula has failed with {error}"));
                     error.to_string()
                 }
-                DataRef::Empty => continue,
+                DataRef::Empty => {
+                    has_empty_cells = true;
+                    continue;
+                }
             };
             cells.extend((!text.trim().is_empty()).then_some((cell.get_position(), text)));
+        }
+        drop(reader);
+        if has_empty_cells {
+            doubts.extend(Self::formulas_without_results(workbook, &name)?);
         }
         let width = cells.keys().map(|(_, column)| *column as usize + 1).max().unwrap_or(0);
         let mut rows = BTreeMap::<u32, Vec<String>>::new();
@@ -128,5 +135,20 @@ impl Sheet {
             }
         }
         Ok(Self { name, rows: rows.into_iter().map(|(row, values)| (row as usize + 1, values)).collect(), doubts })
+    }
+
+    /// Libraries such as openpyxl save formulas without working them out.
+    fn formulas_without_results(workbook: &mut Workbook<'_>, sheet: &str) -> Result<Vec<(usize, String)>> {
+        let (mut reader, mut doubts) = (workbook.worksheet_cells_reader(sheet).map_err(unreadable)?, Vec::new());
+        while let Some(cell) = reader.next_cell_with_formula().map_err(unreadable)? {
+            if cell.formula.is_some() && cell.value == DataRef::Empty {
+                let line = cell.pos.0 as usize + 1;
+                doubts.push((
+                    line,
+                    format!("line {line}: a formula has no saved result; save the file in a spreadsheet"),
+                ));
+            }
+        }
+        Ok(doubts)
     }
 }

@@ -55,7 +55,18 @@ impl Sheet<'_, '_> {
     pub fn takes_line(&self, cell: usize) -> bool {
         let seen = &self.cells[cell];
         seen.blank.is_some()
+            && !self.is_corner_of_heads(cell)
             && (!seen.is_empty() || seen.cell.size.height.max(self.surveyor.font_size(seen.cell)) >= Length(800))
+    }
+
+    /// Whether a cell is the empty one where the heads of some columns meet the labels of their rows.
+    fn is_corner_of_heads(&self, cell: usize) -> bool {
+        let label = |cell: Option<usize>| cell.filter(|cell| self.cells[*cell].is_label());
+        let (Some(head), Some(row)) = (label(self.right(cell)), label(self.below(cell))) else { return false };
+        let crossing = self.below(head).filter(|crossing| self.right(row) == Some(*crossing));
+        self.cells[cell].is_empty()
+            && self.cells[cell].columns.start == 0
+            && crossing.is_some_and(|crossing| self.cells[crossing].blank.is_some())
     }
 
     pub fn is_total(&self, cell: usize) -> bool {

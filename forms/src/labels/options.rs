@@ -82,9 +82,11 @@ fn marks(text: &str, line: Range<usize>) -> Vec<Mark> {
     let (circles, squares) = (count(Style::Circle), count(Style::Square));
     let has_others = marks.len() > count(Style::Parentheses);
     let takes_value = pattern!(r"^(?:[\p{L}%]|\s*(?:[-~/]|(?:년|월|일|시|명|개|개월|원|회|세|호|학기|학년|학점)\b))");
+    let is_for_weekday = |mark: &Mark| pattern!(r"월[\s0-9]+일\s*$").is_match(&text[line.start..mark.range.start]);
     marks.retain(|mark| match mark.style {
         Style::Circle => circles > 1,
         Style::Square => squares > 1 || &text[mark.range.clone()] != "■",
+        Style::Parentheses if is_for_weekday(mark) => false,
         Style::Parentheses => !has_others && !takes_value.is_match(&text[mark.range.end..line.end]),
         Style::Brackets => true,
     });

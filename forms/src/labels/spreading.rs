@@ -12,6 +12,14 @@ pub(super) type Changes = Vec<(Range<usize>, String)>;
 
 /// A unit of time, by its position among year, month, day, hour and minute.
 type TimeUnit = usize;
+const HOUR: TimeUnit = 3;
+const MINUTE: TimeUnit = 4;
+
+/// Whether some parts of a date are those of a day in the calendar.
+fn could_be_date(parts: &[(TimeUnit, String)]) -> bool {
+    let part = |unit, usual| parts.iter().find(|(own, _)| *own == unit).map_or(usual, |(_, number)| number.as_str());
+    korean::date(&format!("{}-{}-{}", part(0, "2000"), part(1, "1"), part(2, "1"))).is_some()
+}
 
 impl Frame {
     /// The changes that write a value. None if the frame is for a date and the value is none.
@@ -91,12 +99,21 @@ impl Frame {
                         numbers.iter().all(|it| it.len() <= 4 && it.bytes().all(|byte| byte.is_ascii_digit()));
                     let starts_alike = (units[0].0 == 0) == (numbers.first()?.len() == 4);
                     (are_numbers && starts_alike && numbers.len() <= units.len()).then_some(())?;
-                    units.iter().map(|(unit, _)| *unit).zip(numbers.into_iter().map(String::from)).collect()
+                    let numbers = units.iter().map(|(unit, _)| *unit).zip(numbers.into_iter().map(String::from));
+                    Some(Vec::from_iter(numbers)).filter(|numbers| could_be_date(numbers))?
                 }
             };
+            let minutes = numbers.iter().find(|(unit, number)| *unit == MINUTE && number != "00");
+            let hour_sign =
+                units.last().filter(|(unit, _)| *unit == HOUR).map(|(_, sign)| self.signs[*sign].range.start);
             for (unit, sign) in units {
                 let number = numbers.iter().find(|(own, _)| *own == unit);
                 changes.extend(number.and_then(|(_, number)| self.before_unit(sign, unit, number)));
+            }
+            // Minutes that the frame has no place for follow its hour.
+            if let Some(((_, minutes), start)) = minutes.zip(hour_sign) {
+                let end = start + "시".len();
+                changes.push((end..end, format!(" {minutes}분")));
             }
         }
         Some(changes)
@@ -145,11 +162,15 @@ impl Frame {
         let mut parts =
             Vec::from_iter(value.split(|it| separators.contains(it)).map(str::trim).filter(|it| !it.is_empty()));
         let printed = self.signs.first().filter(|sign| sign.kind == Kind::Digits);
+        let mut changes = Changes::new();
         if parts.len() > 1 && parts[0] == self.spelling(printed) {
             parts.remove(0);
+        } else if let Some(printed) = printed.filter(|_| parts.len() == self.gaps.len() + 1) {
+            // The printed `010` is only the usual start.
+            changes.push((printed.range.clone(), parts.remove(0).into()));
         } else if parts.len() < 2 {
             return None;
         }
-        (parts.len() <= self.gaps.len()).then(|| self.in_turn(parts))
+        (parts.len() <= self.gaps.len()).then(|| [changes, self.in_turn(parts)].concat())
     }
 }

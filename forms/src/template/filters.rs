@@ -1,7 +1,9 @@
 //! The filters for Korean documents. Each passes an empty value through, so that an item without a key leaves a blank.
 
-use minijinja::{Environment, Error, ErrorKind, Value};
+use minijinja::value::Kwargs;
+use minijinja::{Environment, Error, ErrorKind, State, Value};
 
+use super::amounts;
 use super::values::{PictureValue, text};
 use crate::korean::{self, Decimal};
 
@@ -13,6 +15,8 @@ pub(super) fn add_to(environment: &mut Environment<'_>) {
     environment
         .add_filter("won", |value: Value| of_number(value, |number| Some(format!("일금 {} 원정", number.in_words()?))));
     environment.add_filter("number", number);
+    environment.add_filter("sum", sum);
+    environment.add_filter("truncate", minijinja_contrib::filters::truncate);
     environment.add_filter("date", date);
     environment.add_filter("josa", josa);
     environment.add_filter("width", width);
@@ -45,7 +49,23 @@ fn of_number(value: Value, spell: impl FnOnce(&Decimal) -> Option<String>) -> Fi
 fn number(value: Value) -> Filtered {
     let text = text(&value);
     let plain = if text.trim().is_empty() { "0".into() } else { decimal(&text)?.plain() };
-    Ok(plain.parse::<i128>().map_or_else(|_| plain.parse::<f64>().unwrap_or_default().into(), Value::from))
+    Ok(amounts::of_plain(&plain))
+}
+
+/// Unlike Jinja's own, it gives no value where there is none to add, so that a mistyped key does not pass for 0.
+fn sum(state: &State<'_, '_>, items: Value, key: Option<&str>, start: Option<Value>, named: Kwargs) -> Filtered {
+    let key = key.or(named.get("attribute")?);
+    let is_missing = |item: Value| {
+        key.into_iter()
+            .flat_map(|key| key.split('.'))
+            .try_fold(item, |it, key| it.get_attr(key))
+            .is_ok_and(|it| it.is_undefined())
+    };
+    let mut each = items.try_iter()?.peekable();
+    if items.is_undefined() || each.peek().is_some() && each.all(is_missing) {
+        return Ok(Value::UNDEFINED);
+    }
+    minijinja::filters::sum(state, items, key, start, named.clone())
 }
 
 fn date(value: Value, pattern: Option<&str>) -> Filtered {

@@ -4,6 +4,7 @@
 //! that is not text: where a paragraph or a cell starts, a change of formatting, a picture. Jinja repeats or drops the marks
 //! with the text between its tags, and `rebuild` makes a tree of what comes out.
 
+mod amounts;
 mod filters;
 mod rebuild;
 mod rows;
@@ -61,13 +62,18 @@ fn environment(values: usize) -> Environment<'static> {
     environment.set_auto_escape_callback(|_| AutoEscape::Custom("document".into()));
     environment.set_formatter(values::format);
     environment.remove_global("debug");
+    environment.set_unknown_method_callback(minijinja_contrib::pycompat::unknown_method_callback);
     filters::add_to(&mut environment);
     environment
 }
 
 /// The variables that a template takes from its data, in the order in which it first has them.
 pub(crate) fn variables(form: &Editor) -> Result<Vec<String>> {
-    let (source, environment) = (Source::of(form.as_it_stands())?, environment(0));
+    variables_of(&Source::of(form.as_it_stands())?)
+}
+
+fn variables_of(source: &Source<'_>) -> Result<Vec<String>> {
+    let environment = environment(0);
     let template = environment.template_from_str(&source.text).map_err(|error| source.locate(&error))?;
     let mut names = Vec::from_iter(template.undeclared_variables(false));
     names.retain(|name| name != values::ALL && environment.globals().all(|(global, _)| global != name));
@@ -83,7 +89,9 @@ pub(crate) fn render(work: &mut Work<'_>, data: &Data) -> Result<()> {
     if source.tags.is_empty() {
         return Ok(());
     }
-    let (environment, (context, pictures)) = (environment(paths.len()), values::context(data));
+    let (mut environment, (context, pictures)) = (environment(paths.len()), values::context(data));
+    amounts::add_filter(&mut environment, data);
+    let unknown = unknown_lists(&source, &context)?;
     let mut output = Bounded { bytes: Vec::new(), most: BYTES.0 + source.text.len() + BYTES.1 * paths.len() };
     let compiled = environment.template_from_str(&source.text).map_err(|error| source.locate(&error))?;
     if let Err(error) = compiled.render_captured_to(context, &mut output) {
@@ -107,7 +115,22 @@ pub(crate) fn render(work: &mut Work<'_>, data: &Data) -> Result<()> {
     work.used.extend(paths.into_iter().filter(is_used));
     work.report.filled += rebuilt.filled;
     work.report.missing.extend(rebuilt.undefined.into_iter().map(|tag| source.tags[tag].body.trim().to_owned()));
+    work.report.missing.extend(unknown);
     Ok(())
+}
+
+/// The variables that a loop goes through although the data lacks them, and that no condition asks about.
+fn unknown_lists(source: &Source<'_>, context: &minijinja::Value) -> Result<Vec<String>> {
+    let is_in = |name: &str, kinds: &[&str]| {
+        let mut tags = source.tags.iter().filter(|tag| tag.words().next().is_some_and(|first| kinds.contains(&first)));
+        tags.any(|tag| {
+            tag.words().any(|word| word == name) && !tag.words().any(|word| ["default", "or"].contains(&word))
+        })
+    };
+    let mut names = variables_of(source)?;
+    names.retain(|name| context.get_attr(name).is_ok_and(|value| value.is_undefined()));
+    names.retain(|name| is_in(name, &["for"]) && !is_in(name, &["if", "elif"]));
+    Ok(names)
 }
 
 impl Source<'_> {

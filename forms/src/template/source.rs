@@ -111,6 +111,7 @@ impl<'a> Source<'a> {
         if let Some(stray) = found.iter().find(|found| found.tag.takes == Takes::Row && !found.is_moved) {
             return Err(stray.tag.fault("the tag is for a row, but is in no table"));
         }
+        check_reach(found.iter().map(|found| &found.tag), Takes::Paragraph)?;
         if !found.is_empty() && is_only_tags || found.iter().any(|found| found.tag.takes == Takes::Paragraph) {
             self.mark(Mark::Dropped(paragraph));
             paragraph.inlines().filter(|inline| is_fixture(inline)).try_for_each(|inline| self.item(inline, width))?;
@@ -219,6 +220,7 @@ impl<'a> Source<'a> {
                 }
             }
         }
+        check_reach(&moved, Takes::Row)?;
         let is_only_tags =
             row.cells.iter().flat_map(|cell| &cell.list.paragraphs).all(|paragraph| self.is_only_tags(paragraph));
         if !moved.is_empty() && is_only_tags || moved.iter().any(|tag| tag.takes == Takes::Row) {
@@ -245,4 +247,16 @@ fn check_pairs(tags: &[&Tag]) -> Result<()> {
         Some((tag, _)) => Err(tag.fault("no block is open here")),
         None => Ok(()),
     }
+}
+
+/// A block that starts and ends in the paragraph or row that its tags remove could never show anything.
+fn check_reach<'t>(tags: impl IntoIterator<Item = &'t Tag>, takes: Takes) -> Result<()> {
+    let tags = Vec::from_iter(tags.into_iter().filter(|tag| tag.takes == takes));
+    let Some((tag, _)) =
+        tags.iter().zip(unpaired(tags.iter().copied())).find(|(tag, lone)| tag.role == Role::Opens && !lone)
+    else {
+        return Ok(());
+    };
+    let (place, prefix) = if takes == Takes::Row { ("row", "tr") } else { ("paragraph", "p") };
+    Err(tag.fault(format_args!("the block ends in the {place} that its tags remove; leave out the `{prefix}`")))
 }

@@ -7,6 +7,7 @@ use hwpbridge_authoring::internals::{BARRIER, is_shown_by_field, searchable};
 use hwpbridge_authoring::{Error, Result, composed};
 use hwpbridge_model::{Location, Paragraph};
 
+use super::amounts::AS_SPELLED;
 use crate::pattern;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,7 +68,12 @@ impl Tag {
         let body = body.strip_suffix(after).unwrap_or(body);
         match self.role {
             _ if self.typed.starts_with("{#") => "{#\n#}".into(),
-            Role::Value => format!("{{{{{before}\n{body} {after}}}}}"),
+            Role::Value => {
+                let name = pattern!(r#"^\s*(?:([\w.]+)|data\[["']([^"'\\]+)["']\])\s*$"#).captures(body);
+                let key = name.as_ref().and_then(|name| name.get(1).or(name.get(2)));
+                let filter = key.map(|key| format!("|{AS_SPELLED}('{}')", key.as_str())).unwrap_or_default();
+                format!("{{{{{before}\n{body}{filter} {after}}}}}")
+            }
             _ => format!("{{%{before}\n{body} {after}%}}"),
         }
     }

@@ -3,7 +3,7 @@
 use minijinja::value::{Object, ObjectRepr, ValueKind};
 use minijinja::{Error, ErrorKind, Output, State};
 
-use super::{MARK_END, MARK_START};
+use super::{MARK_END, MARK_START, amounts};
 use crate::data::{Data, Picture, Spelling, Value};
 
 /// The variable that has all the data, for keys that are no names, as in `data["주민 번호"]`.
@@ -29,13 +29,18 @@ impl Object for PictureValue {
 /// The variables, and the pictures among them.
 pub(super) fn context(data: &Data) -> (minijinja::Value, Vec<Picture>) {
     let mut pictures = Vec::new();
-    let members = members(data.entries().collect(), &mut pictures);
+    let members = members(data.entries().collect(), &mut |value| {
+        amounts::number(value).unwrap_or_else(|| typed(value, &mut pictures))
+    });
     let all = (ALL.to_owned(), minijinja::Value::from_pairs(members.clone()));
     (minijinja::Value::from_pairs([all].into_iter().chain(members)), pictures)
 }
 
 /// Keys such as `담당.이름` become objects again.
-fn members(entries: Vec<(&str, &Value)>, pictures: &mut Vec<Picture>) -> Vec<(String, minijinja::Value)> {
+fn members(
+    entries: Vec<(&str, &Value)>,
+    convert: &mut dyn FnMut(&Value) -> minijinja::Value,
+) -> Vec<(String, minijinja::Value)> {
     let (mut plain, mut inner) = (Vec::new(), Vec::<(&str, Vec<_>)>::new());
     for (key, value) in entries {
         match key.split_once('.').filter(|_| key.matches('.').count() < 32) {
@@ -43,11 +48,11 @@ fn members(entries: Vec<(&str, &Value)>, pictures: &mut Vec<Picture>) -> Vec<(St
                 Some((_, entries)) => entries.push((rest, value)),
                 None => inner.push((outer, vec![(rest, value)])),
             },
-            None => plain.push((key.to_owned(), typed(value, pictures))),
+            None => plain.push((key.to_owned(), convert(value))),
         }
     }
     plain.extend(
-        inner.into_iter().map(|(key, entries)| (key.into(), minijinja::Value::from_pairs(members(entries, pictures)))),
+        inner.into_iter().map(|(key, entries)| (key.into(), minijinja::Value::from_pairs(members(entries, convert)))),
     );
     plain
 }
@@ -57,7 +62,7 @@ fn typed(value: &Value, pictures: &mut Vec<Picture>) -> minijinja::Value {
         Value::List(items) => {
             let item = |item: &Data| match item.get("") {
                 Some(only) => typed(only, pictures),
-                None => minijinja::Value::from_pairs(members(item.entries().collect(), pictures)),
+                None => minijinja::Value::from_pairs(members(item.entries().collect(), &mut |it| typed(it, pictures))),
             };
             Vec::from_iter(items.iter().map(item)).into()
         }

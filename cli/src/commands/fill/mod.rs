@@ -98,6 +98,11 @@ impl Fill {
         }
         let form = self.reading.open(&self.template)?;
         let keys = fill::keys(&mut Editor::from(form.clone()), self.options()).map_err(|cause| self.fault(cause))?;
+        if !self.jinja && form.text().contains("{%") {
+            terminal::note("note: the form has {% tags %}, which are run only with --jinja");
+        } else if keys.is_empty() && !self.labels {
+            terminal::note("note: the form has no fields; --labels finds the places beside its labels");
+        }
         let (Some(data), Some(output)) = (&self.data, &self.output) else {
             let blank: serde_json::Map<_, _> = keys.into_iter().map(|key| (key.name, unfilled(key.takes))).collect();
             terminal::print_json(&blank)?;
@@ -242,7 +247,7 @@ impl Fill {
         notes.has_findings |= written.report.visible().next().is_some();
         let kinds: Vec<_> = written.report.losses.iter().map(|loss| &loss.what).collect();
         if notes.said.insert(format!("{kinds:?}")) {
-            summarise(&written.report, form);
+            summarise(&written.report, form, "convert --report");
         }
         Ok(written)
     }

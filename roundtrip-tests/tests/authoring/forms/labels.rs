@@ -36,6 +36,8 @@ fn a_line_keeps_its_frame_and_its_length() {
         ("값 : 2025년   월   일", "2026. 12. 1.", "값 : 2026년 12월  1일"),
         ("값 : 20  .   .   . ~ 20  .   .   .", "20260302 ~ 2027-01-31", "값 : 2026.  3.  2. ~ 2027.  1. 31."),
         ("값 :   월   일   시   분", "2026-03-02 14:05", "값 :  3월  2일 14시 05분"),
+        ("값 :   월   일   시", "2026-03-02 14:30", "값 :  3월  2일 14시 30분"),
+        ("값 : 010-      -      ", "011-234-5678", "값 : 011-234-5678  "),
         ("값 : 금          원", "1,200원", "값 : 금     1,200원"),
         ("값 : 금      원 (₩      )", "12000", "값 : 금 일만 이천원 (₩ 12,000)"),
         ("값 : (     )개월", "3개월", "값 : (  3  )개월"),
@@ -207,4 +209,21 @@ fn a_label_with_the_name_of_a_field_takes_the_next_turn() {
     assert_eq!(keys(&mut form), ["성명", "성명#2", "주소"]);
     assert!(fill_with(&mut form, r#"{"성명#1": "가", "성명#2": "나"}"#, labels()).is_complete());
     assert_eq!(text(&form), "성명|나\n주소|\n가");
+}
+
+#[test]
+fn a_day_that_the_calendar_lacks_is_no_date() {
+    for value in ["2026-13-45", "2026-02-30", "2026-13"] {
+        let report = fill_with(&mut form("값 :    년   월   일"), &json!({"값": value}).to_string(), labels());
+        assert!(report.warnings[0].contains("is for a date"), "{value}");
+    }
+}
+
+#[test]
+fn the_corner_of_a_grid_and_the_brackets_for_a_weekday_are_no_places() {
+    let found = keys(&mut form("목표|1. 처음 2. 다음\n|내용\n4월|\n5월|\n일시 :   월   일 (  )"));
+    assert!(
+        found.contains(&"4월".into()) && !found.iter().any(|key| key == "목표" || key.contains("월일")),
+        "{found:?}"
+    );
 }

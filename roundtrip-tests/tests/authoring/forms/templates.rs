@@ -59,6 +59,9 @@ fn filters_spell_numbers_dates_and_particles() {
         ("품목 | map(attribute='값') | sum | comma", "31,200"),
         ("('1,200원' | number) * 2", "2400"),
         ("0.1 + 0.2", "0.3"),
+        ("'{:,}'.format(1200) ~ 'a'.upper()", "1,200A"),
+        ("[] | sum", "0"),
+        ("품목 | sum(attribute='값')", "31200"),
         ("'2026-03-02' | date", "2026. 3. 2."),
         ("'20260302 14:05' | date('%-m월 %-d일(%a) %p %-I시')", "3월 2일(월) 오후 2시"),
         ("'연필' | josa('은/는')", "연필은"),
@@ -134,6 +137,7 @@ fn a_fault_names_its_paragraph_and_changes_nothing() {
         ("{{ 수", "does not end in its paragraph"),
         ("{% if 참 %}", "does not end in the section"),
         ("{% endfor %}", "no block is open"),
+        ("{%p if 참 %}가{%p endif %}", "leave out the `p`"),
         ("{{ comma(담당) }}", "unknown"),
         ("{% include \"/etc/passwd\" %}", "cannot read other files"),
         ("{%tr if 참 %}{%tr endif %}", "is in no table"),
@@ -147,4 +151,21 @@ fn a_fault_names_its_paragraph_and_changes_nothing() {
     assert!(
         fault("가|{{ 수 / 없음 }}").starts_with("section 1, paragraph 1, table, row 1, column 2: {{ 수 / 없음 }}: ")
     );
+}
+
+#[test]
+fn a_mistyped_list_or_key_is_missed() {
+    let mut form = form("{% for p in 픔목 %}가{% endfor %}{% if 덤 %}{% for p in 덤 %}{% endfor %}{% endif %}");
+    form.add_paragraph("{{ 품목 | map(attribute='갑') | sum | won }}");
+    assert_eq!(fill_with(&mut form, DATA, jinja()).missing, ["품목 | map(attribute='갑') | sum | won", "픔목"]);
+    assert_eq!(text(&form), "");
+}
+
+#[test]
+fn an_amount_without_a_type_is_computed_with_and_shown_as_it_is_spelled() {
+    let mut form = form(
+        "{{ 값 }} {{ data['한 몫'] }} {{ 번호 }} {{ 값 > 5000 }} {{ 값 * data['한 몫'] }} {% set 값 = 1 %}{{ 값 }}",
+    );
+    fill::fill(&mut form, &Data::from([("값", "1,200원"), ("한 몫", "12.50%"), ("번호", "007")]), jinja()).unwrap();
+    assert_eq!(text(&form), "1,200원 12.50% 007 false 150 1");
 }

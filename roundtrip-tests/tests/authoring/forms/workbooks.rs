@@ -104,3 +104,14 @@ fn the_sheet_and_the_header_are_found_by_the_names_of_the_form() {
     assert_eq!(error.to_string(), r#"no sheet named "없음" has any rows; the sheets are "안내", "자료""#);
     assert!(read_workbook(&bytes[..200], &Default::default()).unwrap_err().to_string().contains("not an .xlsx"));
 }
+
+#[test]
+fn a_formula_without_a_saved_result_is_a_warning() {
+    let row = |line: usize, formula: &str| {
+        format!("<row r='{line}'><c r='A{line}'><v>1</v></c><c r='B{line}' {formula}</c></row>")
+    };
+    let rows = [texts(1, &["가", "나"]), row(2, "><f>1+2</f><v></v>"), row(3, "t='str'><f>T(1)</f><v></v>")].concat();
+    let bytes = workbook(&[("표", &format!("<sheetData>{rows}</sheetData>"))], &["0"]);
+    let records = read_workbook(&bytes, &Default::default()).unwrap();
+    assert_eq!(Vec::from_iter(records.iter().map(|record| record.warnings.len())), [1, 0]);
+}
