@@ -1,11 +1,13 @@
-//! Appending one document to another.
+//! Putting one document into another.
 
 use std::collections::HashMap;
 
 use hwpbridge_model::*;
 
 use crate::Editor;
-use crate::shapes::intern;
+use crate::items::{self, is_fixture};
+use crate::node::View;
+use crate::spot::Landing;
 use crate::tree::Key;
 
 /// Translates the references of the appended document, as far as its tables have been merged.
@@ -90,9 +92,69 @@ impl VisitorMut for Translation {
 }
 
 impl Editor {
-    /// Appends the sections of another document, which keep their look and their page set-up. Formatting and pictures
-    /// that both have are shared, and a style whose name is taken becomes the style of that name here.
+    /// Appends the sections of another document, which keep their look, their page set-up, and their headers and footers or
+    /// their lack of them. Formatting and pictures that both have are shared, and a style whose name is taken becomes the
+    /// style of that name here.
+    ///
+    /// They take the place of a blank last section. If that is a letterhead, with nothing but master pages, they get those.
     pub fn append(&mut self, other: &Document) -> &mut Self {
+        let last = self.section().key;
+        let is_plain = |inline: &Inline| matches!(inline, Inline::SectionSetup(_) | Inline::Columns(_));
+        let is_blank = self.is_vacant(last) && self.paragraphs_of(last)[0].inlines().all(is_plain);
+        let page = other.sections.first().and_then(Section::setup).map(|setup| setup.page).unwrap_or_default();
+        let (blanks, mut sections) = (self.blank_running_items(page), self.import(other));
+        if is_blank && self.pass_on_master_pages(last, &mut sections) {
+            self.document.sections.pop();
+            self.tree.take(Key::DOCUMENT, self.document.sections.len()..self.document.sections.len() + 1);
+        }
+        let first = self.document.sections.len();
+        self.tree.open(Key::DOCUMENT, first, sections.len());
+        self.document.sections.append(&mut sections);
+        self.start_with(first, blanks);
+        self.pending.edited = true;
+        self
+    }
+
+    /// Gives the master pages of a section to those with like paper that have none. Says whether they will not be missed.
+    fn pass_on_master_pages(&mut self, from: Key, sections: &mut [Section]) -> bool {
+        let Some(own) = self.node::<Section>(from).setup().filter(|own| !own.master_pages.is_empty()).cloned() else {
+            return true;
+        };
+        let fits = |setup: &SectionSetup| setup.master_pages.is_empty() && setup.page.landscape == own.page.landscape;
+        if !sections.first().and_then(Section::setup).is_some_and(fits) {
+            return false;
+        }
+        for setup in sections.iter_mut().filter_map(Section::setup_mut).filter(|setup| fits(setup)) {
+            setup.master_pages.clone_from(&own.master_pages);
+            self.adopt(&mut setup.master_pages);
+        }
+        true
+    }
+
+    /// Adds the paragraphs of another document, without its page set-up.
+    pub(crate) fn insert_document(&mut self, landing: Landing, other: &Document) {
+        let (is_body, mut paragraphs) = (matches!(self.view(landing.container), View::Section(_)), Vec::new());
+        for section in self.import(other) {
+            for (index, mut paragraph) in section.paragraphs.into_iter().enumerate() {
+                paragraph.runs.iter_mut().for_each(|run| run.content.retain(|item| !is_fixture(item)));
+                items::tidy(&mut paragraph);
+                paragraph.page_break =
+                    is_body && if index == 0 { !paragraphs.is_empty() } else { paragraph.page_break };
+                paragraph.column_break &= is_body;
+                paragraphs.push(paragraph);
+            }
+        }
+        // Going by way of an empty paragraph honours a waiting page break and uses up a vacant one.
+        let (empty, count) = (self.untracked(|editor| editor.push_paragraph(landing)), paragraphs.len());
+        if count > 0 {
+            paragraphs[0].page_break = self.node::<Paragraph>(empty).page_break;
+            self.insert_paragraphs(landing.container, self.tree.place(empty).1 + 1, paragraphs);
+            self.untracked(|editor| editor.open::<Paragraph>(empty).remove());
+        }
+    }
+
+    /// The sections of another document, with references and ids that hold in this one.
+    fn import(&mut self, other: &Document) -> Vec<Section> {
         let mut other = other.clone();
         if other.needs_repair() {
             other.repair();
@@ -100,15 +162,7 @@ impl Editor {
         let mut sections = std::mem::take(&mut other.sections);
         sections.walk_mut(&mut self.merge_tables(other));
         self.adopt(&mut sections);
-        let last = self.section().key;
-        let is_plain = |inline: &Inline| matches!(inline, Inline::SectionSetup(_) | Inline::Columns(_));
-        if self.is_vacant(last) && self.paragraphs_of(last)[0].inlines().all(is_plain) {
-            self.document.sections.pop();
-            self.tree.take(Key::DOCUMENT, self.document.sections.len()..self.document.sections.len() + 1);
-        }
-        self.document.sections.append(&mut sections);
-        self.pending.edited = true;
-        self
+        sections
     }
 
     fn merge_tables(&mut self, mut other: Document) -> Translation {
@@ -118,12 +172,13 @@ impl Editor {
             self.pending.binaries.insert(id.0);
             id.0 as usize - 1
         });
-        let own = &mut self.document;
+        let (own, lookups) = (&mut self.document, &mut self.lookups);
         other.fonts.walk_mut(&mut ids);
         for (language, (fonts, own_fonts)) in other.fonts.into_iter().zip(&mut own.fonts).enumerate() {
             let place = |font: &Font| {
                 let known = own_fonts.iter().position(|own| own.face == font.face);
-                FontId(known.unwrap_or_else(|| intern(own_fonts, font.clone())) as u16)
+                own_fonts.extend(known.is_none().then(|| font.clone()));
+                FontId(known.unwrap_or(own_fonts.len() - 1) as u16)
             };
             let places: Vec<FontId> = fonts.iter().map(place).collect();
             for id in other.char_shapes.iter_mut().filter_map(|shape| shape.fonts.each_mut().into_iter().nth(language))
@@ -131,17 +186,17 @@ impl Editor {
                 *id = places.get(usize::from(id.0)).copied().unwrap_or_default();
             }
         }
-        ids.merge(IdKind::BorderFill, other.border_fills, |entry| intern(&mut own.border_fills, entry));
-        ids.merge(IdKind::TabSet, other.tab_sets, |entry| intern(&mut own.tab_sets, entry));
-        ids.merge(IdKind::MemoShape, other.memo_shapes, |entry| intern(&mut own.memo_shapes, entry));
-        ids.merge(IdKind::CharShape, other.char_shapes, |entry| intern(&mut own.char_shapes, entry));
-        ids.merge(IdKind::Bullet, other.bullets, |entry| intern(&mut own.bullets, entry));
+        ids.merge(IdKind::BorderFill, other.border_fills, |entry| lookups.intern(&mut own.border_fills, entry));
+        ids.merge(IdKind::TabSet, other.tab_sets, |entry| lookups.intern(&mut own.tab_sets, entry));
+        ids.merge(IdKind::MemoShape, other.memo_shapes, |entry| lookups.intern(&mut own.memo_shapes, entry));
+        ids.merge(IdKind::CharShape, other.char_shapes, |entry| lookups.intern(&mut own.char_shapes, entry));
+        ids.merge(IdKind::Bullet, other.bullets, |entry| lookups.intern(&mut own.bullets, entry));
         // Lists that shared a numbering would count on from each other.
         ids.merge(IdKind::Numbering, other.numberings, |entry| {
             own.numberings.push(entry);
             own.numberings.len() - 1
         });
-        ids.merge(IdKind::ParaShape, other.para_shapes, |entry| intern(&mut own.para_shapes, entry));
+        ids.merge(IdKind::ParaShape, other.para_shapes, |entry| lookups.intern(&mut own.para_shapes, entry));
         let first_new_style = own.styles.len();
         ids.merge(IdKind::Style, other.styles, |style| {
             own.styles.iter().position(|own| (&own.name, own.kind) == (&style.name, style.kind)).unwrap_or_else(|| {

@@ -1,29 +1,35 @@
-//! Adding paragraphs, and the tables and pictures that stand in their own, to the end of a container.
+//! Adding paragraphs, and the tables and pictures that stand in their own, to the end of a container or at a spot.
 
-use hwpbridge_model::{Align, Cell, HeadingKind, Inline, Length, ParaList, Paragraph, Section, Shape, StyleId, Table};
+use hwpbridge_model::{
+    Align, Cell, Document, Field, HeadingKind, Inline, Length, ParaList, Paragraph, Section, Shape, StyleId, Table,
+};
 
 use crate::items::{self, is_fixture};
 use crate::node::View;
 use crate::shapes::{entry, existing};
+use crate::spot::Landing;
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
-use crate::{Container, Edit, Editor, Handle, List, ListKind, ParaFormat, PictureFile, Result, table};
+use crate::{
+    ChartStyle, ChartValues, Container, Edit, Editor, Handle, List, ListKind, ParaFormat, PictureFile, Result, Spot,
+    table,
+};
 
 pub trait Target {
-    /// The editor and the container that is added to.
-    fn target(&mut self) -> (&mut Editor, Key);
+    /// The editor and the place that is added to.
+    fn target(&mut self) -> (&mut Editor, Landing);
 }
 
 impl Target for Editor {
-    fn target(&mut self) -> (&mut Editor, Key) {
+    fn target(&mut self) -> (&mut Editor, Landing) {
         let key = self.section().key;
-        (self, key)
+        (self, Landing::end_of(key))
     }
 }
 
 impl<T: Container> Target for Edit<'_, T> {
-    fn target(&mut self) -> (&mut Editor, Key) {
-        (self.editor, self.key)
+    fn target(&mut self) -> (&mut Editor, Landing) {
+        (self.editor, Landing::end_of(self.key))
     }
 }
 
@@ -31,15 +37,15 @@ impl Blocks for Editor {}
 
 impl<T: Container> Blocks for Edit<'_, T> {}
 
-/// Adds to the end of a document, section, cell, header or note.
+/// Adds to the end of a document, section, cell, header or note, or at a [`Spot`].
 ///
 /// Files need a paragraph in each of these, so an empty one starts with a blank paragraph. The first addition takes
 /// its place.
 pub trait Blocks: Target {
     /// Adds a paragraph. Tabs and line ends in the text become tabs and line breaks.
     fn add_paragraph(&mut self, text: &str) -> Edit<'_, Paragraph> {
-        let (editor, container) = self.target();
-        let key = editor.push_paragraph(container);
+        let (editor, landing) = self.target();
+        let key = editor.push_paragraph(landing);
         let mut paragraph = editor.open::<Paragraph>(key);
         paragraph.add_text(text);
         paragraph
@@ -84,8 +90,8 @@ pub trait Blocks: Target {
     /// Adds a table of empty cells.
     fn add_empty_table(&mut self, rows: usize, columns: usize) -> Result<Edit<'_, Table>> {
         table::check_size(rows, columns)?;
-        let (editor, container) = self.target();
-        let paragraph = editor.push_paragraph(container);
+        let (editor, landing) = self.target();
+        let paragraph = editor.push_paragraph(landing);
         let table = editor.new_table(paragraph, rows, columns);
         let key = editor.open::<Paragraph>(paragraph).add_anchor(Inline::Table(Box::new(table)));
         Ok(editor.open(key))
@@ -93,19 +99,44 @@ pub trait Blocks: Target {
 
     /// Adds a centred picture in a paragraph of its own, at its natural size or as wide as the text if that is less.
     fn add_picture(&mut self, file: &PictureFile) -> Edit<'_, Shape> {
-        let mut paragraph = self.add_paragraph("");
-        let key = paragraph.format(&ParaFormat::new().align(Align::CENTER)).add_picture(file).key;
-        // Some viewers draw nothing for a paragraph that has neither text nor a line cache.
-        paragraph.add_text(" ");
-        paragraph.editor.open(key)
+        let (editor, landing) = self.target();
+        editor.push_figure(landing, |editor, paragraph| editor.picture_for(paragraph, file))
+    }
+
+    /// Adds a centred chart in a paragraph of its own. Hancom Office draws it, and can edit its data.
+    fn add_chart(&mut self, style: ChartStyle, values: &ChartValues) -> Result<Edit<'_, Shape>> {
+        let (editor, landing) = self.target();
+        let chart = editor.new_chart(style, values)?;
+        Ok(editor.push_figure(landing, |editor, paragraph| editor.fitted_chart(paragraph, chart)))
+    }
+
+    /// Adds a table of contents with a title. It lists the headings of the body down to a level from 1 to 6, those that are
+    /// added later too. Its page numbers come when Hancom Office refreshes it.
+    fn add_contents(&mut self, title: &str, levels: u8) -> Edit<'_, Field> {
+        let (editor, landing) = self.target();
+        let key = editor.push_contents(landing, title, levels);
+        editor.open(key)
+    }
+
+    /// Adds the paragraphs of another document, which keep their look but not their page set-up, headers and footers. To keep
+    /// those, see [`Editor::append`].
+    fn add_document(&mut self, other: &Document) {
+        let (editor, landing) = self.target();
+        editor.insert_document(landing, other);
+    }
+
+    /// The place that is added to, to keep.
+    fn next_spot(&mut self) -> Spot {
+        let (editor, landing) = self.target();
+        editor.spot(landing)
     }
 
     /// Makes whatever is added next start a new page.
     fn add_page_break(&mut self) {
-        let (editor, container) = self.target();
-        if !editor.page_breaks.insert(container) {
-            editor.push_paragraph(container);
-            editor.page_breaks.insert(container);
+        let (editor, landing) = self.target();
+        if !editor.page_breaks.insert(landing) {
+            editor.push_paragraph(landing);
+            editor.page_breaks.insert(landing);
         }
     }
 }
@@ -124,10 +155,11 @@ impl<T: Container> Edit<'_, T> {
         }
     }
 
-    /// Replaces the content with a paragraph for each line of text, formatted as the first paragraph was. The page
-    /// set-up, bookmarks and floating pictures stay.
+    /// Makes the [`text`](Self::text) another, by changing only what differs; a new line is a new paragraph. A text with no
+    /// letter in common replaces the content, formatted as the first paragraph was. Even then the page set-up, bookmarks and
+    /// floating pictures stay.
     pub fn set_text(&mut self, text: &str) -> &mut Self {
-        self.editor.set_container_text(self.key, text);
+        self.editor.rewrite_container(self.key, text);
         self
     }
 }
@@ -144,13 +176,13 @@ pub(crate) fn outlives_value(inline: &Inline) -> bool {
 impl Editor {
     pub(crate) fn set_container_text(&mut self, container: Key, text: &str) {
         if self.paragraphs_of(container).is_empty() {
-            self.push_paragraph(container);
+            self.untracked(|editor| editor.push_paragraph(Landing::end_of(container)));
         }
         let first = self.tree.child(container, 0);
         self.join(first, self.paragraphs_of(container).len() - 1);
         let mut lines = items::lines(text);
         self.overwrite(first, 0..usize::MAX, lines.next().unwrap_or(""), outlives_value);
-        lines.fold(first, |last, line| self.open::<Paragraph>(last).insert_after(line).key);
+        self.untracked(|editor| lines.fold(first, |last, line| editor.open::<Paragraph>(last).insert_after(line).key));
         self.started.remove(&container);
     }
 
@@ -161,19 +193,36 @@ impl Editor {
     }
 
     /// Adds an empty paragraph: in the body a plain one, elsewhere one like the first.
-    fn push_paragraph(&mut self, container: Key) -> Key {
-        let is_body = matches!(self.view(container), View::Section(_));
-        let starts_page = self.page_breaks.remove(&container);
-        if !self.is_vacant(container) || starts_page {
-            let mut paragraph = match self.paragraphs_of(container).first().filter(|_| !is_body) {
-                Some(first) => self.plain_like(first),
-                None => blank_paragraph(&self.document, StyleId(0)),
-            };
-            paragraph.page_break = starts_page;
-            self.paragraphs_mut(container).push(paragraph);
-        }
+    pub(crate) fn push_paragraph(&mut self, landing: Landing) -> Key {
+        let (container, starts_page) = (landing.container, self.page_breaks.remove(&landing));
+        let is_free = |key: &Key| self.try_view(*key).is_some();
+        let vacancy = self.vacancies.get(&landing).copied().filter(is_free);
+        let is_blank = landing.before.is_none() && self.is_vacant(container);
+        self.vacancies.remove(&landing);
         self.started.insert(container);
-        self.tree.child(container, self.paragraphs_of(container).len() - 1)
+        if let Some(key) = vacancy.or_else(|| is_blank.then(|| self.tree.child(container, 0))).filter(|_| !starts_page)
+        {
+            return key;
+        }
+        let (is_body, paragraphs) = (matches!(self.view(container), View::Section(_)), self.paragraphs_of(container));
+        let mut paragraph = match paragraphs.first().filter(|_| !is_body) {
+            Some(first) => self.plain_like(first),
+            None => blank_paragraph(&self.document, StyleId(0)),
+        };
+        paragraph.page_break = starts_page;
+        let index = landing.before.map_or(paragraphs.len(), |next| self.tree.place(next).1);
+        self.insert_paragraphs(container, index, vec![paragraph])
+    }
+
+    /// Adds a centred paragraph with the object that is made for it.
+    fn push_figure(&mut self, landing: Landing, make: impl FnOnce(&mut Self, Key) -> Inline) -> Edit<'_, Shape> {
+        let key = self.push_paragraph(landing);
+        let figure = make(self, key);
+        let mut paragraph = self.open::<Paragraph>(key);
+        let figure = paragraph.format(&ParaFormat::new().align(Align::CENTER)).add_anchor(figure);
+        // Some viewers draw nothing for a paragraph that has neither text nor a line cache.
+        paragraph.add_text(" ");
+        self.open(figure)
     }
 
     /// An empty paragraph in the style of another, with its alignment unless it is a list item.

@@ -25,13 +25,8 @@ impl Edit<'_, Paragraph> {
         texts: impl IntoIterator<Item = (&'t str, &'t TextFormat)>,
         target: &str,
     ) -> &mut Self {
-        let mut field = Field::default();
-        (field.kind, field.command) = (FieldKind::HYPERLINK, Field::link_command(&clean_name(target)));
-        (field.modified, field.link_state) = (true, UNVISITED);
-        let as_link = |(text, format): (&'t str, &TextFormat)| {
-            (text, format.clone().color(format.color.unwrap_or(Color(0x00_00FF))).underline(true))
-        };
-        self.add_any_field(field, texts.into_iter().map(as_link))
+        let texts = texts.into_iter().map(|(text, format)| (text, as_link(format)));
+        self.add_any_field(link(Field::link_command(&clean_name(target))), texts)
     }
 
     /// Adds an empty click-here field (누름틀), which shows its guide text until it is filled.
@@ -86,7 +81,7 @@ impl Edit<'_, Paragraph> {
         self.add_item(auto_number(Series::TOTAL_PAGE, NumberStyle::default()))
     }
 
-    fn add_any_field<'t>(
+    pub(crate) fn add_any_field<'t>(
         &mut self,
         mut field: Field,
         texts: impl IntoIterator<Item = (&'t str, TextFormat)>,
@@ -119,6 +114,18 @@ impl Edit<'_, Paragraph> {
     }
 }
 
+pub(crate) fn link(command: String) -> Field {
+    let mut field = Field::default();
+    (field.kind, field.command) = (FieldKind::HYPERLINK, command);
+    (field.modified, field.link_state) = (true, UNVISITED);
+    field
+}
+
+/// Underlined, and blue unless it has a colour.
+pub(crate) fn as_link(format: &TextFormat) -> TextFormat {
+    format.clone().color(format.color.unwrap_or(Color(0x00_00FF))).underline(true)
+}
+
 fn auto_number(series: Series, style: NumberStyle) -> Inline {
     let mut number = AutoNumber::default();
     (number.series, number.style) = (series, style);
@@ -138,7 +145,7 @@ impl Editor {
             _ => ("그림 ", CaptionSide::BOTTOM, Align::CENTER),
         };
         let mut paragraph = self.paragraph_in("캡션");
-        paragraph.shape = crate::shapes::para_shape_with(&mut self.document, paragraph.shape, |shape| {
+        paragraph.shape = self.derive_para_shape(paragraph.shape, |shape| {
             (shape.align, shape.after) = (align, Length::ZERO.into());
         });
         paragraph.runs[0].content = vec![Inline::Text(label.into()), auto_number(series, NumberStyle::default())];

@@ -1,15 +1,20 @@
 //! The owner of a document that is being edited.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use hwpbridge_model::{Document, Field, Figure, Format, Metadata, Paragraph, Section, Shape, Table};
+use hwpbridge_model::{CharShapeId, Document, Field, Figure, Format, Metadata, Paragraph, Section, Shape, Table};
 
 use crate::digests::Digests;
+use crate::field::Names;
 use crate::ids::Ids;
-use crate::node::{View, ViewMut};
+use crate::lookups::Lookups;
+use crate::node::{Sealed, View, ViewMut};
 use crate::pending_work::Pending;
+use crate::search::Shifts;
+use crate::spot::Landing;
+use crate::tracking::Tracker;
 use crate::tree::{Key, Tree};
 use crate::{Edit, Error, ErrorKind, Handle, Node, Result};
 
@@ -18,7 +23,7 @@ const IN_DOCUMENT: &str = "a node that is being edited is in the document";
 /// Builds or edits one document. [`Editor::new`] starts a blank one, and `Editor::from(document)` takes any other.
 #[derive(Debug)]
 pub struct Editor {
-    identity: u64,
+    pub(crate) identity: u64,
     pub(crate) document: Document,
     #[doc(hidden)]
     pub tree: Tree,
@@ -26,9 +31,18 @@ pub struct Editor {
     pub(crate) pending: Pending,
     /// The containers that have been added to, whose blank first paragraph is thus no longer free.
     pub(crate) started: HashSet<Key>,
-    /// The containers whose next paragraph starts a page.
-    pub(crate) page_breaks: HashSet<Key>,
+    /// The places whose next paragraph starts a page.
+    pub(crate) page_breaks: HashSet<Landing>,
+    /// The empty paragraph that the first addition to a place takes.
+    pub(crate) vacancies: HashMap<Landing, Key>,
+    /// For a paragraph that was last given text in a formatting of its own: that formatting, and the one that it interrupts.
+    pub(crate) interruptions: HashMap<Key, (CharShapeId, CharShapeId)>,
+    /// Present while edits are tracked.
+    pub(crate) tracker: Option<Tracker>,
+    pub(crate) shifts: Shifts,
+    pub(crate) names: Option<Names>,
     pub(crate) digests: Digests,
+    pub(crate) lookups: Lookups,
 }
 
 impl Default for Editor {
@@ -48,7 +62,13 @@ impl From<Document> for Editor {
             pending: Pending::of(&document),
             started: HashSet::new(),
             page_breaks: HashSet::new(),
+            vacancies: HashMap::new(),
+            interruptions: HashMap::new(),
+            tracker: None,
+            shifts: Shifts::default(),
+            names: None,
             digests: Digests::default(),
+            lookups: Lookups::default(),
             document,
         }
     }
@@ -91,6 +111,12 @@ impl Editor {
         self.document.text()
     }
 
+    /// A number that stays the same for as long as no node is added, moved or deleted.
+    #[doc(hidden)]
+    pub fn revision(&self) -> u64 {
+        self.tree.revision
+    }
+
     /// The title, author and dates.
     pub fn metadata(&self) -> &Metadata {
         &self.document.metadata
@@ -107,7 +133,16 @@ impl Editor {
         self.pending.edited = true;
         let result = change(&mut self.document);
         complete(&mut self.document);
-        self.ids = Ids::of(&self.document);
+        (self.ids, self.lookups) = (Ids::of(&self.document), Lookups::default());
+        result
+    }
+
+    /// Like [`modify`](Self::modify), for a change that is to be saved just as it leaves the document: without a new preview.
+    #[doc(hidden)]
+    pub fn modify_finally<R>(&mut self, change: impl FnOnce(&mut Document) -> R) -> R {
+        self.do_pending_work();
+        let result = self.modify(change);
+        self.pending = Pending::of(&self.document);
         result
     }
 
@@ -226,6 +261,12 @@ impl Editor {
         let path = self.tree.path(key).expect(IN_DOCUMENT);
         let view = path.into_iter().try_fold(View::Document(&self.document), View::child).expect(IN_DOCUMENT);
         descend(&mut self.tree, key, view, visit);
+    }
+
+    /// A node if it is a paragraph, and the paragraphs inside it, in reading order.
+    pub(crate) fn paragraphs_within(&mut self, key: Key) -> Vec<Key> {
+        let own = Paragraph::of(self.view(key)).map(|_| key);
+        own.into_iter().chain(self.find(key, |_: &Paragraph| true).into_iter().map(|handle| handle.key)).collect()
     }
 
     pub(crate) fn find<T: Node>(&mut self, inside: Key, wanted: impl Fn(&T) -> bool) -> Vec<Handle<T>> {

@@ -14,13 +14,8 @@ impl Edit<'_, Paragraph> {
     /// Adds an equation in Hancom's script, such as `{a + b} over 2`.
     pub fn add_equation(&mut self, script: &str) -> &mut Self {
         let mut equation = Box::<Equation>::default();
-        equation.script =
-            items::lines(script).map(|line| clean_name(&line.replace('\t', " "))).collect::<Vec<_>>().join(" ");
         equation.size = entry(&self.editor.document.char_shapes, self.plain_shape().index()).size;
-        let extent = Formula::from_script(&equation.script).extent();
-        let (height, length) = (extent.height(), |ems| Length::from_points(equation.size.points() * ems));
-        equation.object.size = Size::new(length(extent.width.max(LEAST_WIDTH)), length(height));
-        equation.baseline = (100.0 * extent.above / height).round() as i16;
+        set_script(&mut equation, script);
         equation.object.margins = Sides::new(Length(56), Length(56), Length::ZERO, Length::ZERO);
         equation.object.position.inline = true;
         equation.object.position.horizontal_anchor = HorizontalAnchor::PARA;
@@ -34,4 +29,13 @@ impl Edit<'_, Paragraph> {
     pub fn add_latex(&mut self, latex: &str) -> Result<&mut Self> {
         Ok(self.add_equation(&Formula::from_latex(latex).map_err(Error::invalid)?.to_script()))
     }
+}
+
+pub(crate) fn set_script(equation: &mut Equation, script: &str) {
+    equation.script =
+        items::lines(script).map(|line| clean_name(&line.replace('\t', " "))).collect::<Vec<_>>().join(" ");
+    let extent = Formula::from_script(&equation.script).extent();
+    let (height, length) = (extent.height(), |ems| Length::from_points(equation.size.points() * ems));
+    equation.object.size = Size::new(length(extent.width.max(LEAST_WIDTH)), length(height));
+    equation.baseline = (100.0 * extent.above / height).round() as i16;
 }

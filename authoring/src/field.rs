@@ -1,15 +1,15 @@
 //! The values of fields, named cells and named text boxes.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use hwpbridge_model::{Field, FieldKind, Inline, ParaList, Paragraph, Run};
+use hwpbridge_model::{Field, FieldEnd, FieldKind, Inline, ParaList, Paragraph, Run};
 
 use crate::blocks::outlives_value;
 use crate::items::{self, clean_name};
-use crate::matching::is_same;
 use crate::node::{View, is_anchor};
 use crate::tree::Key;
-use crate::{Edit, Editor, Error, ErrorKind, Handle, Result};
+use crate::{Edit, Editor, Error, ErrorKind, PictureFile, Result, Spot, composed};
 
 /// The name by which a field is filled; empty for a field that is not to be filled, such as a link. A click-here
 /// field without a name goes by its guide text.
@@ -38,6 +38,13 @@ pub(crate) fn slot_name(view: View<'_>) -> Option<String> {
     Some(name).filter(|name| !name.trim().is_empty())
 }
 
+/// The fields, cells and text boxes by their composed names, as they were at one revision of the tree.
+#[derive(Debug)]
+pub(crate) struct Names {
+    revision: u64,
+    keys: HashMap<String, Vec<Key>>,
+}
+
 /// Where a field's value lies.
 struct Span {
     /// The paragraph that it starts in.
@@ -56,7 +63,7 @@ impl Edit<'_, Field> {
 
     /// Gives the field another name.
     pub fn set_name(&mut self, name: &str) -> &mut Self {
-        self.node_mut().name = clean_name(name);
+        (self.node_mut().name, self.editor.names) = (clean_name(name), None);
         self
     }
 
@@ -84,11 +91,32 @@ impl Edit<'_, Field> {
     /// Replaces the text in the field, in the formatting that typing there would have. Line ends become line breaks.
     /// Fields inside this one are deleted.
     pub fn set_value(&mut self, value: &str) -> &mut Self {
-        let span = self.span();
-        self.editor.join(span.paragraph, span.following);
-        self.editor.overwrite(span.paragraph, span.items, value, outlives_value);
+        if value.is_empty() || value != self.value() {
+            let span = self.span();
+            self.editor.join(span.paragraph, span.following);
+            self.editor.overwrite(span.paragraph, span.items, value, outlives_value);
+        }
         self.node_mut().modified = true;
         self
+    }
+
+    /// Replaces the text in the field with a picture that sits in the line like a letter.
+    pub fn set_picture(&mut self, file: &PictureFile) -> Edit<'_, hwpbridge_model::Shape> {
+        self.set_value("");
+        let (paragraph, anchor) = self.editor.tree.place(self.key);
+        let (at, picture) = (self.editor.position_of(self.key), self.editor.picture_for(paragraph, file));
+        let shape = items::shaped(self.editor.node(paragraph)).nth(at).map(|(shape, _)| shape).unwrap_or_default();
+        self.editor.insert_items(paragraph, at + 1, shape, vec![picture]);
+        self.editor.open_child(paragraph, anchor + 1)
+    }
+
+    /// Deletes the field with its text, and gives its place for adding paragraphs, tables and pictures. Text around it is
+    /// split there.
+    pub fn into_spot(mut self) -> Spot {
+        let paragraph = self.set_value("").span().paragraph;
+        let (at, end) = (self.editor.position_of(self.key), self.span().items.end);
+        self.editor.retain_items(paragraph, 0, |position, _| position != at && position != end);
+        self.editor.spot_within(paragraph, at)
     }
 
     /// Deletes the field and leaves its value as ordinary text.
@@ -135,9 +163,25 @@ impl Edit<'_, Field> {
 impl Editor {
     /// The first field with a name.
     pub fn field(&mut self, name: &str) -> Result<Edit<'_, Field>> {
-        let found: Vec<Handle<Field>> =
-            self.find(Key::DOCUMENT, |field| !name.is_empty() && is_same(&field_name(field), name));
-        Ok(self.open(found.first().ok_or_else(|| unnamed("field", name))?.key))
+        let found = self.slots_named(name).unwrap_or_default();
+        let first = found.into_iter().find(|key| matches!(self.view(*key), View::Field(_)));
+        Ok(self.open(first.ok_or_else(|| unnamed("field", name))?))
+    }
+
+    /// Puts a field around a span of items, and gives its key.
+    pub(crate) fn enclose_in_field(&mut self, key: Key, span: Range<usize>, mut field: Field) -> Key {
+        field.id = self.ids.fresh();
+        let paragraph: &mut Paragraph = self.node_mut(key);
+        let anchor = paragraph.inlines().take(span.start).filter(|item| is_anchor(item)).count();
+        let (end, start) = (Inline::FieldEnd(FieldEnd::of(field.id)), Inline::FieldStart(Box::new(field)));
+        if span.is_empty() {
+            let shape = items::text_shape(paragraph);
+            self.insert_items(key, span.start, shape, vec![start, end]);
+        } else {
+            items::enclose(paragraph, &[span], &start, &end);
+            self.tree.open(key, anchor, 1);
+        }
+        self.tree.child(key, anchor)
     }
 
     /// The names and values of all click-here fields, mail-merge fields, named cells and named text boxes.
@@ -165,9 +209,15 @@ impl Editor {
     }
 
     fn slots_named(&mut self, name: &str) -> Result<Vec<Key>> {
-        let keys: Vec<Key> =
-            self.named_slots().into_iter().filter(|(own, _)| is_same(own, name)).map(|(_, key)| key).collect();
-        if keys.is_empty() { Err(unnamed("field or cell", name)) } else { Ok(keys) }
+        let revision = self.tree.revision;
+        let names = self.names.take().filter(|names| names.revision == revision).unwrap_or_else(|| {
+            let mut keys = HashMap::<_, Vec<_>>::new();
+            self.named_slots()
+                .into_iter()
+                .for_each(|(name, key)| keys.entry(composed(&name).into()).or_default().push(key));
+            Names { revision, keys }
+        });
+        self.names.insert(names).keys.get(&*composed(name)).cloned().ok_or_else(|| unnamed("field or cell", name))
     }
 
     fn slot_value(&mut self, key: Key) -> String {

@@ -30,11 +30,11 @@ fn within(inner: &Range<usize>, outer: &Range<usize>) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
-fn at(table: &Table, (row, index): Place) -> &Cell {
+pub(crate) fn at(table: &Table, (row, index): Place) -> &Cell {
     &table.rows[row].cells[index]
 }
 
-fn at_mut(table: &mut Table, (row, index): Place) -> &mut Cell {
+pub(crate) fn at_mut(table: &mut Table, (row, index): Place) -> &mut Cell {
     &mut table.rows[row].cells[index]
 }
 
@@ -86,7 +86,7 @@ fn stretch(cell: &mut Cell, rows: usize, height: Length) {
 }
 
 /// An empty cell, one row high, that looks like another.
-fn blank_like(model: &Cell, height: Length) -> Cell {
+pub(crate) fn blank_like(model: &Cell, height: Length) -> Cell {
     let mut paragraph = Paragraph::new("");
     if let Some(first) = model.list.paragraphs.first() {
         (paragraph.style, paragraph.shape, paragraph.runs) =
@@ -171,7 +171,7 @@ impl Editor {
         Ok(())
     }
 
-    fn splice_rows(&mut self, key: Key, index: usize, rows: Vec<Row>, height: Length) {
+    pub(crate) fn splice_rows(&mut self, key: Key, index: usize, rows: Vec<Row>, height: Length) {
         let count = rows.len();
         let table = self.node_mut::<Table>(key);
         table.rows.splice(index..index, rows);

@@ -5,9 +5,13 @@ use std::collections::{HashMap, HashSet};
 use hwpbridge_model::*;
 
 use crate::Editor;
+use crate::running::Running;
 
 /// Hancom's ids have bit 30 set, and a shape's instance id is the rest of its id plus one.
 const ID_BIT: u32 = 0x4000_0000;
+
+/// The id that Hancom Office gives every paragraph which nothing refers to.
+const ANY_PARAGRAPH: u32 = 0x8000_0000;
 
 /// What a document has in use.
 #[derive(Debug, Default)]
@@ -19,16 +23,42 @@ pub(crate) struct Ids {
     last_memo: u32,
     /// Whether any text is set in more than one column.
     pub has_columns: bool,
+    /// The kinds of item that go on over the pages that follow, of which the document has had some.
+    pub running: HashSet<Running>,
+    /// How many paragraphs have had each id.
+    paragraphs: HashMap<u32, usize>,
 }
 
 impl Ids {
     pub fn of(document: &Document) -> Self {
         let mut ids = Self::default();
         document.sections.for_each_inline(|inline| ids.note(inline));
+        document.sections.for_each_paragraph(|paragraph| ids.note_paragraph(paragraph.id));
         ids
     }
 
+    fn note_paragraph(&mut self, id: u32) {
+        if id != 0 {
+            self.used.insert(id);
+            *self.paragraphs.entry(id).or_default() += 1;
+        }
+    }
+
+    /// Gives a paragraph an id by which links can refer to it, unless it has one that is its own.
+    pub fn identify(&mut self, id: &mut u32) {
+        if *id == ANY_PARAGRAPH || self.paragraphs.get(id) != Some(&1) {
+            *id = self.fresh();
+            self.note_paragraph(*id);
+        }
+    }
+
+    pub fn memo(&mut self) -> u32 {
+        self.last_memo = self.last_memo.saturating_add(1);
+        self.last_memo
+    }
+
     fn note(&mut self, inline: &Inline) {
+        self.running.extend(Running::of(inline));
         if let Some(object) = inline.object() {
             self.used.insert(object.id);
             self.next_z_order = self.next_z_order.max(object.z_order.saturating_add(1));
@@ -37,7 +67,7 @@ impl Ids {
             Inline::Shape(shape) => self.note_shape(shape),
             Inline::FieldStart(field) => {
                 self.used.insert(field.id);
-                self.last_memo = self.last_memo.max(field.number);
+                self.last_memo = self.last_memo.max(field.memo_number());
             }
             Inline::Footnote(note) | Inline::Endnote(note) => _ = self.used.insert(note.id),
             Inline::Header(edge) | Inline::Footer(edge) => self.last_header = self.last_header.max(edge.id),
@@ -151,7 +181,8 @@ fn renumber_memo(field: &mut Field) {
     }
 }
 
-fn for_each_shape(shape: &mut Shape, each: &mut dyn FnMut(&mut Shape)) {
+/// Calls `each` with a shape and, if it is a group, with all its members.
+pub fn for_each_shape(shape: &mut Shape, each: &mut dyn FnMut(&mut Shape)) {
     each(shape);
     if let Figure::Group(members) = &mut shape.figure {
         members.iter_mut().for_each(|member| for_each_shape(member, each));
@@ -171,6 +202,18 @@ impl Editor {
             instances: HashMap::new(),
             open_fields: HashMap::new(),
         };
+        let mut referred = HashSet::new();
+        content.for_each_inline(|inline| {
+            if let Inline::FieldStart(field) = inline {
+                referred.extend(split_target(&field.command).map(|(id, _)| id).filter(|id| *id != 0));
+            }
+        });
+        content.for_each_paragraph_mut(|paragraph| {
+            if referred.contains(&paragraph.id) {
+                renewal.renew(&mut paragraph.id);
+            }
+            renewal.ids.note_paragraph(paragraph.id);
+        });
         content.for_each_inline_mut(|inline| renewal.inline(inline));
         content.for_each_inline_mut(|inline| renewal.retarget(inline));
         content.for_each_inline(|inline| self.pending.renumber |= matches!(inline, Inline::AutoNumber(_)));

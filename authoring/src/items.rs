@@ -73,6 +73,38 @@ pub fn tidy(paragraph: &mut Paragraph) {
     }
 }
 
+/// Makes a run end before the item at a position, and says how many runs are before that item.
+pub(crate) fn split_runs(paragraph: &mut Paragraph, at: usize) -> usize {
+    let (mut index, mut offset) = (0, at);
+    while let Some(run) = paragraph.runs.get(index).filter(|run| offset > run.content.len()) {
+        (index, offset) = (index + 1, offset - run.content.len());
+    }
+    let Some(run) = paragraph.runs.get_mut(index) else { return index };
+    if offset < run.content.len() {
+        let rest = Run::of(run.shape, run.content.split_off(offset));
+        paragraph.runs.insert(index + 1, rest);
+    }
+    index + 1
+}
+
+/// Puts marks around some spans of items, which are in order. The marks are no anchors, or the caller makes room for them.
+pub(crate) fn enclose(paragraph: &mut Paragraph, spans: &[Range<usize>], start: &Inline, end: &Inline) {
+    let (mut spans, mut position) = (spans.iter().peekable(), 0);
+    for run in &mut paragraph.runs {
+        for item in std::mem::take(&mut run.content) {
+            run.content.extend(spans.peek().filter(|span| span.start == position).map(|_| start.clone()));
+            run.content.push(item);
+            position += 1;
+            run.content.extend(spans.next_if(|span| span.end == position).map(|_| end.clone()));
+        }
+    }
+}
+
+/// The spans that some ascending positions make.
+pub(crate) fn spans(positions: &[usize]) -> Vec<Range<usize>> {
+    positions.chunk_by(|a, b| a + 1 == *b).map(|chunk| chunk[0]..chunk[chunk.len() - 1] + 1).collect()
+}
+
 /// Whether an item is text, or a mark that stands for a character.
 pub(crate) fn is_text(inline: &Inline) -> bool {
     use Inline::*;
@@ -139,6 +171,21 @@ fn text_place(paragraph: &Paragraph, span: Range<usize>) -> (usize, CharShapeId)
     (at, shape)
 }
 
+/// The formatting that typing at the end of a paragraph would have. It does not go on with a link or another field.
+pub(crate) fn closing_shape(paragraph: &Paragraph) -> CharShapeId {
+    let items = paragraph.runs.iter().rev().flat_map(|run| run.content.iter().rev().map(|item| (run.shape, item)));
+    let (mut open_fields, mut of_field) = (0_usize, None);
+    for (shape, item) in items {
+        match item {
+            Inline::FieldEnd(_) => open_fields += 1,
+            Inline::FieldStart(_) if open_fields > 0 => (open_fields, of_field) = (open_fields - 1, Some(shape)),
+            _ if open_fields == 0 && is_text(item) => return shape,
+            _ => {}
+        }
+    }
+    of_field.or(paragraph.runs.last().map(|run| run.shape)).unwrap_or_default()
+}
+
 /// The formatting of a paragraph's text.
 pub fn text_shape(paragraph: &Paragraph) -> CharShapeId {
     text_place(paragraph, 0..usize::MAX).1
@@ -151,16 +198,8 @@ impl Editor {
         let anchors = items.iter().filter(|item| is_anchor(item)).count();
         let paragraph: &mut Paragraph = self.node_mut(key);
         let anchors_before = paragraph.inlines().take(at).filter(|item| is_anchor(item)).count();
-        let (mut index, mut offset) = (0, at);
-        while let Some(run) = paragraph.runs.get(index).filter(|run| offset > run.content.len()) {
-            (index, offset) = (index + 1, offset - run.content.len());
-        }
-        let mut inserted = vec![Run::of(shape, items)];
-        if let Some(run) = paragraph.runs.get_mut(index) {
-            inserted.extend((offset < run.content.len()).then(|| Run::of(run.shape, run.content.split_off(offset))));
-            index += 1;
-        }
-        paragraph.runs.splice(index..index, inserted);
+        let index = split_runs(paragraph, at);
+        paragraph.runs.insert(index, Run::of(shape, items));
         tidy(paragraph);
         self.tree.open(key, anchors_before, anchors);
     }
@@ -168,14 +207,13 @@ impl Editor {
     /// Removes the items that `keep` does not want, and says how many are left before the position `mark`.
     #[doc(hidden)]
     pub fn retain_items(&mut self, key: Key, mark: usize, keep: impl Fn(usize, &Inline) -> bool) -> usize {
-        let mut keys = self.tree.take(key, 0..anchor_count(self.node(key))).into_iter();
-        let (mut kept_keys, mut position, mut before_mark) = (Vec::new(), 0, 0);
+        let (mut kept_anchors, mut position, mut before_mark) = (Vec::new(), 0, 0);
         let mut numbered_removed = false;
         for run in &mut self.node_mut::<Paragraph>(key).runs {
             run.content.retain(|inline| {
                 let kept = keep(position, inline);
                 if is_anchor(inline) {
-                    kept_keys.extend(keys.next().filter(|_| kept));
+                    kept_anchors.push(kept);
                     numbered_removed |= !kept && !matches!(inline, Inline::FieldStart(_));
                 }
                 before_mark += usize::from(kept && position < mark);
@@ -184,7 +222,9 @@ impl Editor {
             });
         }
         self.pending.renumber |= numbered_removed;
-        self.tree.put(key, 0, kept_keys);
+        for (index, _) in kept_anchors.iter().enumerate().rev().filter(|(_, kept)| !**kept) {
+            self.tree.take(key, index..index + 1);
+        }
         before_mark
     }
 

@@ -19,12 +19,18 @@
 
 mod append;
 mod blocks;
+mod chart;
+mod columns;
+mod contents;
 mod controls;
+mod differences;
 mod digests;
+mod drawing;
 mod editor;
 mod encoding;
 mod equation;
 mod error;
+mod extract;
 mod field;
 mod filling;
 mod format;
@@ -33,21 +39,34 @@ mod handle;
 mod ids;
 mod items;
 mod list;
+mod lookups;
 mod matching;
+mod memo;
 mod node;
 mod paragraph;
 mod pending_work;
 mod picture;
+mod placement;
+mod reading;
+mod references;
+mod review;
+mod rewriting;
+mod running;
 mod search;
 mod section;
+mod selection;
 mod shapes;
 mod slots;
+mod spot;
 mod stretches;
 mod styles;
 mod table;
+mod tracking;
 mod tree;
 
 pub use blocks::Blocks;
+pub use chart::{ChartStyle, ChartValues};
+pub use drawing::{Drawing, ShapeFormat};
 pub use editor::Editor;
 pub use encoding::{Encoding, decode};
 pub use error::{Error, ErrorKind, Result};
@@ -58,29 +77,44 @@ pub use handle::{Edit, Handle};
 pub use list::{List, ListKind};
 #[doc(hidden)]
 pub use matching::composed;
+pub use memo::Memo;
 pub use node::{Container, Node};
 pub use picture::PictureFile;
+pub use placement::{Placement, RelativeTo};
+pub use references::{Referent, Showing};
+pub use regex;
+pub use review::TrackedChange;
+pub use search::Match;
 pub use section::{PageSetup, paper};
+pub use selection::Selection;
+pub use spot::{Insertion, Spot};
+pub use table::Crossing;
+pub use tracking::Reviewer;
 
-/// What the crate that fills forms needs besides.
+/// What the crates that fill forms and scrub documents need besides.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::chart::spliced;
     pub use crate::grid::row_height;
+    pub use crate::ids::for_each_shape;
     pub use crate::items::{append, from_text, is_fixture, text_shape, tidy};
+    pub use crate::matching::Composed;
     pub use crate::node::{FIRST_ROW, View};
-    pub use crate::search::{BARRIER, offsets, searchable, substitute};
+    pub use crate::pending_work::drop_binaries;
+    pub use crate::reading::{BARRIER, offsets, searchable};
     pub use crate::slots::{Slot, find as slots, is_shown_by_field, normal};
-    pub use crate::stretches::shape_at;
+    pub use crate::stretches::{shape_at, substitute};
     pub use crate::table::check_size;
     pub use crate::tree::Key;
 }
 
 /// What most programs need.
 pub mod prelude {
-    pub use hwpbridge_model::{Align, Border, Color, Document, Length, Pages, VerticalAlign};
+    pub use hwpbridge_model::{Align, Border, Color, Document, HorizontalAlign, Length, Pages, VerticalAlign, Wrap};
 
     pub use crate::{
-        Blocks, CellFormat, Edit, Editor, Handle, ListKind, PageSetup, ParaFormat, PictureFile, TextFormat, bold,
-        italic, line, mm, paper, pt, underline,
+        Blocks, CellFormat, ChartStyle, ChartValues, Crossing, Drawing, Edit, Editor, Handle, ListKind, PageSetup,
+        ParaFormat, PictureFile, Placement, RelativeTo, Reviewer, ShapeFormat, Showing, TextFormat, bold, italic, line,
+        mm, paper, pt, underline,
     };
 }

@@ -1,9 +1,9 @@
 //! Numbered and bulleted lists.
 
-use hwpbridge_model::{Bullet, BulletId, HeadingKind, Length, Numbering, NumberingId, Paragraph};
+use hwpbridge_model::*;
 
-use crate::shapes::{self, intern};
-use crate::{Edit, Editor};
+use crate::items::clean_name;
+use crate::{Edit, Editor, Error, Result};
 
 /// Every format has at least seven levels.
 const DEEPEST_LEVEL: u8 = 6;
@@ -21,6 +21,8 @@ pub enum ListKind {
     Numbered,
     /// The same, from another first number.
     NumberedFrom(u16),
+    /// `□`, `○`, `-`, `·`, as official reports mark their items.
+    Outline,
 }
 
 /// A list whose items are numbered together, whatever stands between them.
@@ -46,8 +48,87 @@ impl Editor {
         let mut numbering = Numbering::outline();
         numbering.start = if level == 0 { start } else { 1 };
         numbering.levels[usize::from(level.min(DEEPEST_LEVEL))].start = start.into();
+        self.add_numbering(numbering)
+    }
+
+    /// Starts a list whose levels are labelled like some samples, such as `["제1장", "1.1", "가)", "-"]`. A sample is the
+    /// first label of its level.
+    ///
+    /// It counts in the series that starts with `1`, `①`, `Ⅰ`, `ⅰ`, `I`, `i`, `A`, `a`, `Ⓐ`, `ⓐ`, `가`, `㉮`, `ㄱ`, `㉠` or `一`.
+    /// With several of those, the last is its own and the others are those of the levels above. With none it is a bullet.
+    /// The deeper levels are labelled as in [`ListKind::Numbered`].
+    pub fn new_list_like(&mut self, samples: impl IntoIterator<Item = impl AsRef<str>>) -> Result<List> {
+        let mut numbering = Numbering::outline();
+        numbering.start = 1;
+        for (level, sample) in samples.into_iter().enumerate() {
+            if level > DEEPEST_LEVEL.into() {
+                return Err(Error::invalid(format_args!("a list has at most {} levels", DEEPEST_LEVEL + 1)));
+            }
+            label_like(&mut numbering.levels[level], level, &clean_name(&crate::composed(sample.as_ref())))?;
+        }
+        Ok(self.add_numbering(numbering))
+    }
+
+    fn add_numbering(&mut self, numbering: Numbering) -> List {
         self.document.numberings.push(numbering);
-        List { kind, numbering: NumberingId::from_index(self.document.numberings.len() - 1) }
+        List { kind: ListKind::Numbered, numbering: NumberingId::from_index(self.document.numberings.len() - 1) }
+    }
+}
+
+/// The series that a sign is the first of. A letter counts only where it is no part of a word.
+fn series(sign: char, is_in_word: bool) -> Option<NumberFormat> {
+    Some(match sign {
+        '1' => NumberFormat::DIGIT,
+        '①' => NumberFormat::CIRCLED_DIGIT,
+        'Ⅰ' => NumberFormat::ROMAN_CAPITAL,
+        'ⅰ' => NumberFormat::ROMAN_SMALL,
+        'Ⓐ' => NumberFormat::CIRCLED_LATIN_CAPITAL,
+        'ⓐ' => NumberFormat::CIRCLED_LATIN_SMALL,
+        '㉮' => NumberFormat::CIRCLED_HANGUL_SYLLABLE,
+        '㉠' => NumberFormat::CIRCLED_HANGUL_JAMO,
+        '一' => NumberFormat::IDEOGRAPH,
+        _ if is_in_word => return None,
+        'I' => NumberFormat::ROMAN_CAPITAL,
+        'i' => NumberFormat::ROMAN_SMALL,
+        'A' => NumberFormat::LATIN_CAPITAL,
+        'a' => NumberFormat::LATIN_SMALL,
+        '가' => NumberFormat::HANGUL_SYLLABLE,
+        'ㄱ' => NumberFormat::HANGUL_JAMO,
+        _ => return None,
+    })
+}
+
+fn label_like(own: &mut NumberingLevel, level: usize, sample: &str) -> Result<()> {
+    let signs = Vec::from_iter(sample.chars());
+    let is_letter = |at: Option<usize>| at.and_then(|at| signs.get(at)).is_some_and(|sign| sign.is_alphabetic());
+    let formats = (0..signs.len()).map(|at| series(signs[at], is_letter(at.checked_sub(1)) || is_letter(Some(at + 1))));
+    let count = formats.clone().flatten().count();
+    let fault = match count {
+        _ if sample.contains('^') => "has the sign ^, which a label cannot show",
+        0 if sample.contains(char::is_numeric) => "is not the first label of its level",
+        _ if count > level + 1 => "has more numbers than there are levels down to it",
+        _ => "",
+    };
+    if !fault.is_empty() {
+        return Err(Error::invalid(format_args!("the sample {sample:?} {fault}")));
+    }
+    let mut levels = level + 2 - count..;
+    let spelled = |(sign, format): (&char, Option<_>)| {
+        format.and_then(|_| levels.next()).map_or(sign.to_string(), |it| format!("^{it}"))
+    };
+    own.template = signs.iter().zip(formats.clone()).map(spelled).collect();
+    own.label.format = formats.flatten().next_back().unwrap_or_default();
+    Ok(())
+}
+
+impl Edit<'_, Section> {
+    /// Labels the section's outline, which is the paragraphs in the styles `개요 1` and so on, as a numbered list is.
+    pub fn set_outline(&mut self, list: List) -> Result<&mut Self> {
+        let Some(setup) = self.node_mut().setup_mut().filter(|_| list.numbering != NumberingId::NONE) else {
+            return Err(Error::invalid("an outline needs a numbered list, and a section with a page set-up"));
+        };
+        setup.outline = list.numbering;
+        Ok(self)
     }
 }
 
@@ -55,18 +136,18 @@ impl Edit<'_, Paragraph> {
     /// Makes the paragraph an item of a list, at a level from 0 to 6.
     pub fn set_list(&mut self, list: List, level: u8) -> &mut Self {
         let (level, base) = (level.min(DEEPEST_LEVEL), self.shape);
-        let document = &mut self.editor.document;
         let letter = match list.kind {
             ListKind::Bulleted => Some(['•', '-', '·'][usize::from(level) % 3]),
+            ListKind::Outline => Some(['□', '○', '-', '·'][usize::from(level).min(3)]),
             ListKind::Bullet(letter) => Some(letter).filter(|letter| (' '..'\u{FFFE}').contains(letter)).or(Some('•')),
             _ => None,
         };
         let bullet = letter.map(|letter| {
             let mut bullet = Bullet::default();
             bullet.letter = letter.into();
-            BulletId::from_index(intern(&mut document.bullets, bullet))
+            BulletId::from_index(self.editor.lookups.intern(&mut self.editor.document.bullets, bullet))
         });
-        self.node_mut().shape = shapes::para_shape_with(document, base, |shape| {
+        self.node_mut().shape = self.editor.derive_para_shape(base, |shape| {
             shape.left = (INDENT * i32::from(level) + INDENT / 3).into();
             shape.heading.kind = if bullet.is_some() { HeadingKind::BULLET } else { HeadingKind::NUMBER };
             shape.heading.level = level;

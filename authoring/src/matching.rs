@@ -26,20 +26,49 @@ fn is_simple(text: &str) -> bool {
     })
 }
 
+/// A text with its letters composed, and the way back to the given one.
+#[doc(hidden)]
+pub struct Composed<'a> {
+    pub text: Cow<'a, str>,
+    /// Where each syllable starts in the composed text, and where in the given one. Empty if the two are the same.
+    edges: Vec<(usize, usize)>,
+}
+
+impl<'a> Composed<'a> {
+    pub fn of(given: &'a str) -> Self {
+        if is_simple(given) {
+            return Self { text: given.into(), edges: Vec::new() };
+        }
+        let (mut text, mut edges) = (String::with_capacity(given.len()), Vec::new());
+        for (start, syllable) in given.grapheme_indices(true) {
+            edges.push((text.len(), start));
+            text += &composed(syllable);
+        }
+        edges.push((text.len(), given.len()));
+        Self { text: text.into(), edges }
+    }
+
+    /// The stretch of the given text that has the whole syllables of a stretch of the composed one.
+    pub fn given(&self, range: Range<usize>) -> Range<usize> {
+        if self.edges.is_empty() {
+            return range;
+        }
+        let first = self.edges.partition_point(|(own, _)| *own <= range.start) - 1;
+        let last = self.edges.partition_point(|(own, _)| *own < range.end).min(self.edges.len() - 1);
+        self.edges[first].1..self.edges[last].1
+    }
+}
+
 /// The places of `wanted` in a text, which do not overlap. None starts or ends inside a syllable, or before an accent.
 pub(crate) fn find_all(text: &str, wanted: &str) -> Vec<Range<usize>> {
     let wanted = &*composed(wanted);
     if is_simple(text) {
         return text.match_indices(wanted).map(|(start, _)| start..start + wanted.len()).collect();
     }
-    // Where each syllable starts in the composed text, and where in the given one.
-    let (mut whole, mut edges) = (String::with_capacity(text.len()), Vec::new());
-    for (start, syllable) in text.grapheme_indices(true) {
-        edges.push((whole.len(), start));
-        whole += &composed(syllable);
-    }
-    edges.push((whole.len(), text.len()));
-    let given = |position| edges.binary_search_by_key(&position, |(own, _)| *own).ok().map(|index| edges[index].1);
+    let syllables = Composed::of(text);
+    let whole = &*syllables.text;
+    let given =
+        |at| syllables.edges.binary_search_by_key(&at, |(own, _)| *own).ok().map(|index| syllables.edges[index].1);
     let (mut found, mut from) = (Vec::new(), 0);
     while let Some(start) = whole.get(from..).and_then(|rest| rest.find(wanted)).map(|offset| from + offset) {
         let place = given(start).zip(given(start + wanted.len()));

@@ -2,29 +2,34 @@
 
 use hwpbridge_model::{CharShapeId, Inline, LineCache, Paragraph, Run, StyleId};
 
-use crate::items::{self, is_bracket, is_fixture, is_text};
-use crate::node::anchor_count;
+use crate::items::{self, is_fixture, is_text};
+use crate::node::{anchor_count, is_anchor};
 use crate::shapes::{self, entry};
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
 use crate::{Edit, ParaFormat, Result, TextFormat};
 
 impl Edit<'_, Paragraph> {
-    /// Adds text in the formatting of the paragraph's style.
+    /// Adds text that goes on in the paragraph's formatting: that of its last letter, unless that is in a link or was added
+    /// with [`add_styled`](Self::add_styled).
     pub fn add_text(&mut self, text: &str) -> &mut Self {
         self.add_items(self.plain_shape(), items::from_text(text))
     }
 
-    /// Adds text with formatting on top of that of the paragraph's style.
+    /// Adds text with formatting on top of that of [`add_text`](Self::add_text).
     pub fn add_styled(&mut self, text: &str, format: &TextFormat) -> &mut Self {
-        let shape = self.shape_with(format);
-        self.add_items(shape, items::from_text(text))
+        let (plain, shape, content) = (self.plain_shape(), self.shape_with(format), items::from_text(text));
+        if shape != plain && !content.is_empty() {
+            self.editor.interruptions.insert(self.key, (shape, plain));
+        }
+        self.add_items(shape, content)
     }
 
-    /// Replaces the text and the fields in it. The new text has the formatting of the first letter of the old.
-    /// Tables, pictures, notes and the page set-up stay.
+    /// Makes [`Paragraph::text`] another, by changing only what differs. A new word has the formatting of the one that it
+    /// replaces or follows. Tables, pictures, notes and the page set-up stay. Equations, links and fields stay while the new
+    /// text has some of theirs. A text with no letter in common is formatted throughout as the first letter was.
     pub fn set_text(&mut self, text: &str) -> &mut Self {
-        self.editor.overwrite(self.key, 0..usize::MAX, text, |inline| !is_text(inline) && !is_bracket(inline));
+        self.editor.rewrite(self.key, text);
         self
     }
 
@@ -45,9 +50,13 @@ impl Edit<'_, Paragraph> {
 
     /// Changes the formatting of all the text that the paragraph has now.
     pub fn format_text(&mut self, format: &TextFormat) -> &mut Self {
+        if let Some(shapes) = self.editor.interruptions.remove(&self.key) {
+            let shapes = <[_; 2]>::from(shapes).map(|shape| shapes::char_shape(self.editor, shape, format));
+            self.editor.interruptions.insert(self.key, shapes.into());
+        }
         let mut runs = std::mem::take(&mut self.node_mut().runs);
         for run in &mut runs {
-            run.shape = shapes::char_shape(&mut self.editor.document, run.shape, format);
+            run.shape = shapes::char_shape(self.editor, run.shape, format);
         }
         self.set_runs(runs)
     }
@@ -60,7 +69,7 @@ impl Edit<'_, Paragraph> {
     /// Changes the paragraph formatting.
     pub fn format(&mut self, format: &ParaFormat) -> &mut Self {
         let base = self.shape;
-        self.node_mut().shape = shapes::para_shape(&mut self.editor.document, base, format);
+        self.node_mut().shape = shapes::para_shape(self.editor, base, format);
         self
     }
 
@@ -94,19 +103,15 @@ impl Edit<'_, Paragraph> {
 
     /// Inserts a paragraph with the same formatting before this one.
     pub fn insert_before(&mut self, text: &str) -> Edit<'_, Paragraph> {
-        let (container, index) = self.editor.tree.place(self.key);
-        let key = self.insert_at(index, self.sibling(text));
-        if index == 0 {
-            // A section's set-up has to be in its first paragraph.
-            let (own, first) = (self.key, self.editor.tree.child(container, 0));
-            self.editor.move_fixtures(own, first);
-        }
+        let ((container, index), paragraph) = (self.editor.tree.place(self.key), self.sibling(text));
+        let key = self.editor.insert_paragraphs(container, index, vec![paragraph]);
         self.editor.open(key)
     }
 
     /// Inserts a paragraph with the same formatting after this one.
     pub fn insert_after(&mut self, text: &str) -> Edit<'_, Paragraph> {
-        let key = self.insert_at(self.editor.tree.place(self.key).1 + 1, self.sibling(text));
+        let ((container, index), paragraph) = (self.editor.tree.place(self.key), self.sibling(text));
+        let key = self.editor.insert_paragraphs(container, index + 1, vec![paragraph]);
         self.editor.open(key)
     }
 
@@ -114,13 +119,18 @@ impl Edit<'_, Paragraph> {
     pub fn duplicate(&mut self) -> Edit<'_, Paragraph> {
         let (container, index) = self.editor.tree.place(self.key);
         self.editor.repeat_paragraphs(container, index..index + 1, 1);
-        self.editor.open_child(container, index + 1)
+        let copy = self.editor.tree.child(container, index + 1);
+        self.editor.mark_inserted(copy);
+        self.editor.open(copy)
     }
 
     /// Deletes the paragraph. The page set-up in it, and the ends of fields that reach beyond it, move to its
     /// neighbour. The only paragraph of a section or cell leaves a blank one.
     pub fn remove(self) {
         let Self { editor, key, .. } = self;
+        if editor.tracker.is_some() {
+            return editor.strike_out(key, true);
+        }
         let (container, index) = editor.tree.place(key);
         if editor.paragraphs_of(container).len() == 1 {
             let blank = editor.open::<Paragraph>(key).sibling("");
@@ -142,19 +152,22 @@ impl Edit<'_, Paragraph> {
 
     /// The formatting that added text starts from.
     pub(crate) fn plain_shape(&self) -> CharShapeId {
-        let document = &self.editor.document;
-        match &self.runs[..] {
-            [only] if only.content.is_empty() => only.shape,
-            _ => shapes::existing(document, entry(&document.styles, self.style.index()).char_shape),
-        }
+        let last = items::closing_shape(self);
+        let interrupted = self.editor.interruptions.get(&self.key).filter(|(styled, _)| *styled == last);
+        shapes::existing(&self.editor.document, interrupted.map_or(last, |(_, plain)| *plain))
     }
 
     pub(crate) fn shape_with(&mut self, format: &TextFormat) -> CharShapeId {
         let base = self.plain_shape();
-        shapes::char_shape(&mut self.editor.document, base, format)
+        shapes::char_shape(self.editor, base, format)
     }
 
     pub(crate) fn add_items(&mut self, shape: CharShapeId, content: Vec<Inline>) -> &mut Self {
+        if let added @ 1.. = content.iter().filter(|item| is_anchor(item)).count() {
+            let count = anchor_count(self);
+            self.editor.tree.open(self.key, count, added);
+        }
+        let content = self.editor.as_appended(self.key, content);
         items::append(self.node_mut(), shape, content);
         self
     }
@@ -172,6 +185,9 @@ impl Edit<'_, Paragraph> {
     pub(crate) fn apply_style(&mut self, style: StyleId) -> &mut Self {
         let old = entry(&self.editor.document.styles, self.style.index()).char_shape;
         let styled = blank_paragraph(&self.editor.document, style);
+        if let Some((_, plain)) = self.editor.interruptions.get_mut(&self.key).filter(|(_, plain)| *plain == old) {
+            *plain = styled.runs[0].shape;
+        }
         let paragraph = self.node_mut();
         (paragraph.style, paragraph.shape) = (style, styled.shape);
         let mut runs = std::mem::take(&mut paragraph.runs);
@@ -194,13 +210,6 @@ impl Edit<'_, Paragraph> {
         shapes::mend_references(&self.editor.document, &mut paragraph);
         paragraph
     }
-
-    fn insert_at(&mut self, index: usize, paragraph: Paragraph) -> Key {
-        let container = self.editor.tree.place(self.key).0;
-        self.editor.paragraphs_mut(container).insert(index, paragraph);
-        self.editor.tree.open(container, index, 1);
-        self.editor.tree.child(container, index)
-    }
 }
 
 /// Where a paragraph receives items.
@@ -211,6 +220,24 @@ enum Side {
 }
 
 impl crate::Editor {
+    /// Inserts paragraphs, of which there is at least one, and gives the key of the first.
+    pub(crate) fn insert_paragraphs(&mut self, container: Key, index: usize, paragraphs: Vec<Paragraph>) -> Key {
+        let count = paragraphs.len();
+        self.paragraphs_mut(container).splice(index..index, paragraphs);
+        self.tree.open(container, index, count);
+        let first = self.tree.child(container, index);
+        if index == 0 && count < self.paragraphs_of(container).len() {
+            // A section's set-up has to be in its first paragraph.
+            let former = self.tree.child(container, count);
+            self.move_fixtures(former, first);
+        }
+        for index in index..index + count {
+            let key = self.tree.child(container, index);
+            self.mark_inserted(key);
+        }
+        first
+    }
+
     /// Inserts copies of some paragraphs after them. A copy leaves out the page set-up, and the ends of fields that reach
     /// beyond its paragraph.
     #[doc(hidden)]
@@ -253,7 +280,7 @@ impl crate::Editor {
         if content.is_empty() {
             return;
         }
-        let anchors = paragraph.inlines().filter(|inline| crate::node::is_anchor(inline)).enumerate();
+        let anchors = paragraph.inlines().filter(|inline| is_anchor(inline)).enumerate();
         let moved: Vec<usize> = anchors.filter(|(_, inline)| is_fixture(inline)).map(|(index, _)| index).collect();
         let keys = moved.into_iter().map(|index| Some(self.tree.child(from, index))).collect();
         self.retain_items(from, 0, |_, inline| !is_fixture(inline));

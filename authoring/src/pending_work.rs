@@ -1,11 +1,13 @@
 //! What follows from edits and is worked out once, when the document is asked for: the preview, the numbers of notes
-//! and captions, and the removal of pictures that nothing shows any more.
+//! and captions, tables of contents and cross references, and the removal of pictures that nothing shows any more.
 
 use std::collections::{HashMap, HashSet};
 
 use hwpbridge_model::*;
 
 use crate::Editor;
+use crate::contents::Contents;
+use crate::references::Reference;
 
 /// About as much text as Hancom Office puts in a preview.
 const PREVIEW_LETTERS: usize = 1000;
@@ -22,22 +24,40 @@ pub(crate) struct Pending {
     pub renumber: bool,
     /// The binary items that have been in use. Those that a file had without using them are not ours to remove.
     pub binaries: HashSet<u32>,
+    pub contents: Vec<Contents>,
+    pub references: Vec<Reference>,
 }
 
 impl Pending {
     pub fn of(document: &Document) -> Self {
-        Self { edited: false, renumber: false, binaries: binaries_in_use(document) }
+        Self {
+            edited: false,
+            renumber: false,
+            binaries: binaries_in_use(document),
+            contents: Vec::new(),
+            references: Vec::new(),
+        }
     }
 }
 
 impl Editor {
-    pub(crate) fn do_pending_work(&mut self) {
+    pub(crate) fn renumber(&mut self) {
         if std::mem::take(&mut self.pending.renumber) {
             renumber(&mut self.document);
         }
-        if std::mem::take(&mut self.pending.edited) {
+    }
+
+    pub(crate) fn do_pending_work(&mut self) {
+        self.renumber();
+        if self.pending.edited {
+            self.refresh_references();
+            let mut contents = std::mem::take(&mut self.pending.contents);
+            contents.retain_mut(|contents| self.refresh_contents(contents));
+            (self.pending.contents, self.pending.edited) = (contents, false);
             renew_preview(&mut self.document);
             drop_binaries(&mut self.document, &self.pending.binaries);
+            // Fills and bullets refer to binary items, whose ids may have changed.
+            self.lookups = Default::default();
             self.pending.binaries = binaries_in_use(&self.document);
         }
     }
@@ -51,7 +71,7 @@ fn renew_preview(document: &mut Document) {
     document.parts.retain(|part| !["PrvText", "PrvImage"].iter().any(|name| part.name.contains(name)));
 }
 
-pub(crate) fn binaries_in_use(document: &Document) -> HashSet<u32> {
+fn binaries_in_use(document: &Document) -> HashSet<u32> {
     struct Uses(HashSet<u32>);
     impl Visitor<'_> for Uses {
         fn reference(&mut self, kind: IdKind, id: u32) {
@@ -64,7 +84,7 @@ pub(crate) fn binaries_in_use(document: &Document) -> HashSet<u32> {
 }
 
 /// Removes the binary items that were once in use and are no longer.
-fn drop_binaries(document: &mut Document, once_used: &HashSet<u32>) {
+pub fn drop_binaries(document: &mut Document, once_used: &HashSet<u32>) {
     struct Shift(Vec<u32>);
     impl VisitorMut for Shift {
         fn reference(&mut self, kind: IdKind, id: &mut u32) {

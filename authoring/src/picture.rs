@@ -72,7 +72,15 @@ fn fit(size: Size, room: Size) -> f64 {
     ratio(room.width, size.width).min(ratio(room.height, size.height))
 }
 
-fn resize(shape: &mut Shape, size: Size) {
+pub(crate) fn resize(shape: &mut Shape, size: Size) {
+    // A chart is drawn to fill its box, whatever its own size is.
+    if let Figure::Ole(Ole { chart: Some(chart), .. }) = &mut shape.figure {
+        (shape.object.size, chart.object) = (size, None);
+        return;
+    }
+    if let Some(text) = &mut shape.text {
+        text.last_width = size.width;
+    }
     // Hancom Office refuses matrix terms that are not 32-bit floats.
     let term = |now, original| Real(f64::from(ratio(now, original) as f32));
     if shape.transforms.is_empty() {
@@ -110,18 +118,33 @@ impl Editor {
         id
     }
 
+    /// A picture for a paragraph, at its natural size or as large as fits.
+    pub(crate) fn picture_for(&mut self, paragraph: crate::tree::Key, file: &PictureFile) -> Inline {
+        let page = self.enclosing::<Section>(paragraph).map(|key| self.open::<Section>(key).page()).unwrap_or_default();
+        let (width, height) = (self.line_width(paragraph), page.text_area().height);
+        let room = Size::new(width.min(file.size.width), height.min(file.size.height));
+        Inline::Shape(Box::new(self.new_picture(file, room)))
+    }
+
     /// A picture that sits in the line like a letter, as large as fits a box. The caller puts it in a paragraph.
     #[doc(hidden)]
     pub fn new_picture(&mut self, file: &PictureFile, room: Size) -> Shape {
         let mut picture = Picture::default();
         show(&mut picture, self.embed(file), file.size);
         picture.corners = file.size.corners();
-        let mut shape = Shape::new(Figure::Picture(picture));
-        (shape.original_size, shape.object.category) = (file.size, Category::PICTURE);
+        let mut shape = self.new_shape(Figure::Picture(picture), file.size);
+        resize(&mut shape, scaled(file.size, fit(file.size, room)));
+        shape
+    }
+
+    /// A shape that sits in the line like a letter.
+    pub(crate) fn new_shape(&mut self, figure: Figure, size: Size) -> Shape {
+        let mut shape = Shape::new(figure);
+        (shape.original_size, shape.object.category) = (size, Category::PICTURE);
         shape.object.position.inline = true;
         self.ids.place(&mut shape.object);
         shape.instance_id = instance_id(shape.object.id);
-        resize(&mut shape, scaled(file.size, fit(file.size, room)));
+        resize(&mut shape, size);
         shape
     }
 }
@@ -129,11 +152,8 @@ impl Editor {
 impl Edit<'_, Paragraph> {
     /// Adds a picture that sits in the line like a letter, at its natural size or as large as fits.
     pub fn add_picture(&mut self, file: &PictureFile) -> Edit<'_, Shape> {
-        let section = self.editor.enclosing::<Section>(self.key);
-        let page = section.map(|key| self.editor.open::<Section>(key).page()).unwrap_or_default();
-        let (width, height) = (self.editor.line_width(self.key), page.text_area().height);
-        let shape = self.editor.new_picture(file, Size::new(width.min(file.size.width), height.min(file.size.height)));
-        let key = self.add_anchor(Inline::Shape(Box::new(shape)));
+        let picture = self.editor.picture_for(self.key, file);
+        let key = self.add_anchor(picture);
         self.editor.open(key)
     }
 }
@@ -159,6 +179,9 @@ impl Edit<'_, Shape> {
 
     /// The size on the page.
     pub fn shown_size(&self) -> Size {
+        if self.chart_xml().is_some() {
+            return self.object.size;
+        }
         let or_original = |now: Length, original| if now == Length::ZERO { original } else { now };
         let (now, original) = (self.size, self.original_size);
         Size::new(or_original(now.width, original.width), or_original(now.height, original.height))
@@ -212,7 +235,7 @@ impl Edit<'_, Shape> {
         Ok(())
     }
 
-    fn is_member(&self) -> bool {
+    pub(crate) fn is_member(&self) -> bool {
         matches!(self.editor.view(self.editor.tree.place(self.key).0), crate::node::View::Shape(_))
     }
 }
@@ -221,6 +244,9 @@ impl Editor {
     /// Deletes an object from its paragraph.
     pub(crate) fn remove_anchor(&mut self, key: crate::tree::Key) {
         let (paragraph, at) = (self.tree.place(key).0, self.position_of(key));
+        if self.mark_deleted(paragraph, &[at], false).is_some() {
+            return;
+        }
         self.retain_items(paragraph, 0, |position, _| position != at);
         items::tidy(self.node_mut(paragraph));
     }

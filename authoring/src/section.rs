@@ -5,16 +5,10 @@ use hwpbridge_model::*;
 use crate::format::{format_struct, set};
 use crate::items::{self, is_fixture};
 use crate::node::is_anchor;
+use crate::running::{self, Running};
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
 use crate::{Edit, Editor, Error, Result};
-
-/// The list at the top or the bottom of a page.
-#[derive(Clone, Copy, PartialEq)]
-enum Edge {
-    Header,
-    Footer,
-}
 
 /// Sizes of paper, upright.
 pub mod paper {
@@ -101,6 +95,7 @@ impl Editor {
         first.runs[0].content = vec![Inline::SectionSetup(Box::new(inherited)), Inline::Columns(Box::default())];
         let mut section = Section::default();
         section.paragraphs.push(first);
+        self.tree.open(Key::DOCUMENT, self.document.sections.len(), 1);
         self.document.sections.push(section);
         self.pending.edited = true;
         Ok(self.section())
@@ -121,11 +116,31 @@ impl Editor {
         };
         let kept: Vec<bool> = self.node::<Paragraph>(first).inlines().map(&mut is_first_of_kind).collect();
         self.retain_items(first, 0, |position, _| kept[position]);
-        self.open::<Paragraph>(first).remove();
+        self.untracked(|editor| editor.open::<Paragraph>(first).remove());
         let first = self.tree.child(section, 0);
         self.open::<Paragraph>(first).apply_style(StyleId(0));
         self.page_breaks.clear();
         self
+    }
+
+    /// An empty header or footer.
+    pub(crate) fn new_edge(&mut self, kind: Running, pages: Pages, page: Page) -> Inline {
+        let (mut edge, is_header) = (Box::<HeaderFooter>::default(), kind == Running::Header);
+        (edge.pages, edge.id) = (pages, self.ids.header());
+        edge.list.paragraphs.push(self.paragraph_in("머리말"));
+        edge.list.text_area = Size::new(page.text_area().width, if is_header { page.header } else { page.footer });
+        edge.list.vertical_align = if is_header { VerticalAlign::TOP } else { VerticalAlign::BOTTOM };
+        if is_header { Inline::Header(edge) } else { Inline::Footer(edge) }
+    }
+
+    /// Starts a section with headers, footers and page numbers, unless it has its own.
+    pub(crate) fn start_with(&mut self, section: usize, items: Vec<Inline>) {
+        let items = running::reaching_into(&self.document.sections[section], items);
+        if !items.is_empty() {
+            let first = self.open_child::<Section>(Key::DOCUMENT, section).first_paragraph();
+            let (at, shape) = (running::position_in(self.node(first)), items::text_shape(self.node(first)));
+            self.insert_items(first, at, shape, items);
+        }
     }
 }
 
@@ -170,6 +185,22 @@ impl Edit<'_, Section> {
         self
     }
 
+    /// Deletes the section, unless it is the only one. The next keeps the headers and footers that went on from this one.
+    pub fn remove(self) -> Result<()> {
+        let (index, running) = (self.editor.tree.place(self.key).1, running::in_force(&self.paragraphs));
+        let editor = self.editor;
+        if editor.document.sections.len() == 1 {
+            return Err(Error::invalid("the only section cannot be deleted; clear the document instead"));
+        }
+        editor.tree.take(Key::DOCUMENT, index..index + 1);
+        editor.document.sections.remove(index);
+        (editor.pending.edited, editor.pending.renumber) = (true, true);
+        if index < editor.document.sections.len() {
+            editor.start_with(index, running);
+        }
+        Ok(())
+    }
+
     /// The header of all pages, which is added if the section has none.
     pub fn header(&mut self) -> Edit<'_, ParaList> {
         self.header_on(Pages::BOTH)
@@ -182,16 +213,16 @@ impl Edit<'_, Section> {
 
     /// Like [`header`](Self::header), for odd or even pages.
     pub fn header_on(&mut self, pages: Pages) -> Edit<'_, ParaList> {
-        self.edge(Edge::Header, pages)
+        self.edge(Running::Header, pages)
     }
 
     /// Like [`footer`](Self::footer), for odd or even pages.
     pub fn footer_on(&mut self, pages: Pages) -> Edit<'_, ParaList> {
-        self.edge(Edge::Footer, pages)
+        self.edge(Running::Footer, pages)
     }
 
-    fn edge(&mut self, kind: Edge, pages: Pages) -> Edit<'_, ParaList> {
-        let is_header = kind == Edge::Header;
+    fn edge(&mut self, kind: Running, pages: Pages) -> Edit<'_, ParaList> {
+        let is_header = kind == Running::Header;
         let is_wanted = |inline: &Inline| match inline {
             Inline::Header(edge) => is_header && edge.pages == pages,
             Inline::Footer(edge) => !is_header && edge.pages == pages,
@@ -201,12 +232,9 @@ impl Edit<'_, Section> {
             Some((index, paragraph.inlines().filter(|inline| is_anchor(inline)).position(is_wanted)?))
         });
         let Some((paragraph, anchor)) = found else {
-            let (page, mut edge) = (self.page(), Box::<HeaderFooter>::default());
-            (edge.pages, edge.id) = (pages, self.editor.ids.header());
-            edge.list.paragraphs.push(self.editor.paragraph_in("머리말"));
-            edge.list.text_area = Size::new(page.text_area().width, if is_header { page.header } else { page.footer });
-            edge.list.vertical_align = if is_header { VerticalAlign::TOP } else { VerticalAlign::BOTTOM };
-            self.add_page_setup(if is_header { Inline::Header(edge) } else { Inline::Footer(edge) });
+            let page = self.page();
+            let edge = self.editor.new_edge(kind, pages, page);
+            self.add_page_setup(edge);
             return self.edge(kind, pages);
         };
         let paragraph = self.editor.tree.child(self.key, paragraph);
@@ -223,6 +251,7 @@ impl Edit<'_, Section> {
 
     /// Adds an item after the rest of the page set-up.
     fn add_page_setup(&mut self, item: Inline) {
+        self.editor.ids.running.extend(Running::of(&item));
         let first = self.first_paragraph();
         let paragraph: &Paragraph = self.editor.node(first);
         let at = paragraph.inlines().take_while(|inline| is_fixture(inline)).count();

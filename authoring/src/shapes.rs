@@ -3,21 +3,8 @@
 use hwpbridge_model::*;
 
 use crate::format::set;
+use crate::lookups::Lookups;
 use crate::{Editor, ParaFormat, TextFormat};
-
-/// The position of an equal entry, which is added if there is none. How a file spelled an entry does not count.
-pub(crate) fn intern<T: HasExtras + PartialEq>(table: &mut Vec<T>, mut wanted: T) -> usize {
-    let own = std::mem::take(wanted.extras_mut());
-    let found = table.iter().position(|entry| {
-        wanted.extras_mut().clone_from(entry.extras());
-        wanted == *entry
-    });
-    found.unwrap_or_else(|| {
-        *wanted.extras_mut() = own;
-        table.push(wanted);
-        table.len() - 1
-    })
-}
 
 /// A copy of an entry; the default for a reference to nothing.
 pub(crate) fn entry<T: Clone + Default>(table: &[T], index: Option<usize>) -> T {
@@ -40,9 +27,9 @@ pub(crate) fn mend_references(document: &Document, paragraph: &mut Paragraph) {
 }
 
 /// The position of an entry that is like another but for a change.
-fn derive<T>(table: &mut Vec<T>, base: Option<usize>, change: impl FnOnce(&mut T)) -> usize
+fn derive<T>(lookups: &mut Lookups, table: &mut Vec<T>, base: Option<usize>, change: impl FnOnce(&mut T)) -> usize
 where
-    T: HasExtras + PartialEq + Clone + Default,
+    T: HasExtras + PartialEq + Clone + Default + account::Value,
 {
     if table.is_empty() && base.is_some() {
         // The text of a file without this table refers to its first entry, which must not become the changed one.
@@ -50,13 +37,13 @@ where
     }
     let mut wanted = entry(table, base);
     change(&mut wanted);
-    base.filter(|base| table.get(*base) == Some(&wanted)).unwrap_or_else(|| intern(table, wanted))
+    base.filter(|base| table.get(*base) == Some(&wanted)).unwrap_or_else(|| lookups.intern(table, wanted))
 }
 
-pub(crate) fn char_shape(document: &mut Document, base: CharShapeId, format: &TextFormat) -> CharShapeId {
+pub(crate) fn char_shape(editor: &mut Editor, base: CharShapeId, format: &TextFormat) -> CharShapeId {
     let fonts =
-        format.font.as_ref().map(|name| PerLanguage::from(document.fonts.each_mut().map(|all| font(all, name))));
-    CharShapeId::from_index(derive(&mut document.char_shapes, base.index(), |shape| {
+        format.font.as_ref().map(|name| PerLanguage::from(editor.document.fonts.each_mut().map(|all| font(all, name))));
+    editor.derive_char_shape(base, |shape| {
         set(&mut shape.fonts, fonts);
         set(&mut shape.bold, format.bold);
         set(&mut shape.italic, format.italic);
@@ -78,20 +65,20 @@ pub(crate) fn char_shape(document: &mut Document, base: CharShapeId, format: &Te
             shape.strikeout.style = if drawn { LineStyle::SOLID } else { LineStyle::NONE };
             shape.strikeout.color = if drawn { shape.color } else { Color::BLACK };
         }
-    }))
+    })
 }
 
 impl Editor {
     /// The char shape that is like another but for a change.
     #[doc(hidden)]
     pub fn derive_char_shape(&mut self, base: CharShapeId, change: impl FnOnce(&mut CharShape)) -> CharShapeId {
-        CharShapeId::from_index(derive(&mut self.document.char_shapes, base.index(), change))
+        CharShapeId::from_index(derive(&mut self.lookups, &mut self.document.char_shapes, base.index(), change))
     }
 
     /// The para shape that is like another but for a change.
     #[doc(hidden)]
     pub fn derive_para_shape(&mut self, base: ParaShapeId, change: impl FnOnce(&mut ParaShape)) -> ParaShapeId {
-        para_shape_with(&mut self.document, base, change)
+        ParaShapeId::from_index(derive(&mut self.lookups, &mut self.document.para_shapes, base.index(), change))
     }
 }
 
@@ -122,26 +109,19 @@ pub(crate) fn text_format(document: &Document, id: CharShapeId) -> TextFormat {
     }
 }
 
-pub(crate) fn para_shape_with(
-    document: &mut Document,
-    base: ParaShapeId,
-    change: impl FnOnce(&mut ParaShape),
-) -> ParaShapeId {
-    ParaShapeId::from_index(derive(&mut document.para_shapes, base.index(), change))
-}
-
-pub(crate) fn para_shape(document: &mut Document, base: ParaShapeId, format: &ParaFormat) -> ParaShapeId {
+pub(crate) fn para_shape(editor: &mut Editor, base: ParaShapeId, format: &ParaFormat) -> ParaShapeId {
     // The formats store these doubled.
     let measure = |length: Option<Length>| length.map(|length| length.clamp(Length(-1 << 29), Length(1 << 29)));
     let is_framed = format.shade.is_some() || format.line_above.is_some() || format.line_below.is_some();
     let frame = is_framed.then(|| {
-        border_fill(document, entry(&document.para_shapes, base.index()).border.border_fill, |frame| {
+        let base = entry(&editor.document.para_shapes, base.index()).border.border_fill;
+        border_fill(editor, base, |frame| {
             set(&mut frame.fill, format.shade.map(fill));
             set(&mut frame.top, format.line_above);
             set(&mut frame.bottom, format.line_below);
         })
     });
-    para_shape_with(document, base, |shape| {
+    editor.derive_para_shape(base, |shape| {
         set(&mut shape.align, format.align);
         set(&mut shape.left, measure(format.left));
         set(&mut shape.right, measure(format.right));
@@ -178,11 +158,11 @@ pub(crate) fn para_format(document: &Document, id: ParaShapeId) -> ParaFormat {
 }
 
 pub(crate) fn border_fill(
-    document: &mut Document,
+    editor: &mut Editor,
     base: BorderFillId,
     change: impl FnOnce(&mut BorderFill),
 ) -> BorderFillId {
-    BorderFillId::from_index(derive(&mut document.border_fills, base.index(), change))
+    BorderFillId::from_index(derive(&mut editor.lookups, &mut editor.document.border_fills, base.index(), change))
 }
 
 pub(crate) fn fill(color: Color) -> Fill {

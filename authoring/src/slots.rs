@@ -7,7 +7,7 @@ use hwpbridge_model::{Inline, Paragraph};
 use crate::Editor;
 use crate::field::slot_name;
 use crate::node::View;
-use crate::search::{BARRIER, searchable};
+use crate::reading::{BARRIER, searchable};
 use crate::tree::Key;
 
 /// A place that takes a value.

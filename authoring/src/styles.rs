@@ -96,8 +96,8 @@ impl Editor {
 
     fn format_style(&mut self, id: StyleId, text: &TextFormat, paragraph: &ParaFormat) {
         let mut style = entry(&self.document.styles, id.index());
-        style.char_shape = shapes::char_shape(&mut self.document, style.char_shape, text);
-        style.para_shape = shapes::para_shape(&mut self.document, style.para_shape, paragraph);
+        style.char_shape = shapes::char_shape(self, style.char_shape, text);
+        style.para_shape = shapes::para_shape(self, style.para_shape, paragraph);
         self.document.styles[id.0 as usize] = style;
     }
 }

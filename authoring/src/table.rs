@@ -4,6 +4,7 @@ use std::ops::{Bound, Range, RangeBounds};
 
 use hwpbridge_model::{
     Align, BorderFillId, Cell, Color, HorizontalAlign, Length, Paragraph, Row, Series, Sides, Size, StyleId, Table,
+    TableSplit,
 };
 
 use crate::format::set;
@@ -19,6 +20,18 @@ const ROW_HEIGHT: Length = Length(1848);
 const HEADER_SHADE: Color = Color(0xE7_ECF2);
 const MOST_CELLS: usize = 4_000_000;
 
+/// How a table that reaches the foot of a page goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Crossing {
+    /// It does not, and moves to the next page as a whole. What is higher than a page is cut off.
+    Never,
+    /// With the next row.
+    BetweenRows,
+    /// With the next line, even within a cell.
+    WithinCells,
+}
+
 /// Fails for a table that no format can hold.
 pub fn check_size(rows: usize, columns: usize) -> Result<()> {
     let fits = |count| (1..=usize::from(u16::MAX)).contains(&count);
@@ -30,7 +43,7 @@ pub fn check_size(rows: usize, columns: usize) -> Result<()> {
     )))
 }
 
-fn resolve(range: impl RangeBounds<usize>, count: usize, what: &str) -> Result<Range<usize>> {
+pub(crate) fn resolve(range: impl RangeBounds<usize>, count: usize, what: &str) -> Result<Range<usize>> {
     let start = match range.start_bound() {
         Bound::Included(start) => *start,
         Bound::Excluded(start) => start.saturating_add(1),
@@ -48,6 +61,14 @@ fn resolve(range: impl RangeBounds<usize>, count: usize, what: &str) -> Result<R
     Err(Error::new(ErrorKind::OutOfRange, format_args!("there is no {what} {last}: the table has {count}, from 0")))
 }
 
+fn horizontal(align: Align) -> HorizontalAlign {
+    match align {
+        Align::CENTER => HorizontalAlign::CENTER,
+        Align::RIGHT => HorizontalAlign::RIGHT,
+        _ => HorizontalAlign::LEFT,
+    }
+}
+
 impl Editor {
     pub(crate) fn new_table(&mut self, paragraph: Key, rows: usize, columns: usize) -> Table {
         let mut table = Table::default();
@@ -55,7 +76,7 @@ impl Editor {
         table.object.margins = Sides::all(MARGIN);
         // Only a table that is not set like a letter can go on over pages, which one in a cell or note never does.
         table.object.position.inline = !matches!(self.view(self.tree.place(paragraph).0), View::Section(_));
-        table.border_fill = shapes::border_fill(&mut self.document, BorderFillId::NONE, |frame| {
+        table.border_fill = shapes::border_fill(self, BorderFillId::NONE, |frame| {
             [frame.left, frame.right, frame.top, frame.bottom] = [line(0.12); 4];
             frame.diagonal = line(0.1);
         });
@@ -188,13 +209,45 @@ impl Edit<'_, Table> {
 
     /// Sets where a table that is narrower than the text stands.
     pub fn align(&mut self, align: Align) -> &mut Self {
-        self.node_mut().object.position.horizontal_align = match align {
-            Align::CENTER => HorizontalAlign::CENTER,
-            Align::RIGHT => HorizontalAlign::RIGHT,
-            _ => HorizontalAlign::LEFT,
-        };
+        self.node_mut().object.position.horizontal_align = horizontal(align);
         self.editor.open::<Paragraph>(self.editor.tree.place(self.key).0).align(align);
         self
+    }
+
+    /// How the table goes on over pages.
+    pub fn crossing(&self) -> Crossing {
+        match self.split {
+            _ if self.object.position.inline => Crossing::Never,
+            TableSplit::TABLE => Crossing::BetweenRows,
+            TableSplit::CELL => Crossing::WithinCells,
+            _ => Crossing::Never,
+        }
+    }
+
+    /// Sets how the table goes on over pages. One that is to do so is no longer set like a letter, as those never do.
+    pub fn set_crossing(&mut self, crossing: Crossing) -> &mut Self {
+        let align = shapes::entry(&self.editor.document.para_shapes, self.paragraph().shape.index()).align;
+        let table = self.node_mut();
+        table.split = match crossing {
+            Crossing::Never => TableSplit::NONE,
+            Crossing::BetweenRows => TableSplit::TABLE,
+            Crossing::WithinCells => TableSplit::CELL,
+        };
+        if crossing != Crossing::Never && table.object.position.inline {
+            (table.object.position, table.object.wrap) = (Default::default(), hwpbridge_model::Wrap::TOP_AND_BOTTOM);
+            table.object.position.horizontal_align = horizontal(align);
+        }
+        self
+    }
+
+    /// Sets whether the header rows are repeated on each page.
+    pub fn set_repeat_header(&mut self, repeats: bool) -> &mut Self {
+        self.node_mut().repeat_header = repeats;
+        self
+    }
+
+    fn paragraph(&self) -> &Paragraph {
+        self.editor.node(self.editor.tree.place(self.key).0)
     }
 
     /// Sets a caption above, which starts with `표` and the table's number.
@@ -297,14 +350,35 @@ impl Edit<'_, Row> {
 impl Edit<'_, Cell> {
     /// Gives the cell a name by which it is filled.
     pub fn set_name(&mut self, name: &str) -> &mut Self {
-        self.node_mut().name = clean_name(name);
+        (self.node_mut().name, self.editor.names) = (clean_name(name), None);
         self
+    }
+
+    /// The look of the cell, with that of its first paragraph and letter. `borders` and `padding` are there only if all
+    /// four sides are alike.
+    pub fn cell_format(&self) -> CellFormat {
+        let (document, first) = (&self.editor.document, self.list.paragraphs.first());
+        let frame = shapes::entry(&document.border_fills, self.border_fill.index());
+        let table = self.editor.enclosing::<Table>(self.key).filter(|_| !self.own_padding);
+        let padding = table.map_or(self.padding, |table| self.editor.node::<Table>(table).padding);
+        CellFormat {
+            shade: Some(frame.fill.solid.map_or(Color::NONE, |solid| solid.color)),
+            borders: Some(frame.left).filter(|left| [frame.right, frame.top, frame.bottom] == [*left; 3]),
+            left: Some(frame.left),
+            right: Some(frame.right),
+            top: Some(frame.top),
+            bottom: Some(frame.bottom),
+            padding: Some(padding.left).filter(|left| padding == Sides::all(*left)),
+            vertical_align: Some(self.list.vertical_align),
+            align: first.and_then(|first| shapes::para_format(document, first.shape).align),
+            text: first.map(|first| shapes::text_format(document, crate::items::text_shape(first))),
+        }
     }
 
     /// Changes the look of the cell, and of the text that it has now.
     pub fn format(&mut self, format: &CellFormat) -> &mut Self {
         let base = self.border_fill;
-        let frame = shapes::border_fill(&mut self.editor.document, base, |frame| {
+        let frame = shapes::border_fill(self.editor, base, |frame| {
             set(&mut frame.fill, format.shade.map(shapes::fill));
             set(&mut frame.left, format.left.or(format.borders));
             set(&mut frame.right, format.right.or(format.borders));

@@ -5,6 +5,7 @@
 
 pub mod access;
 pub mod binary;
+pub mod chart;
 pub mod compound;
 pub mod deflate;
 pub mod losses;

@@ -126,6 +126,10 @@ pub fn keys(form: &mut Editor, options: FillOptions) -> Result<Vec<FormKey>> {
 /// A fault in a template is an error that changes nothing. A list that is too long for a table, or whose rows cannot be
 /// copied, is an error part of the way through.
 pub fn fill(form: &mut Editor, data: &Data, options: FillOptions) -> Result<Report> {
+    form.untracked(|form| fill_directly(form, data, options))
+}
+
+fn fill_directly(form: &mut Editor, data: &Data, options: FillOptions) -> Result<Report> {
     if options.strict {
         let trial = fill(&mut Editor::from(form.as_it_stands().clone()), data, options.with_strict(false))?;
         if !trial.is_complete() {

@@ -1,23 +1,9 @@
 //! Charts, whose DrawingML is a stream inside the storage of their OLE object.
 
+use hwpbridge_codec::chart::{other_entries, storage, xml_in};
 use hwpbridge_codec::losses::{Fate, Losses};
-use hwpbridge_codec::{Budget, Result, compound, utf16};
+use hwpbridge_codec::{Budget, Result};
 use hwpbridge_model::{Binary, BinaryId, BinaryKind, Chart, Document, Figure, Inline, Ole, Shape, Walk};
-
-const STREAM: &str = "OOXMLChartContents";
-/// An OLE object's data is its length and then a compound file.
-const LENGTH_SIZE: usize = 4;
-
-fn storage_of(binary: &Binary, budget: &Budget) -> Option<Vec<compound::Stream>> {
-    compound::read(binary.data.get(LENGTH_SIZE..).filter(|_| binary.kind == BinaryKind::STORAGE)?, budget).ok()
-}
-
-fn xml_in(binary: &Binary, budget: &Budget) -> Option<String> {
-    // Looking for the name first spares opening every other embedded object. Names start at multiples of 128.
-    let name = utf16::encode(STREAM);
-    binary.data.get(LENGTH_SIZE..)?.chunks(128).find(|entry| entry.starts_with(&name))?;
-    String::from_utf8(storage_of(binary, budget)?.into_iter().find(|(name, _)| name == STREAM)?.1).ok()
-}
 
 fn for_each_ole(shape: &mut Shape, each: &mut impl FnMut(&mut Ole)) {
     match &mut shape.figure {
@@ -78,14 +64,9 @@ pub(crate) fn store(document: &mut Document) -> Result<()> {
     let (mut result, mut rewritten) = (Ok(()), Vec::new());
     edit_oles(document, |ole, binaries| {
         let Some(chart) = ole.chart.as_ref().filter(|_| is_stale(ole, binaries)) else { return };
-        let old =
-            ole.binary.index().and_then(|index| Some((index, storage_of(binaries.get(index)?, &Budget::unlimited())?)));
-        let others = old.iter().flat_map(|(_, streams)| streams).filter(|(name, _)| name != STREAM);
-        let streams = others.map(|(name, data)| (&**name, &**data)).chain([(STREAM, chart.xml.as_bytes())]);
-        match compound::write(streams) {
-            Ok(file) => {
-                let mut binary = Binary::embedded("OLE", [&(file.len() as u32).to_le_bytes()[..], &file].concat());
-                binary.kind = BinaryKind::STORAGE;
+        let old = ole.binary.index().and_then(|index| Some((index, other_entries(binaries.get(index)?)?)));
+        match storage(&chart.xml, old.as_ref().map_or(&[], |(_, others)| others)) {
+            Ok(binary) => {
                 // A storage that two charts share can hold only the first's XML.
                 match old.map(|(index, _)| index).filter(|index| !rewritten.contains(index)) {
                     Some(index) => {

@@ -14,6 +14,8 @@ use process::{Result, timed};
 /// measure that.
 const KINDS: [(&str, usize); 4] = [("paragraphs", 20_000), ("cells", 20_000), ("shapes", 4000), ("pictures", 200)];
 const FORMATS: [Format; 4] = [Format::Hwp5, Format::Hwpx, Format::Hml, Format::Json];
+const EDITS: [&str; 6] = ["set text", "format", "field", "insert", "remove", "replace"];
+const EDITED: usize = 5000;
 const REPEATS: usize = 3;
 
 fn main() -> Result<()> {
@@ -32,6 +34,11 @@ fn main() -> Result<()> {
         }
         println!();
     }
+    println!("\nThe same for one edit of each of {EDITED} paragraphs, and of ten times as many");
+    for edit in EDITS {
+        let (small, large) = (in_own_process(edit, EDITED, "edit")?, in_own_process(edit, 10 * EDITED, "edit")?);
+        println!("{edit:12}{:7.1} /{:5.1}", large.0 / small.0, large.1 / small.1);
+    }
     Ok(())
 }
 
@@ -48,6 +55,9 @@ fn in_own_process(kind: &str, count: usize, job: &str) -> Result<(f64, f64)> {
 fn measure(kind: &str, count: usize, job: &str) -> Result<f64> {
     if job == "author" {
         return timed(|| build(kind, count));
+    }
+    if job == "edit" {
+        return edit_each(kind, count);
     }
     let document = build(kind, count)?;
     let filled = |document| -> Result<Document> {
@@ -67,6 +77,26 @@ fn measure(kind: &str, count: usize, job: &str) -> Result<f64> {
             timed(|| Ok(hwpbridge::diff::diff(&document, &changed)))
         }
     }
+}
+
+/// Each paragraph has a field with a name of its own, and is given a formatting of its own.
+fn edit_each(edit: &str, count: usize) -> Result<f64> {
+    let mut editor = Editor::new();
+    (0..count).for_each(|index| _ = editor.add_paragraph("항목의 내용 ").add_field(&index.to_string(), "값"));
+    timed(|| {
+        for (index, handle) in editor.paragraphs().into_iter().enumerate() {
+            let mut paragraph = editor.edit(handle)?;
+            match edit {
+                "set text" => _ = paragraph.set_text("항목의 새 내용 값"),
+                "format" => _ = paragraph.format_text(&TextFormat::new().color(Color(index as u32))),
+                "insert" => _ = paragraph.insert_after("새 문단"),
+                "remove" => paragraph.remove(),
+                "replace" => _ = paragraph.replace("내용", "새 내용"),
+                _ => _ = editor.field(&index.to_string())?.set_value("채운 값"),
+            }
+        }
+        Ok(())
+    })
 }
 
 /// A document with so many things of a kind. Every tenth has a place to fill.

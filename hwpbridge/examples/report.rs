@@ -1,6 +1,5 @@
 //! A report of several pages: `cargo run --example report -- OUT_FOLDER`.
 
-mod chart;
 mod output;
 
 use hwpbridge::authoring::prelude::*;
@@ -15,8 +14,15 @@ fn main() -> Result {
     report.metadata_mut().title = "2026년 구립도서관 운영 결과 보고".into();
     let spaced = ParaFormat::new().after(pt(6)).line_spacing(170);
     report.define_style("본문", &TextFormat::new().size(pt(11)), &spaced.left(pt(0)).indent(pt(10)));
+    // Headings take the styles of Hancom's outline once those have a look of their own, and are then numbered by it.
+    for (style, size) in [("개요 1", 15), ("개요 2", 12)] {
+        let paragraph = ParaFormat::new().left(pt(0)).before(pt(size)).after(pt(4)).keep_with_next(true);
+        report.define_style(style, &bold().font("함초롬돋움").size(pt(size)), &paragraph);
+    }
+    let chapters = report.new_list_like(["Ⅰ.", "1."])?;
 
     let mut section = report.section();
+    section.set_outline(chapters)?;
     section.set_page(&PageSetup::new().left(mm(22)).right(mm(22)).top(mm(15)).header(mm(12)))?;
     section
         .header()
@@ -25,6 +31,8 @@ fn main() -> Result {
         .align(Align::RIGHT);
     section.footer().add_paragraph("- ").add_page_number().add_text(" -").align(Align::CENTER);
 
+    cover(&mut report)?;
+    report.add_page_break();
     summary(&mut report)?;
     report.add_page_break();
     analysis(&mut report)?;
@@ -32,13 +40,23 @@ fn main() -> Result {
     output::save(report.document(), "report")
 }
 
-fn summary(report: &mut Editor) -> Result {
+fn cover(report: &mut Editor) -> Result {
     report.add_heading(0, "2026년 구립도서관 운영 결과 보고").format_text(&TextFormat::new().color(NAVY));
     report
         .add_paragraph("2027. 1. 15.  문화체육과")
         .format(&ParaFormat::new().align(Align::RIGHT).line_below(line(0.4)));
+    report.add_contents("차례", 2);
 
-    report.add_heading(1, "Ⅰ. 개요");
+    let mut anchor = report.add_paragraph("");
+    let mut notice = anchor.add_text_box("이 보고서의 수치는 잠정치이며,\n결산 뒤에 바뀔 수 있습니다.", mm(70), mm(16));
+    notice.format(&ShapeFormat::new().fill(Color::rgb(0xEE, 0xF2, 0xF8)).line(line(0.2)));
+    let corner = Placement::new().relative_to(RelativeTo::Page).horizontal(HorizontalAlign::RIGHT);
+    notice.float(&corner.vertical(VerticalAlign::BOTTOM))?;
+    Ok(())
+}
+
+fn summary(report: &mut Editor) -> Result {
+    report.add_heading(1, "개요");
     report
         .add_paragraph("2026년 구립도서관 세 곳의 방문자는 ")
         .set_style("본문")?
@@ -47,10 +65,17 @@ fn summary(report: &mut Editor) -> Result {
         .add_text("으로 전년보다 12.4% 늘었다. 평일 야간 개관과 상호대차 확대가 증가를 이끌었다. 도서관별 일정은 ")
         .add_link("붙임", "#붙임")
         .add_text("에 실었다.");
-    report
-        .add_list(ListKind::Bulleted, ["평일 개관 시간을 오후 10시까지 연장", "상호대차 배송을 주 3회에서 5회로 확대"]);
+    let outline = report.new_list(ListKind::Outline);
+    for (level, text) in [
+        (0, "주요 성과"),
+        (1, "평일 개관 시간을 오후 10시까지 연장"),
+        (1, "상호대차 배송을 주 3회에서 5회로 확대"),
+        (2, "평균 대기 기간이 나흘에서 이틀로 단축"),
+    ] {
+        report.add_list_item(outline, level, text);
+    }
 
-    report.add_heading(1, "Ⅱ. 운영 실적");
+    report.add_heading(1, "운영 실적");
     let mut table = report.add_table([
         ["도서관", "방문자(명)", "", "대출(권)"],
         ["", "2025년", "2026년", ""],
@@ -68,27 +93,33 @@ fn summary(report: &mut Editor) -> Result {
     table.format_cells(5.., .., &CellFormat::new().text(bold()))?;
     table.format_cells(.., .., &CellFormat::new().top(line(0.4)).bottom(line(0.4)))?;
 
-    let chart = PictureFile::from_bytes(chart::bars(&VISITS))?;
-    report.add_paragraph("");
-    report.add_picture(&chart).set_width(mm(130)).set_description("막대그래프").set_caption("월별 방문자(1~12월)");
+    let table = table.handle();
+    report
+        .add_paragraph("표 ")
+        .set_style("본문")?
+        .add_reference(table, Showing::Number)?
+        .add_text("에서 보듯 세 곳 모두 방문자가 늘었고, 여름 방학에 가장 붐볐다.");
+
+    let values = ChartValues::new((1..=12).map(|month| format!("{month}월"))).series("방문자(백 명)", VISITS);
+    report.add_chart(ChartStyle::Columns, &values)?.set_size(mm(150), mm(55)).set_caption("월별 방문자");
     Ok(())
 }
 
 fn analysis(report: &mut Editor) -> Result {
-    report.add_heading(1, "Ⅲ. 분석");
-    report.add_heading(2, "1. 장서 회전율");
+    report.add_heading(1, "분석");
+    report.add_heading(2, "장서 회전율");
     report
         .add_paragraph("회전율은 연간 대출 권수 L을 평균 장서 수로 나눈 값이며, 2026년에는 2.9회였다.")
         .set_style("본문")?;
     report.add_paragraph("회전율: ").add_equation("R = {2 L} over {B_0 + B_1}").align(Align::CENTER);
-    report.add_heading(2, "2. 이용자 의견");
+    report.add_heading(2, "이용자 의견");
     report
         .add_paragraph("설문에 응한 1,204명 가운데 87%가 만족한다고 답하였다. 결과 전문은 ")
         .set_style("본문")?
         .add_link("구청 누리집", "https://example.org/library")
         .add_text("에서 볼 수 있다.");
 
-    report.add_heading(1, "Ⅳ. 2027년 계획");
+    report.add_heading(1, "2027년 계획");
     let plan = report.new_list(ListKind::Numbered);
     for (level, text) in [
         (0, "공간 개선"),
@@ -105,7 +136,7 @@ fn analysis(report: &mut Editor) -> Result {
 
 fn appendix(report: &mut Editor) -> Result {
     report.add_section(&PageSetup::new().landscape(true))?;
-    report.add_heading(1, "붙임. 월별 실적과 일정").add_bookmark("붙임");
+    report.add_heading(1, "월별 실적과 일정(붙임)").add_bookmark("붙임");
     let mut table = report.add_table([["월", "방문자(명)", "주요 일정"]])?;
     table.set_proportions(&[1, 2, 6])?;
     let events = ["겨울 독서 교실", "도서관 주간 행사", "여름 독서 교실", "독서의 달 강연"];

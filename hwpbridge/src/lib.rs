@@ -46,6 +46,7 @@ pub use hwpbridge_equation as equation;
 pub use hwpbridge_markdown as markdown;
 pub use hwpbridge_model as model;
 pub use hwpbridge_model::{Document, Equations, Format, TextOptions};
+pub use hwpbridge_scrub as scrub;
 pub use hwpbridge_view as view;
 pub use hwpbridge_view::View;
 pub use read::{from_bytes, from_bytes_with, is_markdown, open, open_with, read_within};

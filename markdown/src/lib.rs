@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-pub use read::{WIDEST_SPAN, load_picture, read, transcribe, unescaped};
+pub use read::{WIDEST_SPAN, insert, load_picture, read, transcribe, unescaped};
 pub use write::{Written, label_text, write, write_with};
 
 /// The styles that quotes and code are given, and by which they are known again.

@@ -9,25 +9,29 @@ use hwpbridge::{Encryption, Format, ReadOptions, TextOptions, View};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyString};
 
+use crate::blocks::Spot;
 use crate::container::{Container, Target};
 use crate::errors::{Failure, Outcome};
+use crate::field::Field;
+use crate::figures::{Chart, Picture, Shape};
 use crate::files::{self, Source};
 use crate::filling;
 use crate::functions::Subject;
-use crate::inline::{Field, Picture};
 use crate::keywords::{Given, Keywords, Writing};
+use crate::listings::Listings;
 use crate::live::Shared;
 use crate::paragraph::Paragraph;
-use crate::reports;
+use crate::review::{Change, Memo, Tracking, reviewer};
 use crate::section::Section;
 use crate::values::{Any, Arg};
+use crate::{reports, scrubbing};
 
 /// A document: a blank A4 one, or the one in a path, bytes or a binary file.
 ///
 /// The paragraphs, tables and fields that it gives are live: changing one changes the document. Once its node has been
 /// deleted, such an object raises `DeletedError`.
 #[pyclass(module = "hwpbridge", frozen, extends = Container)]
-pub struct Document(pub Shared);
+pub struct Document(pub Shared, Listings);
 
 impl Document {
     pub fn create(py: Python<'_>, shared: Shared) -> PyResult<Py<Self>> {
@@ -35,7 +39,7 @@ impl Document {
     }
 
     fn initializer(shared: Shared) -> PyClassInitializer<Self> {
-        PyClassInitializer::from(Container::new(shared.clone(), Target::Document)).add_subclass(Self(shared))
+        Container::initializer(shared.clone(), Target::Document).add_subclass(Self(shared, Listings::default()))
     }
 
     fn write<'py>(&self, py: Python<'py>, format: Format, writing: &Writing) -> Outcome<Bound<'py, PyBytes>> {
@@ -214,14 +218,82 @@ impl Document {
 
     /// The sections. What is added to the document goes into the last.
     #[getter]
-    fn sections(&self) -> Vec<Section> {
-        self.0.wrap_all(self.0.lock().sections())
+    fn sections<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        self.1.get::<Section>(py, "sections", &self.0, || Ok(self.0.wrap_all(self.0.lock().sections())))
     }
 
     /// Every picture, those in groups too.
     #[getter]
-    fn pictures(&self) -> Vec<Picture> {
-        self.0.wrap_all(self.0.lock().pictures())
+    fn pictures<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        self.1.get::<Picture>(py, "pictures", &self.0, || Ok(self.0.wrap_all(self.0.lock().pictures())))
+    }
+
+    /// Every text box and drawn shape.
+    #[getter]
+    fn shapes<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        self.1.get::<Shape>(py, "shapes", &self.0, || Ok(self.0.wrap_all(self.0.lock().drawings())))
+    }
+
+    /// Every chart.
+    #[getter]
+    fn charts(&self) -> Vec<Chart> {
+        self.0.wrap_all(self.0.lock().charts())
+    }
+
+    /// Every memo.
+    #[getter]
+    fn memos(&self) -> Vec<Memo> {
+        self.0.wrap_all(self.0.lock().memos())
+    }
+
+    /// The tracked changes, in reading order.
+    #[getter]
+    fn changes(&self) -> Vec<Change> {
+        self.0.lock().changes().into_iter().map(|change| Change { shared: self.0.clone(), change }).collect()
+    }
+
+    /// Accepts every tracked change.
+    fn accept_changes(&self) {
+        self.0.lock().accept_changes();
+    }
+
+    /// Rejects every tracked change.
+    fn reject_changes(&self) {
+        self.0.lock().reject_changes();
+    }
+
+    /// For a `with` statement, in which text and paragraphs that are added, replaced or removed are tracked changes.
+    #[pyo3(signature = (author, date = None))]
+    fn tracking(&self, author: &str, date: Option<&Any<'_>>) -> PyResult<Tracking> {
+        Ok(Tracking { shared: self.0.clone(), waiting: Some(reviewer(author, date)?).into() })
+    }
+
+    /// The place of a bookmark, for adding paragraphs, tables and pictures. Text on both sides of it is split there.
+    fn spot_at_bookmark(&self, py: Python<'_>, name: &str) -> PyResult<Py<Spot>> {
+        let spot = self.0.lock().spot_at_bookmark(name);
+        Spot::create(py, &self.0, spot.map_err(Failure::from)?)
+    }
+
+    /// A new document with the paragraphs of the body from `first` to `last`, and with their page set-up.
+    fn extract(&self, py: Python<'_>, first: &Paragraph, last: &Paragraph) -> PyResult<Py<Self>> {
+        let part = self.0.lock().extract(first.0.handle, last.0.handle);
+        Self::create(py, Shared::new(part.map_err(Failure::from)?))
+    }
+
+    /// Removes authors, history, memos and all else that the pages do not show, and returns a report.
+    ///
+    /// `redact` masks the matches of regular expressions, which cannot look ahead or behind. `presets` masks "resident"
+    /// numbers, "phone" numbers or "email" addresses. The paragraphs and tables that were taken before are deleted objects
+    /// afterwards.
+    #[pyo3(signature = (*, redact = None, presets = None, reject_changes = false))]
+    fn scrub<'py>(
+        &self,
+        py: Python<'py>,
+        redact: Option<&Any<'_>>,
+        presets: Option<&Any<'_>>,
+        reject_changes: bool,
+    ) -> PyResult<Any<'py>> {
+        scrubbing::run(py, &self.0, redact, presets, reject_changes)
     }
 
     /// The names of the paragraph styles.

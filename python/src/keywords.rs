@@ -1,6 +1,6 @@
 //! Formats and options as keyword arguments, and formats back as dictionaries.
 
-use hwpbridge::authoring::{CellFormat, PageSetup, ParaFormat, TextFormat};
+use hwpbridge::authoring::{CellFormat, PageSetup, ParaFormat, Placement, ShapeFormat, TextFormat};
 use hwpbridge::{Encryption, Equations, Pictures, ReadOptions, TextOptions, WriteOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -66,6 +66,8 @@ formats! {
     ParaFormat { align, left, right, indent, before, after, line_spacing, keep_with_next, shade, line_above, line_below }
     CellFormat { shade, borders, left, right, top, bottom, padding, vertical_align, align }
     PageSetup { paper, landscape, margins, left, right, top, bottom, header, footer }
+    Placement { relative_to, horizontal, vertical, x, y, wrap, margin }
+    ShapeFormat { fill, line }
 }
 
 /// The keywords of cells and of their text together. `shade` is the cell's.

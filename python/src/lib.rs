@@ -2,17 +2,23 @@
 //!
 //! The doc comments of what Python sees are its docstrings, and `package/hwpbridge/_native.pyi` has its types.
 
+mod blocks;
 mod container;
 mod document;
 mod errors;
+mod field;
+mod figures;
 mod files;
 mod filling;
 mod functions;
-mod inline;
 mod keywords;
+mod listings;
 mod live;
 mod paragraph;
 mod reports;
+mod review;
+mod scrubbing;
+mod searching;
 mod section;
 mod table;
 mod values;
@@ -21,11 +27,15 @@ mod values;
 mod _native {
     #[pymodule_export]
     use crate::{
-        container::{Container, List, Story},
+        blocks::{Blocks, List, Spot},
+        container::{Container, Story},
         document::Document,
+        field::Field,
+        figures::{Chart, Figure, Picture, Shape},
         functions::{convert, diff, diff_html, migrate_one, open, output_names, roundtrip, validate, write_atomically},
-        inline::{Field, Picture},
         paragraph::Paragraph,
+        review::{Change, Memo, Tracking},
+        searching::Match,
         section::Section,
         table::{Cell, Row, Table},
         values::{Border, Length, mm, pt},

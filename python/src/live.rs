@@ -24,7 +24,7 @@ struct State {
     loose: Option<(Document, Document)>,
 }
 
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -49,6 +49,10 @@ impl Shared {
         let editor = locked(&self.0.editor);
         locked(&self.0.counted).take();
         editor
+    }
+
+    pub fn revision(&self) -> u64 {
+        locked(&self.0.editor).revision()
     }
 
     pub fn is(&self, other: &Self) -> bool {
@@ -142,11 +146,11 @@ macro_rules! node_class {
         $(#[doc = $doc])+
         #[pyo3::pyclass(module = "hwpbridge", frozen, eq, hash $(, extends = $base)?)]
         #[derive(PartialEq, Hash)]
-        pub struct $class(pub $crate::live::Live<$node>);
+        pub struct $class(pub $crate::live::Live<$node>, #[allow(dead_code, reason = "not every node lists others")] pub $crate::listings::Listings);
 
         impl From<$crate::live::Live<$node>> for $class {
             fn from(live: $crate::live::Live<$node>) -> Self {
-                Self(live)
+                Self(live, Default::default())
             }
         }
 
@@ -156,8 +160,7 @@ macro_rules! node_class {
             type Error = pyo3::PyErr;
 
             fn into_pyobject(self, py: pyo3::Python<'py>) -> pyo3::PyResult<Self::Output> {
-                let base = $base::new(self.0.shared.clone(), $crate::container::Target::$class(self.0.handle));
-                pyo3::Bound::new(py, pyo3::PyClassInitializer::from(base).add_subclass(self))
+                pyo3::Bound::new(py, $base::initializer(self.0.shared.clone(), self.0.handle).add_subclass(self))
             }
         })?
     };

@@ -1,16 +1,18 @@
 //! `hwpbridge.Paragraph`.
 
-use hwpbridge::authoring::{Edit, ParaFormat, TextFormat, mm};
+use hwpbridge::authoring::{Drawing, Edit, ParaFormat, Referent, ShapeFormat, Showing, TextFormat, mm};
 use hwpbridge::model::{self, Length};
 use pyo3::prelude::*;
 
-use crate::container::List;
+use crate::blocks::{List, Spot};
 use crate::errors::Outcome;
+use crate::figures::{Figure, Picture, Shape, resize};
 use crate::files::Source;
-use crate::inline::Picture;
 use crate::keywords::{Given, Keywords};
 use crate::live::node_class;
-use crate::table::Cell;
+use crate::review::{Memo, reviewer};
+use crate::searching::{self, Match};
+use crate::table::{Cell, Table};
 use crate::values::{Any, Arg, ToPython};
 
 node_class! {
@@ -28,9 +30,22 @@ pub fn column_gap(given: Option<Arg<Length>>) -> Length {
     given.map_or(mm(8), |gap| gap.0)
 }
 
+fn referent(target: &Any<'_>) -> PyResult<Referent> {
+    let table = target.cast::<Table>().ok().map(|it| it.get().0.handle.into());
+    let figure = target.cast::<Figure>().ok().map(|it| it.get().0.handle.into());
+    let paragraph = target.cast::<Paragraph>().ok().map(|it| it.get().0.handle.into());
+    table.or(figure).or(paragraph).map_or_else(|| target.extract().map(Referent::Bookmark), Ok)
+}
+
+impl Paragraph {
+    fn with_inner(&self) -> Outcome<Vec<Self>> {
+        self.0.reach_all(|mut it| [vec![it.handle()], it.all()].concat())
+    }
+}
+
 #[pymethods]
 impl Paragraph {
-    /// Its own text. New text has the formatting of the first letter of the old; tables, pictures and notes stay.
+    /// Its own text. Setting it changes only what differs, so the rest keeps its formatting, links, notes and equations.
     #[getter]
     fn text(&self) -> Outcome<String> {
         self.0.peek(model::Paragraph::text)
@@ -101,6 +116,12 @@ impl Paragraph {
         self.0.with(|it| it.para_format())?.to_python(py)
     }
 
+    /// A copy of the formatting of its first letter, as the keywords of `format_text`.
+    #[getter]
+    fn text_format<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        self.0.with(|it| it.text_format())?.to_python(py)
+    }
+
     /// The nearest cell that holds it, if any.
     #[getter]
     fn cell(&self) -> Outcome<Option<Cell>> {
@@ -121,7 +142,7 @@ impl Paragraph {
         chain(slf, |mut it| _ = it.format_text(&format))
     }
 
-    /// Adds text, with formatting on top of that of the paragraph's style.
+    /// Adds text that goes on in the paragraph's formatting. The keywords hold for this text alone.
     #[pyo3(signature = (text, **format))]
     fn add_text(slf: Py<Self>, text: &str, format: Option<&Given<'_>>) -> PyResult<Py<Self>> {
         let format = TextFormat::parse(format)?;
@@ -196,8 +217,50 @@ impl Paragraph {
         height: Option<Arg<Length>>,
     ) -> Outcome<Picture> {
         let file = source.0.picture()?;
-        let picture: Picture = self.0.reach(|mut it| Ok(it.add_picture(&file).handle()))?;
-        picture.resize(width, height).map(|()| picture)
+        self.0.reach(|mut it| Ok(resize(it.add_picture(&file), width, height)))
+    }
+
+    /// Adds a shape that sits in the line like a letter until it is made to `float`, and returns the shape.
+    #[pyo3(signature = (kind, width, height, **format))]
+    fn add_shape(
+        &self,
+        kind: Arg<Drawing>,
+        width: Arg<Length>,
+        height: Arg<Length>,
+        format: Option<&Given<'_>>,
+    ) -> PyResult<Shape> {
+        let format = ShapeFormat::parse(format)?;
+        Ok(self.0.reach(|mut it| Ok(it.add_drawing(kind.0, width.0, height.0).format(&format).handle()))?)
+    }
+
+    /// Like `add_shape`, for a rectangle with a paragraph for each line of a text.
+    #[pyo3(signature = (text, width, height, **format))]
+    fn add_text_box(
+        &self,
+        text: &str,
+        width: Arg<Length>,
+        height: Arg<Length>,
+        format: Option<&Given<'_>>,
+    ) -> PyResult<Shape> {
+        let format = ShapeFormat::parse(format)?;
+        Ok(self.0.reach(|mut it| Ok(it.add_text_box(text, width.0, height.0).format(&format).handle()))?)
+    }
+
+    /// Adds a cross reference to a table, figure, paragraph or the name of a bookmark.
+    ///
+    /// It shows the target's "number", which is the default, its "text" or its "page". A page is `?` until Hancom Office
+    /// refreshes it.
+    #[pyo3(signature = (target, show = None))]
+    fn add_reference(slf: Py<Self>, target: &Any<'_>, show: Option<Arg<Showing>>) -> PyResult<Py<Self>> {
+        let (target, showing) = (referent(target)?, show.map_or(Showing::Number, |show| show.0));
+        Ok(slf.get().0.try_with(|mut it| it.add_reference(target, showing).map(drop)).map(|()| slf)?)
+    }
+
+    /// Adds a memo about its text, and returns the memo.
+    #[pyo3(signature = (text, author = "", date = None))]
+    fn add_memo(&self, text: &str, author: &str, date: Option<&Any<'_>>) -> PyResult<Memo> {
+        let reviewer = reviewer(author, date)?;
+        Ok(self.0.reach(|mut it| Ok(it.add_memo(&reviewer, text).handle()))?)
     }
 
     /// Makes it an item of a list, at a level from 0 to 6.
@@ -216,6 +279,26 @@ impl Paragraph {
     /// Replaces text, even where it is split over runs, and says how often.
     fn replace(&self, old: &str, new: &str) -> Outcome<usize> {
         self.0.with(|mut it| it.replace(old, new))
+    }
+
+    /// The matches of a regular expression that are not empty, also in its tables and notes.
+    fn search(&self, pattern: &Any<'_>) -> PyResult<Vec<Match>> {
+        searching::search(self.with_inner()?, pattern)
+    }
+
+    /// Replaces the matches of a regular expression as `re.sub` would, with a text or a function, and says how many.
+    fn sub(&self, pattern: &Any<'_>, replacement: &Any<'_>) -> PyResult<usize> {
+        searching::sub(self.with_inner()?, pattern, replacement)
+    }
+
+    /// The place before it, for adding paragraphs, tables, pictures, Markdown or another document.
+    fn spot_before(&self, py: Python<'_>) -> PyResult<Py<Spot>> {
+        Spot::create(py, &self.0.shared, self.0.with(|it| it.spot_before())?)
+    }
+
+    /// The place after it.
+    fn spot_after(&self, py: Python<'_>) -> PyResult<Py<Spot>> {
+        Spot::create(py, &self.0.shared, self.0.with(|mut it| it.spot_after())?)
     }
 
     /// Inserts a paragraph with the same formatting before this one, and returns it.

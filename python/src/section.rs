@@ -4,10 +4,12 @@ use hwpbridge::authoring::PageSetup;
 use hwpbridge::model::{self, Length, Pages};
 use pyo3::prelude::*;
 
+use crate::blocks::List;
 use crate::container::{Container, Story};
+use crate::document::Document;
 use crate::errors::Outcome;
 use crate::keywords::{Given, Keywords};
-use crate::live::node_class;
+use crate::live::{Shared, node_class};
 use crate::paragraph::column_gap;
 use crate::values::{Any, Arg, ToPython};
 
@@ -47,6 +49,22 @@ impl Section {
     /// Gives its first page a number; 0 goes on from the section before.
     fn set_first_page_number(&self, number: u16) -> Outcome<()> {
         self.0.with(|mut it| _ = it.set_first_page_number(number))
+    }
+
+    /// Labels its outline, which is the paragraphs in the styles `개요 1` and so on, as a numbered list is.
+    fn set_outline(&self, list: &List) -> PyResult<()> {
+        let list = list.within(&self.0.shared)?;
+        Ok(self.0.try_with(|mut it| it.set_outline(list).map(drop))?)
+    }
+
+    /// A new document with this section.
+    fn extract(&self, py: Python<'_>) -> PyResult<Py<Document>> {
+        Document::create(py, Shared::new(self.0.with(|it| it.extract())?))
+    }
+
+    /// Deletes it, unless it is the only one.
+    fn remove(&self) -> Outcome<()> {
+        self.0.try_with(|it| it.remove())
     }
 
     /// The header of all pages, or of the "odd" or "even" ones. It is added if there is none.

@@ -2,16 +2,18 @@
 
 use std::ops::Range;
 
+use hwpbridge::authoring::Crossing;
 use hwpbridge::model::{self, Align, Length};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PySlice;
+use pyo3::types::{PyDict, PySlice};
 
 use crate::container::Container;
 use crate::errors::Outcome;
 use crate::keywords::{Given, cell_format};
 use crate::live::node_class;
-use crate::values::{Any, Arg, members, position, text};
+use crate::searching::{self, Match};
+use crate::values::{self, Any, Arg, ToPython, members, position, text};
 
 node_class! {
     /// A table. Positions count from 0, or from the end if they are negative.
@@ -55,8 +57,42 @@ impl Table {
 
     /// The rows.
     #[getter]
-    fn rows(&self) -> Outcome<Vec<Row>> {
-        self.0.reach_all(|mut it| it.rows())
+    fn rows<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        self.1.get::<Row>(py, "rows", &self.0.shared, || self.0.reach_all(|mut it| it.rows()))
+    }
+
+    /// The width of each column.
+    #[getter]
+    fn widths(&self) -> Outcome<Vec<values::Length>> {
+        self.0.with(|it| it.widths().into_iter().map(values::Length).collect())
+    }
+
+    /// How it goes on over pages: "never", "between_rows" or "within_cells".
+    #[getter]
+    fn crossing<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        self.0.with(|it| it.crossing())?.to_python(py)
+    }
+
+    #[setter]
+    fn set_crossing(&self, crossing: Arg<Crossing>) -> Outcome<()> {
+        self.0.with(|mut it| _ = it.set_crossing(crossing.0))
+    }
+
+    /// Whether its header rows are repeated on each page.
+    #[getter]
+    fn repeat_header(&self) -> Outcome<bool> {
+        self.0.peek(|it| it.repeat_header)
+    }
+
+    #[setter]
+    fn set_repeat_header(&self, repeats: bool) -> Outcome<()> {
+        self.0.with(|mut it| _ = it.set_repeat_header(repeats))
+    }
+
+    /// The paragraph that holds it.
+    #[getter]
+    fn paragraph(&self) -> Outcome<crate::paragraph::Paragraph> {
+        self.0.reach(|it| Ok(it.enclosing::<model::Paragraph>().expect("a table is in a paragraph")))
     }
 
     /// The text of each cell that starts in each row.
@@ -91,6 +127,25 @@ impl Table {
     fn insert_row(&self, index: isize, values: Option<&Any<'_>>) -> PyResult<Row> {
         let (index, texts) = (position(index, self.shape()?.0), texts(values)?);
         Ok(self.0.reach(|mut it| Ok(it.insert_row(index, texts)?.handle()))?)
+    }
+
+    /// Adds a column that looks like the last, with a value for each of its first cells, and returns its cells.
+    #[pyo3(signature = (values = None))]
+    fn add_column(&self, values: Option<&Any<'_>>) -> PyResult<Vec<Cell>> {
+        self.insert_column(self.shape()?.1 as isize, values)
+    }
+
+    /// Like `add_column`, before the column at a position. The table keeps its width.
+    #[pyo3(signature = (index, values = None))]
+    fn insert_column(&self, index: isize, values: Option<&Any<'_>>) -> PyResult<Vec<Cell>> {
+        let (index, texts) = (position(index, self.shape()?.1), texts(values)?);
+        Ok(self.0.shared.wrap_all(self.0.try_with(|mut it| it.insert_column(index, texts))?))
+    }
+
+    /// Deletes a column that is not the only one. The table keeps its width.
+    fn remove_column(&self, index: isize) -> Outcome<()> {
+        let index = position(index, self.shape()?.1);
+        self.0.try_with(|mut it| it.remove_column(index).map(drop))
     }
 
     /// Changes the look of a block of cells and of their text. `rows` and `columns` are positions or slices.
@@ -136,6 +191,16 @@ impl Table {
     /// Replaces text, even where it is split over runs, and says how often.
     fn replace(&self, old: &str, new: &str) -> Outcome<usize> {
         self.0.with(|mut it| it.replace(old, new))
+    }
+
+    /// The matches of a regular expression that are not empty, in reading order.
+    fn search(&self, pattern: &Any<'_>) -> PyResult<Vec<Match>> {
+        searching::search(self.0.reach_all(|mut it| it.all())?, pattern)
+    }
+
+    /// Replaces the matches of a regular expression as `re.sub` would, with a text or a function, and says how many.
+    fn sub(&self, pattern: &Any<'_>, replacement: &Any<'_>) -> PyResult<usize> {
+        searching::sub(self.0.reach_all(|mut it| it.all())?, pattern, replacement)
     }
 
     /// Deletes it. Its paragraph stays.
@@ -216,6 +281,23 @@ impl Cell {
     #[getter]
     fn table(&self) -> Outcome<Table> {
         self.0.reach(|it| Ok(it.enclosing::<model::Table>().expect("a cell is in a table")))
+    }
+
+    /// A copy of its look and of that of its first letter, as the keywords of `format`.
+    #[getter]
+    fn cell_format<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let format = self.0.with(|it| it.cell_format())?;
+        let keywords = format.text.clone().unwrap_or_default().to_python(py)?.cast_into::<PyDict>()?;
+        keywords.update(format.to_python(py)?.cast()?).map(|()| keywords)
+    }
+
+    /// Splits it into so many rows and columns, and returns the new cells, of which the first is this one with all the text.
+    /// Without arguments, it undoes a merge.
+    #[pyo3(signature = (rows = None, columns = None))]
+    fn split(&self, rows: Option<usize>, columns: Option<usize>) -> Outcome<Vec<Self>> {
+        let usual = if rows.or(columns).is_none() { self.span()? } else { (1, 1) };
+        let (rows, columns) = (rows.unwrap_or(usual.0), columns.unwrap_or(usual.1));
+        Ok(self.0.shared.wrap_all(self.0.try_with(|mut it| it.split(rows, columns))?))
     }
 
     /// Changes its look, and that of the text that it has now.

@@ -1,7 +1,9 @@
 //! Small values, as Python spells them.
 
-use hwpbridge::authoring::{self, paper};
-use hwpbridge::model::{self, Align, Code, Color, LineStyle, LineWidth, Pages, Size, VerticalAlign};
+use hwpbridge::authoring::{self, ChartStyle, Crossing, Drawing, RelativeTo, Showing, paper};
+use hwpbridge::model::{
+    self, Align, Code, Color, HorizontalAlign, LineStyle, LineWidth, Pages, Size, VerticalAlign, Wrap,
+};
 use hwpbridge::{Format, Password};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -112,11 +114,39 @@ values! {
     Format: |value| format(value.extract()?);
     Align: |value| code(value.extract()?), |own| code_name(*own);
     VerticalAlign: |value| code(value.extract()?), |own| code_name(*own);
+    HorizontalAlign: |value| code(value.extract()?), |own| code_name(*own);
+    Wrap: |value| code(value.extract()?), |own| code_name(*own);
     Pages: |value| code(value.extract()?);
     Color: |value| value.extract::<&str>()?.parse().map_err(PyValueError::new_err), |own| own.to_string();
     model::Length: |value| length(value), |own| Length(*own);
     model::Border: |value| Ok(value.cast::<Border>()?.get().0), |own| Border(*own);
     Size: |value| paper_size(value), |own| (Length(own.width), Length(own.height));
+}
+
+/// Spells the variants of enums as words.
+macro_rules! words {
+    ($($type:ident { $($variant:ident: $word:literal),+ })+) => {$(
+        values! {
+            $type: |value| match value.extract()? {
+                $($word => Ok(Self::$variant),)+
+                other => Err(not_one_of(other, [$($word),+].into_iter())),
+            }, |own| [$((Self::$variant, $word)),+].into_iter().find(|(variant, _)| variant == own).map(|(_, word)| word);
+        }
+    )+};
+}
+
+words! {
+    ChartStyle {
+        Columns: "column", StackedColumns: "stacked_column", Bars: "bar", StackedBars: "stacked_bar", Line: "line",
+        Pie: "pie", Scatter: "scatter"
+    }
+    Crossing { Never: "never", BetweenRows: "between_rows", WithinCells: "within_cells" }
+    Drawing {
+        Rectangle: "rectangle", RoundedRectangle: "rounded_rectangle", Ellipse: "ellipse", Triangle: "triangle",
+        Diamond: "diamond", Line: "line", Arrow: "arrow"
+    }
+    RelativeTo { Paper: "paper", Page: "page", Paragraph: "paragraph" }
+    Showing { Page: "page", Number: "number", Text: "text" }
 }
 
 /// A bare number is refused, since it would be taken in a unit that its writer did not mean.

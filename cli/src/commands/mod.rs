@@ -8,6 +8,7 @@ mod inspect;
 mod migrate;
 mod roundtrip;
 mod schema;
+mod scrub;
 mod text;
 mod validate;
 
@@ -23,6 +24,7 @@ pub enum Command {
     Roundtrip(roundtrip::Roundtrip),
     Migrate(migrate::Migrate),
     Fill(fill::Fill),
+    Scrub(scrub::Scrub),
     Schema(schema::Schema),
     Completions(completions::Completions),
 }
@@ -38,6 +40,7 @@ impl Command {
             Self::Roundtrip(command) => command.run(),
             Self::Migrate(command) => command.run(),
             Self::Fill(command) => command.run(),
+            Self::Scrub(command) => command.run(),
             Self::Schema(command) => command.run(),
             Self::Completions(command) => command.run(),
         }

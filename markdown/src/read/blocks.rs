@@ -1,10 +1,11 @@
 //! Paragraphs, headings, lists, quotes and code.
 
 use hwpbridge_authoring::prelude::*;
-use hwpbridge_authoring::{Edit, List};
+use hwpbridge_authoring::{Edit, Insertion, List, Spot};
 use hwpbridge_codec::Result;
-use hwpbridge_model::{Cell, ParaList, Paragraph, Section};
+use hwpbridge_model::Paragraph;
 
+use super::outline::{Marker, Outline, Part};
 use super::tree::{Kind, Node};
 use super::{Builder, refused};
 use crate::{CODE_FONT, CODE_SHADE, CODE_STYLE, QUOTE_STYLE};
@@ -12,47 +13,26 @@ use crate::{CODE_FONT, CODE_SHADE, CODE_STYLE, QUOTE_STYLE};
 const INDENT: Length = Length(1500);
 const SPACE: Length = Length(600);
 
-#[derive(Clone, Copy)]
-pub(super) enum Target {
-    Body(Handle<Section>),
-    Cell(Handle<Cell>),
-    Note(Handle<ParaList>),
-}
-
-/// Calls a method of [`Blocks`] on whichever container a [`Target`] is.
-macro_rules! add_to {
-    ($builder:expr, $target:expr, |$container:ident| $call:expr) => {
-        match $target {
-            Target::Body(handle) => $builder.editor.edit(handle).map(|mut $container| $call),
-            Target::Cell(handle) => $builder.editor.edit(handle).map(|mut $container| $call),
-            Target::Note(handle) => $builder.editor.edit(handle).map(|mut $container| $call),
-        }
-        .map_err(refused)
-    };
-}
-pub(super) use add_to;
-
 /// Where blocks go, and what they are inside.
 #[derive(Clone)]
 pub(super) struct Place {
-    pub target: Target,
+    pub spot: Spot,
     pub in_note: bool,
     /// The paragraph that has a note's number and waits for its text.
     pub started: Option<Handle<Paragraph>>,
-    /// The list whose marker the next paragraph gets.
-    marker: Option<List>,
+    /// The list and the level whose marker the next paragraph gets.
+    marker: Option<(List, u8)>,
+    outline: Outline,
+    /// The lists of Markdown go on with the signs of an outline, below its `□` and `○`.
+    has_signs: bool,
     lists: u8,
     quotes: u8,
 }
 
 impl Place {
-    pub fn body(section: Handle<Section>) -> Self {
-        Self::new(Target::Body(section))
-    }
-
-    pub fn new(target: Target) -> Self {
-        let in_note = matches!(target, Target::Note(_));
-        Self { target, in_note, started: None, marker: None, lists: 0, quotes: 0 }
+    pub fn new(spot: Spot) -> Self {
+        let outline = Outline::default();
+        Self { spot, in_note: false, started: None, marker: None, outline, has_signs: false, lists: 0, quotes: 0 }
     }
 
     fn indent(&self) -> Length {
@@ -68,13 +48,17 @@ impl<'a> Builder<'a> {
             match group {
                 [block] if !block.is_inline() => self.block(block, place)?,
                 _ if group.iter().all(Node::is_blank) => {}
-                _ => self.paragraph(group, place)?,
+                _ => {
+                    let parts = place.outline.parts(self.editor, group);
+                    parts.into_iter().try_for_each(|part| self.paragraph(part, place))?;
+                }
             }
         }
         Ok(())
     }
 
     fn block(&mut self, node: &'a Node, place: &mut Place) -> Result<()> {
+        let above = place.outline.latest.take();
         match node.kind {
             Kind::Note(_) => Ok(()),
             Kind::Heading(level) if place.started.is_none() => self.heading(node, level, place),
@@ -82,7 +66,7 @@ impl<'a> Builder<'a> {
                 place.quotes = place.quotes.saturating_add(1);
                 self.blocks(&node.children, place).map(|()| place.quotes = place.quotes.saturating_sub(1))
             }
-            Kind::List(start) => self.list(node, start.map(|(first, _)| first), place),
+            Kind::List(start) => self.list(node, start, above, place),
             Kind::CodeBlock => self.code(&node.text(), place),
             Kind::Table => self.flush_marker(place).and_then(|()| self.table(node, place)),
             Kind::Rule => {
@@ -95,7 +79,7 @@ impl<'a> Builder<'a> {
 
     fn heading(&mut self, node: &'a Node, level: u8, place: &mut Place) -> Result<()> {
         self.flush_marker(place)?;
-        let heading = add_to!(self, place.target, |container| container.add_heading(level, "").handle())?;
+        let heading = self.at(place)?.add_heading(level, "").handle();
         let is_kept = |letter: &char| letter.is_alphanumeric() || " -_".contains(*letter);
         let slug = hwpbridge_authoring::composed(&node.text())
             .trim()
@@ -107,11 +91,15 @@ impl<'a> Builder<'a> {
         if let Some(anchor) = self.anchors.remove(&slug) {
             self.edit(heading)?.add_bookmark(&anchor);
         }
-        self.inlines(&node.children, heading, place.in_note)
+        self.inlines(&node.children, 0, heading, place.in_note)
     }
 
-    fn paragraph(&mut self, nodes: &'a [Node], place: &mut Place) -> Result<()> {
-        let is_flowing = matches!(place.target, Target::Body(_)) && place.marker.is_none();
+    fn paragraph(&mut self, Part { nodes, item }: Part<'a>, place: &mut Place) -> Result<()> {
+        // In an item of Markdown's own, a marker is text.
+        let item = item.filter(|_| place.marker.is_none() && place.started.is_none());
+        let label_length = item.map_or(0, |(.., length)| length);
+        place.marker = place.marker.or(item.map(|(list, level, _)| (list, level)));
+        let is_flowing = self.editor.is_in_body(place.spot) && place.marker.is_none();
         let is_spaced = is_flowing && !self.has_template;
         if place.quotes > 0 && !self.editor.has_style(QUOTE_STYLE) {
             let grey = TextFormat::new().color(Color(0x55_5555));
@@ -127,23 +115,39 @@ impl<'a> Builder<'a> {
             paragraph.align(Align::CENTER);
         }
         let paragraph = paragraph.handle();
-        self.inlines(nodes, paragraph, place.in_note)?;
+        self.inlines(nodes, label_length, paragraph, place.in_note)?;
         // Some viewers draw nothing for a paragraph that has neither text nor a line cache.
         self.edit(paragraph).map(|mut paragraph| _ = paragraph.add_text(if is_picture { " " } else { "" }))
     }
 
-    fn list(&mut self, node: &'a Node, start: Option<u64>, place: &mut Place) -> Result<()> {
+    /// A list right below a paragraph of an outline takes that outline's next level: `-` below `○`, and `1)` below `가.`.
+    fn list(
+        &mut self,
+        node: &'a Node,
+        start: Option<(u64, char)>,
+        above: Option<Marker>,
+        place: &mut Place,
+    ) -> Result<()> {
         self.flush_marker(place)?;
-        let kind =
-            start.map_or(ListKind::Bulleted, |start| ListKind::NumberedFrom(start.try_into().unwrap_or(u16::MAX)));
-        let list = self.editor.new_list_at(kind, place.lists);
+        let outer = (place.lists, place.has_signs);
+        match (start, above) {
+            (None, Some(Marker::Sign { .. })) => (place.lists, place.has_signs) = (place.lists.max(2), true),
+            (Some((_, ')')), Some(Marker::Number { .. })) => place.lists = place.lists.max(2),
+            _ => {}
+        }
+        let kind = match start {
+            Some((first, _)) => ListKind::NumberedFrom(first.try_into().unwrap_or(u16::MAX)),
+            None if place.has_signs => ListKind::Outline,
+            None => ListKind::Bulleted,
+        };
+        let marker = (self.editor.new_list_at(kind, place.lists), place.lists);
         place.lists = place.lists.saturating_add(1);
         for item in node.children.iter().filter(|item| !item.is_blank()) {
-            place.marker = Some(list);
+            place.marker = Some(marker);
             self.blocks(std::slice::from_ref(item), place)?;
             self.flush_marker(place)?;
         }
-        place.lists = place.lists.saturating_sub(1);
+        (place.lists, place.has_signs) = outer;
         Ok(())
     }
 
@@ -180,20 +184,24 @@ impl<'a> Builder<'a> {
     fn new_paragraph_in(&mut self, style: Option<&str>, place: &mut Place) -> Result<Edit<'_, Paragraph>> {
         let handle = match place.started.take() {
             Some(started) => started,
-            None => add_to!(self, place.target, |container| container.add_paragraph("").handle())?,
+            None => self.at(place)?.add_paragraph("").handle(),
         };
         let mut paragraph = self.edit(handle)?;
         if let Some(style) = style {
             paragraph.set_style(style).map_err(refused)?;
         }
         match place.marker.take() {
-            Some(list) => _ = paragraph.set_list(list, place.lists.saturating_sub(1)),
+            Some((list, level)) => _ = paragraph.set_list(list, level),
             None if place.lists > 0 || place.quotes > 1 => {
                 _ = paragraph.format(&ParaFormat::new().left(place.indent()))
             }
             None => {}
         }
         Ok(paragraph)
+    }
+
+    pub(super) fn at(&mut self, place: &Place) -> Result<Insertion<'_>> {
+        self.editor.at(place.spot).map_err(refused)
     }
 
     pub(super) fn edit<T: hwpbridge_authoring::Node>(&mut self, handle: Handle<T>) -> Result<Edit<'_, T>> {

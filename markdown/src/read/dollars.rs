@@ -69,7 +69,7 @@ fn joins_prices(source: &str, range: &Range<usize>) -> bool {
 }
 
 /// A text with something put in at each of some places, which are in order.
-fn inserted(text: &str, addition: &str, places: Vec<usize>) -> String {
+pub(super) fn inserted(text: &str, addition: &str, places: Vec<usize>) -> String {
     let cuts = [vec![0], places, vec![text.len()]].concat();
     Vec::from_iter(cuts.windows(2).map(|cut| &text[cut[0]..cut[1]])).join(addition)
 }

@@ -2,10 +2,10 @@
 
 use hwpbridge_authoring::prelude::*;
 use hwpbridge_codec::Result;
-use hwpbridge_model::Paragraph;
+use hwpbridge_model::{ParaList, Paragraph};
 
 use super::Builder;
-use super::blocks::{Place, Target};
+use super::blocks::Place;
 use super::pictures::unescaped;
 use super::tree::{Kind, Node, Style};
 use crate::{CODE_FONT, CODE_SHADE};
@@ -54,14 +54,21 @@ impl Piece<'_> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn inlines(&mut self, nodes: &'a [Node], paragraph: Handle<Paragraph>, in_note: bool) -> Result<()> {
+    /// Adds inline nodes, but for so many bytes at the start of the first.
+    pub(super) fn inlines(
+        &mut self,
+        nodes: &'a [Node],
+        skipped: usize,
+        paragraph: Handle<Paragraph>,
+        in_note: bool,
+    ) -> Result<()> {
         let mut pieces = Vec::new();
         flatten(nodes, &TextFormat::new(), None, &mut pieces);
         // HTML leaves spaces at the edges.
         pieces
             .first_mut()
             .into_iter()
-            .for_each(|first| first.text = first.text.map(|text| text.trim_start_matches(' ')));
+            .for_each(|first| first.text = first.text.map(|text| text[skipped..].trim_start_matches(' ')));
         pieces.last_mut().into_iter().for_each(|last| last.text = last.text.map(|text| text.trim_end_matches(' ')));
         let link = |piece: &Piece<'_>| piece.link.filter(|_| piece.text.is_some()).map(std::ptr::from_ref);
         for group in pieces.chunk_by(|a, b| link(a).is_some() && link(a) == link(b)) {
@@ -98,9 +105,9 @@ impl<'a> Builder<'a> {
         self.cited.insert(label.to_lowercase());
         let mut paragraph = self.edit(paragraph)?;
         let first = paragraph.start_footnote();
-        let Some(list) = first.enclosing() else { return Ok(()) };
-        let mut place = Place::new(Target::Note(list));
-        place.started = Some(first.handle());
+        let (started, Some(list)) = (first.handle(), first.enclosing::<ParaList>()) else { return Ok(()) };
+        let mut place = Place::new(self.edit(list)?.next_spot());
+        (place.started, place.in_note) = (Some(started), true);
         self.blocks(&note.children, &mut place)
     }
 }

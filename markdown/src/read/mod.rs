@@ -1,10 +1,12 @@
 //! Markdown in: the text is parsed into a small tree, from which the authoring API builds the document.
 
 mod blocks;
+mod dates;
 mod dollars;
 mod front_matter;
 mod html;
 mod inlines;
+mod outline;
 mod picture_paths;
 mod pictures;
 mod table;
@@ -14,7 +16,7 @@ mod tree;
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use hwpbridge_authoring::{Editor, composed};
+use hwpbridge_authoring::{Blocks, Editor, Spot, composed};
 use hwpbridge_codec::{Budget, Error, ErrorKind, Pictures, ReadOptions, Result};
 use hwpbridge_model::{Document, Metadata};
 
@@ -35,48 +37,85 @@ pub fn read(
     template: Option<&Document>,
     options: &ReadOptions,
 ) -> Result<Document> {
-    let text =
-        hwpbridge_authoring::decode(bytes, None).map_err(Error::damaged)?.replace("\r\n", "\n").replace('\r', "\n");
+    let text = hwpbridge_authoring::decode(bytes, None).map_err(Error::damaged)?;
     let mut editor = template.map_or_else(Editor::new, |template| template.clone().into());
     if template.is_some() {
         editor.clear();
         *editor.metadata_mut() = Metadata::default();
     }
-    let start = front_matter::read(&text, editor.metadata_mut());
-    let budget = Budget::new(options.limits);
-    let root = tree::parse(&text, start, &budget)?;
-
-    let mut builder = Builder {
-        editor,
-        folder,
-        allowed_pictures: &options.pictures,
-        budget: &budget,
-        has_template: template.is_some(),
-        notes: HashMap::new(),
-        cited: HashSet::new(),
-        anchors: HashMap::new(),
-        pictures: HashMap::new(),
-        warnings: Vec::new(),
-        unread: Vec::new(),
-    };
-    builder.survey(&root);
-    let body = builder.editor.section().handle();
-    builder.blocks(&root.children, &mut Place::body(body))?;
-    let mut uncited: Vec<_> = builder.notes.iter().filter(|(label, _)| !builder.cited.contains(*label)).collect();
-    uncited.sort_by_key(|(_, note)| note.line);
-    for (label, Node { line, .. }) in uncited {
-        builder.warnings.push(format!("line {line}: nothing refers to the note [^{label}]"));
-        builder.unread.push(format!("the note [^{label}] on line {line}"));
-    }
-
-    let mut document = builder.editor.into_document();
-    document.origin.warnings = builder.warnings;
-    builder.unread.into_iter().for_each(|what| document.origin.source.add_unread(what));
+    let (source, spot) =
+        (Source { text: &text, folder, options, has_template: template.is_some() }, editor.next_spot());
+    let Built { metadata, warnings, unread } = source.build(&mut editor, spot)?;
+    *editor.metadata_mut() = metadata;
+    let mut document = editor.into_document();
+    document.origin.warnings = warnings;
+    unread.into_iter().for_each(|what| document.origin.source.add_unread(what));
     Ok(document)
 }
 
+/// Adds Markdown to a document at a place, in that document's styles, and gives the warnings that [`read`] would have.
+/// Front matter is passed over. If it fails, nothing is changed.
+pub fn insert(
+    editor: &mut Editor,
+    spot: Spot,
+    text: &str,
+    folder: Option<&Path>,
+    options: &ReadOptions,
+) -> Result<Vec<String>> {
+    editor.at(spot).map_err(refused)?;
+    let (source, mut trial) = (Source { text, folder, options, has_template: true }, Editor::new());
+    let end = trial.next_spot();
+    source.build(&mut trial, end)?;
+    Ok(source.build(editor, spot)?.warnings)
+}
+
+struct Source<'a> {
+    text: &'a str,
+    folder: Option<&'a Path>,
+    options: &'a ReadOptions,
+    has_template: bool,
+}
+
+/// What a text has besides the blocks that were added.
+struct Built {
+    metadata: Metadata,
+    warnings: Vec<String>,
+    unread: Vec<String>,
+}
+
+impl Source<'_> {
+    fn build(&self, editor: &mut Editor, spot: Spot) -> Result<Built> {
+        let (text, mut metadata) = (self.text.replace("\r\n", "\n").replace('\r', "\n"), Metadata::default());
+        let start = front_matter::read(&text, &mut metadata);
+        let budget = Budget::new(self.options.limits);
+        let root = tree::parse(&text, start, &budget)?;
+        let mut builder = Builder {
+            editor,
+            folder: self.folder,
+            allowed_pictures: &self.options.pictures,
+            budget: &budget,
+            has_template: self.has_template,
+            notes: HashMap::new(),
+            cited: HashSet::new(),
+            anchors: HashMap::new(),
+            pictures: HashMap::new(),
+            warnings: Vec::new(),
+            unread: Vec::new(),
+        };
+        builder.survey(&root);
+        builder.blocks(&root.children, &mut Place::new(spot))?;
+        let mut uncited: Vec<_> = builder.notes.iter().filter(|(label, _)| !builder.cited.contains(*label)).collect();
+        uncited.sort_by_key(|(_, note)| note.line);
+        for (label, Node { line, .. }) in uncited {
+            builder.warnings.push(format!("line {line}: nothing refers to the note [^{label}]"));
+            builder.unread.push(format!("the note [^{label}] on line {line}"));
+        }
+        Ok(Built { metadata, warnings: builder.warnings, unread: builder.unread })
+    }
+}
+
 struct Builder<'a> {
-    editor: Editor,
+    editor: &'a mut Editor,
     folder: Option<&'a Path>,
     allowed_pictures: &'a Pictures,
     budget: &'a Budget,

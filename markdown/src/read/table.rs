@@ -5,7 +5,7 @@ use std::ops::Range;
 use hwpbridge_authoring::prelude::*;
 use hwpbridge_codec::{Error, ErrorKind, Result};
 
-use super::blocks::{Place, Target, add_to};
+use super::blocks::Place;
 use super::tree::{Kind, Node};
 use super::{Builder, refused};
 
@@ -79,9 +79,7 @@ impl<'a> Builder<'a> {
         // Short rows are filled up, so a small file can ask for many cells, each of about this many bytes.
         self.budget.spend_bytes(height.saturating_mul(columns).saturating_mul(512)).map_err(here)?;
 
-        let added = add_to!(self, place.target, |container| container
-            .add_empty_table(height, columns)
-            .map(|table| table.handle()))?;
+        let added = self.at(place)?.add_empty_table(height, columns).map(|table| table.handle());
         let handle = added.map_err(refused).map_err(here)?;
         self.budget.spend_table(self.editor.get(handle).map_err(refused)?).map_err(here)?;
         let mut table = self.edit(handle)?;
@@ -92,7 +90,7 @@ impl<'a> Builder<'a> {
         }
         for cell in &cells {
             let target = self.edit(handle)?.cell(cell.rows.start, cell.columns.start).map_err(refused)?.handle();
-            let mut inside = Place::new(Target::Cell(target));
+            let mut inside = Place::new(self.edit(target)?.next_spot());
             inside.in_note = place.in_note;
             self.blocks(&cell.node.children, &mut inside)?;
         }

@@ -41,6 +41,17 @@ impl Link {
         link.options = letters.collect::<String>().split_terminator(';').map(str::to_owned).collect();
         link
     }
+
+    /// The inverse of [`parse`](Self::parse).
+    pub fn command(&self) -> String {
+        let part =
+            |sign: &str, text: &str| if text.is_empty() { String::new() } else { format!("{sign}{}", escaped(text)) };
+        // The id of a paragraph or object has its sign bare.
+        let is_id = self.anchor.strip_prefix('#').is_some_and(|id| id.parse::<u32>().is_ok());
+        let anchor = if is_id { format!("?{}", self.anchor) } else { part("?", &self.anchor) };
+        let options = String::from_iter(self.options.iter().map(|option| format!("{option};")));
+        format!("{}{anchor}{};{options}", escaped(&self.path), part("|", &self.tooltip))
+    }
 }
 
 /// The id in a command such as `?#1234;0;0;0;`, which refers to a paragraph, note or object, and what follows the id.

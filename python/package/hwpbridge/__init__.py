@@ -12,6 +12,15 @@
 from hwpbridge._native import VERSION as __version__
 from hwpbridge._native import (
     Border,
+    Blocks,
+    Change,
+    Chart,
+    Figure,
+    Match,
+    Memo,
+    Shape,
+    Spot,
+    Tracking,
     Cell,
     Container,
     Document,
@@ -53,10 +62,21 @@ from hwpbridge.errors import (
     WriteError,
     WrongPasswordError,
 )
-from hwpbridge.reports import Check, Difference, FillReport, Finding, Location, Loss, LossReport, Replacement
+from hwpbridge.reports import Check, Difference, FillReport, Finding, Location, Loss, LossReport, Remnant, Replacement, ScrubReport
 
 __all__ = [
     "Border",
+    "Blocks",
+    "Change",
+    "Chart",
+    "Figure",
+    "Match",
+    "Memo",
+    "Shape",
+    "Spot",
+    "Tracking",
+    "Remnant",
+    "ScrubReport",
     "Cell",
     "Check",
     "Container",

@@ -131,6 +131,23 @@ class FillReport(_Described):
     warnings: list[str] = field(default_factory=list)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Remnant(_Described):
+    """Something that `scrub` could not look into or mask, such as a picture."""
+
+    location: Location
+    what: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScrubReport:
+    """How many traces of each kind `scrub` removed, how many matches it masked, and what is left to look at."""
+
+    removed: dict[str, int]
+    masked: int
+    remaining: list[Remnant]
+
+
 def _load(name: str, text: str) -> object:
     """Called by the native module with the name of a class and its fields as JSON."""
     return _build(globals()[name], json.loads(text))
@@ -146,4 +163,6 @@ def _build(cls: type[Any], values: dict[str, Any]) -> object:
         known["replacement"] = _build(Replacement, known["replacement"])
     if "losses" in known:
         known["losses"] = [_build(Loss, loss) for loss in known["losses"]]
+    if "remaining" in known:
+        known["remaining"] = [_build(Remnant, remnant) for remnant in known["remaining"]]
     return cls(**known)

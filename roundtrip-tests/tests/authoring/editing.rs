@@ -40,7 +40,7 @@ fn replacing_reaches_across_runs_and_into_everything() {
     assert_eq!(editor.replace("서울", "서울\t시"), 5);
     let texts = editor.edit(paragraph).unwrap().styled_text();
     let texts: Vec<_> = texts.iter().map(|(text, format)| (text.as_str(), format.bold.unwrap())).collect();
-    assert_eq!(texts, [("가 ", false), ("서울\t시", true), (" 서울\t시", false)]);
+    assert_eq!(texts, [("가 ", false), ("서", true), ("울\t시 서울\t시", false)]);
     assert_eq!((editor.replace("울\t시", ""), editor.replace("", "x")), (5, 0));
 }
 

@@ -1,17 +1,27 @@
 //! Documents that programs build, edit and fill.
 
 mod building;
+mod charts;
+mod columns;
 mod composition;
+mod contents;
 mod corpus;
 mod data;
 mod editing;
+mod figures;
 mod filling;
 mod forms;
 mod json;
+mod korean_markdown;
 mod markdown;
 mod markdown_files;
+mod places;
 mod random;
 mod reversible;
+mod reviewing;
+mod rewriting;
+mod scrubbing;
+mod searching;
 
 use std::collections::HashSet;
 
@@ -30,6 +40,27 @@ fn gif(width: u16, height: u16) -> Vec<u8> {
 
 fn picture(width: u16, height: u16) -> PictureFile {
     PictureFile::from_bytes(gif(width, height)).unwrap()
+}
+
+/// The text of each paragraph of the body, with bold text between stars.
+fn marked(editor: &mut Editor) -> Vec<String> {
+    let stretch =
+        |(text, format): (String, TextFormat)| if format.bold == Some(true) { format!("*{text}*") } else { text };
+    let paragraphs = editor.paragraphs().into_iter();
+    paragraphs.map(|it| editor.edit(it).unwrap().styled_text().into_iter().map(stretch).collect()).collect()
+}
+
+/// The text as a reader sees it.
+fn shown(editor: &mut Editor) -> String {
+    hwpbridge::View::new(editor.document()).text()
+}
+
+fn reviewer() -> Reviewer {
+    Reviewer::new("김하늘").at(hwpbridge::model::Timestamp::from_parts([2026, 3, 2, 9, 30, 15]).unwrap())
+}
+
+fn pattern(expression: &str) -> hwpbridge::authoring::regex::Regex {
+    expression.parse().unwrap()
 }
 
 fn through(document: &Document, format: Format) -> Document {
@@ -54,10 +85,15 @@ fn assert_survives(document: &Document) {
         }
     });
     assert_eq!(open, [0; 0], "fields without an end");
+    // HWPML has no tracked changes, and knows a chart only as an OLE object.
+    let is_for_hwpml = document.tracking.changes.is_empty() && document.binaries.iter().all(|it| it.extension != "OLE");
     for format in FULL_FORMATS {
         let (bytes, _) = hwpbridge::to_bytes(document, format).unwrap();
         let findings = validate_bytes(&bytes, &Default::default()).unwrap().findings;
         assert!(findings.is_empty(), "{format}: {}", findings[0]);
+        if format == Format::Hml && !is_for_hwpml {
+            continue;
+        }
         let differences = diff(document, &hwpbridge::from_bytes(&bytes).unwrap()).differences;
         assert!(differences.is_empty(), "{format}: {}", differences[0]);
     }

@@ -2,19 +2,19 @@
 
 use hwpbridge::Format;
 use hwpbridge::authoring::prelude::*;
-use hwpbridge::authoring::{Node, Result};
-use hwpbridge::model::{Cell, Field, Paragraph, Row, Shape, Table};
+use hwpbridge::authoring::{Node, Result, Selection, Spot};
+use hwpbridge::model::{Cell, Field, Paragraph, Row, Section, Shape, Table};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::{assert_survives, picture, through};
+use crate::{assert_survives, pattern, picture, reviewer, through};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(6),
         failure_persistence: None,
-        max_shrink_iters: 64,
+        max_shrink_iters: 3000,
         ..ProptestConfig::default()
     }
 }
@@ -24,6 +24,8 @@ pub type Step = (u8, [u8; 3], String);
 
 pub const ADDITIONS: u8 = 14;
 pub const STEPS: u8 = 30;
+/// With the steps that search, review, split and take apart, some of whose results not every format can hold.
+const ALL_STEPS: u8 = 52;
 pub const ANY_TEXT: &str = "([a가각 \t\n&<\"\u{1}\u{1112}\u{1161}😀]|\\{\\{칸\\}\\}){0,6}";
 
 pub fn steps(kinds: u8, text: &'static str) -> impl Strategy<Value = Vec<Step>> {
@@ -92,9 +94,84 @@ pub fn apply(editor: &mut Editor, step @ (kind, [a, b, _], text): &Step) {
         Some(12) => with::<Shape>(editor, *a, |mut it| it.set_file(&picture(3, 1 + u16::from(*b))).map(drop)),
         Some(13) => _ = editor.fill(Data::new().set_list("칸", vec![Data::from([("", text)]); (b % 3).into()])),
         Some(14) => _ = editor.fill(&Data::from([("칸", text)])),
+        Some(16..) => rework(editor, step),
         Some(_) => {
             let copy = editor.document().clone();
             editor.append(&copy);
+        }
+    }
+}
+
+/// Changes one of the matches of a pattern, if there is any.
+fn with_match(editor: &mut Editor, choice: u8, change: impl FnOnce(Selection<'_>)) {
+    let all = editor.search(&pattern("[가a각]{1,2}"));
+    if let Some(found) = all.get(usize::from(choice) % all.len().max(1)) {
+        change(editor.select(found).unwrap());
+    }
+}
+
+/// A place in the body or in a cell, which may split a paragraph or take the place of a field or match.
+fn spot(editor: &mut Editor, [a, b, _]: [u8; 3]) -> Spot {
+    let mut spot = editor.spot_at_bookmark("표시").ok().filter(|_| b % 5 == 0);
+    match b % 5 {
+        1 => with::<Field>(editor, a, |it| done(spot.insert(it.into_spot()))),
+        2 => with_match(editor, a, |it| spot = Some(it.into_spot())),
+        3 => with::<Paragraph>(editor, a, |it| done(spot.insert(it.spot_before()))),
+        4 => with::<Paragraph>(editor, a, |mut it| done(spot.insert(it.spot_after()))),
+        _ => {}
+    }
+    spot.unwrap_or_else(|| editor.next_spot())
+}
+
+fn rework(editor: &mut Editor, (kind, numbers @ [a, b, c], text): &Step) {
+    let values = ChartValues::new([1, 2]).series(text, [*a, *b]);
+    let (body, small) = (editor.paragraphs(), usize::from(b % 3));
+    match kind - STEPS {
+        0 => _ = editor.replace_matches(&pattern("(가)|a+|^"), format!("${{1}}{text}")),
+        1 => with_match(editor, *a, |mut it| _ = it.format(&bold()).link("https://example.org")),
+        2 => with_match(editor, *a, |mut it| _ = it.replace(text).add_memo(&reviewer(), text)),
+        3 => with::<Paragraph>(editor, *a, |mut it| done(it.add_memo(&reviewer(), text))),
+        4 => with::<Paragraph>(editor, *a, |mut it| {
+            let new = it.text().replacen('a', text, 1) + text;
+            done(it.set_text(&new))
+        }),
+        5 | 6 => _ = editor.track_changes((a % 4 > 0).then(reviewer)),
+        7 => _ = if a % 2 == 0 { editor.accept_changes() } else { editor.reject_changes() },
+        8 => editor.changes().iter().skip(small).take(1).for_each(|change| _ = editor.reject_change(change).unwrap()),
+        9 => with::<Table>(editor, *a, |mut it| it.insert_column(small, [text]).map(drop)),
+        10 => with::<Table>(editor, *a, |mut it| it.remove_column(small).map(drop)),
+        11 => with::<Cell>(editor, *a, |mut it| it.split(1 + small, usize::from(1 + c % 3)).map(drop)),
+        12 => with::<Section>(editor, *a, |it| it.remove()),
+        13 => {
+            let [first, last] = [a.min(b), a.max(b)].map(|at| body[usize::from(*at) * body.len() / 256]);
+            let (part, spot) = (editor.extract(first, last).unwrap(), editor.next_spot());
+            assert!(!part.needs_repair());
+            editor.at(spot).unwrap().add_document(&part);
+        }
+        14 => with::<Paragraph>(editor, *a, |mut it| {
+            it.add_text_box(text, mm(30), mm(10)).float(&Placement::new().x(mm(*b))).map(drop)
+        }),
+        15 => with::<Shape>(editor, *a, |mut it| {
+            it.float(&Placement::new().wrap(Wrap(b % 4)))?.set_chart_values(&values).map(drop)
+        }),
+        16 => _ = editor.edit(body[body.len() - 1]).unwrap().add_reference(body[0], Showing::Text).unwrap(),
+        17 => _ = editor.add_contents(text, *a % 4),
+        18 => _ = editor.document(),
+        kind => {
+            let spot = spot(editor, *numbers);
+            match kind {
+                19 => _ = editor.at(spot).unwrap().add_table([[text]]).unwrap(),
+                20 => _ = editor.at(spot).unwrap().add_chart(ChartStyle::Line, &values).unwrap(),
+                _ => {
+                    _ = hwpbridge::markdown::insert(
+                        editor,
+                        spot,
+                        &format!("□ {text}\n\n# 가"),
+                        None,
+                        &Default::default(),
+                    )
+                }
+            }
         }
     }
 }
@@ -106,7 +183,7 @@ pub fn built(steps: &[Step]) -> Document {
 }
 
 proptest! {
-    #![proptest_config(seeded(32))]
+    #![proptest_config(seeded(std::env::var("CASES").map_or(32, |it| it.parse().unwrap())))]
 
     #[test]
     fn authored_documents_survive(steps in steps(ADDITIONS, ANY_TEXT)) {
@@ -114,21 +191,22 @@ proptest! {
     }
 
     #[test]
-    fn edited_files_survive(start in steps(ADDITIONS, ANY_TEXT), edits in steps(STEPS, ANY_TEXT), format in 0..3_usize) {
+    fn edited_files_survive(start in steps(ADDITIONS, ANY_TEXT), edits in steps(ALL_STEPS, ANY_TEXT), format in 0..3_usize) {
         let mut editor = Editor::from(through(&built(&start), crate::FULL_FORMATS[format]));
         edits.iter().for_each(|step| apply(&mut editor, step));
         assert_survives(editor.document());
     }
 
     #[test]
-    fn hwp3_keeps_the_letters(steps in steps(STEPS, "[a가각 \t&<]{0,6}")) {
-        let document = built(&steps);
+    fn hwp3_keeps_the_letters(steps in steps(ALL_STEPS, "[a가각 \t&<]{0,6}")) {
+        // HWP 3 has no tracked changes, and keeps deleted text.
+        let document = Editor::from(built(&steps)).accept_changes().document().clone();
         let letters = |document: &Document| document.text().replace(|letter: char| !"가각&<".contains(letter), "");
         prop_assert_eq!(letters(&through(&document, Format::Hwp3)), letters(&document));
     }
 
     #[test]
-    fn handles_keep_to_their_nodes(start in steps(ADDITIONS, ANY_TEXT), edits in steps(STEPS, ANY_TEXT)) {
+    fn handles_keep_to_their_nodes(start in steps(ADDITIONS, ANY_TEXT), edits in steps(ALL_STEPS, ANY_TEXT)) {
         let mut editor = Editor::from(built(&start));
         let tables: Vec<_> = editor.tables().into_iter().map(|it| (it, editor.get(it).unwrap().object.id)).collect();
         let fields: Vec<_> = editor.fields().into_iter().map(|it| (it, editor.get(it).unwrap().id)).collect();

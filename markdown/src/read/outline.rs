@@ -1,0 +1,109 @@
+//! The outlines of Korean offices, which are typed as lines that start with `□`, `○` or `가.`.
+
+use hwpbridge_authoring::{Editor, List, ListKind, composed};
+
+use super::tree::{Kind, Node};
+
+const SYLLABLES: &str = "가나다라마바사아자차카타파하";
+const CIRCLED: &str = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳";
+/// Signs that start a paragraph, and stay as they are typed.
+const OTHER_SIGNS: [char; 14] = ['□', '☐', '☑', '■', '▪', '◆', '◇', '●', '○', '◎', '▶', '▷', '※', '☞'];
+
+/// What a line starts with.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Marker {
+    /// A sign of [`ListKind::Outline`], or another of the same level.
+    Sign { level: u8, sign: char },
+    /// A label of [`ListKind::Numbered`].
+    Number { level: u8, number: u16 },
+    /// Anything else that shows that the line is no part of the one before.
+    Other,
+}
+
+/// Some lines that make one paragraph.
+pub(super) struct Part<'a> {
+    pub nodes: &'a [Node],
+    /// Its list and level, and how many bytes of its text the list's label stands for.
+    pub item: Option<(List, u8, usize)>,
+}
+
+impl Marker {
+    /// The marker at the start of a text, with its length and that of the spaces after it.
+    fn of(text: &str) -> Option<(Self, usize)> {
+        let sign = text.trim_start().chars().next()?;
+        let other = OTHER_SIGNS.contains(&sign).then_some((Self::Other, 0));
+        let Some((word, rest)) = text.trim_start().split_once([' ', '\t', '\u{3000}']) else { return other };
+        let position = |series: &str, word: &str| Some(series.chars().position(|it| word.chars().eq([it]))? as u16 + 1);
+        let number = |level, number: Option<u16>| Some(Self::Number { level, number: number? });
+        let marker = match &*composed(word) {
+            // Several boxes or circles on a line are options to tick.
+            "□" | "○" if rest.contains(['□', '☑', '■', '○', '●']) && !rest.contains("○○") => None,
+            "□" => Some(Self::Sign { level: 0, sign }),
+            "○" | "ㅇ" | "◦" | "❍" => Some(Self::Sign { level: 1, sign }),
+            "·" | "ㆍ" | "∙" => Some(Self::Sign { level: 3, sign }),
+            word => match (word.strip_prefix('('), word.strip_suffix(')'), word.strip_suffix('.')) {
+                (Some(inner), Some(_), _) => {
+                    let inner = inner.trim_end_matches(')');
+                    number(4, inner.parse().ok().filter(|it| (1..100).contains(it)))
+                        .or(number(5, position(SYLLABLES, inner)))
+                }
+                (None, Some(letter), _) => number(3, position(SYLLABLES, letter)),
+                (None, _, Some(letter)) => number(1, position(SYLLABLES, letter)),
+                _ => number(6, position(CIRCLED, word)),
+            },
+        };
+        marker.map(|marker| (marker, text.len() - rest.trim_start().len())).or(other)
+    }
+}
+
+/// How far the outline of a container has come.
+#[derive(Clone, Default)]
+pub(super) struct Outline {
+    /// For each level of numbers, its list and its next number.
+    numbers: [Option<(List, u16)>; 7],
+    /// The marker of the latest paragraph, under which a list of Markdown's own goes on.
+    pub latest: Option<Marker>,
+}
+
+impl Outline {
+    /// Cuts a paragraph of Markdown before each line that starts with a marker.
+    pub fn parts<'a>(&mut self, editor: &mut Editor, nodes: &'a [Node]) -> Vec<Part<'a>> {
+        let is_line_end = |at: usize| nodes[at].line < nodes[at + 1].line && nodes[at].is_blank();
+        let (mut parts, mut start) = (vec![Part { nodes, item: None }], 0);
+        self.latest = None;
+        for (at, node) in nodes.iter().enumerate().filter(|(at, _)| *at == 0 || is_line_end(at - 1)) {
+            let Kind::Text(text) = &node.kind else { continue };
+            // A wrapped sentence may put its last syllable, 다, at the start of a line.
+            let is_meant = |(marker, _): &(Marker, usize)| match *marker {
+                Marker::Number { level, number } => at == 0 || number == 1 || self.next(level) == Some(number),
+                _ => true,
+            };
+            let Some((marker, length)) = Marker::of(text).filter(is_meant) else { continue };
+            let item = self.advance(editor, marker).map(|(list, level)| (list, level, length));
+            let before = parts.pop().filter(|_| at > 0).map(|last| Part { nodes: &nodes[start..at - 1], ..last });
+            parts.extend(before.into_iter().chain([Part { nodes: &nodes[at..], item }]));
+            start = at;
+        }
+        parts
+    }
+
+    fn next(&self, level: u8) -> Option<u16> {
+        self.numbers[usize::from(level)].map(|(_, next)| next)
+    }
+
+    /// A number that is not the next starts a list of its own, so that each label is as it was typed.
+    fn advance(&mut self, editor: &mut Editor, marker: Marker) -> Option<(List, u8)> {
+        self.latest = Some(marker);
+        match marker {
+            Marker::Sign { level, sign } => Some((editor.new_list(ListKind::Bullet(sign)), level)),
+            Marker::Number { level, number } => {
+                let own = &mut self.numbers[usize::from(level)];
+                let list = own.filter(|(_, next)| *next == number).map(|(list, _)| list);
+                let list = list.unwrap_or_else(|| editor.new_list_at(ListKind::NumberedFrom(number), level));
+                *own = Some((list, number + 1));
+                Some((list, level))
+            }
+            Marker::Other => None,
+        }
+    }
+}

@@ -1,0 +1,26 @@
+"""The lists of paragraphs, tables and rows that a document gives.
+
+A list is kept and given again while nobody else holds it, so that `document.paragraphs[i]` in a loop does not make it anew
+each time. It notes when it is changed, because it cannot be given again then.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+_CHANGING = "append clear extend insert pop remove reverse sort __delitem__ __iadd__ __imul__ __setitem__"
+
+
+class Listing(list[Any]):
+    changed = False
+
+
+def _noting(method: Callable[..., Any]) -> Callable[..., Any]:
+    def change(self: Listing, /, *arguments: Any, **keywords: Any) -> Any:
+        self.changed = True
+        return method(self, *arguments, **keywords)
+
+    return change
+
+
+for _name in _CHANGING.split():
+    setattr(Listing, _name, _noting(getattr(list, _name)))

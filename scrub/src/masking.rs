@@ -1,0 +1,94 @@
+//! Masking the matches in a text, also where it lies in pieces, in an address or in XML.
+
+use std::ops::Range;
+
+use hwpbridge_authoring::internals::Composed;
+use percent_encoding::percent_decode_str;
+
+use crate::Pattern;
+
+const MASK: char = '*';
+
+pub(crate) struct Masker<'p> {
+    patterns: &'p [Pattern],
+    /// How many matches it has masked.
+    pub count: usize,
+}
+
+impl<'p> Masker<'p> {
+    pub fn new(patterns: &'p [Pattern]) -> Self {
+        Self { patterns, count: 0 }
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.patterns.is_empty()
+    }
+
+    /// The matches that are not masked yet, by their starts. They may overlap.
+    pub fn find_in(&self, text: &str) -> Vec<Range<usize>> {
+        if text.is_empty() || self.is_idle() {
+            return Vec::new();
+        }
+        let composed = Composed::of(text);
+        let all = self.patterns.iter().flat_map(|pattern| pattern.find_in(&composed.text));
+        let mut found = Vec::from_iter(all.map(|range| composed.given(range)));
+        found.retain(|range| text[range.clone()].contains(|letter: char| letter != MASK && !letter.is_control()));
+        found.sort_by_key(|range| (range.start, range.end));
+        found.dedup();
+        found
+    }
+
+    /// Masks what matches in some pieces when they are read together, and says whether anything did. Each keeps its length
+    /// in UTF-16, which some commands state.
+    pub fn pieces(&mut self, pieces: &mut [&mut String]) -> bool {
+        let found = self.find_in(&String::from_iter(pieces.iter().map(|piece| piece.as_str())));
+        self.count += found.len();
+        let (mut ranges, mut start) = (found.iter().peekable(), 0);
+        for piece in pieces.iter_mut().filter(|_| !found.is_empty()) {
+            let mut masked = String::with_capacity(piece.len());
+            for (at, letter) in piece.char_indices() {
+                while ranges.next_if(|range| range.end <= start + at).is_some() {}
+                match ranges.peek().is_some_and(|range| range.start <= start + at) && !letter.is_control() {
+                    true => masked.extend(std::iter::repeat_n(MASK, letter.len_utf16())),
+                    false => masked.push(letter),
+                }
+            }
+            start += std::mem::replace(*piece, masked).len();
+        }
+        !found.is_empty()
+    }
+
+    pub fn text(&mut self, text: &mut String) -> bool {
+        self.pieces(&mut [text])
+    }
+
+    pub fn each<'t>(&mut self, texts: impl IntoIterator<Item = &'t mut String>) {
+        texts.into_iter().for_each(|text| _ = self.text(text));
+    }
+
+    /// An address may spell its letters as `%ED%99%8D`.
+    pub fn address(&mut self, address: &mut String) -> bool {
+        let mut decoded = percent_decode_str(address).decode_utf8_lossy().into_owned();
+        let is_masked = decoded != *address && self.text(&mut decoded);
+        if is_masked {
+            *address = decoded.replace(' ', "%20");
+        }
+        is_masked || self.text(address)
+    }
+
+    /// Masks the texts and the values of attributes, or all of it if it is no XML.
+    pub fn xml(&mut self, xml: &mut String) {
+        let Ok(tree) = roxmltree::Document::parse(xml) else { return self.each([xml]) };
+        let mut changes = Vec::new();
+        for node in tree.descendants() {
+            let own = node.text().filter(|_| node.is_text()).map(|text| (node.range(), text));
+            let comment = node.text().filter(|text| node.is_comment() && !self.find_in(text).is_empty());
+            changes.extend(comment.map(|_| (node.range(), String::new())));
+            for (range, text) in node.attributes().map(|it| (it.range_value(), it.value())).chain(own) {
+                let mut text = text.to_owned();
+                changes.extend(self.text(&mut text).then(|| (range, quick_xml::escape::escape(&text).into())));
+            }
+        }
+        *xml = hwpbridge_authoring::internals::spliced(xml, changes);
+    }
+}
