@@ -54,6 +54,9 @@ impl Editor {
             let mut contents = std::mem::take(&mut self.pending.contents);
             contents.retain_mut(|contents| self.refresh_contents(contents));
             (self.pending.contents, self.pending.edited) = (contents, false);
+            if !self.document.tracking.changes.is_empty() {
+                self.document.sections.for_each_paragraph_mut(crate::tracking::mend_paragraph_end);
+            }
             renew_preview(&mut self.document);
             drop_binaries(&mut self.document, &self.pending.binaries);
             // Fills and bullets refer to binary items, whose ids may have changed.

@@ -187,7 +187,7 @@ impl Edit<'_, Section> {
 
     /// Deletes the section, unless it is the only one. The next keeps the headers and footers that went on from this one.
     pub fn remove(self) -> Result<()> {
-        let (index, running) = (self.editor.tree.place(self.key).1, running::in_force(&self.paragraphs));
+        let (index, mut running) = (self.editor.tree.place(self.key).1, running::in_force(&self.paragraphs));
         let editor = self.editor;
         if editor.document.sections.len() == 1 {
             return Err(Error::invalid("the only section cannot be deleted; clear the document instead"));
@@ -196,6 +196,7 @@ impl Edit<'_, Section> {
         editor.document.sections.remove(index);
         (editor.pending.edited, editor.pending.renumber) = (true, true);
         if index < editor.document.sections.len() {
+            editor.adopt(&mut running);
             editor.start_with(index, running);
         }
         Ok(())

@@ -140,3 +140,26 @@ impl Editor {
         }
     }
 }
+
+/// A change can take in a paragraph's end only by reaching it. So one that has been followed by other items stops where
+/// it is, and gets a second range for the end.
+pub(crate) fn mend_paragraph_end(paragraph: &mut Paragraph) {
+    let last = paragraph
+        .inlines()
+        .enumerate()
+        .filter(|(_, item)| !matches!(item, Inline::RangeStart(_) | Inline::RangeEnd(_)))
+        .last();
+    let (count, mut marks) = (last.map_or(0, |(position, _)| position), Vec::new());
+    for item in paragraph.inlines_mut().take(count) {
+        if let Inline::RangeEnd(end @ Range { through_paragraph_end: true, .. }) = item {
+            marks.extend([Inline::RangeStart(Range::new(end.kind, end.value)), Inline::RangeEnd(end.clone())]);
+            end.through_paragraph_end = false;
+        }
+    }
+    paragraph
+        .runs
+        .iter_mut()
+        .rfind(|run| !run.content.is_empty())
+        .into_iter()
+        .for_each(|run| run.content.append(&mut marks));
+}

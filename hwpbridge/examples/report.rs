@@ -48,7 +48,7 @@ fn cover(report: &mut Editor) -> Result {
     report.add_contents("차례", 2);
 
     let mut anchor = report.add_paragraph("");
-    let mut notice = anchor.add_text_box("이 보고서의 수치는 잠정치이며,\n결산 뒤에 바뀔 수 있습니다.", mm(70), mm(16));
+    let mut notice = anchor.add_text_box(" ※ 수치는 결산 전의 잠정치입니다.", mm(65), mm(10));
     notice.format(&ShapeFormat::new().fill(Color::rgb(0xEE, 0xF2, 0xF8)).line(line(0.2)));
     let corner = Placement::new().relative_to(RelativeTo::Page).horizontal(HorizontalAlign::RIGHT);
     notice.float(&corner.vertical(VerticalAlign::BOTTOM))?;

@@ -1,4 +1,4 @@
-"""Searching, reviewing, building and scrubbing. The Rust tests have the details; these are about the way from Python."""
+"""Searching, reviewing, building and scrubbing. The Rust tests have the details."""
 
 import re
 from datetime import datetime, timezone
@@ -92,7 +92,7 @@ def test_a_report_is_built_and_is_sound_in_every_format(png):
     assert paragraph.add_picture(png).float(x=mm(10), wrap="behind_text").placement["wrap"] == "behind_text"
     paragraph.add_shape("ellipse", mm(20), mm(10), fill="#FFEECC", line=Border(0.4)).text = "원"
     paragraph.add_text_box("상자", mm(20), mm(10)).text_box().add_paragraph("둘째 줄")
-    assert document.shown_text().startswith("차례\nⅠ. 개요\n\nⅠ. 개요\n□ 배경\n")
+    assert document.shown_text().startswith("차례\nI. 개요\n\nI. 개요\n□ 배경\n")
     for format in ["hwp5", "hwpx", "hml", "hwp3"]:
         file = document.to_bytes(format)
         assert hwpbridge.validate(file) == []

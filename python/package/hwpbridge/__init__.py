@@ -11,28 +11,28 @@
 
 from hwpbridge._native import VERSION as __version__
 from hwpbridge._native import (
-    Border,
     Blocks,
+    Border,
+    Cell,
     Change,
     Chart,
-    Figure,
-    Match,
-    Memo,
-    Shape,
-    Spot,
-    Tracking,
-    Cell,
     Container,
     Document,
     Field,
+    Figure,
     Length,
     List,
+    Match,
+    Memo,
     Paragraph,
     Picture,
     Row,
     Section,
+    Shape,
+    Spot,
     Story,
     Table,
+    Tracking,
     convert,
     diff,
     diff_html,
@@ -62,7 +62,18 @@ from hwpbridge.errors import (
     WriteError,
     WrongPasswordError,
 )
-from hwpbridge.reports import Check, Difference, FillReport, Finding, Location, Loss, LossReport, Remnant, Replacement, ScrubReport
+from hwpbridge.reports import (
+    Check,
+    Difference,
+    FillReport,
+    Finding,
+    Location,
+    Loss,
+    LossReport,
+    Remnant,
+    Replacement,
+    ScrubReport,
+)
 
 __all__ = [
     "Border",

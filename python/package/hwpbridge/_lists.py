@@ -1,7 +1,7 @@
 """The lists of paragraphs, tables and rows that a document gives.
 
-A list is kept and given again while nobody else holds it, so that `document.paragraphs[i]` in a loop does not make it anew
-each time. It notes when it is changed, because it cannot be given again then.
+A list is kept and given again while nobody else holds it, so that `document.paragraphs[i]` in a loop does not make it
+anew each time. It notes when it is changed, because it cannot be given again then.
 """
 
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Python's regular expressions over the text of a paragraph, which has a NUL for each object and for the edges of fields."""
+"""Python's regular expressions over a paragraph's text, which has a NUL for each object and each edge of a field."""
 
 import re
 import unicodedata

@@ -14,7 +14,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(6),
         failure_persistence: None,
-        max_shrink_iters: 3000,
+        max_shrink_iters: 64,
         ..ProptestConfig::default()
     }
 }
@@ -183,7 +183,7 @@ pub fn built(steps: &[Step]) -> Document {
 }
 
 proptest! {
-    #![proptest_config(seeded(std::env::var("CASES").map_or(32, |it| it.parse().unwrap())))]
+    #![proptest_config(seeded(48))]
 
     #[test]
     fn authored_documents_survive(steps in steps(ADDITIONS, ANY_TEXT)) {

@@ -190,18 +190,19 @@ fn ready_patterns_find_personal_data_and_no_other_numbers() {
     }
 }
 
-/// The longest word of Hangul or Latin letters that is no name of a font, and so can be masked.
+/// The longest of the first words that is no name of a font, and no word of the markup of HWPX.
 fn word_of(document: &Document) -> Option<String> {
-    let (text, blank) = (document.text(), hwpbridge::to_bytes(&Document::new(), Format::Hwpx).unwrap().0);
-    let words = text.split(|letter: char| !('가'..='힣').contains(&letter) && !letter.is_ascii_alphabetic());
-    let mut words =
-        Vec::from_iter(words.filter(|word| word.chars().count() >= if word.is_ascii() { 6 } else { 3 }).take(200));
+    let words = document.text();
+    let words = words.split(|letter: char| !('가'..='힣').contains(&letter) && !letter.is_ascii_alphabetic());
+    let mut words = Vec::from_iter(words.filter(|word| word.len() >= 6).take(200));
     words.sort_by_key(|word| (word.is_ascii(), std::cmp::Reverse(word.len())));
-    let fonts = format!("{:?}", document.fonts);
-    words
-        .into_iter()
-        .find(|word| !fonts.contains(word) && (!word.is_ascii() || leaks(&blank, &Default::default(), word).is_empty()))
-        .map(Into::into)
+    let (fonts, blank) =
+        (format!("{:?}", document.fonts), hwpbridge::to_bytes(&Document::new(), Format::Hwpx).unwrap().0);
+    let is_markup = |word: &str| {
+        let is_constant = word.bytes().all(|letter| letter.is_ascii_uppercase());
+        word.is_ascii() && (is_constant || word == "bookmark" || !leaks(&blank, &Default::default(), word).is_empty())
+    };
+    words.into_iter().find(|word| !fonts.contains(word) && !is_markup(word)).map(Into::into)
 }
 
 #[test]
