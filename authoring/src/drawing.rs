@@ -77,7 +77,8 @@ impl Edit<'_, Paragraph> {
         let size = Size::new(width.max(Length(1)), height.max(Length(1)));
         let (figure, description) = drawing.figure(size);
         let mut shape = self.editor.new_shape(figure, size);
-        shape.object.description = description.into();
+        // Any object of a category takes a number, and one without a caption would leave a gap among the figures.
+        (shape.object.description, shape.object.category) = (description.into(), Category::NONE);
         let stroke = &mut shape.stroke;
         (stroke.style, stroke.width, stroke.cap) = (LineStyle::SOLID, Length(33), LineCap::FLAT);
         (stroke.head.size, stroke.head.filled) = (ArrowSize::MEDIUM_MEDIUM, true);

@@ -37,6 +37,8 @@ pub struct Editor {
     pub(crate) vacancies: HashMap<Landing, Key>,
     /// For a paragraph that was last given text in a formatting of its own: that formatting, and the one that it interrupts.
     pub(crate) interruptions: HashMap<Key, (CharShapeId, CharShapeId)>,
+    /// An outline has been given labels, so headings belong to it.
+    pub(crate) has_outline: bool,
     /// Present while edits are tracked.
     pub(crate) tracker: Option<Tracker>,
     pub(crate) shifts: Shifts,
@@ -64,6 +66,7 @@ impl From<Document> for Editor {
             page_breaks: HashSet::new(),
             vacancies: HashMap::new(),
             interruptions: HashMap::new(),
+            has_outline: false,
             tracker: None,
             shifts: Shifts::default(),
             names: None,

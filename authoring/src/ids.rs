@@ -216,6 +216,8 @@ impl Editor {
         });
         content.for_each_inline_mut(|inline| renewal.inline(inline));
         content.for_each_inline_mut(|inline| renewal.retarget(inline));
-        content.for_each_inline(|inline| self.pending.renumber |= matches!(inline, Inline::AutoNumber(_)));
+        content.for_each_inline(|inline| {
+            self.pending.renumber |= matches!(inline, Inline::AutoNumber(_)) || inline.object().is_some()
+        });
     }
 }

@@ -196,6 +196,7 @@ impl Editor {
     #[doc(hidden)]
     pub fn insert_items(&mut self, key: Key, at: usize, shape: CharShapeId, items: Vec<Inline>) {
         let anchors = items.iter().filter(|item| is_anchor(item)).count();
+        self.pending.renumber |= items.iter().any(|item| item.object().is_some());
         let paragraph: &mut Paragraph = self.node_mut(key);
         let anchors_before = paragraph.inlines().take(at).filter(|item| is_anchor(item)).count();
         let index = split_runs(paragraph, at);

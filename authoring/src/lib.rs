@@ -19,6 +19,7 @@
 
 mod append;
 mod blocks;
+mod cell;
 mod chart;
 mod columns;
 mod contents;
@@ -51,6 +52,7 @@ mod reading;
 mod references;
 mod review;
 mod rewriting;
+mod row;
 mod running;
 mod search;
 mod section;

@@ -122,12 +122,14 @@ fn label_like(own: &mut NumberingLevel, level: usize, sample: &str) -> Result<()
 }
 
 impl Edit<'_, Section> {
-    /// Labels the section's outline, which is the paragraphs in the styles `개요 1` and so on, as a numbered list is.
+    /// Labels the section's outline, which is the paragraphs in the styles `개요 1` and so on, as a numbered list is. Headings
+    /// that are added from now on are in those styles.
     pub fn set_outline(&mut self, list: List) -> Result<&mut Self> {
         let Some(setup) = self.node_mut().setup_mut().filter(|_| list.numbering != NumberingId::NONE) else {
             return Err(Error::invalid("an outline needs a numbered list, and a section with a page set-up"));
         };
         setup.outline = list.numbering;
+        self.editor.has_outline = true;
         Ok(self)
     }
 }

@@ -165,6 +165,7 @@ impl Edit<'_, Paragraph> {
     pub(crate) fn add_items(&mut self, shape: CharShapeId, content: Vec<Inline>) -> &mut Self {
         if let added @ 1.. = content.iter().filter(|item| is_anchor(item)).count() {
             let count = anchor_count(self);
+            self.editor.pending.renumber |= content.iter().any(|item| item.object().is_some());
             self.editor.tree.open(self.key, count, added);
         }
         let content = self.editor.as_appended(self.key, content);

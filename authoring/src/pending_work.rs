@@ -1,7 +1,7 @@
 //! What follows from edits and is worked out once, when the document is asked for: the preview, the numbers of notes
 //! and captions, tables of contents and cross references, and the removal of pictures that nothing shows any more.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use hwpbridge_model::*;
 
@@ -110,29 +110,12 @@ pub fn drop_binaries(document: &mut Document, once_used: &HashSet<u32>) {
 
 /// Hancom Office counts again on opening, but other readers show the numbers that are stored.
 fn renumber(document: &mut Document) {
-    let StartNumbers { footnote, endnote, picture, table, equation, .. } = document.settings.start_numbers;
-    let series = [Series::FOOTNOTE, Series::ENDNOTE, Series::PICTURE, Series::TABLE, Series::EQUATION];
-    let mut next: HashMap<Series, u16> =
-        series.into_iter().zip([footnote, endnote, picture, table, equation]).collect();
-    // Notes that restart on each page cannot be counted without laying the pages out.
-    let mut counts_footnotes = true;
-    document.sections.for_each_inline_mut(|inline| match inline {
-        Inline::SectionSetup(setup) => {
-            let restart = |notes: NoteShape| if notes.restart == NoteRestart::ON_SECTION { notes.start } else { 0 };
-            let SectionStart { picture, table, equation, .. } = setup.start;
-            let starts = [restart(setup.footnotes), restart(setup.endnotes), picture, table, equation];
-            next.extend(series.into_iter().zip(starts).filter(|(_, start)| *start > 0));
-            counts_footnotes = setup.footnotes.restart != NoteRestart::ON_PAGE;
-        }
-        Inline::NewNumber(restart) => _ = next.entry(restart.series).and_modify(|next| *next = restart.number),
-        Inline::Footnote(note) if counts_footnotes => note.number = next[&Series::FOOTNOTE].into(),
-        Inline::Footnote(note) => note.number = note.number.max(1),
-        Inline::Endnote(note) => note.number = next[&Series::ENDNOTE].into(),
-        Inline::AutoNumber(shown) if counts_footnotes || shown.series != Series::FOOTNOTE => {
-            if let Some(next) = next.get_mut(&shown.series) {
-                shown.number = std::mem::replace(next, next.saturating_add(1));
-            }
-        }
+    let (view, mut numbers) = (hwpbridge_view::View::new(document), Vec::new());
+    document.sections.for_each_inline(|item| numbers.push(view.counted_number(item)));
+    let mut numbers = numbers.into_iter();
+    document.sections.for_each_inline_mut(|item| match (item, numbers.next().flatten()) {
+        (Inline::Footnote(note) | Inline::Endnote(note), number) => note.number = number.unwrap_or(note.number.max(1)),
+        (Inline::AutoNumber(shown), Some(number)) => shown.number = number.try_into().unwrap_or(u16::MAX),
         _ => {}
     });
 }

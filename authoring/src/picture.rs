@@ -197,7 +197,8 @@ impl Edit<'_, Shape> {
     pub fn set_caption(&mut self, text: &str) -> &mut Self {
         let width = self.shown_size().width;
         let caption = self.editor.new_caption(self.key, Series::PICTURE, width, text);
-        self.node_mut().object.caption = Some(caption);
+        let object = &mut self.node_mut().object;
+        (object.caption, object.category) = (Some(caption), Category::PICTURE);
         self
     }
 

@@ -151,5 +151,6 @@ impl Editor {
         let anchors = self.tree.take(key, kept..kept + anchor_count(&rest));
         let second = self.untracked(|editor| editor.insert_paragraphs(container, index + 1, vec![rest]));
         self.tree.put(second, 0, anchors);
+        self.mark_end(key, hwpbridge_model::ChangeKind::INSERT);
     }
 }

@@ -1,6 +1,6 @@
 //! Named styles.
 
-use hwpbridge_model::{Align, Document, Paragraph, Run, Style, StyleId, StyleKind};
+use hwpbridge_model::{Align, Document, HeadingKind, Paragraph, Run, Style, StyleId, StyleKind};
 
 use crate::items::clean_name;
 use crate::matching::is_same;
@@ -68,18 +68,36 @@ impl Editor {
         let char_shape =
             |id: StyleId| entry(&document.char_shapes, entry(&document.styles, id.index()).char_shape.index());
         let stands_out = |id: &StyleId| char_shape(*id).bold || char_shape(*id).size > char_shape(StyleId(0)).size;
-        let own = find(document, &name).or_else(|| find(document, &english_name));
-        own.or_else(|| find(document, &format!("개요 {level}")).filter(stands_out)).unwrap_or_else(|| {
-            let size = HEADING_SIZES[level];
-            let spaced = ParaFormat::new().keep_with_next(true);
-            let paragraph = match level {
-                0 => spaced.align(Align::CENTER).after(pt(14)),
-                _ => spaced.align(Align::LEFT).before(pt(size)).after(pt(4)),
-            };
-            let id = self.add_style(&name, &english_name);
-            self.format_style(id, &bold().font("함초롬돋움").size(pt(size)), &paragraph);
-            id
-        })
+        let outline_name = format!("개요 {level}");
+        let outline = find(document, &outline_name);
+        let (has_look, own) =
+            (outline.filter(stands_out), find(document, &name).or_else(|| find(document, &english_name)));
+        if !self.has_outline || level == 0 {
+            return own.or(has_look).unwrap_or_else(|| {
+                let id = self.add_style(&name, &english_name);
+                self.give_heading_look(id, level, ParaFormat::new())
+            });
+        }
+        let id = has_look.unwrap_or_else(|| {
+            let id = outline.unwrap_or_else(|| self.add_style(&outline_name, &format!("Outline {level}")));
+            self.give_heading_look(id, level, ParaFormat::new().left(pt(0)))
+        });
+        // In a file from HWP 3, the style has the name and no more.
+        let base = self.document.styles[id.0 as usize].para_shape;
+        self.document.styles[id.0 as usize].para_shape = self.derive_para_shape(base, |shape| {
+            (shape.heading.kind, shape.heading.level) = (HeadingKind::OUTLINE, level as u8 - 1);
+        });
+        id
+    }
+
+    fn give_heading_look(&mut self, id: StyleId, level: usize, base: ParaFormat) -> StyleId {
+        let (size, spaced) = (HEADING_SIZES[level], base.keep_with_next(true));
+        let paragraph = match level {
+            0 => spaced.align(Align::CENTER).after(pt(14)),
+            _ => spaced.align(Align::LEFT).before(pt(size)).after(pt(4)),
+        };
+        self.format_style(id, &bold().font("함초롬돋움").size(pt(size)), &paragraph);
+        id
     }
 
     fn add_style(&mut self, name: &str, english_name: &str) -> StyleId {

@@ -1,4 +1,4 @@
-//! Tables, rows and cells. Rows and columns count from 0.
+//! Tables. Rows and columns count from 0.
 
 use std::ops::{Bound, Range, RangeBounds};
 
@@ -7,9 +7,7 @@ use hwpbridge_model::{
     TableSplit,
 };
 
-use crate::format::set;
 use crate::grid::{self, columns_of, rows_of};
-use crate::items::clean_name;
 use crate::node::{FIRST_ROW, View};
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
@@ -253,7 +251,9 @@ impl Edit<'_, Table> {
     /// Sets a caption above, which starts with `표` and the table's number.
     pub fn set_caption(&mut self, text: &str) -> &mut Self {
         let width = self.object.size.width;
-        self.node_mut().object.caption = Some(self.editor.new_caption(self.key, Series::TABLE, width, text));
+        let caption = self.editor.new_caption(self.key, Series::TABLE, width, text);
+        let object = &mut self.node_mut().object;
+        (object.caption, object.category) = (Some(caption), hwpbridge_model::Category::TABLE);
         self
     }
 
@@ -283,124 +283,6 @@ impl Edit<'_, Table> {
             };
             let key = self.editor.cell_key(self.key, place);
             self.editor.open::<Cell>(key).format(&format);
-        }
-        self
-    }
-}
-
-impl Edit<'_, Row> {
-    /// The row's position in its table.
-    pub fn index(&self) -> usize {
-        self.editor.tree.place(self.key).1 - FIRST_ROW
-    }
-
-    /// The cells that start in the row.
-    pub fn cells(&mut self) -> Vec<Handle<Cell>> {
-        self.child_handles()
-    }
-
-    /// Sets the least height. A row grows to fit its text.
-    pub fn set_height(&mut self, height: Length) -> &mut Self {
-        let (index, height) = (self.index(), height.max(Length(1)));
-        let table: &mut Table = self.editor.node_mut(self.table());
-        let growth = height - grid::row_height(table, index);
-        for (row, position) in grid::covering(table, index) {
-            let cell = &mut table.rows[row].cells[position];
-            cell.size.height = if cell.row_span > 1 { cell.size.height + growth } else { height };
-        }
-        table.object.size.height = table.object.size.height + growth;
-        self
-    }
-
-    /// Inserts a copy after the row. Merged cells that cover the row grow instead of being copied.
-    pub fn duplicate(&mut self) -> Result<Edit<'_, Row>> {
-        let (table, index) = (self.table(), self.index());
-        self.editor.repeat_rows(table, index..index + 1, 1)?;
-        Ok(self.editor.open_child(table, FIRST_ROW + index + 1))
-    }
-
-    /// Deletes the row. Merged cells that reach beyond it keep their text. The only row takes its table with it.
-    pub fn remove(self) {
-        let (key, index) = (self.table(), self.index());
-        let table: &Table = self.editor.node(key);
-        match table.rows.len() {
-            1 => self.editor.remove_anchor(key),
-            _ => self.editor.remove_row(key, index, grid::row_height(table, index)),
-        }
-    }
-
-    /// Gives the cells their texts. Any that are left over go into the last cell, so that none is lost.
-    pub(crate) fn write(&mut self, texts: Vec<impl AsRef<str>>) {
-        let last = self.cells.len().saturating_sub(1);
-        for (index, text) in texts.iter().enumerate().filter(|(_, text)| !text.as_ref().is_empty()) {
-            let mut cell = self.editor.open_child::<Cell>(self.key, index.min(last));
-            if index <= last {
-                cell.set_text(text.as_ref());
-            } else {
-                crate::Blocks::add_paragraph(&mut cell, text.as_ref());
-            }
-        }
-    }
-
-    fn table(&self) -> Key {
-        self.editor.tree.place(self.key).0
-    }
-}
-
-impl Edit<'_, Cell> {
-    /// Gives the cell a name by which it is filled.
-    pub fn set_name(&mut self, name: &str) -> &mut Self {
-        (self.node_mut().name, self.editor.names) = (clean_name(name), None);
-        self
-    }
-
-    /// The look of the cell, with that of its first paragraph and letter. `borders` and `padding` are there only if all
-    /// four sides are alike.
-    pub fn cell_format(&self) -> CellFormat {
-        let (document, first) = (&self.editor.document, self.list.paragraphs.first());
-        let frame = shapes::entry(&document.border_fills, self.border_fill.index());
-        let table = self.editor.enclosing::<Table>(self.key).filter(|_| !self.own_padding);
-        let padding = table.map_or(self.padding, |table| self.editor.node::<Table>(table).padding);
-        CellFormat {
-            shade: Some(frame.fill.solid.map_or(Color::NONE, |solid| solid.color)),
-            borders: Some(frame.left).filter(|left| [frame.right, frame.top, frame.bottom] == [*left; 3]),
-            left: Some(frame.left),
-            right: Some(frame.right),
-            top: Some(frame.top),
-            bottom: Some(frame.bottom),
-            padding: Some(padding.left).filter(|left| padding == Sides::all(*left)),
-            vertical_align: Some(self.list.vertical_align),
-            align: first.and_then(|first| shapes::para_format(document, first.shape).align),
-            text: first.map(|first| shapes::text_format(document, crate::items::text_shape(first))),
-        }
-    }
-
-    /// Changes the look of the cell, and of the text that it has now.
-    pub fn format(&mut self, format: &CellFormat) -> &mut Self {
-        let base = self.border_fill;
-        let frame = shapes::border_fill(self.editor, base, |frame| {
-            set(&mut frame.fill, format.shade.map(shapes::fill));
-            set(&mut frame.left, format.left.or(format.borders));
-            set(&mut frame.right, format.right.or(format.borders));
-            set(&mut frame.top, format.top.or(format.borders));
-            set(&mut frame.bottom, format.bottom.or(format.borders));
-        });
-        let cell = self.node_mut();
-        cell.border_fill = frame;
-        cell.own_padding |= format.padding.is_some();
-        set(
-            &mut cell.padding,
-            format.padding.map(|padding| Sides::all(padding.clamp(Length::ZERO, Length(i16::MAX.into())))),
-        );
-        set(&mut cell.list.vertical_align, format.vertical_align);
-        for paragraph in self.paragraphs() {
-            let mut paragraph = self.editor.open::<Paragraph>(paragraph.key);
-            if let Some(align) = format.align {
-                paragraph.align(align);
-            }
-            if let Some(text) = &format.text {
-                paragraph.format_text(text);
-            }
         }
         self
     }

@@ -39,7 +39,7 @@ pub(crate) struct Tracker {
 
 impl Editor {
     /// From now on, text and paragraphs that are added, replaced or removed are tracked changes by a reviewer; `None` ends
-    /// that. Formatting, the rows and columns of tables, and the values of fields are changed directly all the same.
+    /// that. Formatting, the rows and columns of tables, fields and whole sections are changed directly all the same.
     /// Gives the reviewer until now.
     pub fn track_changes(&mut self, reviewer: impl Into<Option<Reviewer>>) -> Option<Reviewer> {
         let tracker = reviewer.into().map(|reviewer| Tracker { reviewer, latest_insertion: None });
@@ -131,10 +131,14 @@ impl Editor {
         let positions = Vec::from_iter((0..items.len()).filter(|position| !items[*position]));
         let reaches_end = items.last() == Some(&false);
         self.mark_deleted(key, &positions, through_paragraph_end && reaches_end);
-        if through_paragraph_end
-            && !reaches_end
-            && let Some(marks) = self.new_change(ChangeKind::DELETE, true)
-        {
+        if through_paragraph_end && !reaches_end {
+            self.mark_end(key, ChangeKind::DELETE);
+        }
+    }
+
+    /// Makes only the end of a paragraph a change, if edits are tracked.
+    pub(crate) fn mark_end(&mut self, key: Key, kind: ChangeKind) {
+        if let Some(marks) = self.new_change(kind, true) {
             let shape = items::closing_shape(self.node(key));
             items::append(self.node_mut(key), shape, marks.into());
         }

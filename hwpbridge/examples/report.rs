@@ -14,11 +14,6 @@ fn main() -> Result {
     report.metadata_mut().title = "2026년 구립도서관 운영 결과 보고".into();
     let spaced = ParaFormat::new().after(pt(6)).line_spacing(170);
     report.define_style("본문", &TextFormat::new().size(pt(11)), &spaced.left(pt(0)).indent(pt(10)));
-    // Headings take the styles of Hancom's outline once those have a look of their own, and are then numbered by it.
-    for (style, size) in [("개요 1", 15), ("개요 2", 12)] {
-        let paragraph = ParaFormat::new().left(pt(0)).before(pt(size)).after(pt(4)).keep_with_next(true);
-        report.define_style(style, &bold().font("함초롬돋움").size(pt(size)), &paragraph);
-    }
     let chapters = report.new_list_like(["Ⅰ.", "1."])?;
 
     let mut section = report.section();

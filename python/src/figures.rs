@@ -3,6 +3,7 @@
 use hwpbridge::authoring::{ChartValues, Edit, Handle, Placement, ShapeFormat};
 use hwpbridge::model;
 use hwpbridge::view::ChartData;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
@@ -55,6 +56,9 @@ pub fn resize(
 /// `series` is anything with `items`, such as a dictionary or a data frame.
 pub fn chart_values(categories: &Any<'_>, series: &Any<'_>) -> PyResult<ChartValues> {
     let number = |value: &Any<'_>| Ok(value.extract::<Option<f64>>()?.unwrap_or(f64::NAN));
+    if !series.hasattr("items")? {
+        return Err(PyTypeError::new_err(r#"expected the series by their names, as in {"매출": [120, 135]}"#));
+    }
     series.call_method0("items")?.try_iter()?.try_fold(ChartValues::new(members(categories, text)?), |all, one| {
         let (name, values): (Any<'_>, Any<'_>) = one?.extract()?;
         Ok(all.series(&text(&name)?, members(&values, number)?))

@@ -52,6 +52,7 @@ impl Section {
     }
 
     /// Labels its outline, which is the paragraphs in the styles `개요 1` and so on, as a numbered list is.
+    /// Headings that are added from now on are in those styles.
     fn set_outline(&self, list: &List) -> PyResult<()> {
         let list = list.within(&self.0.shared)?;
         Ok(self.0.try_with(|mut it| it.set_outline(list).map(drop))?)

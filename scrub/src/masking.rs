@@ -9,6 +9,15 @@ use crate::Pattern;
 
 const MASK: char = '*';
 
+/// The ASCII sign that a full-width one or an unusual space looks like.
+fn plain(letter: char) -> char {
+    match letter {
+        '\u{FF01}'..='\u{FF5E}' => char::from((u32::from(letter) - 0xFEE0) as u8),
+        _ if letter.is_whitespace() && !letter.is_ascii() => ' ',
+        _ => letter,
+    }
+}
+
 pub(crate) struct Masker<'p> {
     patterns: &'p [Pattern],
     /// How many matches it has masked.
@@ -30,8 +39,16 @@ impl<'p> Masker<'p> {
             return Vec::new();
         }
         let composed = Composed::of(text);
-        let all = self.patterns.iter().flat_map(|pattern| pattern.find_in(&composed.text));
-        let mut found = Vec::from_iter(all.map(|range| composed.given(range)));
+        let find = |text: &str| Vec::from_iter(self.patterns.iter().flat_map(|pattern| pattern.find_in(text)));
+        let mut found = find(&composed.text);
+        if composed.text.chars().any(|letter| plain(letter) != letter) {
+            let plain_text = String::from_iter(composed.text.chars().map(plain));
+            let starts = |text: &str| Vec::from_iter(text.char_indices().map(|(at, _)| at).chain([text.len()]));
+            let (own, given) = (starts(&plain_text), starts(&composed.text));
+            let place = |at| given[own.partition_point(|start| *start < at)];
+            found.extend(find(&plain_text).into_iter().map(|range| place(range.start)..place(range.end)));
+        }
+        let mut found = Vec::from_iter(found.into_iter().map(|range| composed.given(range)));
         found.retain(|range| text[range.clone()].contains(|letter: char| letter != MASK && !letter.is_control()));
         found.sort_by_key(|range| (range.start, range.end));
         found.dedup();

@@ -107,6 +107,17 @@ impl<'a> View<'a> {
         self.counted.labels.get(&Address::of(paragraph))
     }
 
+    /// The number of a note or automatic number, if it can be counted without laying the pages out.
+    #[doc(hidden)]
+    pub fn counted_number(&self, item: &Inline) -> Option<u32> {
+        let address = match item {
+            Inline::Footnote(note) | Inline::Endnote(note) => Address::of(&note.number),
+            Inline::AutoNumber(auto) => Address::of(&auto.number),
+            _ => return None,
+        };
+        self.counted.numbers.get(&address).copied()
+    }
+
     /// What stands for a note in the text, such as `1)`.
     pub fn marker(&self, note: &Note) -> String {
         let Note { format, symbol, prefix, suffix, .. } = *note;

@@ -1,8 +1,11 @@
 //! The outlines of Korean offices, which are typed as lines that start with `□`, `○` or `가.`.
 
-use hwpbridge_authoring::{Editor, List, ListKind, composed};
+use std::borrow::Cow;
 
-use super::tree::{Kind, Node};
+use hwpbridge_authoring::{Editor, List, ListKind, composed};
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+
+use super::tree::{EXTENSIONS, Kind, Node};
 
 const SYLLABLES: &str = "가나다라마바사아자차카타파하";
 const CIRCLED: &str = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳";
@@ -31,7 +34,7 @@ impl Marker {
     /// The marker at the start of a text, with its length and that of the spaces after it.
     fn of(text: &str) -> Option<(Self, usize)> {
         let sign = text.trim_start().chars().next()?;
-        let other = OTHER_SIGNS.contains(&sign).then_some((Self::Other, 0));
+        let other = starts_paragraph(text.trim_start()).then_some((Self::Other, 0));
         let Some((word, rest)) = text.trim_start().split_once([' ', '\t', '\u{3000}']) else { return other };
         let position = |series: &str, word: &str| Some(series.chars().position(|it| word.chars().eq([it]))? as u16 + 1);
         let number = |level, number: Option<u16>| Some(Self::Number { level, number: number? });
@@ -54,6 +57,39 @@ impl Marker {
         };
         marker.map(|marker| (marker, text.len() - rest.trim_start().len())).or(other)
     }
+}
+
+/// Whether a line starts as one does that is a paragraph, such as `※ 참고`, `Ⅱ. 계획`, `제2조(정의)` or `-세부`.
+fn starts_paragraph(line: &str) -> bool {
+    let after_number =
+        line.strip_prefix('제').map(|rest| (rest, rest.trim_start_matches(|it: char| it.is_ascii_digit())));
+    let is_article = after_number.filter(|(all, rest)| rest.len() < all.len()).is_some_and(|(_, rest)| {
+        ["조(", "조 (", "조의2(", "조의3(", "장 ", "절 "].iter().any(|ending| rest.starts_with(ending))
+    });
+    let is_chapter = line.strip_prefix(|it| ('Ⅰ'..='Ⅻ').contains(&it)).is_some_and(|rest| rest.starts_with('.'));
+    let is_dashed = line.strip_prefix('-').is_some_and(|rest| rest.starts_with(|it| ('가'..='힣').contains(&it)));
+    line.starts_with(OTHER_SIGNS) || is_article || is_chapter || is_dashed
+}
+
+/// The text without the indent of each block that starts with a marker, which Markdown would take for code.
+pub(super) fn with_outlines_unindented(text: &str, start: usize) -> Cow<'_, str> {
+    let source = &text[start..];
+    if !source.contains("    ") && !source.contains('\t') {
+        return text.into();
+    }
+    let (mut result, mut done) = (String::from(&text[..start]), 0);
+    for (event, range) in Parser::new_ext(source, EXTENSIONS).into_offset_iter() {
+        let Event::Start(Tag::CodeBlock(CodeBlockKind::Indented)) = event else { continue };
+        let block = source[..range.start].trim_end_matches([' ', '\t']).len()..range.end;
+        let lines = &source[block.clone()];
+        let starts_line = block.start == 0 || source[..block.start].ends_with('\n');
+        if starts_line && lines.lines().next().and_then(Marker::of).is_some() {
+            let indent = &lines[..lines.len() - lines.trim_start_matches([' ', '\t']).len()];
+            result += &source[std::mem::replace(&mut done, block.end)..block.start];
+            result.extend(lines.split_inclusive('\n').map(|line| line.strip_prefix(indent).unwrap_or(line)));
+        }
+    }
+    (result + &source[done..]).into()
 }
 
 /// How far the outline of a container has come.

@@ -6,7 +6,7 @@ use hwpbridge_codec::{Budget, Result};
 use hwpbridge_model::Align;
 use pulldown_cmark::{Alignment, Event, LinkType, Options, Parser, Tag, TagEnd};
 
-use super::{dates, dollars};
+use super::{dates, dollars, outline};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -146,6 +146,7 @@ pub(super) const EXTENSIONS: Options = Options::ENABLE_TABLES
 
 pub(super) fn parse(text: &str, start: usize, budget: &Budget) -> Result<Node> {
     let text = dollars::with_displays_shielded(text, start);
+    let text = outline::with_outlines_unindented(&text, start);
     let text = dates::with_dates_escaped(&text, start);
     let text = &*dollars::with_prices_escaped(&text, start);
     let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();

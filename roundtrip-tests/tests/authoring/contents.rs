@@ -80,3 +80,26 @@ fn cross_references_follow_their_targets() {
         [&*format!("?#{};0;1;1;0;", editor.get(table).unwrap().object.id), "?표시;6;0;1;0;"]
     );
 }
+
+#[test]
+fn a_picture_without_a_caption_takes_a_number_and_a_new_text_box_does_not() {
+    let mut editor = Editor::new();
+    editor.add_picture(&picture(2, 2));
+    editor.add_paragraph("").add_text_box("", mm(9), mm(9));
+    let second = editor.add_picture(&picture(2, 2)).set_caption("둘째").handle();
+    editor.add_paragraph("참조 ").add_reference(second, Showing::Number).unwrap();
+    assert!(shown(&mut editor).contains("그림 2 둘째") && editor.text().ends_with("참조 2\n"));
+}
+
+#[test]
+fn headings_join_an_outline_that_was_given_labels() {
+    for format in [hwpbridge::Format::Hwpx, hwpbridge::Format::Hwp3] {
+        let mut editor = Editor::new();
+        editor.add_heading(1, "앞");
+        let mut editor = Editor::from(crate::through(editor.document(), format));
+        let chapters = editor.new_list_like(["제1장", "가."]).unwrap();
+        editor.section().set_outline(chapters).unwrap();
+        let is_bold = [1, 2].map(|level| editor.add_heading(level, "제목").text_format().bold);
+        assert_eq!((shown(&mut editor).as_str(), is_bold), ("앞\n제1장 제목\n가. 제목\n", [Some(true); 2]));
+    }
+}

@@ -45,6 +45,17 @@ fn lines_with_markers_are_paragraphs_of_their_outline() {
 }
 
 #[test]
+fn chapters_articles_and_indented_outlines_are_paragraphs() {
+    let lines = ["Ⅰ. 배경", "Ⅱ. 계획", "제2조(정의) 이 규정은", "□개요", "-세부"];
+    assert_eq!(read(&lines.join("\n")), lines);
+    assert_eq!(read("이 규정\n제2조에 따라"), ["이 규정 제2조에 따라"]);
+    assert_eq!(
+        read("□ 개요\n\n    ○ 내용\n      - 세부\n\n글\n\n    code"),
+        ["0 □|개요", "1 ○|내용", "2 -|세부", "글", "code"]
+    );
+}
+
+#[test]
 fn options_and_wrapped_sentences_stay_text() {
     assert_eq!(read("□ 남  □ 여\n□ 예  □ 아니오"), ["□ 남  □ 여", "□ 예  □ 아니오"]);
     assert_eq!(read("보고합니\n다. 그리고"), ["보고합니 다. 그리고"]);

@@ -121,7 +121,7 @@ fn sections_are_removed_and_parts_are_taken_with_their_headers() {
 
     let second = editor.edit(sections[1]).unwrap().extract();
     editor.edit(sections[0]).unwrap().remove().unwrap();
-    assert_eq!(editor.document().sections, second.sections);
+    assert_eq!(hwpbridge::diff::diff(editor.document(), &second).differences, []);
     assert!(editor.get(paragraphs[0]).is_err() && editor.get(paragraphs[2]).is_ok());
     assert!(editor.section().remove().is_err());
 }

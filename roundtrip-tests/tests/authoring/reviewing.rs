@@ -52,6 +52,18 @@ fn one_change_is_settled_alone_and_handles_stay() {
 }
 
 #[test]
+fn a_paragraph_that_was_split_for_a_rejected_table_is_whole_again() {
+    let mut editor = Editor::new();
+    editor.add_paragraph("앞 자리 뒤");
+    editor.track_changes(reviewer());
+    let found = editor.search(&crate::pattern("자리")).remove(0);
+    let spot = editor.select(&found).unwrap().into_spot();
+    editor.at(spot).unwrap().add_table([["칸"]]).unwrap();
+    assert_survives(editor.document());
+    assert_eq!(editor.reject_changes().text(), "앞 자리 뒤\n");
+}
+
+#[test]
 fn a_memo_comes_back_with_its_author_and_date() {
     let mut editor = Editor::new();
     editor.add_paragraph("본문").add_memo(&reviewer(), "첫 줄\n둘째 줄");

@@ -179,7 +179,16 @@ fn ready_patterns_find_personal_data_and_no_other_numbers() {
         scrub(&mut document, &options);
         document.text().trim_matches(['값', '임', '\n']).to_owned()
     };
-    let phones = ["010-1234-5678", "01012345678", "(02) 123-4567", "031)123-4567", "+82-10-1234-5678", "044.200.1234"];
+    let phones = [
+        "010-1234-5678",
+        "01012345678",
+        "(02) 123-4567",
+        "031)123-4567",
+        "+82-10-1234-5678",
+        "044.200.1234",
+        "010\u{A0}1234\u{A0}5678",
+        "０１０－１２３４－５６７８",
+    ];
     for text in
         phones.into_iter().chain(["900102-1234567", "9001021234567", "900102 - 2******", "a.b+c@mail.example.go.kr"])
     {
