@@ -6,7 +6,6 @@ use hwpbridge_model::*;
 
 use crate::Editor;
 use crate::items::{self, is_fixture};
-use crate::node::View;
 use crate::spot::Landing;
 use crate::tree::Key;
 
@@ -133,7 +132,7 @@ impl Editor {
 
     /// Adds the paragraphs of another document, without its page set-up.
     pub(crate) fn insert_document(&mut self, landing: Landing, other: &Document) {
-        let (is_body, mut paragraphs) = (matches!(self.view(landing.container), View::Section(_)), Vec::new());
+        let (is_body, mut paragraphs) = (self.is_body(landing.container), Vec::new());
         for section in self.import(other) {
             for (index, mut paragraph) in section.paragraphs.into_iter().enumerate() {
                 paragraph.runs.iter_mut().for_each(|run| run.content.retain(|item| !is_fixture(item)));

@@ -1,7 +1,7 @@
 //! Adding paragraphs, and the tables and pictures that stand in their own, to the end of a container or at a spot.
 
 use hwpbridge_model::{
-    Align, Cell, Document, Field, HeadingKind, Inline, Length, ParaList, Paragraph, Section, Shape, StyleId, Table,
+    Align, Document, Field, HeadingKind, Inline, Length, ParaList, Paragraph, Section, Shape, StyleId, Table,
 };
 
 use crate::items::{self, is_fixture};
@@ -149,10 +149,7 @@ impl<T: Container> Edit<'_, T> {
 
     /// The plain text, a line for each paragraph.
     pub fn text(&self) -> String {
-        match self.editor.view(self.key) {
-            View::Cell(Cell { list, .. }) | View::ParaList(list) => list.text(),
-            _ => ParaList::from(self.editor.paragraphs_of(self.key).to_vec()).text(),
-        }
+        ParaList::text_of(self.editor.paragraphs_of(self.key))
     }
 
     /// Makes the [`text`](Self::text) another, by changing only what differs; a new line is a new paragraph. A text with no
@@ -195,16 +192,14 @@ impl Editor {
     /// Adds an empty paragraph: in the body a plain one, elsewhere one like the first.
     pub(crate) fn push_paragraph(&mut self, landing: Landing) -> Key {
         let (container, starts_page) = (landing.container, self.page_breaks.remove(&landing));
-        let is_free = |key: &Key| self.try_view(*key).is_some();
-        let vacancy = self.vacancies.get(&landing).copied().filter(is_free);
+        let vacancy = self.vacancies.remove(&landing).filter(|key| self.try_view(*key).is_some());
         let is_blank = landing.before.is_none() && self.is_vacant(container);
-        self.vacancies.remove(&landing);
         self.started.insert(container);
         if let Some(key) = vacancy.or_else(|| is_blank.then(|| self.tree.child(container, 0))).filter(|_| !starts_page)
         {
             return key;
         }
-        let (is_body, paragraphs) = (matches!(self.view(container), View::Section(_)), self.paragraphs_of(container));
+        let (is_body, paragraphs) = (self.is_body(container), self.paragraphs_of(container));
         let mut paragraph = match paragraphs.first().filter(|_| !is_body) {
             Some(first) => self.plain_like(first),
             None => blank_paragraph(&self.document, StyleId(0)),

@@ -42,14 +42,13 @@ fn command(levels: u8, headings: &[Heading]) -> String {
     let names = std::collections::BTreeSet::from_iter(headings.iter().filter_map(|heading| heading.style.as_ref()));
     let styles = String::from_iter(names.into_iter().map(|name| format!("{name};")));
     let sources = FROM_OUTLINE | if styles.is_empty() { 0 } else { FROM_STYLES };
-    let counted = |text: &str| format!("{}:{text} ", text.encode_utf16().count());
     let settings = format!(
         "ContentsMake:uint:{sources} ContentsStyles:wstring:{}ContentsLevel:int:{} ContentsAutoTabRight:int:0 \
          ContentsLeader:int:3 ContentsHyperlink:bool:1 ",
-        counted(&styles),
+        Field::counted_setting(&styles),
         levels - 1
     );
-    format!("TableOfContents:set:{}", counted(&settings))
+    format!("TableOfContents:set:{}", Field::counted_setting(&settings))
 }
 
 impl Editor {

@@ -4,6 +4,7 @@
 use hwpbridge_model::*;
 
 use crate::items::{self, clean_name};
+use crate::shapes::char_shape;
 use crate::styles::{self, blank_paragraph};
 use crate::tree::Key;
 use crate::{Edit, Editor, TextFormat, italic};
@@ -88,7 +89,8 @@ impl Edit<'_, Paragraph> {
     ) -> &mut Self {
         field.id = self.editor.ids.fresh();
         let (plain, end) = (self.plain_shape(), Inline::FieldEnd(FieldEnd::of(field.id)));
-        let runs: Vec<_> = texts.into_iter().map(|(text, format)| (self.shape_with(&format), text)).collect();
+        let runs: Vec<_> =
+            texts.into_iter().map(|(text, format)| (char_shape(self.editor, plain, &format), text)).collect();
         self.add_items(plain, vec![Inline::FieldStart(Box::new(field))]);
         runs.into_iter().for_each(|(shape, text)| _ = self.add_items(shape, items::from_text(text)));
         self.add_items(plain, vec![end])

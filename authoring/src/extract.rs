@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 use hwpbridge_model::*;
 
-use crate::node::View;
 use crate::{Edit, Editor, Error, Handle, Result, running};
 
 /// A paragraph of the body, by its section and its position in that.
@@ -17,7 +16,7 @@ impl Editor {
         let position = |handle: Handle<Paragraph>| {
             self.get(handle)?;
             let (container, index) = self.tree.place(handle.key);
-            let is_body = matches!(self.view(container), View::Section(_));
+            let is_body = self.is_body(container);
             let nested =
                 || Error::invalid("a part starts and ends with paragraphs of the body, not of a cell, note or box");
             is_body.then(|| (self.tree.place(container).1, index)).ok_or_else(nested)

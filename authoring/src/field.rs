@@ -105,7 +105,7 @@ impl Edit<'_, Field> {
         self.set_value("");
         let (paragraph, anchor) = self.editor.tree.place(self.key);
         let (at, picture) = (self.editor.position_of(self.key), self.editor.picture_for(paragraph, file));
-        let shape = items::shaped(self.editor.node(paragraph)).nth(at).map(|(shape, _)| shape).unwrap_or_default();
+        let shape = items::shape_of(self.editor.node(paragraph), at);
         self.editor.insert_items(paragraph, at + 1, shape, vec![picture]);
         self.editor.open_child(paragraph, anchor + 1)
     }

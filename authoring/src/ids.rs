@@ -131,7 +131,7 @@ impl Renewal<'_> {
             object.z_order = object.z_order.saturating_add(self.z_shift);
         }
         match inline {
-            Inline::Shape(shape) => for_each_shape(shape, &mut |shape| {
+            Inline::Shape(shape) => shape.for_each_shape(&mut |shape| {
                 let old = std::mem::replace(&mut shape.instance_id, instance_id(self.ids.fresh()));
                 self.instances.insert(old, shape.instance_id);
             }),
@@ -154,7 +154,7 @@ impl Renewal<'_> {
     /// Points connectors, links and cross references whose targets were copied with them at the copies.
     fn retarget(&self, inline: &mut Inline) {
         match inline {
-            Inline::Shape(shape) => for_each_shape(shape, &mut |shape| {
+            Inline::Shape(shape) => shape.for_each_shape(&mut |shape| {
                 if let Figure::Connector(connector) = &mut shape.figure {
                     for end in [&mut connector.start, &mut connector.end].into_iter().filter(|end| end.shape != 0) {
                         end.shape = self.instances.get(&end.shape).copied().unwrap_or(end.shape);
@@ -162,11 +162,9 @@ impl Renewal<'_> {
                 }
             }),
             Inline::FieldStart(field) => {
-                // Such a command is `?#id;…`.
-                let parts = field.command.strip_prefix("?#").and_then(|rest| rest.split_once(';'));
-                let moved = parts.and_then(|(id, rest)| Some((self.targets.get(&id.parse().ok()?)?, rest)));
-                if let Some((id, rest)) = moved {
-                    (field.command, field.parameters) = (format!("?#{id};{rest}"), None);
+                let target = split_target(&field.command).filter(|(_, rest)| rest.starts_with(';'));
+                if let Some((id, rest)) = target.and_then(|(id, rest)| Some((self.targets.get(&id)?, rest))) {
+                    (field.command, field.parameters) = (format!("?#{id}{rest}"), None);
                 }
             }
             _ => {}
@@ -178,14 +176,6 @@ impl Renewal<'_> {
 fn renumber_memo(field: &mut Field) {
     if let ["MEMO", shape, _, rest] = field.command.splitn(4, '/').collect::<Vec<_>>()[..] {
         (field.command, field.parameters) = (format!("MEMO/{shape}/{}/{rest}", field.number), None);
-    }
-}
-
-/// Calls `each` with a shape and, if it is a group, with all its members.
-pub fn for_each_shape(shape: &mut Shape, each: &mut dyn FnMut(&mut Shape)) {
-    each(shape);
-    if let Figure::Group(members) = &mut shape.figure {
-        members.iter_mut().for_each(|member| for_each_shape(member, each));
     }
 }
 

@@ -158,6 +158,11 @@ pub(crate) fn shaped(paragraph: &Paragraph) -> impl Iterator<Item = (CharShapeId
     paragraph.runs.iter().flat_map(|run| run.content.iter().map(|inline| (run.shape, inline)))
 }
 
+/// The formatting of the item at a position.
+pub(crate) fn shape_of(paragraph: &Paragraph, position: usize) -> CharShapeId {
+    shaped(paragraph).nth(position).map(|(shape, _)| shape).unwrap_or_default()
+}
+
 /// Where new text for a span goes, and its formatting: those of the old text, unless that is a field's red guide.
 fn text_place(paragraph: &Paragraph, span: Range<usize>) -> (usize, CharShapeId) {
     let items: Vec<_> = shaped(paragraph).take(span.end).collect();

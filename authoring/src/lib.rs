@@ -98,7 +98,6 @@ pub use tracking::Reviewer;
 pub mod internals {
     pub use crate::chart::spliced;
     pub use crate::grid::row_height;
-    pub use crate::ids::for_each_shape;
     pub use crate::items::{append, from_text, is_fixture, text_shape, tidy};
     pub use crate::matching::Composed;
     pub use crate::node::{FIRST_ROW, View};

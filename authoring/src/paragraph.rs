@@ -18,7 +18,8 @@ impl Edit<'_, Paragraph> {
 
     /// Adds text with formatting on top of that of [`add_text`](Self::add_text).
     pub fn add_styled(&mut self, text: &str, format: &TextFormat) -> &mut Self {
-        let (plain, shape, content) = (self.plain_shape(), self.shape_with(format), items::from_text(text));
+        let (plain, content) = (self.plain_shape(), items::from_text(text));
+        let shape = shapes::char_shape(self.editor, plain, format);
         if shape != plain && !content.is_empty() {
             self.editor.interruptions.insert(self.key, (shape, plain));
         }
@@ -155,11 +156,6 @@ impl Edit<'_, Paragraph> {
         let last = items::closing_shape(self);
         let interrupted = self.editor.interruptions.get(&self.key).filter(|(styled, _)| *styled == last);
         shapes::existing(&self.editor.document, interrupted.map_or(last, |(_, plain)| *plain))
-    }
-
-    pub(crate) fn shape_with(&mut self, format: &TextFormat) -> CharShapeId {
-        let base = self.plain_shape();
-        shapes::char_shape(self.editor, base, format)
     }
 
     pub(crate) fn add_items(&mut self, shape: CharShapeId, content: Vec<Inline>) -> &mut Self {

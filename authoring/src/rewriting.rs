@@ -51,16 +51,21 @@ impl Editor {
     pub(crate) fn rewrite_stretch(&mut self, key: Key, reading: Reading, (stretch, text): Difference<'_>) {
         let paragraph: &mut Paragraph = self.node_mut(key);
         let replaced = cut_out(paragraph, reading, stretch.clone());
-        let (mut at, shape) = match replaced.first() {
-            Some(first) => (*first, items::shaped(paragraph).nth(*first).map(|(shape, _)| shape).unwrap_or_default()),
+        let place = match replaced.first() {
+            Some(first) => (*first, items::shape_of(paragraph, *first)),
             None => insertion_point(paragraph, reading, stretch.start, text),
         };
+        self.replace_items(key, &replaced, place, items::from_text(text));
+    }
+
+    /// Takes out the items at some positions and puts others at a place, as a tracked change if changes are tracked.
+    fn replace_items(&mut self, key: Key, old: &[usize], (mut at, shape): (usize, CharShapeId), new: Vec<Inline>) {
         if self.tracker.is_some() {
-            at = self.mark_deleted(key, &replaced, false).unwrap_or(at);
+            at = self.mark_deleted(key, old, false).unwrap_or(at);
         } else {
-            self.retain_items(key, 0, |position, _| replaced.binary_search(&position).is_err());
+            self.retain_items(key, 0, |position, _| old.binary_search(&position).is_err());
         }
-        let content = self.as_inserted(items::from_text(text));
+        let content = self.as_inserted(new);
         self.insert_items(key, at, shape, content);
     }
 
@@ -90,19 +95,13 @@ impl Editor {
         let text = Reading::Plain.text(paragraph)[own.clone()].to_owned();
         // The offsets of what follows have to stay, so the text is taken as it is.
         let at = cut_at(self.node_mut(key), Reading::Plain, own.start);
-        let shape = items::shaped(self.node(key)).nth(at).map(|(shape, _)| shape).unwrap_or_default();
-        let at = if self.tracker.is_some() {
-            self.mark_deleted(key, &[at], false).unwrap_or(at)
-        } else {
-            self.retain_items(key, at, |position, _| position != at)
-        };
-        let content = self.as_inserted(vec![Inline::Text(text)]);
-        self.insert_items(key, at, shape, content);
+        let shape = items::shape_of(self.node(key), at);
+        self.replace_items(key, &[at], (at, shape), vec![Inline::Text(text)]);
     }
 
     /// A paragraph whose lines the new text still has is not touched. Each of the others takes the lines in its place.
     pub(crate) fn rewrite_container(&mut self, container: Key, text: &str) {
-        let whole = |paragraph: &Paragraph| ParaList::from(vec![paragraph.clone()]).text();
+        let whole = |paragraph: &Paragraph| ParaList::text_of(std::slice::from_ref(paragraph));
         let texts = Vec::from_iter(self.paragraphs_of(container).iter().map(whole));
         let (old, new) = (texts.join("\n"), Vec::from_iter(items::lines(text)));
         self.started.remove(&container);

@@ -78,7 +78,7 @@ impl Editor {
     }
 
     /// The paragraph of a bookmark, and its position among the items.
-    pub(crate) fn bookmark(&mut self, name: &str) -> Result<(Key, usize)> {
+    fn bookmark(&mut self, name: &str) -> Result<(Key, usize)> {
         let is_it = |item: &Inline| match item {
             Inline::Bookmark(bookmark) => is_same(&bookmark.name, name),
             Inline::FieldStart(field) => {
@@ -94,7 +94,11 @@ impl Editor {
     /// Whether a place that [`at`](Self::at) takes is in the body, and not in a cell, note or box.
     #[doc(hidden)]
     pub fn is_in_body(&self, spot: Spot) -> bool {
-        matches!(self.view(spot.landing.container), crate::node::View::Section(_))
+        self.is_body(spot.landing.container)
+    }
+
+    pub(crate) fn is_body(&self, container: Key) -> bool {
+        matches!(self.view(container), crate::node::View::Section(_))
     }
 
     pub(crate) fn spot(&self, landing: Landing) -> Spot {

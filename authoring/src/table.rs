@@ -8,7 +8,7 @@ use hwpbridge_model::{
 };
 
 use crate::grid::{self, columns_of, rows_of};
-use crate::node::{FIRST_ROW, View};
+use crate::node::FIRST_ROW;
 use crate::styles::blank_paragraph;
 use crate::tree::Key;
 use crate::{CellFormat, Edit, Editor, Error, ErrorKind, Handle, Result, bold, line, shapes};
@@ -73,7 +73,7 @@ impl Editor {
         self.ids.place(&mut table.object);
         table.object.margins = Sides::all(MARGIN);
         // Only a table that is not set like a letter can go on over pages, which one in a cell or note never does.
-        table.object.position.inline = !matches!(self.view(self.tree.place(paragraph).0), View::Section(_));
+        table.object.position.inline = !self.is_body(self.tree.place(paragraph).0);
         table.border_fill = shapes::border_fill(self, BorderFillId::NONE, |frame| {
             [frame.left, frame.right, frame.top, frame.bottom] = [line(0.12); 4];
             frame.diagonal = line(0.1);

@@ -18,9 +18,9 @@ pub struct Reviewer {
 impl Reviewer {
     /// Someone who works now.
     pub fn new(name: &str) -> Self {
-        const UNIX_EPOCH: u64 = 116_444_736_000_000_000;
-        let seconds = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs());
-        Self { name: clean_name(name), date: Timestamp::default() }.at(Timestamp(UNIX_EPOCH + seconds * 10_000_000))
+        let seconds = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs() as i64);
+        let date = Timestamp::from_unix_seconds(seconds).unwrap_or_default();
+        Self { name: clean_name(name), date }.at(date)
     }
 
     /// The same person at another time, in UTC. HWP 5 keeps only whole minutes, so the seconds are left out.

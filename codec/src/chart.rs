@@ -1,6 +1,8 @@
 //! The storage of a chart's OLE object: a 32-bit length, then a compound file with the chart's DrawingML in one stream.
 
-use hwpbridge_model::{Binary, BinaryKind};
+use std::borrow::Cow;
+
+use hwpbridge_model::{Binary, BinaryKind, Document, Figure, Inline, Ole, Walk};
 
 use crate::compound::{self, Entry};
 use crate::{Budget, Result, utf16};
@@ -20,6 +22,28 @@ pub fn xml_in(binary: &Binary, budget: &Budget) -> Option<String> {
     let (file, name) = (file_of(binary)?, utf16::encode(STREAM));
     file.chunks(128).find(|entry| entry.starts_with(&name))?;
     String::from_utf8(compound::read(file, budget).ok()?.into_iter().find(|(name, _)| name == STREAM)?.1).ok()
+}
+
+/// The chart of an OLE object, if it is one. One from HWPML or HWP 3 has it only in its storage.
+pub fn xml_of<'a>(ole: &'a Ole, binaries: &[Binary]) -> Option<Cow<'a, str>> {
+    match &ole.chart {
+        Some(chart) => Some(Cow::Borrowed(&chart.xml)),
+        None => xml_in(binaries.get(ole.binary.index()?)?, &Budget::new(Default::default())).map(Cow::Owned),
+    }
+}
+
+/// Calls `each` with every OLE object, those in groups too, and with the binaries that hold the storages.
+pub fn edit_oles(document: &mut Document, mut each: impl FnMut(&mut Ole, &mut Vec<Binary>)) {
+    let Document { sections, binaries, .. } = document;
+    sections.for_each_inline_mut(|inline| {
+        if let Inline::Shape(shape) = inline {
+            shape.for_each_shape(&mut |shape| {
+                if let Figure::Ole(ole) = &mut shape.figure {
+                    each(ole, binaries);
+                }
+            });
+        }
+    });
 }
 
 /// The other entries of a storage, unless it cannot be read. They hold the chart in the form of older programs.

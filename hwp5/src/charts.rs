@@ -1,26 +1,9 @@
 //! Charts, whose DrawingML is a stream inside the storage of their OLE object.
 
-use hwpbridge_codec::chart::{other_entries, storage, xml_in};
+use hwpbridge_codec::chart::{edit_oles, other_entries, storage, xml_in};
 use hwpbridge_codec::losses::{Fate, Losses};
 use hwpbridge_codec::{Budget, Result};
-use hwpbridge_model::{Binary, BinaryId, BinaryKind, Chart, Document, Figure, Inline, Ole, Shape, Walk};
-
-fn for_each_ole(shape: &mut Shape, each: &mut impl FnMut(&mut Ole)) {
-    match &mut shape.figure {
-        Figure::Ole(ole) => each(ole),
-        Figure::Group(members) => members.iter_mut().for_each(|member| for_each_ole(member, each)),
-        _ => {}
-    }
-}
-
-fn edit_oles(document: &mut Document, mut each: impl FnMut(&mut Ole, &mut Vec<Binary>)) {
-    let Document { sections, binaries, .. } = document;
-    sections.for_each_inline_mut(|inline| {
-        if let Inline::Shape(shape) = inline {
-            for_each_ole(shape, &mut |ole| each(ole, binaries));
-        }
-    });
-}
+use hwpbridge_model::{Binary, BinaryId, BinaryKind, Chart, Document, Figure, Ole, Shape};
 
 /// Gives each OLE object that is a chart its XML.
 pub(crate) fn read(document: &mut Document, budget: &Budget) {

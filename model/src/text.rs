@@ -25,8 +25,14 @@ impl Paragraph {
 impl ParaList {
     /// The text as [`Document::text`] gives it, without the last line end.
     pub fn text(&self) -> String {
+        Self::text_of(&self.paragraphs)
+    }
+
+    /// The [`text`](Self::text) that a list of some paragraphs would have.
+    #[doc(hidden)]
+    pub fn text_of(paragraphs: &[Paragraph]) -> String {
         let mut text = PlainText::default();
-        text.paragraphs(&self.paragraphs);
+        text.paragraphs(paragraphs);
         text.out.pop();
         text.out
     }

@@ -25,6 +25,13 @@ impl Timestamp {
         (((days * 24 + hour) * 60 + minute) * 60 + second).checked_mul(TICKS_PER_SECOND).map(Self)
     }
 
+    /// The time for a number of seconds since the start of 1970, if that is a time from 1601 on.
+    #[doc(hidden)]
+    pub fn from_unix_seconds(seconds: i64) -> Option<Self> {
+        const FROM_1601_TO_1970: i64 = 11_644_473_600;
+        u64::try_from(seconds.checked_add(FROM_1601_TO_1970)?).ok()?.checked_mul(TICKS_PER_SECOND).map(Self)
+    }
+
     /// `[year, month, day, hour, minute, second]`.
     pub fn parts(self) -> [u16; 6] {
         let seconds = self.0 / TICKS_PER_SECOND;

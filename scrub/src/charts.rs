@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use hwpbridge_authoring::internals::{for_each_shape, spliced};
-use hwpbridge_codec::{Budget, chart};
+use hwpbridge_authoring::internals::spliced;
+use hwpbridge_codec::chart;
 use hwpbridge_model::*;
 use roxmltree::Node;
 
@@ -12,13 +12,10 @@ use crate::{ScrubReport, Trace};
 
 /// Masks each chart, and leaves nothing but the chart in its storage.
 pub(crate) fn scrub(document: &mut Document, masker: &mut Masker<'_>, report: &mut ScrubReport) {
-    let (Document { sections, binaries, .. }, mut renewed) = (document, HashSet::new());
-    let mut scrub_one = |ole: &mut Ole| {
+    let mut renewed = HashSet::new();
+    chart::edit_oles(document, |ole, binaries| {
+        let Some(mut xml) = chart::xml_of(ole, binaries).map(String::from) else { return };
         let stored = ole.binary.index().filter(|index| *index < binaries.len());
-        let own = ole.chart.as_ref().map(|chart| chart.xml.clone());
-        let Some(mut xml) = own.or_else(|| chart::xml_in(&binaries[stored?], &Budget::new(Default::default()))) else {
-            return;
-        };
         if !masker.is_idle() {
             mask(&mut xml, masker);
         }
@@ -34,15 +31,6 @@ pub(crate) fn scrub(document: &mut Document, masker: &mut Masker<'_>, report: &m
             }
         }
         ole.chart.iter_mut().for_each(|chart| chart.xml.clone_from(&xml));
-    };
-    sections.for_each_inline_mut(|item| {
-        if let Inline::Shape(shape) = item {
-            for_each_shape(shape, &mut |shape| {
-                if let Figure::Ole(ole) = &mut shape.figure {
-                    scrub_one(ole);
-                }
-            });
-        }
     });
 }
 

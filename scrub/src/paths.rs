@@ -1,6 +1,5 @@
 //! Removing what tells how the author's computer is laid out. Of a path, the name of the file stays.
 
-use hwpbridge_authoring::internals::for_each_shape;
 use hwpbridge_model::*;
 
 use crate::{ScrubReport, Trace};
@@ -23,7 +22,7 @@ pub(crate) fn remove(document: &mut Document, report: &mut ScrubReport) {
             field.parameters.take_if(|_| is_cut);
             count += usize::from(is_cut);
         }
-        Inline::Shape(shape) => for_each_shape(shape, &mut |shape| {
+        Inline::Shape(shape) => shape.for_each_shape(&mut |shape| {
             count += usize::from(cut_link(&mut shape.link)) + usize::from(cut_origin(&mut shape.object.description));
             if let Figure::Ole(Ole { chart: Some(chart), .. }) = &mut shape.figure {
                 chart.object.iter_mut().for_each(|object| _ = cut_origin(&mut object.description));

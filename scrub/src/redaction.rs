@@ -1,6 +1,5 @@
 //! Masking wherever a document can have text that people typed. The syntax of commands and the names of fonts stay.
 
-use hwpbridge_authoring::internals::for_each_shape;
 use hwpbridge_model::*;
 
 use crate::masking::Masker;
@@ -50,7 +49,7 @@ impl VisitorMut for Masker<'_> {
         match inline {
             Inline::FieldStart(field) => self.field(field),
             Inline::Table(table) => self.table(table),
-            Inline::Shape(shape) => for_each_shape(shape, &mut |shape| self.shape(shape)),
+            Inline::Shape(shape) => shape.for_each_shape(&mut |shape| self.shape(shape)),
             Inline::Equation(equation) => self.each([&mut equation.script]),
             Inline::Form(form) => self.form(form),
             Inline::Bookmark(bookmark) => self.each([&mut bookmark.name]),

@@ -1,6 +1,6 @@
 //! Listing what scrubbing could not look into, and any text that still matches.
 
-use hwpbridge_codec::{Budget, chart};
+use hwpbridge_codec::chart;
 use hwpbridge_model::account::{Leaf, Path, Value, View, for_each_child};
 use hwpbridge_model::*;
 
@@ -51,7 +51,7 @@ impl<'a> Search<'a> {
                 "a picture, whose cropped edges are still in the file"
             }
             (Some(Figure::Picture(_)), _) => "a picture",
-            (Some(Figure::Ole(ole)), _) if !self.is_chart(ole) => "an OLE object",
+            (Some(Figure::Ole(ole)), _) if chart::xml_of(ole, &self.document.binaries).is_none() => "an OLE object",
             (Some(Figure::Video(_)), _) => "a video",
             (_, Some(Inline::Unknown(_))) => "a control that is not understood",
             (_, Some(Inline::FieldStart(field))) if field.kind == FieldKind::PRIVATE_INFO => {
@@ -67,11 +67,6 @@ impl<'a> Search<'a> {
             _ => return None,
         };
         Some(what.into())
-    }
-
-    fn is_chart(&self, ole: &Ole) -> bool {
-        let holds_one = |binary| chart::xml_in(binary, &Budget::new(Default::default())).is_some();
-        ole.chart.is_some() || self.document.binary(ole.binary).is_some_and(holds_one)
     }
 }
 

@@ -1,5 +1,7 @@
 //! The DrawingML of a new chart, with the elements and the values that Hancom Office gives one.
 
+use hwpbridge_model::account::words::column_name;
+
 use super::{ChartStyle, ChartValues};
 use crate::items::clean_name;
 
@@ -20,12 +22,6 @@ fn element(name: &str, content: &str) -> String {
 
 pub(super) fn escaped(text: &str) -> String {
     quick_xml::escape::partial_escape(clean_name(&text.replace(['\t', '\n'], " "))).into()
-}
-
-/// The letters of a column of a sheet, from 0.
-fn column_name(index: usize) -> String {
-    let higher = (index / 26).checked_sub(1).map(column_name).unwrap_or_default();
-    format!("{higher}{}", char::from(b'A' + (index % 26) as u8))
 }
 
 /// Cells of the sheet that Hancom Office shows for editing. With a number format they are numbers, and otherwise texts.

@@ -4,7 +4,8 @@ mod markup;
 mod rewriting;
 mod values;
 
-use hwpbridge_codec::Budget;
+use std::borrow::Cow;
+
 use hwpbridge_model::*;
 use hwpbridge_view::ChartData;
 
@@ -52,19 +53,16 @@ impl Editor {
     }
 }
 
-/// HWPML and HWP 3 know a chart only as an OLE object.
-fn xml_of(shape: &Shape, binaries: &[Binary]) -> Option<String> {
+fn xml_of<'a>(shape: &'a Shape, binaries: &[Binary]) -> Option<Cow<'a, str>> {
     let Figure::Ole(ole) = &shape.figure else { return None };
-    let stored =
-        || hwpbridge_codec::chart::xml_in(binaries.get(ole.binary.index()?)?, &Budget::new(Default::default()));
-    ole.chart.as_ref().map(|chart| chart.xml.clone()).or_else(stored)
+    hwpbridge_codec::chart::xml_of(ole, binaries)
 }
 
 impl Edit<'_, Shape> {
     /// The title and the data, if it is a chart.
     pub fn chart_data(&self) -> Option<ChartData> {
         let mut chart = Chart::default();
-        chart.xml = self.chart_xml()?;
+        chart.xml = self.chart_xml()?.into_owned();
         Some(ChartData::of(&chart))
     }
 
@@ -79,7 +77,7 @@ impl Edit<'_, Shape> {
         self.change_chart(|xml| rewriting::with_title(xml, title))
     }
 
-    pub(crate) fn chart_xml(&self) -> Option<String> {
+    pub(crate) fn chart_xml(&self) -> Option<Cow<'_, str>> {
         xml_of(self, &self.editor.document.binaries)
     }
 
@@ -87,8 +85,8 @@ impl Edit<'_, Shape> {
         let (Some(xml), Figure::Ole(ole)) = (self.chart_xml(), &self.figure) else {
             return Err(Error::invalid("the shape is not a chart, or is one in the form of Hangul 2014 and earlier"));
         };
-        let mut ole = ole.clone();
-        self.editor.give_chart(&mut ole, change(&xml)?)?;
+        let (mut ole, xml) = (ole.clone(), change(&xml)?);
+        self.editor.give_chart(&mut ole, xml)?;
         self.node_mut().figure = Figure::Ole(ole);
         Ok(self)
     }

@@ -16,7 +16,7 @@ use std::collections::HashSet;
 
 use hwpbridge_authoring::{Editor, Error, Result};
 use hwpbridge_model::*;
-use minijinja::{AutoEscape, Environment, ErrorKind, UndefinedBehavior};
+use minijinja::{AutoEscape, Environment, ErrorKind, Template, UndefinedBehavior};
 
 use self::source::Source;
 use crate::Work;
@@ -69,18 +69,18 @@ fn environment(values: usize) -> Environment<'static> {
 
 /// The variables that a template takes from its data, in the order in which it first has them.
 pub(crate) fn variables(form: &Editor) -> Result<Vec<String>> {
-    variables_of(&Source::of(form.as_it_stands())?)
+    let (source, environment) = (Source::of(form.as_it_stands())?, environment(0));
+    let compiled = environment.template_from_str(&source.text).map_err(|error| source.locate(&error))?;
+    Ok(variables_of(&source, &environment, &compiled))
 }
 
-fn variables_of(source: &Source<'_>) -> Result<Vec<String>> {
-    let environment = environment(0);
-    let template = environment.template_from_str(&source.text).map_err(|error| source.locate(&error))?;
-    let mut names = Vec::from_iter(template.undeclared_variables(false));
+fn variables_of(source: &Source<'_>, environment: &Environment<'_>, compiled: &Template<'_, '_>) -> Vec<String> {
+    let mut names = Vec::from_iter(compiled.undeclared_variables(false));
     names.retain(|name| name != values::ALL && environment.globals().all(|(global, _)| global != name));
     names.sort_by_cached_key(|name| {
         (source.tags.iter().position(|tag| tag.words().any(|word| word == name)), name.clone())
     });
-    Ok(names)
+    names
 }
 
 pub(crate) fn render(work: &mut Work<'_>, data: &Data) -> Result<()> {
@@ -91,9 +91,9 @@ pub(crate) fn render(work: &mut Work<'_>, data: &Data) -> Result<()> {
     }
     let (mut environment, (context, pictures)) = (environment(paths.len()), values::context(data));
     amounts::add_filter(&mut environment, data);
-    let unknown = unknown_lists(&source, &context)?;
     let mut output = Bounded { bytes: Vec::new(), most: BYTES.0 + source.text.len() + BYTES.1 * paths.len() };
     let compiled = environment.template_from_str(&source.text).map_err(|error| source.locate(&error))?;
+    let unknown = unknown_lists(variables_of(&source, &environment, &compiled), &source, &context);
     if let Err(error) = compiled.render_captured_to(context, &mut output) {
         let is_full = error.kind() == ErrorKind::WriteFailure;
         return Err(if is_full { source.blame_last_value(&output.bytes) } else { source.locate(&error) });
@@ -120,17 +120,16 @@ pub(crate) fn render(work: &mut Work<'_>, data: &Data) -> Result<()> {
 }
 
 /// The variables that a loop goes through although the data lacks them, and that no condition asks about.
-fn unknown_lists(source: &Source<'_>, context: &minijinja::Value) -> Result<Vec<String>> {
+fn unknown_lists(mut names: Vec<String>, source: &Source<'_>, context: &minijinja::Value) -> Vec<String> {
     let is_in = |name: &str, kinds: &[&str]| {
         let mut tags = source.tags.iter().filter(|tag| tag.words().next().is_some_and(|first| kinds.contains(&first)));
         tags.any(|tag| {
             tag.words().any(|word| word == name) && !tag.words().any(|word| ["default", "or"].contains(&word))
         })
     };
-    let mut names = variables_of(source)?;
     names.retain(|name| context.get_attr(name).is_ok_and(|value| value.is_undefined()));
     names.retain(|name| is_in(name, &["for"]) && !is_in(name, &["if", "elif"]));
-    Ok(names)
+    names
 }
 
 impl Source<'_> {

@@ -31,9 +31,7 @@ impl Attributes {
 
     /// The modification time as reports spell it.
     pub fn spelled_time(&self) -> Option<String> {
-        const SECONDS_FROM_1601_TO_1970: i64 = 11_644_473_600;
-        let seconds = u64::try_from(self.modified().unix_seconds().checked_add(SECONDS_FROM_1601_TO_1970)?).ok()?;
-        Some(Timestamp(seconds.checked_mul(10_000_000)?).to_string())
+        Some(Timestamp::from_unix_seconds(self.modified().unix_seconds())?.to_string())
     }
 
     /// Makes a file that nobody else can read until it is given these attributes.

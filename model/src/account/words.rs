@@ -89,9 +89,15 @@ pub fn inside(outer: &Location, step: impl std::fmt::Display) -> Location {
 
 /// A cell as Hancom Office's status bar names it, such as `cell B3`, from its row and column counted from 0.
 pub fn cell_name(row: usize, column: usize) -> String {
+    format!("cell {}{}", column_name(column), row + 1)
+}
+
+/// The letters of a column of a table or a sheet, counted from 0.
+#[doc(hidden)]
+pub fn column_name(column: usize) -> String {
     let places = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
     let letters: Vec<char> = places.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-    format!("cell {}{}", letters.iter().rev().collect::<String>(), row + 1)
+    letters.iter().rev().collect()
 }
 
 #[cfg(test)]

@@ -119,10 +119,15 @@ impl Field {
         }
     }
 
+    /// A text as a value in a command: its length, itself and a space. Without the space, Hancom Office shows no guide text.
+    #[doc(hidden)]
+    pub fn counted_setting(text: &str) -> String {
+        format!("{}:{text} ", text.encode_utf16().count())
+    }
+
     /// The command of a click-here field with its guide text and its help text.
     pub fn click_here_command(guide: &str, help: &str) -> String {
-        // Every value ends in a space. Without it, Hancom Office shows no guide text.
-        let counted = |text: &str| format!("{}:{text} ", text.encode_utf16().count());
+        let counted = Self::counted_setting;
         format!(
             "Clickhere:set:{}",
             counted(&format!("Direction:wstring:{}HelpState:wstring:{}", counted(guide), counted(help)))

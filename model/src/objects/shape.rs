@@ -136,6 +136,15 @@ node! {
 has_extras!(Shape);
 
 impl Shape {
+    /// Calls `each` with the shape and, if it is a group, with all its members.
+    #[doc(hidden)]
+    pub fn for_each_shape(&mut self, each: &mut dyn FnMut(&mut Self)) {
+        each(self);
+        if let Figure::Group(members) = &mut self.figure {
+            members.iter_mut().for_each(|member| member.for_each_shape(each));
+        }
+    }
+
     /// A shape with a figure and nothing else set.
     pub fn new(figure: Figure) -> Self {
         Self { figure, ..Self::default() }
