@@ -101,6 +101,14 @@ def run_ours(binary: Path, target: str, files: Sequence[Path]) -> tuple[float, i
         return seconds, sum(file.stat().st_size for file in Path(commands[0][-1]).glob(f"*.{EXTENSIONS[target]}"))
 
 
+def run_text_command(binary: Path, files: Sequence[Path]) -> tuple[float, int]:
+    """Like run_ours, for the work of `hwpbridge text`, which makes neither a loss report nor a journal."""
+    with tempfile.TemporaryDirectory() as folder:
+        outputs = [Path(tempfile.mkdtemp(dir=folder)) for _ in range(REPEATS)]
+        seconds = statistics.median(timed([binary.parent / "examples" / "extraction", it, *files]) for it in outputs)
+        return seconds, sum(file.stat().st_size for file in outputs[0].iterdir())
+
+
 def report_two_jobs(binary: Path, files: Sequence[Path]) -> None:
     with migrations(binary, "hwpx", files) as migration:
         rounds = [(timed(migration(1)), timed(migration(2)), timed(migration(1), migration(1))) for _ in range(REPEATS)]
@@ -146,6 +154,8 @@ def compare(binary: Path, job: Job, files: Sequence[Path]) -> None:
     common = [file for file in files if all(str(file) in results for results in peers.values())]
     ours = run_ours(binary, job.target, common)
     report(f"{job.source} to {job.target}", common, ours, peers)
+    if job.target == "text":
+        report("  as `hwpbridge text` does it", common, run_text_command(binary, common), peers)
     if job.source == "hwp5" and job.target == "hwpx":
         small = sorted(
             (file for file in common if file.stat().st_size < SMALL_FILE), key=lambda file: file.stat().st_size

@@ -29,7 +29,8 @@ pub struct ReadOptions {
     /// Leave out the residue: the extra part that a [reversible](WriteOptions::reversible) conversion has added to the
     /// file.
     pub drop_residue: bool,
-    /// Leave the pictures of an HWP 5 file empty instead of inflating them. Such a document is only fit for its text.
+    /// Pass over what plain text has no use for: pictures, line caches, the copy of the body for older programs, and the
+    /// faults that saving has to know of. Such a document is only fit for its text.
     #[doc(hidden)]
     pub text_only: bool,
 }

@@ -1,9 +1,9 @@
 //! The loss report: what a writer could not carry.
 
-use std::collections::HashMap;
 use std::fmt;
-use std::hash::Hash;
+use std::hash::BuildHasher;
 
+use hashbrown::{DefaultHashBuilder, HashTable};
 use hwpbridge_model::Location;
 pub use hwpbridge_model::Severity;
 use schemars::JsonSchema;
@@ -129,6 +129,18 @@ pub struct Replacement {
     pub offsets: Vec<usize>,
 }
 
+/// The key by which losses are merged: two with equal keys are counted as one.
+#[derive(PartialEq, Eq, Hash)]
+struct Kind<'a> {
+    code: LossCode,
+    /// The section, and either the paragraph or the named place. Bookkeeping is merged wherever it is.
+    place: Option<(Option<u32>, Option<u32>, Option<&'a str>)>,
+    what: &'a str,
+    field: Option<&'a str>,
+    replacement: Option<(&'a str, &'a str)>,
+    detail: Option<&'a str>,
+}
+
 impl Loss {
     /// One loss that names no field.
     #[doc(hidden)]
@@ -154,14 +166,17 @@ impl Loss {
         Self { field, detail, count: self.count, ..Self::new(self.code, self.location.clone(), &*self.what) }
     }
 
-    /// The key by which losses are merged: two with equal keys are counted as one.
-    fn kind(&self) -> impl Eq + Hash + use<> {
-        let place = (self.severity > Severity::Bookkeeping).then(|| match self.location.paragraph {
-            Some(paragraph) => (self.location.section, paragraph, String::new()),
-            None => (self.location.section, 0, self.location.within.clone()),
-        });
-        let replaced = self.replacement.as_ref().map(|it| (it.text.clone(), it.by.clone()));
-        (self.code, self.what.clone(), self.field.clone(), replaced, self.detail.clone(), place)
+    fn kind(&self) -> Kind<'_> {
+        let Location { section, paragraph, within, .. } = &self.location;
+        let within = Some(within.as_str()).filter(|within| paragraph.is_none() && !within.is_empty());
+        Kind {
+            code: self.code,
+            place: (self.severity > Severity::Bookkeeping).then_some((*section, *paragraph, within)),
+            what: &self.what,
+            field: self.field.as_deref(),
+            replacement: self.replacement.as_ref().map(|it| (&*it.text, &*it.by)),
+            detail: self.detail.as_deref(),
+        }
     }
 
     fn count_too(&mut self, other: Self) {
@@ -172,10 +187,11 @@ impl Loss {
         } else if self.pointers.last() != other.pointers.last() {
             self.pointers.extend(other.pointers);
         }
-        if self.severity > Severity::Bookkeeping && self.location != other.location {
+        if self.severity > Severity::Bookkeeping && !self.location.within.is_empty() {
             // The place becomes the innermost one that holds both, such as the table of two cells.
             let steps = self.location.within.split(", ").zip(other.location.within.split(", "));
-            self.location.within = Vec::from_iter(steps.take_while(|(a, b)| a == b).map(|(step, _)| step)).join(", ");
+            let shared: usize = steps.take_while(|(a, b)| a == b).map(|(step, _)| step.len() + ", ".len()).sum();
+            self.location.within.truncate(shared.saturating_sub(", ".len()));
         }
     }
 }
@@ -217,12 +233,18 @@ impl LossReport {
         if losses.peek().is_none() {
             return;
         }
-        let mut positions: HashMap<_, usize> = self.losses.iter().map(Loss::kind).zip(0..).collect();
+        let (hasher, mut positions) = (DefaultHashBuilder::default(), HashTable::new());
+        let hash_at = |all: &[Loss], position: usize| hasher.hash_one(all[position].kind());
+        for position in 0..self.losses.len() {
+            positions.insert_unique(hash_at(&self.losses, position), position, |it| hash_at(&self.losses, *it));
+        }
         for loss in losses {
-            let position = *positions.entry(loss.kind()).or_insert(self.losses.len());
-            match self.losses.get_mut(position) {
-                Some(same) => same.count_too(loss),
-                None => self.losses.push(loss),
+            let hash = hasher.hash_one(loss.kind());
+            if let Some(same) = positions.find(hash, |it| self.losses[*it].kind() == loss.kind()) {
+                self.losses[*same].count_too(loss);
+            } else {
+                positions.insert_unique(hash, self.losses.len(), |it| hash_at(&self.losses, *it));
+                self.losses.push(loss);
             }
         }
         self.losses.sort_by_key(|loss| loss.severity > Severity::Bookkeeping);

@@ -1,5 +1,8 @@
 //! Finding the content in a document's extras that is not understood, to report it or to measure it.
 
+use std::fmt;
+
+use hashbrown::HashMap;
 use hwpbridge_model::account::words;
 use hwpbridge_model::*;
 
@@ -22,15 +25,59 @@ pub struct Finding<'a> {
     pub format: Format,
     /// The code under which it is reported when the document is written in another format.
     pub code: LossCode,
-    /// What it is, in words for someone who does not know the format.
-    pub what: String,
-    /// What it is called in the file.
-    pub detail: String,
+    words: Words,
     /// Its size: the number of bytes in a binary format, or of elements and attributes in XML. It is 0 for a whole
     /// part.
     pub amount: usize,
     /// The item of a run, if the finding is one.
     pub item: Option<&'a Inline>,
+}
+
+impl Finding<'_> {
+    /// The loss that it is in another format. Its detail says what the thing is called in the file.
+    pub fn into_loss(self, location: &Location) -> Loss {
+        let (what, detail) = match self.words {
+            Words::Given { what, detail } => (what, detail),
+            Words::Bits(Bits { holder, tag }) => {
+                (format!("stored bits with no known meaning in {holder}"), format!("unknown bits in record {tag}"))
+            }
+        };
+        Loss { detail: Some(detail), ..Loss::new(self.code, location.clone(), what) }
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Words {
+    Given {
+        what: String,
+        detail: String,
+    },
+    /// Every cell of a long table can have unknown bits, so their words are only made when they are needed.
+    Bits(Bits),
+}
+
+/// Unknown bits in one kind of record of one kind of node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Bits {
+    holder: Holder,
+    tag: u16,
+}
+
+/// What to call a node that has extras.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Holder {
+    Phrase(&'static str),
+    /// An item of a run, by the name of its kind.
+    Item(&'static str),
+}
+
+impl fmt::Display for Holder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Phrase(phrase) => f.write_str(phrase),
+            Self::Item(name) => write!(f, "the {name}"),
+        }
+    }
 }
 
 /// Calls `each` with everything in the document that is not understood.
@@ -83,9 +130,17 @@ pub fn check_foreign(document: &Document, target: Format, losses: &mut Losses) {
         };
         losses.add_worded(Loss::new(code, Location::default(), what), None);
     }
-    find(document, &mut |location, Finding { format, code, what, detail, item, .. }| {
-        if format != target {
-            losses.add_worded(Loss { detail: Some(detail), ..Loss::new(code, location.clone(), what) }, item);
+    let mut noted = HashMap::new();
+    find(document, &mut |location, finding| {
+        let bits = if let Words::Bits(bits) = finding.words { Some(bits) } else { None };
+        match bits.and_then(|bits| noted.get(&bits)) {
+            _ if finding.format == target => {}
+            Some(note) => losses.count_again(*note),
+            None => {
+                let item = finding.item;
+                losses.add_worded(finding.into_loss(location), item);
+                noted.extend(bits.map(|bits| (bits, losses.latest())));
+            }
         }
     });
 }
@@ -101,14 +156,14 @@ struct Finder<'a, 'f> {
 impl Finder<'_, '_> {
     fn found(&mut self, format: Format, code: LossCode, what: String, detail: String, amount: usize) {
         let item = self.item.filter(|item| matches!(item, Inline::Unknown(_)));
-        (self.each)(&self.location, Finding { format, code, what, detail, amount, item });
+        (self.each)(&self.location, Finding { format, code, words: Words::Given { what, detail }, amount, item });
     }
 
-    fn holder(&self) -> String {
+    fn holder(&self) -> Holder {
         match self.item {
-            Some(Inline::Unknown(_)) => "the paragraph".into(),
-            Some(item) => format!("the {}", words::item_name(item)),
-            None => self.holder.into(),
+            Some(Inline::Unknown(_)) => Holder::Phrase("the paragraph"),
+            Some(item) => Holder::Item(words::item_name(item)),
+            None => Holder::Phrase(self.holder),
         }
     }
 
@@ -120,9 +175,8 @@ impl Finder<'_, '_> {
         let in_fields: usize = record.fields.iter().filter(|field| field.unknown).map(stored_size).sum();
         let at_end = if record.usual_ending.is_empty() { record.ending.len() } else { 0 };
         if in_fields + at_end > 0 {
-            let what = format!("stored bits with no known meaning in {}", self.holder());
-            let detail = format!("unknown bits in record {}", record.tag);
-            self.found(format, LossCode::UnknownBits, what, detail, in_fields + at_end);
+            let (code, words) = (LossCode::UnknownBits, Words::Bits(Bits { holder: self.holder(), tag: record.tag }));
+            (self.each)(&self.location, Finding { format, code, words, amount: in_fields + at_end, item: None });
         }
         for child in &record.children {
             let what = format!("a part of {} that is not understood", self.holder());

@@ -106,25 +106,33 @@ pub(crate) fn set_storage_flags(header: &mut [u8], document: &Document, has_pass
     }
 }
 
-/// Whether the body has a video, and whether it has a table-of-contents field.
-fn announced_content(document: &Document) -> (bool, bool) {
-    let (mut video, mut contents) = (false, false);
-    document.sections.for_each_inline(|inline| match inline {
-        Inline::Shape(shape) => video |= matches!(shape.figure, Figure::Video(_)),
-        Inline::FieldStart(field) => contents |= field.kind == FieldKind::TABLE_OF_CONTENTS,
-        _ => {}
-    });
-    (video, contents)
+/// What the header announces of the body.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Announced {
+    video: bool,
+    /// A table-of-contents field.
+    contents: bool,
 }
 
-layout!(HeaderFields, |v: Document, io| {
+impl Announced {
+    pub fn of(document: &Document) -> Self {
+        let mut found = Self::default();
+        document.sections.for_each_inline(|inline| match inline {
+            Inline::Shape(shape) => found.video |= matches!(shape.figure, Figure::Video(_)),
+            Inline::FieldStart(field) => found.contents |= field.kind == FieldKind::TABLE_OF_CONTENTS,
+            _ => {}
+        });
+        found
+    }
+}
+
+layout!(HeaderFields(announced: Announced), |v: Document, io| {
     let signature = [SIGNATURE, &[0; SIGNATURE_SIZE - SIGNATURE.len()]].concat();
     for word in signature.as_chunks().0 {
         io.derived::<u32>(u32::from_le_bytes(*word));
     }
     let version = u32::from_be_bytes(io.version().0);
     io.derived::<u32>(version);
-    let (video, contents) = announced_content(v);
     io.flags::<u32>(0, |word| {
         v.origin.compressed.bit(word, bit::COMPRESSED);
         v.metadata.licence.decoded_bits(word, |licence, flags| {
@@ -140,8 +148,8 @@ layout!(HeaderFields, |v: Document, io| {
             (bit::HISTORY, !v.history.is_empty()),
             (bit::CREATIVE_COMMONS, licence == Some(LicenceKind::CREATIVE_COMMONS)),
             (bit::KOGL, licence == Some(LicenceKind::KOGL)),
-            (bit::VIDEO, video),
-            (bit::CONTENTS_FIELD, contents),
+            (bit::VIDEO, announced.video),
+            (bit::CONTENTS_FIELD, announced.contents),
         ] {
             word.derived(bit..=bit, is_set);
         }

@@ -4,7 +4,7 @@ use hwpbridge_codec::{Budget, Error, ErrorKind, ReadOptions, Result};
 use hwpbridge_model::{Document, Part};
 
 use crate::ciphers::filler;
-use crate::file_header::{self, HeaderFields, bit};
+use crate::file_header::{self, Announced, HeaderFields, bit};
 use crate::head::read_doc_info;
 use crate::io::{Layout, Reader};
 use crate::sections::SectionStreams;
@@ -42,8 +42,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     // The header comes last, because it is checked against what the document holds.
     let (_, mut header) = streams.take_stored(file_header::NAME).unwrap_or_default();
     file_header::clear_storage_flags(&mut header, &document, streams.header.has(bit::PASSWORD));
+    let announced = if options.text_only { Announced::default() } else { Announced::of(&document) };
     Reader::new(&[], streams.header.version, &budget)?.node(&mut document, |document, io| {
-        io.embedded(tag::FILE_HEADER, &header, |io| HeaderFields.read(document, io));
+        io.embedded(tag::FILE_HEADER, &header, |io| HeaderFields(announced).read(document, io));
     });
     document.origin.warnings.append(&mut streams.warnings);
     document.parts.extend(streams.into_stored().map(|(name, data)| unclaimed(&name, data)));

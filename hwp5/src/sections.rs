@@ -59,7 +59,10 @@ impl SectionStreams {
         }
         let version = streams.header.version;
         let (mut context, mut checksum) = (ReadContext::default(), crc32fast::Hasher::new());
-        context.fingerprints = Fingerprints::new(document);
+        context.text_only = streams.text_only;
+        if !context.text_only {
+            context.fingerprints = Fingerprints::new(document);
+        }
         let contents = self.names.iter().map(|(_, name)| Ok(streams.take_records(name)?.unwrap_or_default()));
         let contents: Vec<_> = contents.collect::<Result<_>>()?;
         count_ahead(&contents, budget)?;
@@ -102,6 +105,10 @@ impl SectionStreams {
             document.extras.set_hint(FORMAT, hint::STANDS_FOR, stands_for);
         }
         for (_, name) in streams.numbered(prefix(!self.in_view)) {
+            if self.in_view && streams.text_only {
+                streams.take_stored(&name);
+                continue;
+            }
             let is_stub = !self.in_view && !streams.starts_with_record(&name, tag::PARA_HEADER);
             let content = if self.in_view { streams.content(&name)? } else { None };
             if let Some((_, stored)) = (is_stub || content.is_some()).then(|| streams.take_stored(&name)).flatten() {

@@ -26,6 +26,8 @@ pub(crate) struct Streams<'a> {
     pub warnings: Vec<String>,
     /// Damage is passed over instead of refused.
     pub salvage: bool,
+    /// See [`ReadOptions::text_only`].
+    pub text_only: bool,
     /// By their names in lower case, because compound files ignore case.
     stored: BTreeMap<String, Stream>,
     /// What another thread has made of some of them, by the same names.
@@ -67,6 +69,7 @@ impl<'a> Streams<'a> {
             distribution: None,
             warnings,
             salvage: options.salvage,
+            text_only: options.text_only,
             stored,
             inflated: BTreeMap::new(),
             budget,

@@ -8,7 +8,7 @@ use hwpbridge_model::{Compression, Document, Inline, Part, Walk};
 
 use crate::body::WriteContext;
 use crate::ciphers::{Locks, distribution, filler};
-use crate::file_header::{self, HeaderFields};
+use crate::file_header::{self, Announced, HeaderFields};
 use crate::head::write_doc_info;
 use crate::io::{Layout, Writer};
 use crate::pack::{Output, pack};
@@ -31,7 +31,8 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
     let mut io = Writer::new(WriteContext::new(document), version);
     io.losses = losses::survey(document);
 
-    io.node(document, |document, io| io.embedded(tag::FILE_HEADER, |io| HeaderFields.write(document, io)));
+    let header = HeaderFields(Announced::of(document));
+    io.node(document, |document, io| io.embedded(tag::FILE_HEADER, |io| header.write(document, io)));
     let mut header = std::mem::take(&mut io.out);
     file_header::set_storage_flags(&mut header, document, locks.password.is_some());
     let mut outputs = vec![Output::plain(file_header::NAME, header)];

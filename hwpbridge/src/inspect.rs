@@ -182,11 +182,11 @@ impl Inspection {
 
 fn summarise_extras(document: &Document) -> ExtrasSummary {
     let mut summary = ExtrasSummary { total: main_content_size(document) as u64, ..ExtrasSummary::default() };
-    unknown::find(document, &mut |_, finding| {
-        *summary.kinds.entry(finding.detail).or_default() += 1;
+    unknown::find(document, &mut |location, finding| {
         if finding.code != LossCode::UnknownPart {
             summary.amount += finding.amount as u64;
         }
+        *summary.kinds.entry(finding.into_loss(location).detail.unwrap_or_default()).or_default() += 1;
     });
     summary.share = if summary.total == 0 { 0.0 } else { summary.amount as f64 / summary.total as f64 };
     summary

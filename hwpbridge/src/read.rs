@@ -110,7 +110,7 @@ pub(crate) fn read_as(format: Format, bytes: &[u8], options: &ReadOptions) -> Re
         document.origin.warnings.push(format!("the text has lone surrogates ({halves}), which read as U+FFFD"));
     }
     within_limits?;
-    if format != Format::Json {
+    if format != Format::Json && !options.text_only {
         note_source_faults(&mut document);
     }
     reversible::admit(&mut document, options);

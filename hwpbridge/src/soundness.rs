@@ -40,11 +40,7 @@ pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut Lo
 /// What a document holds that is not understood, each as the loss that it is in another format.
 fn not_understood(document: &Document) -> Vec<Loss> {
     let mut losses = Vec::new();
-    unknown::find(document, &mut |location, found| {
-        let mut loss = Loss::new(found.code, location.clone(), found.what);
-        loss.detail = Some(found.detail);
-        losses.push(loss);
-    });
+    unknown::find(document, &mut |location, found| losses.push(found.into_loss(location)));
     losses
 }
 

@@ -29,6 +29,9 @@ struct Survey<'v, 'a> {
 
 impl<'a> Visitor<'a> for Survey<'_, 'a> {
     fn paragraph(&mut self, paragraph: &'a Paragraph) {
+        if self.view.is_bare_text(paragraph) {
+            return;
+        }
         for item in self.view.read(paragraph).items() {
             self.view.check(item, &mut self.losses);
             if item.is_shown() {

@@ -55,7 +55,8 @@ impl<'a> Grid<'a> {
     }
 
     fn spanned(table: &'a Table, most_columns: usize) -> Option<Self> {
-        let mut grid = Self { rows: vec![Vec::new(); table.rows.len()] };
+        let likely_width = most_columns.min(table.columns.into());
+        let mut grid = Self { rows: table.rows.iter().map(|_| Vec::with_capacity(likely_width)).collect() };
         for (top, row) in table.rows.iter().enumerate() {
             let mut left = 0;
             for cell in &row.cells {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use hwpbridge_equation::Formula;
 use hwpbridge_model::*;
 
+use crate::symbols::is_shown_as_stored;
 use crate::{Address, SymbolFont, View, forms, numerals, overlap, unicode};
 
 /// An item of a run, as it is shown.
@@ -104,8 +105,19 @@ impl<'a> View<'a> {
         reading
     }
 
+    /// Whether a paragraph holds nothing but text, all of which is shown just as it is stored. Most paragraphs are like
+    /// that, and a writer need not [`read`](Self::read) them or [`check`](Self::check) their items.
+    #[doc(hidden)]
+    pub fn is_bare_text(&self, paragraph: &Paragraph) -> bool {
+        paragraph.runs.iter().all(|run| {
+            let is_bare = |text| is_shown_as_stored(text, SymbolFont::of(self.document, run.shape));
+            run.content.iter().all(|inline| matches!(inline, Inline::Text(text) if is_bare(text)))
+        })
+    }
+
     fn text_of(&self, inline: &'a Inline, font: SymbolFont) -> Cow<'a, str> {
         match inline {
+            Inline::Text(text) if is_shown_as_stored(text, font) => text.into(),
             Inline::Text(text) if text.contains('\r') => {
                 unicode(text, font).replace("\r\n", "\n").replace('\r', "\n").into()
             }

@@ -28,10 +28,9 @@ mod series;
 mod symbols;
 mod text;
 
-use std::collections::HashMap;
-
 pub use chart::{ChartData, ChartKind, ChartSeries, Stacking};
 pub use grid::{Grid, Slot};
+use hashbrown::HashMap;
 use hwpbridge_model::*;
 pub use items::{Item, Reading, Visibility};
 pub use labels::{Label, LabelKind, expanded};

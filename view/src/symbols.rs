@@ -67,7 +67,7 @@ const SYMBOL: &str = concat!(
     "◊〈®©™∑⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪\0〉∫⌠⎮⌡⎞⎟⎠⎤⎥⎦⎫⎬⎭\0",
 );
 
-/// Hancom's own characters: a code, and the looks of it and of those that follow it.
+/// Hancom's own characters: a code, and the looks of it and of those that follow it. The codes rise.
 const HANCOM: &[(u32, &str)] = &[
     (0xF0009, "⎬⎛"),
     (0xF000C, "⎧"),
@@ -91,9 +91,9 @@ const HANCOM: &[(u32, &str)] = &[
     (0xF03A7, "⊟⊞"),
     (0xF03C5, "□"),
     (0xF03DA, "□"),
-    (0xF03FF, "□"),
     // Hancom's logo, in six pieces.
     (0xF03EF, "한글과컴퓨터"),
+    (0xF03FF, "□"),
     (0xF0806, "┌┬┐├┼┤└┴┘─│┌┬┐├┼┤└┴┘─│┈"),
     (0xF0827, "═"),
     (0xF0832, "═"),
@@ -151,7 +151,8 @@ fn look(text: &str, font: SymbolFont) -> Option<(Cow<'static, str>, usize)> {
         _ if code < 0x1_0000 => hypua::to_ipf(first).map(|jamo| (jamo.into(), 1)),
         _ if SEALS.contains(&code) => Some(("(인)".into(), 1)),
         _ => {
-            let listed = HANCOM.iter().find_map(|(start, looks)| looks.chars().nth(code.checked_sub(*start)? as usize));
+            let nearest = HANCOM[..HANCOM.partition_point(|(start, _)| *start <= code)].last();
+            let listed = nearest.and_then(|(start, looks)| looks.chars().nth((code - start) as usize));
             listed.map(one).or_else(|| framed_number(text).map(|(look, length)| (look.into(), length)))
         }
     }
@@ -166,13 +167,18 @@ fn framed_number(text: &str) -> Option<(String, usize)> {
     }
 }
 
+/// A quick test that most texts pass: they have neither a symbol nor a carriage return.
+#[inline]
+pub(crate) fn is_shown_as_stored(text: &str, font: SymbolFont) -> bool {
+    // Every private-use character starts with a byte from 0xEE. Folding without an early exit lets this be vectorised.
+    font == SymbolFont::None && !text.bytes().fold(false, |found, byte| found | (byte >= 0xEE) | (byte == b'\r'))
+}
+
 /// The slices of a text that [`unicode`] replaces, each with what it becomes.
 pub(crate) fn replacements(text: &str, font: SymbolFont) -> impl Iterator<Item = (&str, Cow<'static, str>)> {
     let is_private = |letter: char| matches!(letter, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..);
     let may_change = move |letter: char| is_private(letter) || font != SymbolFont::None && letter < '\u{100}';
-    // Every private-use character starts with a byte from 0xEE. Looking for that is quick, and most texts have none.
-    let is_plain = font == SymbolFont::None && !text.bytes().fold(false, |found, byte| found | (byte >= 0xEE));
-    let mut rest = if is_plain { "" } else { text };
+    let mut rest = if is_shown_as_stored(text, font) { "" } else { text };
     std::iter::from_fn(move || {
         loop {
             rest = &rest[rest.find(may_change)?..];
@@ -202,4 +208,9 @@ pub fn unicode(text: &str, font: SymbolFont) -> Cow<'_, str> {
 #[test]
 fn the_font_tables_have_a_place_for_each_code() {
     assert_eq!([WINGDINGS, SYMBOL].map(|table| table.chars().count()), [224; 2]);
+}
+
+#[test]
+fn the_ranges_of_hancoms_characters_rise_and_do_not_overlap() {
+    assert!(HANCOM.is_sorted_by(|(start, looks), (next, _)| start + looks.chars().count() as u32 <= *next));
 }

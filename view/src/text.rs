@@ -69,11 +69,13 @@ struct Text<'v, 'a> {
     /// The footnotes and additions that follow the current paragraph of the body.
     following: Vec<&'a ParaList>,
     endnotes: Vec<&'a ParaList>,
+    /// An empty string whose memory the next cell can use.
+    spare: String,
 }
 
 impl<'v, 'a> Text<'v, 'a> {
     fn new(view: &'v View<'a>) -> Self {
-        Self { view, out: String::new(), following: Vec::new(), endnotes: Vec::new() }
+        Self { view, out: String::new(), following: Vec::new(), endnotes: Vec::new(), spare: String::new() }
     }
 
     /// Writes the lists that wait in a queue, and any that they add to it.
@@ -89,17 +91,29 @@ impl<'v, 'a> Text<'v, 'a> {
     }
 
     fn paragraph(&mut self, paragraph: &'a Paragraph) {
-        let (start, reading) = (self.out.len(), self.view.read(paragraph));
-        self.floating(&reading.before);
-        if let Some(label) = self.view.label(paragraph) {
-            self.out.extend([&label.text, " "]);
+        let start = self.out.len();
+        if self.view.is_bare_text(paragraph) {
+            self.label(paragraph);
+            for inline in paragraph.inlines() {
+                self.out += if let Inline::Text(text) = inline { text } else { "" };
+            }
+        } else {
+            let reading = self.view.read(paragraph);
+            self.floating(&reading.before);
+            self.label(paragraph);
+            reading.line.iter().for_each(|item| self.item(item));
+            self.floating(&reading.after);
         }
-        reading.line.iter().for_each(|item| self.item(item));
-        self.floating(&reading.after);
         if self.out.len() == start {
             self.out.push('\n');
         }
         self.end_line();
+    }
+
+    fn label(&mut self, paragraph: &Paragraph) {
+        if let Some(label) = self.view.label(paragraph) {
+            self.out.extend([&label.text, " "]);
+        }
     }
 
     fn floating(&mut self, items: &[Item<'a>]) {
@@ -157,13 +171,18 @@ impl<'v, 'a> Text<'v, 'a> {
 
     /// Writes a cell with a space in the place of each line end and tab.
     fn cell(&mut self, cell: &'a Cell) {
-        let outer = std::mem::take(&mut self.out);
+        let outer = std::mem::replace(&mut self.out, std::mem::take(&mut self.spare));
         self.list(&cell.list);
-        let lines = std::mem::replace(&mut self.out, outer);
-        let pieces = lines.split(['\n', '\t']).map(str::trim).filter(|piece| !piece.is_empty());
-        for (index, piece) in pieces.enumerate() {
-            self.out.extend([if index > 0 { " " } else { "" }, piece]);
+        let mut lines = std::mem::replace(&mut self.out, outer);
+        let (mut start, mut gap) = (0, "");
+        for end in memchr::memchr2_iter(b'\n', b'\t', lines.as_bytes()).chain([lines.len()]) {
+            let piece = lines[std::mem::replace(&mut start, end + 1)..end].trim();
+            if !piece.is_empty() {
+                self.out.extend([std::mem::replace(&mut gap, " "), piece]);
+            }
         }
+        lines.clear();
+        self.spare = lines;
     }
 
     fn shape(&mut self, shape: &'a Shape) {

@@ -49,6 +49,10 @@ pub struct Losses {
     subjects: Vec<Subject>,
 }
 
+/// One of the notes in a [`Losses`].
+#[derive(Clone, Copy)]
+pub(crate) struct NoteId(usize);
+
 struct Note {
     words: Words,
     replacement: Option<Box<Replacement>>,
@@ -139,9 +143,19 @@ impl Losses {
 
     /// Notes the loss of something that is no field of the model, though it may be an item of a run.
     pub fn add_worded(&mut self, loss: Loss, item: Option<&Inline>) {
-        let outer = std::mem::replace(&mut self.location, loss.location.clone());
-        self.note(Words::Complete(loss.into()), item.map(|item| Subject::value(item)));
+        let (outer, count) = (std::mem::replace(&mut self.location, loss.location.clone()), loss.count);
+        self.note(Words::Complete(loss.into()), item.map(|item| Subject::value(item))).count = count;
         self.location = outer;
+    }
+
+    /// The note that was added last.
+    pub(crate) fn latest(&self) -> NoteId {
+        NoteId(self.notes.len() - 1)
+    }
+
+    /// Counts a loss of bookkeeping once more. A report names only the first place of such a loss.
+    pub(crate) fn count_again(&mut self, note: NoteId) {
+        self.notes[note.0].count += 1;
     }
 
     fn note(&mut self, words: Words, subjects: impl IntoIterator<Item = Subject>) -> &mut Note {

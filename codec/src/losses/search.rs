@@ -5,8 +5,9 @@
 use std::any::TypeId;
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::rc::Rc;
 
-use hwpbridge_model::account::{Entry, Leaf, Path, Step, Value, View, for_each_child, words};
+use hwpbridge_model::account::{Entry, Leaf, List, Path, Step, Value, View, for_each_child, words};
 use hwpbridge_model::{Document, Inline, Location, Paragraph, Section, Severity};
 
 /// A value of a document, by its address. Addresses are only compared, and never followed.
@@ -46,9 +47,17 @@ impl Subject {
     }
 }
 
-/// What the account says about a value.
+/// A subject that has been found.
 #[derive(Clone)]
 pub(super) struct Found {
+    /// The value that it is, or lies in. One text can hold thousands of subjects, which share this.
+    pub value: Rc<Description>,
+    /// For a slice of a text: the offset in the text at which it starts.
+    pub offset: usize,
+}
+
+/// What the account says about a value.
+pub(super) struct Description {
     pub pointer: String,
     pub name: Option<&'static str>,
     /// If the value is a field of an item of a run, such as a bookmark: what that item is called.
@@ -57,8 +66,6 @@ pub(super) struct Found {
     pub location: Location,
     pub entry: Option<Entry>,
     pub is_text: bool,
-    /// For a slice of a text: the offset in the text at which it starts.
-    pub offset: usize,
 }
 
 /// Looks for each subject, first in the places where the writer was when it noted them.
@@ -75,8 +82,10 @@ pub(super) fn find<'l>(
     let wants_letters = subjects.iter().any(|subject| subject.kind == Kind::Letters);
     let mut search = Search { document, wanted: &wanted, wants_letters, found, missing, likely, path: Path::default() };
     search.inside(document, &wanted);
-    search.likely = None;
-    search.inside(document, &wanted);
+    if search.missing > 0 {
+        search.likely = None;
+        search.inside(document, &wanted);
+    }
     search.found
 }
 
@@ -123,22 +132,50 @@ impl<'a> Search<'a> {
             let letters = memory_of(text);
             self.claim(within(self.wanted, &letters), letters.start, |it| it.kind == Kind::Letters);
         }
-        for_each_child(view, |step, child| {
-            let memory = memory_of(child);
-            let here = within(if outer.contains(&memory.start) { own } else { self.wanted }, &memory);
-            if self.missing == 0 || here.is_empty() && (child.is_flat() || self.can_skip(step, child)) {
-                return;
-            }
-            self.path.0.push((step, child));
-            let is_its_kind = |kind| kind == Kind::Size(memory.len()) || kind == Kind::Type(child.identity().type_id);
-            self.claim(here, memory.start, |it| it.address == memory.start && is_its_kind(it.kind));
-            self.inside(child, here);
-            self.path.0.pop();
-        });
+        match view {
+            View::List(table) if self.likely.is_some() && !self.is_in_body() => self.inside_table(table),
+            _ => for_each_child(view, |step, child| {
+                let is_in_place = outer.contains(&memory_of(child).start);
+                self.child(step, child, if is_in_place { own } else { self.wanted });
+            }),
+        }
     }
 
-    /// Whether to pass over a value whose own memory holds no subject. The quick pass leaves out other paragraphs,
-    /// caches and the entries of tables.
+    /// Searches only those entries of a table whose own memory holds a subject.
+    fn inside_table(&mut self, table: &'a dyn List) {
+        let Some(first) = (table.count() > 0).then(|| memory_of(table.member(0))) else { return };
+        let held = within(self.wanted, &(first.start..first.start + table.count() * first.len()));
+        let index_of = |(subject, _): &(Subject, usize)| (subject.address - first.start) / first.len();
+        for in_entry in held.chunk_by(|a, b| index_of(a) == index_of(b)) {
+            let index = index_of(&in_entry[0]);
+            self.child(Step::Member(index), table.member(index), in_entry);
+        }
+    }
+
+    /// Searches one part of a value. Any subject that lies in the part's own memory is among the `candidates`.
+    #[inline]
+    fn child(&mut self, step: Step<'a>, child: &'a dyn Value, candidates: Wanted<'a>) {
+        if self.missing == 0 {
+            return;
+        }
+        let memory = memory_of(child);
+        let here = within(candidates, &memory);
+        if here.is_empty() && (child.is_flat() || self.can_skip(step, child)) {
+            return;
+        }
+        self.path.0.push((step, child));
+        let is_its_kind = |kind| kind == Kind::Size(memory.len()) || kind == Kind::Type(child.identity().type_id);
+        self.claim(here, memory.start, |it| it.address == memory.start && is_its_kind(it.kind));
+        self.inside(child, here);
+        self.path.0.pop();
+    }
+
+    fn is_in_body(&self) -> bool {
+        self.path.0.first().is_some_and(|(_, field)| field.downcast::<Vec<Section>>().is_some())
+    }
+
+    /// Whether to pass over a value whose own memory holds no subject. The quick pass leaves out other paragraphs
+    /// and caches.
     fn can_skip(&self, step: Step<'_>, child: &dyn Value) -> bool {
         let Some(likely) = &self.likely else { return false };
         match (step, &self.path.0[..]) {
@@ -146,7 +183,6 @@ impl<'a> Search<'a> {
             (Step::Member(index), [_, (Step::Member(section), _), _]) if child.downcast::<Paragraph>().is_some() => {
                 !likely.contains(&(*section as u32 + 1, index as u32 + 1))
             }
-            (Step::Member(_), [(_, table), ..]) => table.downcast::<Vec<Section>>().is_none(),
             _ => false,
         }
     }
@@ -155,21 +191,27 @@ impl<'a> Search<'a> {
     /// subject that `is_it` accepts.
     #[inline]
     fn claim(&mut self, wanted: Wanted<'_>, address: usize, is_it: impl Fn(Subject) -> bool) {
+        let mut described = None;
         for &(subject, slot) in wanted {
             if is_it(subject) && self.found[slot].is_none() {
-                let path = &self.path;
-                self.found[slot] = Some(Found {
-                    pointer: path.pointer(),
-                    name: path.name(),
-                    item: own_item(path),
-                    severity: path.severity(),
-                    location: path.location(),
-                    entry: path.entry(self.document),
-                    offset: subject.address - address,
-                    is_text: path.0.last().is_some_and(|(_, value)| value.downcast::<String>().is_some()),
-                });
+                let value = described.get_or_insert_with(|| Rc::new(self.describe())).clone();
+                self.found[slot] = Some(Found { value, offset: subject.address - address });
                 self.missing -= 1;
             }
+        }
+    }
+
+    /// Describes the value at the end of the current path.
+    fn describe(&self) -> Description {
+        let path = &self.path;
+        Description {
+            pointer: path.pointer(),
+            name: path.name(),
+            item: own_item(path),
+            severity: path.severity(),
+            location: path.location(),
+            entry: path.entry(self.document),
+            is_text: path.0.last().is_some_and(|(_, value)| value.downcast::<String>().is_some()),
         }
     }
 }

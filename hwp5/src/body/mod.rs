@@ -28,6 +28,8 @@ use memos::Memos;
 #[derive(Default)]
 pub(crate) struct ReadContext {
     pub fingerprints: Fingerprints,
+    /// The line caches are not wanted.
+    pub text_only: bool,
     pub is_last_section: bool,
     /// The section being read has had its set-up.
     pub has_setup: bool,

@@ -108,7 +108,9 @@ fn read_paragraph(paragraph: &mut Paragraph, io: &mut Reader<'_>, appendix: &dyn
         sizes = [usual_shapes.len(), usual_ranges.len()];
     }
     let (whole_lines, rest) = lines.unwrap_or(&[]).as_chunks();
-    paragraph.layout.lines = whole_lines.iter().map(decode_line).collect();
+    if !io.context.text_only {
+        paragraph.layout.lines = whole_lines.iter().map(decode_line).collect();
+    }
     if lines.is_some() && (whole_lines.is_empty() || !rest.is_empty()) {
         let extras = io.amend(tag::PARA_LINE_SEG);
         (extras.present, extras.ending) = (whole_lines.is_empty(), rest.into());

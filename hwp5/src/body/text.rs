@@ -113,10 +113,15 @@ pub(super) fn read<'a>(
 
 /// Takes letters up to the next control, or until at least `limit` code units are taken.
 fn read_letters(rest: &mut &[u8], limit: usize) -> Inline {
+    const BLOCK: usize = 8;
     let is_surrogate = |unit: u16| (0xD800..0xE000).contains(&unit);
     let units = rest.as_chunks::<2>().0;
     let unit = |index: usize| units.get(index).map_or(0, |bytes| u16::from_le_bytes(*bytes));
-    let mut count = 0;
+    // Most letters need no second look. Folding a block without an early exit lets the compiler vectorise.
+    let is_simple = |block: &&[[u8; 2]; BLOCK]| {
+        !utf16::units(block.as_flattened()).fold(false, |found, unit| found | (unit < 32) | is_surrogate(unit))
+    };
+    let mut count = BLOCK * units[..limit.min(units.len())].as_chunks().0.iter().take_while(is_simple).count();
     while count < limit {
         match unit(count) {
             ..32 => break,

@@ -35,8 +35,12 @@ fn has_document_extension(path: &Path) -> bool {
 
 /// Reads a file whole if it may be a document, and otherwise enough of it to say what it is.
 pub(crate) fn load(path: &Path, size: u64, options: &ReadOptions) -> Result<Vec<u8>, Problem> {
-    let (mut file, mut bytes) = (File::open(path)?, Vec::with_capacity(size.min(HEAD) as usize));
-    file.by_ref().take(HEAD).read_to_end(&mut bytes)?;
+    // `read_to_end` starts with small reads, so the size that the file was listed with is asked for at once. If that
+    // fails, `read_to_end` meets the error again.
+    let (mut file, mut bytes) = (File::open(path)?, vec![0; size.min(HEAD) as usize]);
+    let first = file.read(&mut bytes).unwrap_or(0);
+    bytes.truncate(first);
+    file.by_ref().take(HEAD - first as u64).read_to_end(&mut bytes)?;
     if let Some(format) = format_of(&bytes).filter(|_| bytes.len() as u64 == HEAD) {
         let limit = options.limits.inflated_bytes;
         if size > limit as u64 {

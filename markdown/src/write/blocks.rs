@@ -109,9 +109,10 @@ impl<'a> Writer<'a> {
                 (Part::Labelled(line), None, Some(label)) => list_item(label, line, flow),
                 (Part::Labelled(line), Some(level), Some(label)) => heading(level, &with_label(label, &line), flow),
                 (Part::Line(line) | Part::Labelled(line), Some(level), _) => heading(level, &line, flow),
-                (Part::Line(line) | Part::Labelled(line), None, _) => {
-                    flow.block(&format!("{}{}", if name == QUOTE_STYLE { "> " } else { "" }, escape::line_start(line)));
+                (Part::Line(line) | Part::Labelled(line), None, _) if name == QUOTE_STYLE => {
+                    flow.block(&format!("> {}", escape::line_start(line)));
                 }
+                (Part::Line(line) | Part::Labelled(line), None, _) => flow.block(&escape::line_start(line)),
             }
         }
     }

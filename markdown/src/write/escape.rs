@@ -1,20 +1,43 @@
 //! Keeping text from being read as markup.
 
+use std::borrow::Cow;
+
 use percent_encoding::percent_encode_byte;
 
 /// Text within a line.
-pub(super) fn text(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
+pub(super) fn text(text: &str) -> Cow<'_, str> {
+    const MARKUP: &[u8] = b"\\`*_[]>&|~$";
+    if !may_hold(text, |byte| byte == b'<' || is_among(MARKUP, byte)) {
+        return text.into();
+    }
+    let mut out = String::with_capacity(text.len() + text.len() / 8);
     for letter in text.chars() {
         match letter {
             '\n' => out += "<br>",
             '<' => out += "&lt;",
-            '\\' | '`' | '*' | '_' | '[' | ']' | '>' | '&' | '|' | '~' | '$' => out.extend(['\\', letter]),
+            _ if letter.is_ascii() && is_among(MARKUP, letter as u8) => out.extend(['\\', letter]),
             _ if letter.is_control() && letter != '\t' => {}
             _ => out.push(letter),
         }
     }
-    out
+    out.into()
+}
+
+/// A quick test of whether a text may hold a control character.
+pub(super) fn may_hold_control(text: &str) -> bool {
+    may_hold(text, |_| false)
+}
+
+/// Whether a text has a `special` byte, or one that may start a control character. Most texts have neither.
+#[inline]
+fn may_hold(text: &str, special: impl Fn(u8) -> bool) -> bool {
+    // Folding without an early exit lets the compiler vectorise this.
+    text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == 0x7F) | (byte == 0xC2) | special(byte))
+}
+
+#[inline]
+fn is_among(bytes: &[u8], byte: u8) -> bool {
+    bytes.iter().fold(false, |found, it| found | (*it == byte))
 }
 
 /// A line that would otherwise start a heading, a list or a rule.
@@ -28,9 +51,23 @@ pub(super) fn line_start(mut line: String) -> String {
     line
 }
 
-pub(super) fn html(text: &str) -> String {
-    let text = text.replace(|letter: char| letter.is_control() && !"\n\t".contains(letter), "");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\n', "<br>")
+pub(super) fn html(text: &str) -> Cow<'_, str> {
+    if !may_hold(text, |byte| is_among(b"&<>\"", byte)) {
+        return text.into();
+    }
+    let mut out = String::with_capacity(text.len() + text.len() / 8);
+    for letter in text.chars() {
+        match letter {
+            '\n' => out += "<br>",
+            '&' => out += "&amp;",
+            '<' => out += "&lt;",
+            '>' => out += "&gt;",
+            '"' => out += "&quot;",
+            _ if letter.is_control() && letter != '\t' => {}
+            _ => out.push(letter),
+        }
+    }
+    out.into()
 }
 
 /// The address of a link or picture.

@@ -73,6 +73,7 @@ impl<'a> Writer<'a> {
         self.view.check(item, &mut self.losses);
         match item.inline {
             _ if !item.is_shown() => {}
+            Inline::Text(text) if !escape::may_hold_control(text) => {}
             Inline::Text(text) => {
                 let controls = text.matches(|letter: char| letter.is_control() && !"\t\n\r".contains(letter));
                 controls.for_each(|control| self.losses.add_invisible(control));
@@ -170,7 +171,7 @@ impl<'a> Writer<'a> {
             Figure::TextArt(art) => line.text(&unicode(&art.text, SymbolFont::None), Look::default()),
             Figure::Ole(Ole { chart: Some(chart), .. }) => {
                 let data = ChartData::of(chart);
-                line.block(escape::line_start(escape::text(&data.title)));
+                line.block(escape::line_start(escape::text(&data.title).into()));
                 line.block(table::of_texts(&data.rows()));
                 let what = "the drawing of a chart, which is given as its title and data";
                 self.losses.check_as(true, LossCode::Object, &shape.figure, what);

@@ -79,14 +79,15 @@ impl Line {
 
     pub fn end(&mut self) {
         self.close_link();
-        let line = render(&std::mem::take(&mut self.spans));
-        let mut line = line.trim();
+        let rendered = render(&std::mem::take(&mut self.spans));
+        let mut line = rendered.trim();
         while let Some(shorter) = line.strip_prefix("<br>").or(line.strip_suffix("<br>")) {
             line = shorter.trim();
         }
+        let line = if line.len() < rendered.len() { line.into() } else { rendered };
         match std::mem::take(&mut self.has_label) {
-            true => self.parts.push(Part::Labelled(line.into())),
-            false => self.parts.extend((!line.is_empty()).then(|| Part::Line(line.into()))),
+            true => self.parts.push(Part::Labelled(line)),
+            false => self.parts.extend((!line.is_empty()).then_some(Part::Line(line))),
         }
     }
 }
@@ -142,9 +143,9 @@ fn emphasise(out: &mut String, text: &str, look: Look, is_free_after: bool) {
         return;
     }
     let is_code = look.code && !text.contains('\n') && !(look.escapes_pipes && text.contains("\\|"));
-    let mut core = if is_code { escape::code(text) } else { escape::text(text) };
+    let mut core = if is_code { escape::code(text).into() } else { escape::text(text) };
     if is_code && look.escapes_pipes {
-        core = core.replace('|', "\\|");
+        core = core.replace('|', "\\|").into();
     }
     // Backticks would run together, and a digit after a dollar sign makes a price of it.
     if is_code && out.ends_with('`') || ends_with_math(out) && core.starts_with(|letter: char| letter.is_ascii_digit())
@@ -155,22 +156,20 @@ fn emphasise(out: &mut String, text: &str, look: Look, is_free_after: bool) {
         out.is_empty() || out.ends_with(' ') || (core.starts_with(char::is_alphanumeric) && !out.ends_with(['*', '~']));
     let delimits = opens && (is_free_after || core.ends_with(char::is_alphanumeric));
     let Look { bold, italic, strike, underline, superscript, subscript, .. } = look;
-    let mut tags = vec![(underline, "u"), (superscript, "sup"), (subscript, "sub")];
     let delimiter = match (bold, italic, strike) {
-        (_, _, false) if delimits => "*".repeat(2 * usize::from(bold) + usize::from(italic)),
-        (false, false, true) if delimits => "~~".into(),
-        _ => {
-            tags.extend([(bold, "b"), (italic, "i"), (strike, "s")]);
-            String::new()
-        }
+        (_, _, false) if delimits => Some(&"***"[..2 * usize::from(bold) + usize::from(italic)]),
+        (false, false, true) if delimits => Some("~~"),
+        _ => None,
     };
-    core = format!("{delimiter}{core}{delimiter}");
-    for (_, tag) in tags.into_iter().filter(|(wanted, _)| *wanted) {
-        core = format!("<{tag}>{core}</{tag}>");
-    }
+    let in_html = [(underline, "u"), (superscript, "sup"), (subscript, "sub")];
+    let otherwise = [(bold, "b"), (italic, "i"), (strike, "s")].into_iter().filter(|_| delimiter.is_none());
+    let tags = in_html.into_iter().chain(otherwise).filter_map(|(wanted, tag)| wanted.then_some(tag));
+    let (delimiter, start, follows_note_mark) = (delimiter.unwrap_or(""), out.len(), ends_with_note_mark(out));
+    tags.clone().rev().for_each(|tag| out.extend(["<", tag, ">"]));
+    out.extend([delimiter, &core, delimiter]);
+    tags.for_each(|tag| out.extend(["</", tag, ">"]));
     // After a note's mark, these would make a link or a definition of it.
-    if ends_with_note_mark(out) && core.starts_with(['(', ':']) {
-        out.push('\\');
+    if follows_note_mark && out[start..].starts_with(['(', ':']) {
+        out.insert(start, '\\');
     }
-    *out += &core;
 }

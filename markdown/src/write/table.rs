@@ -22,6 +22,12 @@ impl<'a> Writer<'a> {
 
     /// Whether a cell is not merged and holds nothing that needs a block of its own.
     fn fits_line(&self, cell: &Cell) -> bool {
+        if (cell.row_span, cell.column_span) != (1, 1) || cell.list.paragraphs.iter().any(|it| self.is_list_item(it)) {
+            return false;
+        }
+        if cell.list.paragraphs.iter().flat_map(Paragraph::inlines).all(is_text) {
+            return true;
+        }
         let (mut paragraphs, mut has_chart) = (0, false);
         cell.list.for_each_inline(|inline| has_chart |= matches!(inline, Inline::Shape(it) if holds_chart(&it.figure)));
         cell.list.for_each_paragraph(|_| paragraphs += 1);
@@ -29,10 +35,7 @@ impl<'a> Writer<'a> {
             Inline::Footnote(note) | Inline::Endnote(note) => note.list.paragraphs.len(),
             _ => 0,
         });
-        (cell.row_span, cell.column_span) == (1, 1)
-            && !has_chart
-            && paragraphs == cell.list.paragraphs.len() + notes.sum::<usize>()
-            && cell.list.paragraphs.iter().all(|paragraph| !self.is_list_item(paragraph))
+        !has_chart && paragraphs == cell.list.paragraphs.len() + notes.sum::<usize>()
     }
 
     fn is_list_item(&self, paragraph: &Paragraph) -> bool {
@@ -61,10 +64,9 @@ impl<'a> Writer<'a> {
 
     fn cell_line(&mut self, cell: &'a Cell) -> String {
         let parts = cell.list.paragraphs.iter().flat_map(|paragraph| self.parts(paragraph, false));
-        parts
-            .map(|(Part::Line(text) | Part::Labelled(text) | Part::Block(text))| text.replace('\n', "<br>"))
-            .collect::<Vec<_>>()
-            .join("<br>")
+        let texts = parts.map(|(Part::Line(text) | Part::Labelled(text) | Part::Block(text))| text);
+        let line = texts.reduce(|line, text| line + "<br>" + &text).unwrap_or_default();
+        if line.contains('\n') { line.replace('\n', "<br>") } else { line }
     }
 
     fn html_table(&mut self, table: &'a Table) -> String {
@@ -76,7 +78,7 @@ impl<'a> Writer<'a> {
                 let name = if cell.header { "th" } else { "td" };
                 let span = |name, span: u16| if span > 1 { format!(" {name}=\"{span}\"") } else { String::new() };
                 let (rows, columns) = (span("rowspan", cell.row_span), span("colspan", cell.column_span));
-                out += &format!("<{name}{rows}{columns}>{}</{name}>", self.html_cell(cell));
+                out.extend(["<", name, &rows, &columns, ">", &self.html_cell(cell), "</", name, ">"]);
             }
             out += "</tr>\n";
         }
@@ -86,22 +88,24 @@ impl<'a> Writer<'a> {
     /// A cell in HTML. Plain text goes straight into the element. Anything else is written as Markdown between blank
     /// lines, where notes and pictures work.
     fn html_cell(&mut self, cell: &'a Cell) -> String {
-        let is_text =
-            |inline: &Inline| matches!(inline, Inline::Text(_) | Inline::LineBreak(_) | Inline::FixedSpace(_));
         let is_plain = |paragraph: &Paragraph| {
             !self.is_list_item(paragraph)
                 && paragraph.inlines().all(is_text)
                 && paragraph.runs.iter().all(|run| run.content.is_empty() || self.is_plain(run))
         };
         if cell.list.paragraphs.iter().all(is_plain) {
-            let lines = Vec::from_iter(cell.list.paragraphs.iter().map(|paragraph| self.plain_text(paragraph)));
-            return escape::html(lines.join("\n").trim());
+            let lines = cell.list.paragraphs.iter().map(|paragraph| self.plain_text(paragraph));
+            return escape::html(lines.reduce(|text, line| text + "\n" + &line).unwrap_or_default().trim()).into();
         }
         Some(self.list(&cell.list))
             .filter(|text| !text.is_empty())
             .map(|text| format!("\n\n{text}\n\n"))
             .unwrap_or_default()
     }
+}
+
+fn is_text(inline: &Inline) -> bool {
+    matches!(inline, Inline::Text(_) | Inline::LineBreak(_) | Inline::FixedSpace(_))
 }
 
 fn holds_chart(figure: &Figure) -> bool {

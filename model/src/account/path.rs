@@ -1,7 +1,5 @@
 //! Paths from a document down to one of its values.
 
-use std::fmt::Write;
-
 use super::{Entry, FieldInfo, Node, Severity, Value, View, words};
 use crate::*;
 
@@ -55,14 +53,17 @@ pub struct Path<'a>(pub Vec<(Step<'a>, &'a dyn Value)>);
 impl<'a> Path<'a> {
     /// The path as a JSON Pointer into the document's JSON form, such as `/char_shapes/3/underline/color`.
     pub fn pointer(&self) -> String {
-        let mut pointer = String::new();
+        const USUAL_STEP: usize = 8;
+        let (mut pointer, mut digits) = (String::with_capacity(USUAL_STEP * self.0.len()), itoa::Buffer::new());
         for (step, _) in &self.0 {
-            let _ = match step {
-                Step::Field(node, index) => write!(pointer, "/{}", node.fields()[*index].name),
-                Step::Member(index) => write!(pointer, "/{index}"),
-                Step::Variant(name) => write!(pointer, "/{name}"),
-                Step::Present => Ok(()),
+            let name = match step {
+                Step::Field(node, index) => node.fields()[*index].name,
+                Step::Member(index) => digits.format(*index),
+                Step::Variant(name) => name,
+                Step::Present => continue,
             };
+            pointer.push('/');
+            pointer.push_str(name);
         }
         pointer
     }

@@ -92,8 +92,8 @@ impl Entry {
     fn new(name: &str, value: &str, form: Edition) -> Self {
         let elements: &[&str] = form.pick(&HANCOM_ELEMENTS, &DUBLIN_CORE);
         // Dublin Core wants a date in numbers, and Hancom's is in words.
-        let is_fit = name != "date" || value.parse::<Timestamp>().is_ok();
-        let element = elements.iter().find(|element| local_name(element) == name && is_fit).unwrap_or(&META);
+        let is_fit = || name != "date" || value.parse::<Timestamp>().is_ok();
+        let element = elements.iter().find(|element| local_name(element) == name && is_fit()).unwrap_or(&META);
         Self { element, name: name.into(), content: IN_TEXT.into(), text: value.into(), extras: Extras::default() }
     }
 
@@ -121,7 +121,9 @@ impl Summary {
         } || (field.get)(metadata) != (field.get)(&blank);
         let entry = |(_, field): (usize, &Field)| Entry::new(name_of(field, form), &(field.get)(metadata), form);
         let mut summary = Self(FIELDS.iter().enumerate().filter(is_due).map(entry).collect());
-        summary.update(metadata, form);
+        if !metadata.properties.is_empty() {
+            summary.update(metadata, form);
+        }
         summary
     }
 
