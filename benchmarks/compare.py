@@ -28,6 +28,7 @@ PACKAGES = ["hwp2hwpx", "hwpforge", "rhwp-python", "python-hwpx", "unhwp"]
 NODE_PACKAGES = ["@rhwp/core", "kordoc"]
 SIGNATURES = {"hwp5": b"\xd0\xcf\x11\xe0", "hwpx": b"PK"}
 EXTENSIONS = {"hwp5": "hwp", "hwpx": "hwpx", "text": "txt", "md": "md"}
+EXTRACTIONS = {"text": "hwpbridge text FILE", "md": "hwpbridge convert FILE - --to md"}
 SMALL_FILE = 50_000
 REPEATS = 5
 
@@ -101,11 +102,12 @@ def run_ours(binary: Path, target: str, files: Sequence[Path]) -> tuple[float, i
         return seconds, sum(file.stat().st_size for file in Path(commands[0][-1]).glob(f"*.{EXTENSIONS[target]}"))
 
 
-def run_text_command(binary: Path, files: Sequence[Path]) -> tuple[float, int]:
-    """Like run_ours, for the work of `hwpbridge text`, which makes neither a loss report nor a journal."""
+def run_extraction(binary: Path, target: str, files: Sequence[Path]) -> tuple[float, int]:
+    """Like run_ours, for the text alone: it writes neither pictures nor a journal."""
+    command: list[str | Path] = [binary.parent / "examples" / "extraction", EXTENSIONS[target]]
     with tempfile.TemporaryDirectory() as folder:
         outputs = [Path(tempfile.mkdtemp(dir=folder)) for _ in range(REPEATS)]
-        seconds = statistics.median(timed([binary.parent / "examples" / "extraction", it, *files]) for it in outputs)
+        seconds = statistics.median(timed([*command, output, *files]) for output in outputs)
         return seconds, sum(file.stat().st_size for file in outputs[0].iterdir())
 
 
@@ -154,8 +156,8 @@ def compare(binary: Path, job: Job, files: Sequence[Path]) -> None:
     common = [file for file in files if all(str(file) in results for results in peers.values())]
     ours = run_ours(binary, job.target, common)
     report(f"{job.source} to {job.target}", common, ours, peers)
-    if job.target == "text":
-        report("  as `hwpbridge text` does it", common, run_text_command(binary, common), peers)
+    if job.target in EXTRACTIONS:
+        report(f"  as `{EXTRACTIONS[job.target]}` does it", common, run_extraction(binary, job.target, common), peers)
     if job.source == "hwp5" and job.target == "hwpx":
         small = sorted(
             (file for file in common if file.stat().st_size < SMALL_FILE), key=lambda file: file.stat().st_size

@@ -31,8 +31,10 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     if options.text_only {
         binaries::discard_pictures(&document.binaries, &mut streams);
     }
-    let wanted = binaries::compressed_streams(&document.binaries, &streams);
-    streams.inflating_meanwhile(&wanted, |streams| sections.read(&mut document, streams, &budget))?;
+    let wanted = [sections.compressed_stand_in(&streams), binaries::compressed_streams(&document.binaries, &streams)];
+    let checksum =
+        streams.inflating_meanwhile(&wanted.concat(), |streams| sections.read(&mut document, streams, &budget))?;
+    sections.keep_other_storage(&mut document, &mut streams, checksum)?;
     binaries::read(&mut document.binaries, &mut streams)?;
     charts::read(&mut document, &budget);
     side_streams::read(&mut document, &mut streams)?;

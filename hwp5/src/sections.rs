@@ -53,7 +53,14 @@ impl SectionStreams {
         }
     }
 
-    pub fn read(&self, document: &mut Document, streams: &mut Streams<'_>, budget: &Budget) -> Result<()> {
+    /// The names of the streams that [`keep_other_storage`](Self::keep_other_storage) will inflate.
+    pub fn compressed_stand_in(&self, streams: &Streams<'_>) -> Vec<String> {
+        let is_wanted = self.in_view && streams.header.is_compressed() && !streams.text_only;
+        if is_wanted { streams.numbered(BODY).into_iter().map(|(_, name)| name).collect() } else { Vec::new() }
+    }
+
+    /// Reads the sections. Returns the checksum of their streams, which a stand-in is kept with.
+    pub fn read(&self, document: &mut Document, streams: &mut Streams<'_>, budget: &Budget) -> Result<u32> {
         if self.names.is_empty() && !streams.salvage {
             return Err(Error::damaged("the file has no section stream"));
         }
@@ -93,12 +100,12 @@ impl SectionStreams {
         if tracked == document.tracking.changes.is_empty() {
             document.extras.set_hint(FORMAT, hint::TRACKED, tracked);
         }
-        self.keep_other_storage(document, streams, checksum.finalize())
+        Ok(checksum.finalize())
     }
 
     /// Keeps the storage that the sections were not read from: the stand-in in BodyText, or else the stubs that some
     /// files have in ViewText.
-    fn keep_other_storage(&self, document: &mut Document, streams: &mut Streams<'_>, checksum: u32) -> Result<()> {
+    pub fn keep_other_storage(&self, document: &mut Document, streams: &mut Streams<'_>, checksum: u32) -> Result<()> {
         if self.in_view {
             let stands_for =
                 if streams.distribution.is_some() { StandsFor::Notice } else { StandsFor::Sections(checksum) };

@@ -163,7 +163,10 @@ impl<'a> Streams<'a> {
     }
 
     /// The content of a stream that is compressed if the file is, if it has a sound one.
-    pub fn content(&self, name: &str) -> Result<Option<Vec<u8>>> {
+    pub fn content(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
+        if let Some((content, _)) = self.take_inflated(name).map_err(|error| error.at(name))? {
+            return Ok(Some(content));
+        }
         match self.stored(name) {
             Some(data) if self.header.is_compressed() => {
                 Ok(self.try_inflate(data).map_err(|error| error.at(name))?.map(|(content, _)| content))
@@ -208,10 +211,13 @@ impl<'a> Streams<'a> {
 
     /// Like [`try_inflate`](Self::try_inflate), for the data of a stream that another thread may have inflated already.
     pub fn try_inflate_named(&mut self, name: &str, data: &[u8]) -> Result<Option<Inflated>> {
-        match self.inflated.remove(&name.to_ascii_lowercase()) {
-            Some(inflated) => self.budget.spend_bytes(inflated.0.len()).map(|()| Some(inflated)),
-            None => self.try_inflate(data),
-        }
+        self.take_inflated(name)?.map_or_else(|| self.try_inflate(data), |inflated| Ok(Some(inflated)))
+    }
+
+    /// What another thread has made of a stream. It is counted against the limits now.
+    fn take_inflated(&mut self, name: &str) -> Result<Option<Inflated>> {
+        let inflated = self.inflated.remove(&name.to_ascii_lowercase());
+        self.budget.spend_bytes(inflated.as_ref().map_or(0, |(content, _)| content.len())).map(|()| inflated)
     }
 
     /// Does some work that does not need the named streams. If those are large, another thread inflates them meanwhile.

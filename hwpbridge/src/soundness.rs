@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use hwpbridge_analysis::validate::{NewFault, new_faults, source_lacked_table};
-use hwpbridge_codec::unknown;
+use hwpbridge_codec::{threads, unknown};
 use hwpbridge_model::{Extras, Fault, Inline, Visitor, Walk};
 
 use crate::{
@@ -14,8 +14,9 @@ use crate::{
 pub(crate) fn ensure<'a>(document: &'a Document, format: Format, report: &mut LossReport) -> Result<Cow<'a, Document>> {
     let is_leaving = document.origin.format != format;
     let (mut sound, mut repairs) = (Cow::Borrowed(document), Vec::new());
-    let mut faults = new_faults(document);
-    if is_leaving && document.is_incomplete() {
+    let (is_incomplete, mut faults) =
+        threads::both(document, || is_leaving && document.is_incomplete(), || new_faults(document));
+    if is_incomplete {
         repairs = sound.to_mut().complete();
         // A dangling reference that came from a file is the fault of the program that wrote it, and is mended. One that
         // an edit added is the caller's mistake, and is refused, unless it points into a table that the file lacked and

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use hwpbridge_codec::xml::Mapping;
 use hwpbridge_codec::xml::shared::TableIds;
-use hwpbridge_codec::{LossReport, Result, WriteOptions, protection, utf16};
+use hwpbridge_codec::{LossReport, Result, WriteOptions, protection, threads, utf16};
 use hwpbridge_model::{BinaryKind, Document, Fingerprints, HasExtras, Location, Metadata, Part};
 
 use crate::body::{MasterPageRoot, Sec};
@@ -22,9 +22,13 @@ pub fn write(document: &Document, options: &WriteOptions, report: &mut LossRepor
         changes::to_file(document.to_mut());
     }
     let document = &*document;
-    let plan = Plan::new(document, form);
     let survey = if options.standard { standard::losses::survey } else { losses::survey };
-    let mut x = Writer::new(context_for(document, &plan), survey(document));
+    let prepare = || {
+        let plan = Plan::new(document, form);
+        (context_for(document, &plan), plan)
+    };
+    let ((context, plan), losses) = threads::both(document, prepare, || survey(document));
+    let mut x = Writer::new(context, losses);
     let source = (document.origin.format == FORMAT).then_some(&document.origin.source);
     x.context.needs_markup = source.is_some_and(|it| it.bytes().is_some()) || options.password(document).is_some();
     let mut outputs = Vec::new();

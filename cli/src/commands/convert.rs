@@ -62,7 +62,7 @@ impl Convert {
             return Err(Failure::Usage(format!("{}: the report would overwrite the document", report.display())));
         }
         let (document, options) =
-            (self.read()?, self.writing.options()?.with_standard(self.standard).with_reversible(self.reversible));
+            (self.read(format)?, self.writing.options()?.with_standard(self.standard).with_reversible(self.reversible));
         let options = options.with_text(self.showing.options());
         let path = Some(&*self.output).filter(|path| !files::is_standard(path));
         let output = Output::new(&document, format, path, &options).map_err(|error| self.advised(error, &options))?;
@@ -121,8 +121,11 @@ impl Convert {
         }
     }
 
-    fn read(&self) -> Result<Document, Failure> {
-        let Some(template) = &self.template else { return Ok(self.reading.open(&self.input)?) };
+    fn read(&self, target: Format) -> Result<Document, Failure> {
+        // Markdown on standard output has no folder for its pictures.
+        let lacks_pictures = target == Format::Markdown && files::is_standard(&self.output) && !self.verify;
+        let open = if target == Format::Text || lacks_pictures { Reading::open_for_text } else { Reading::open };
+        let Some(template) = &self.template else { return Ok(open(&self.reading, &self.input)?) };
         if !hwpbridge::is_markdown(&self.input) && !files::is_standard(&self.input) {
             return Err(Failure::Usage("--template is for Markdown input, whose name ends in .md".into()));
         }

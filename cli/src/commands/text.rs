@@ -27,6 +27,8 @@ impl Text {
         let document = self.reading.open_for_text(&self.file)?;
         let shown = || View::new(&document).with_options(self.showing.options()).text();
         terminal::print(&if self.stored { document.text() } else { shown() })?;
+        // Freeing a large tree node by node takes time that a process about to end has no use for.
+        std::mem::forget(document);
         Ok(Verdict::Done)
     }
 }

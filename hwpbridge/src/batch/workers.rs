@@ -10,9 +10,6 @@ use hwpbridge_codec::{memory, threads};
 use super::{Cause, Entry, Problem};
 use crate::{Limits, Result};
 
-/// The stack size of a main thread, so that any document which converts on its own also converts in a worker.
-const STACK_SIZE: usize = 8 << 20;
-
 /// The least memory for which a thread is started. Its stack and its allocator reserve a good part of that.
 const MEMORY_OF_A_THREAD: usize = 256 << 20;
 
@@ -83,7 +80,7 @@ fn in_parallel(entries: &[Entry], jobs: usize, work: impl Fn(usize) -> Result<()
     };
     thread::scope(|scope| {
         // If the system refuses a thread, those that it allowed share the work.
-        let spawn = |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, worker).ok();
+        let spawn = |_| thread::Builder::new().stack_size(threads::STACK_SIZE).spawn_scoped(scope, worker).ok();
         let others: Vec<_> = (1..jobs).map_while(spawn).collect();
         let own = worker();
         others
