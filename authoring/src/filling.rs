@@ -1,24 +1,17 @@
 //! Lets an editor fill forms through a trait, since the crate that does the filling depends on this one.
 
-use std::ops::Deref;
-
 use crate::{Editor, Result, slots};
 
-/// What a form can be filled with: `authoring::fill::Data`, or a reference to it.
-pub trait Fills {
+/// An editor can be filled with `D`, which is `authoring::fill::Data`.
+///
+/// There must be no second implementation. As long as there is just one, the compiler knows what type
+/// [`Editor::fill`] takes, so that `editor.fill(&values.into())` and `editor.fill(&boxed_data)` compile.
+pub trait FilledWith<D> {
     /// What filling did.
     type Report;
 
     #[doc(hidden)]
-    fn fill(&self, form: &mut Editor, strict: bool) -> Result<Self::Report>;
-}
-
-impl<T: Deref<Target: Fills>> Fills for T {
-    type Report = <T::Target as Fills>::Report;
-
-    fn fill(&self, form: &mut Editor, strict: bool) -> Result<Self::Report> {
-        Fills::fill(&**self, form, strict)
-    }
+    fn fill_with(&mut self, data: &D, strict: bool) -> Result<Self::Report>;
 }
 
 impl Editor {
@@ -33,13 +26,19 @@ impl Editor {
     /// outside a table the paragraph. Values are inserted as plain text: a `{{placeholder}}` in a value is not filled.
     ///
     /// It fails, part of the way through, only if a list is too long for a table or its rows cannot be copied.
-    pub fn fill<D: Fills>(&mut self, data: &D) -> Result<D::Report> {
-        data.fill(self, false)
+    pub fn fill<D>(&mut self, data: &D) -> Result<<Self as FilledWith<D>>::Report>
+    where
+        Self: FilledWith<D>,
+    {
+        self.fill_with(data, false)
     }
 
     /// Like [`fill`](Self::fill), but a key with no field or a field with no value is an error that names them, and
     /// nothing is changed.
-    pub fn fill_strictly<D: Fills>(&mut self, data: &D) -> Result<D::Report> {
-        data.fill(self, true)
+    pub fn fill_strictly<D>(&mut self, data: &D) -> Result<<Self as FilledWith<D>>::Report>
+    where
+        Self: FilledWith<D>,
+    {
+        self.fill_with(data, true)
     }
 }

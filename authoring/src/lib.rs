@@ -75,7 +75,7 @@ pub use editor::Editor;
 pub use encoding::{Encoding, decode};
 pub use error::{Error, ErrorKind, Result};
 pub use field::{field_name, shows_guide};
-pub use filling::Fills;
+pub use filling::FilledWith;
 pub use format::{CellFormat, ParaFormat, TextFormat, bold, italic, line, mm, pt, underline};
 pub use handle::{Edit, Handle};
 pub use list::{List, ListKind};

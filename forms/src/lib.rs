@@ -31,7 +31,7 @@ mod template;
 
 use std::collections::HashSet;
 
-use hwpbridge_authoring::{Editor, Error, ErrorKind, Fills, Result};
+use hwpbridge_authoring::{Editor, Error, ErrorKind, FilledWith, Result};
 
 pub use self::data::{
     CsvOptions, Data, Record, WorkbookOptions, file_names, looks_like_json, read_csv, read_json, read_workbook,
@@ -165,11 +165,11 @@ struct Work<'e> {
     report: Report,
 }
 
-impl Fills for Data {
+impl FilledWith<Data> for Editor {
     type Report = Report;
 
-    fn fill(&self, form: &mut Editor, strict: bool) -> Result<Report> {
-        fill(form, self, FillOptions::default().with_strict(strict))
+    fn fill_with(&mut self, data: &Data, strict: bool) -> Result<Report> {
+        fill(self, data, FillOptions::default().with_strict(strict))
     }
 }
 

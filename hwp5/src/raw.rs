@@ -38,6 +38,12 @@ impl<'a> Record<'a> {
         Some(Self { tag: header as u16 & 0x3FF, level: (header >> 10) as u16 & 0x3FF, data, start, end: from + size })
     }
 
+    /// Whether its size is stored in the long form, though it would have fitted into the header.
+    #[inline]
+    pub(crate) fn is_needlessly_long(&self) -> bool {
+        self.data.len() < LONG_SIZE && self.end - self.start > self.data.len() + 4
+    }
+
     /// The name of the record's tag, with the id of a control or shape.
     pub fn label(&self) -> String {
         let name = tag::name(self.tag).map_or_else(|| format!("tag {}", self.tag), str::to_owned);

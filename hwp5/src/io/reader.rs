@@ -8,7 +8,7 @@ use hwpbridge_model::{FieldExtras, HasExtras, Kept, RecordExtras, UnknownRecord}
 
 use super::NEEDLESSLY_LONG;
 use crate::body::ReadContext;
-use crate::raw::{self, LONG_SIZE, Record};
+use crate::raw::{self, Record};
 use crate::version::Version;
 use crate::{FORMAT, tag};
 
@@ -203,7 +203,7 @@ impl<'a> Reader<'a> {
                 io.fail_at(&record, fault);
             }
         });
-        if record.data.len() < LONG_SIZE && record.end - record.start > record.data.len() + 4 {
+        if record.is_needlessly_long() {
             self.expect(tag, NEEDLESSLY_LONG, 0, 1);
         }
     }
@@ -216,9 +216,19 @@ impl<'a> Reader<'a> {
     /// Takes the whole data of the next child, if it has a tag.
     #[inline]
     pub fn data_of(&mut self, tag: u16) -> Option<&'a [u8]> {
-        let data = self.peek_child().filter(|child| child.tag == tag)?.data;
-        self.record(tag, |io| _ = io.take(data.len()));
-        Some(data)
+        let child = self.peek_child().filter(|child| child.tag == tag)?;
+        let following = Record::at(self.stream, child.end);
+        // Every paragraph has such records, and there is seldom anything to keep of them.
+        let is_usual = self.next.is_some_and(|next| next.start == child.start)
+            && following.is_none_or(|following| following.level <= child.level)
+            && !child.is_needlessly_long();
+        if is_usual {
+            self.seen.push(tag);
+            (self.next, self.frame.known) = (following, self.frame.known + 1);
+        } else {
+            self.record(tag, |io| _ = io.take(child.data.len()));
+        }
+        Some(child.data)
     }
 
     /// Reads bytes that are not a record as if they were one with a tag.

@@ -94,3 +94,14 @@ fn outside_a_table_the_paragraph_repeats() {
     assert!(fill(&mut form, r#"{"항목": ["가", "나"]}"#).is_complete());
     assert_eq!(form.text(), "- 가\n- 나\n끝\n");
 }
+
+/// In release 0.1.0 the parameter was a plain `&Data`, so programs may rely on inference and on coercion.
+#[test]
+fn the_type_of_the_data_need_not_be_named() {
+    let mut form = Editor::new();
+    form.add_paragraph("{{가}}{{나}}{{다}}");
+    form.fill(&[("가", 1)].into()).unwrap();
+    form.fill(&[("나", 2)].into_iter().collect()).unwrap();
+    form.fill_strictly(&std::sync::Arc::new(Data::from([("다", 3)]))).unwrap();
+    assert_eq!(form.text(), "123\n");
+}
