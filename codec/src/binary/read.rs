@@ -79,7 +79,7 @@ impl<'a> FieldReader<'a> {
         let mut field = FieldExtras::default();
         (field.index, field.usual, field.found) = (self.index - 1, usual, found);
         (field.bytes, field.unknown) = (bytes.into(), oddity.is_unknown());
-        self.unusual.get_or_insert_default().fields.push(field);
+        crate::access::push(&mut self.unusual.get_or_insert_default().fields, field);
     }
 
     #[cold]
