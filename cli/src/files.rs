@@ -35,6 +35,14 @@ pub fn would_replace(output: &Path, input: &Path) -> bool {
     !is_standard(output) && identity(&with_folders_made(output)).is_some_and(|output| Some(output) == input())
 }
 
+/// Whether two outputs, which need not exist yet, would go to the same file.
+pub fn would_collide(one: &Path, other: &Path) -> bool {
+    let place = |path: &Path| std::path::absolute(with_folders_made(path)).ok();
+    // A device such as `/dev/null` can take both.
+    let is_new = |path: &Path| !is_standard(path) && !path.exists();
+    is_new(one) && is_new(other) && place(one) == place(other) || !is_standard(other) && would_replace(one, other)
+}
+
 /// Where a path will lead once its folders have been made: `new/../a` is `a`.
 fn with_folders_made(path: &Path) -> PathBuf {
     path.components().fold(PathBuf::new(), |mut reached, step| {

@@ -58,6 +58,16 @@ fn salvage_opens_a_file_that_is_cut_short() {
     fs::write(site.path().join("cut.hwpx"), &whole[..whole.len() - 100]).unwrap();
     check(site.path(), "", "text cut.hwpx", 3, "cut short");
     check(site.path(), "", "text cut.hwpx --salvage", 0, "본문\nwarning: cut.hwpx: salvaged");
+    fs::write(site.path().join("stump.hwpx"), &whole[..100]).unwrap();
+    check(site.path(), "", "text stump.hwpx --salvage", 3, "no text could be salvaged");
+}
+
+#[test]
+fn a_report_may_replace_neither_the_input_nor_the_output() {
+    let site = site();
+    check(site.path(), "", "convert open.hwpx new.txt --report open.hwpx", 2, "would overwrite the document");
+    check(site.path(), "", "convert open.hwpx new.txt --report ./new.txt", 2, "are the same file");
+    assert!(!site.path().join("new.txt").exists());
 }
 
 #[test]

@@ -30,7 +30,8 @@ fn with_state(button: &Button, [off, on, neither]: [char; 3]) -> String {
     format!("{sign} {}", caption(button).trim()).trim_end().into()
 }
 
-/// As in Windows, `&` marks the next letter as the shortcut key, and `&&` is an ampersand.
-fn caption(button: &Button) -> String {
+/// The caption as it is shown. As in Windows, `&` marks the next letter as the shortcut key, and `&&` is an ampersand.
+#[doc(hidden)]
+pub fn caption(button: &Button) -> String {
     Vec::from_iter(button.caption.split("&&").map(|part| part.replace('&', ""))).join("&")
 }

@@ -29,6 +29,7 @@ mod symbols;
 mod text;
 
 pub use chart::{ChartData, ChartKind, ChartSeries, Stacking};
+pub use forms::caption as button_caption;
 pub use grid::{Grid, Slot};
 use hashbrown::HashMap;
 use hwpbridge_model::*;

@@ -61,6 +61,9 @@ impl Convert {
         if let Some(report) = self.report.as_ref().filter(|report| files::would_replace(report, &self.input)) {
             return Err(Failure::Usage(format!("{}: the report would overwrite the document", report.display())));
         }
+        if let Some(report) = self.report.as_ref().filter(|report| files::would_collide(report, &self.output)) {
+            return Err(Failure::Usage(format!("{}: the report and the output are the same file", report.display())));
+        }
         let (document, options) =
             (self.read(format)?, self.writing.options()?.with_standard(self.standard).with_reversible(self.reversible));
         let options = options.with_text(self.showing.options());

@@ -85,9 +85,8 @@ impl Reader<'_> {
             let Inline::Form(form) = inline else { continue };
             let (Widget::CheckBox(button) | Widget::RadioButton(button)) = &form.widget else { continue };
             let following = self.text[range.end..].split(['\0', '\n']).next().unwrap_or_default();
-            if let Some(name) =
-                Name::of(&button.caption).or_else(|| Name::of(following)).or_else(|| Name::of(&form.name))
-            {
+            let caption = hwpbridge_view::button_caption(button);
+            if let Some(name) = Name::of(&caption).or_else(|| Name::of(following)).or_else(|| Name::of(&form.name)) {
                 let group = self.text.split('\0').next().and_then(Name::of);
                 self.add(
                     range.start,

@@ -6,10 +6,11 @@ use hwpbridge_model::*;
 
 use crate::{Error, Result};
 
-/// Repairs a salvaged document. If nothing was recovered, it returns `damage`, the error from the ordinary read.
+/// Repairs a salvaged document. If nothing was recovered, it fails with `damage`, the error from the ordinary read.
 pub(super) fn make_sound(mut document: Document, damage: Error) -> Result<Document> {
     if document.sections.iter().all(|section| section.paragraphs.is_empty()) {
-        return Err(damage);
+        let cause = format_args!("{}; no text could be salvaged", damage.cause());
+        return Err(Error::new(damage.kind(), cause).at(damage.place()));
     }
     let mut cleaner = Cleaner::default();
     document.sections.for_each_inline(|inline| cleaner.count(inline));

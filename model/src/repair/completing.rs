@@ -101,6 +101,10 @@ fn unused_references(style: &Style) -> impl Iterator<Item = (IdKind, u32)> {
     para_shape.into_iter().chain([(IdKind::Style, style.next.0)])
 }
 
+fn in_millimetres(Size { width, height }: Size) -> String {
+    format!("{:.1} by {:.1} mm", width.millimetres(), height.millimetres())
+}
+
 fn lacks_font(shape: &CharShape, fonts: &PerLanguage<Vec<Font>>) -> bool {
     shape.fonts.into_iter().zip(fonts).any(|(id, fonts)| usize::from(id.0) >= fonts.len())
 }
@@ -193,13 +197,11 @@ impl VisitorMut for Completer {
             }
             Inline::Shape(shape) if sizes::is_loose(shape) => {
                 sizes::complete_shape(shape, 0);
-                let Size { width, height } = shape.object.size;
-                self.log.note(&format!("worked out the geometry of a shape of {} by {}", width.0, height.0));
+                self.log.note(&format!("worked out the geometry of a shape of {}", in_millimetres(shape.object.size)));
             }
             Inline::Equation(equation) if sizes::is_unsized(&equation.object) => {
                 equation.object.size = sizes::of_equation(equation);
-                let Size { width, height } = equation.object.size;
-                self.log.note(&format!("gave an equation the estimated size {} by {}", width.0, height.0));
+                self.log.note(&format!("gave an equation the estimated size {}", in_millimetres(equation.object.size)));
             }
             Inline::FieldStart(field) if field.id == 0 => {
                 field.id = self.field_ids.start();

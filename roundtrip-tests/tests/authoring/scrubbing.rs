@@ -194,6 +194,7 @@ fn ready_patterns_find_personal_data_and_no_other_numbers() {
     {
         assert_eq!(masked(text), "*".repeat(text.chars().count()), "{text}");
     }
+    assert_eq!(masked("(051-123-4567)"), "(************)");
     for text in ["2026-03-02", "1,234,567", "901302-1234567", "1010-1234-5678", "110-123-456789", "@담당"] {
         assert_eq!(masked(text), text);
     }

@@ -44,6 +44,22 @@ fn every_file_is_verified_as_a_word_file_and_comes_out_the_same_twice() {
 
 #[test]
 #[ignore = "needs the corpus"]
+fn reading_only_the_text_changes_neither_the_text_nor_its_losses() {
+    corpus::check_each(&samples(), |sample| {
+        let mut options = sample.read_options();
+        options.text_only = true;
+        let (whole, lean) = (sample.open(), hwpbridge::open_with(sample.path(), &options).unwrap());
+        let differs = |format: &Format| {
+            hwpbridge::to_bytes(&whole, *format).unwrap() != hwpbridge::to_bytes(&lean, *format).unwrap()
+        };
+        first_of(
+            [Format::Text, Format::Markdown].into_iter().filter(differs).map(|it| format!("{it} differs")).collect(),
+        )
+    });
+}
+
+#[test]
+#[ignore = "needs the corpus"]
 fn the_view_keeps_every_item_and_leaves_no_private_use_character() {
     corpus::check_each(&samples(), |sample| {
         let (document, mut problems) = (sample.open(), Vec::new());

@@ -162,6 +162,15 @@ fn buttons_and_checkable_bullets_are_ticked() {
 }
 
 #[test]
+fn a_button_is_named_by_the_caption_that_it_shows() {
+    let button = json!({"form": {"widget": {"check_box": {"caption": "&R&&D 연계"}}}});
+    let json = json!({"hwpbridge": 1, "sections": [{"paragraphs": [{"runs": [{"content": [button]}]}]}]});
+    let mut form = Editor::from(hwpbridge::from_bytes(json.to_string().as_bytes()).unwrap());
+    fill::fill(&mut form, &Data::from([("R&D 연계", true)]), labels().with_strict(true)).unwrap();
+    assert_eq!(hwpbridge::View::new(form.document()).text(), "☑ R&D 연계\n");
+}
+
+#[test]
 fn a_repeated_label_needs_its_heading_or_its_turn() {
     let blank = || {
         let mut form = form("신청인|성명|\n|주소|\n대리인|성명|\n|주소|\n성명 :");
