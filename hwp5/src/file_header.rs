@@ -133,6 +133,7 @@ layout!(HeaderFields(announced: Announced), |v: Document, io| {
     }
     let version = u32::from_be_bytes(io.version().0);
     io.derived::<u32>(version);
+    let Announced { video, contents } = announced;
     io.flags::<u32>(0, |word| {
         v.origin.compressed.bit(word, bit::COMPRESSED);
         v.metadata.licence.decoded_bits(word, |licence, flags| {
@@ -148,8 +149,8 @@ layout!(HeaderFields(announced: Announced), |v: Document, io| {
             (bit::HISTORY, !v.history.is_empty()),
             (bit::CREATIVE_COMMONS, licence == Some(LicenceKind::CREATIVE_COMMONS)),
             (bit::KOGL, licence == Some(LicenceKind::KOGL)),
-            (bit::VIDEO, announced.video),
-            (bit::CONTENTS_FIELD, announced.contents),
+            (bit::VIDEO, video),
+            (bit::CONTENTS_FIELD, contents),
         ] {
             word.derived(bit..=bit, is_set);
         }

@@ -85,7 +85,7 @@ pub fn from_bytes_with(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Resu
         }
         // Damage can look like a document that is past the limits.
         Err(error) if options.salvage && matches!(error.kind(), ErrorKind::Damaged | ErrorKind::Limit) => {
-            salvage::make_sound(read_as(format, &bytes, options)?, error)
+            salvage::make_sound(read_as(format, &bytes, options).map_err(salvage::in_vain)?, error)
         }
         Err(error) => Err(error),
     }

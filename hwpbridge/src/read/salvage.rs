@@ -4,13 +4,12 @@ use std::collections::HashMap;
 
 use hwpbridge_model::*;
 
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Repairs a salvaged document. If nothing was recovered, it fails with `damage`, the error from the ordinary read.
 pub(super) fn make_sound(mut document: Document, damage: Error) -> Result<Document> {
     if document.sections.iter().all(|section| section.paragraphs.is_empty()) {
-        let cause = format_args!("{}; no text could be salvaged", damage.cause());
-        return Err(Error::new(damage.kind(), cause).at(damage.place()));
+        return Err(in_vain(damage));
     }
     let mut cleaner = Cleaner::default();
     document.sections.for_each_inline(|inline| cleaner.count(inline));
@@ -21,6 +20,16 @@ pub(super) fn make_sound(mut document: Document, damage: Error) -> Result<Docume
     document.origin.warnings.insert(0, format!("salvaged, without whatever is not understood: {damage}"));
     document.origin.source.add_unread("the part of the damaged file that could not be salvaged".into());
     Ok(document)
+}
+
+/// Adds to an error about damage that salvaging was tried, so that the option does not seem to have been ignored.
+pub(super) fn in_vain(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Damaged => {
+            Error::damaged(format_args!("{}; no text could be salvaged", error.cause())).at(error.place())
+        }
+        _ => error,
+    }
 }
 
 /// Removes extras, which would put the damage back, and incomplete items, such as a field without its end.
