@@ -168,6 +168,7 @@ impl Loss {
 
     fn kind(&self) -> Kind<'_> {
         let Location { section, paragraph, within, .. } = &self.location;
+        // An empty place becomes `None`, because comparing two empty strings is slow in some C libraries.
         let within = Some(within.as_str()).filter(|within| paragraph.is_none() && !within.is_empty());
         Kind {
             code: self.code,

@@ -1,7 +1,8 @@
 //! Using a second core for one large document.
 //!
 //! A reader or writer hands its compression, or one of its checks, to one more thread and goes on with the rest. The
-//! result is the same as without. A job that works on many files keeps its cores busy already, and turns this off for its workers.
+//! result is the same as without. A job that works on many files keeps its cores busy already, and turns this off for
+//! its workers.
 
 use std::cell::Cell;
 use std::sync::OnceLock;

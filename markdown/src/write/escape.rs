@@ -6,16 +6,25 @@ use percent_encoding::percent_encode_byte;
 
 /// Text within a line.
 pub(super) fn text(text: &str) -> Cow<'_, str> {
-    const MARKUP: &[u8] = b"\\`*_[]>&|~$";
-    if !may_hold(text, |byte| byte == b'<' || is_among(MARKUP, byte)) {
+    escaped(text, b"<\\`*_[]>&|~$", |letter, out| match letter {
+        '<' => *out += "&lt;",
+        _ => out.extend(['\\', letter]),
+    })
+}
+
+/// A text with `<br>` for each line end, and with no other control character but tabs. `spell` writes what stands for
+/// each of the `special` ASCII characters.
+#[inline]
+fn escaped<'a, const N: usize>(text: &'a str, special: &[u8; N], spell: impl Fn(char, &mut String)) -> Cow<'a, str> {
+    let is_special = |byte| special.iter().fold(false, |found, it| found | (*it == byte));
+    if !may_hold(text, is_special) {
         return text.into();
     }
     let mut out = String::with_capacity(text.len() + text.len() / 8);
     for letter in text.chars() {
         match letter {
             '\n' => out += "<br>",
-            '<' => out += "&lt;",
-            _ if letter.is_ascii() && is_among(MARKUP, letter as u8) => out.extend(['\\', letter]),
+            _ if letter.is_ascii() && is_special(letter as u8) => spell(letter, &mut out),
             _ if letter.is_control() && letter != '\t' => {}
             _ => out.push(letter),
         }
@@ -35,11 +44,6 @@ fn may_hold(text: &str, special: impl Fn(u8) -> bool) -> bool {
     text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == 0x7F) | (byte == 0xC2) | special(byte))
 }
 
-#[inline]
-fn is_among(bytes: &[u8], byte: u8) -> bool {
-    bytes.iter().fold(false, |found, it| found | (*it == byte))
-}
-
 /// A line that would otherwise start a heading, a list or a rule.
 pub(super) fn line_start(mut line: String) -> String {
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
@@ -52,22 +56,14 @@ pub(super) fn line_start(mut line: String) -> String {
 }
 
 pub(super) fn html(text: &str) -> Cow<'_, str> {
-    if !may_hold(text, |byte| is_among(b"&<>\"", byte)) {
-        return text.into();
-    }
-    let mut out = String::with_capacity(text.len() + text.len() / 8);
-    for letter in text.chars() {
-        match letter {
-            '\n' => out += "<br>",
-            '&' => out += "&amp;",
-            '<' => out += "&lt;",
-            '>' => out += "&gt;",
-            '"' => out += "&quot;",
-            _ if letter.is_control() && letter != '\t' => {}
-            _ => out.push(letter),
+    escaped(text, b"&<>\"", |letter, out| {
+        *out += match letter {
+            '&' => "&amp;",
+            '<' => "&lt;",
+            '>' => "&gt;",
+            _ => "&quot;",
         }
-    }
-    out.into()
+    })
 }
 
 /// The address of a link or picture.

@@ -121,6 +121,7 @@ impl Summary {
         } || (field.get)(metadata) != (field.get)(&blank);
         let entry = |(_, field): (usize, &Field)| Entry::new(name_of(field, form), &(field.get)(metadata), form);
         let mut summary = Self(FIELDS.iter().enumerate().filter(is_due).map(entry).collect());
+        // The fields are complete, so only properties can be missing.
         if !metadata.properties.is_empty() {
             summary.update(metadata, form);
         }
